@@ -9,15 +9,15 @@ const TESTS = ['src/**/*.test.ts', 'src/testing/**', 'e2e/**'];
 /** The other folders of src that each layer may import. */
 const LAYERS = {
   plan: [],
-  formats: ['plan'],
-  layout: ['plan'],
+  formats: ['drawing', 'plan'],
+  drawing: ['plan'],
   engine: ['plan'],
-  worker: ['engine', 'formats', 'layout', 'plan'],
-  store: ['worker', 'engine', 'formats', 'layout', 'plan'],
-  ui: ['store', 'engine', 'formats', 'layout', 'plan'],
-  cli: ['engine', 'formats', 'layout', 'plan'],
+  worker: ['engine', 'formats', 'drawing', 'plan'],
+  store: ['worker', 'engine', 'formats', 'drawing', 'plan'],
+  ui: ['store', 'engine', 'formats', 'drawing', 'plan'],
+  cli: ['engine', 'formats', 'drawing', 'plan'],
 };
-const PORTABLE = ['plan', 'formats', 'layout', 'engine'];
+const PORTABLE = ['plan', 'formats', 'drawing', 'engine'];
 const VIEW_PACKAGES = '^(react|recharts|radix-ui|lucide-react|@xyflow)';
 const BROWSER_PACKAGES = '^(zustand|idb|comlink)';
 const NODE_MODULES = '^(node:|(fs|path|os|url|util|http|crypto|process|child_process|worker_threads)$)';

@@ -40,7 +40,7 @@ export { writeMspdi } from './formats/projects/write-mspdi.ts';
 export type { Choice, Choices, ImportOptions, PlanFile } from './formats/imported.ts';
 export { readPlan } from './formats/read-plan.ts';
 export { writePlanCsv } from './formats/tables/write-plan.ts';
-export { layOut } from './layout/layout.ts';
+export { layOut } from './drawing/layout/layout.ts';
 export type { Role as ColumnRole, TableOptions } from './formats/tables/options.ts';
 export { parsePlan, type ParseOptions } from './plan/parse.ts';
 export type {

@@ -8,7 +8,7 @@ import { writeExport, type Job } from '../formats/export/files.ts';
 import { NEEDS_DATES, writeCrewCalendars } from '../formats/export/icalendar.ts';
 import { fileName } from '../formats/file-name.ts';
 import { writeJson } from '../formats/json.ts';
-import { belowPlaced } from '../layout/placing.ts';
+import { belowPlaced } from '../drawing/layout/placing.ts';
 import type { Plan } from '../plan/plan.ts';
 import { messageOf, nameOf, planName, quote } from '../plan/text.ts';
 import { semicolonsOption } from './convert.ts';
@@ -73,7 +73,7 @@ async function withLayout(job: Job): Promise<Job> {
   const { plan } = job;
   const links = taskLinks(plan);
   if (plan.tasks.every(({ position }) => position)) return { ...job, taskLinks: links };
-  const { layOut } = await import('../layout/layout.ts');
+  const { layOut } = await import('../drawing/layout/layout.ts');
   return { ...job, taskLinks: links, positions: belowPlaced(plan, layOut({ ...plan, links: links.links })) };
 }
 

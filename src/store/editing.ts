@@ -2,7 +2,7 @@
 import { chooseStart } from '../engine/decoupling/choose-start.ts';
 import type { Fault } from '../engine/network/faults.ts';
 import { loopClosedBy } from '../engine/network/loops.ts';
-import { freeSpot } from '../layout/placing.ts';
+import { freeSpot } from '../drawing/layout/placing.ts';
 import { withOwnColors } from '../plan/colors.ts';
 import * as edits from '../plan/edits.ts';
 import { isPlainLink, type Crew, type Link, type Plan, type Position, type Resource } from '../plan/plan.ts';

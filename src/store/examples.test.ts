@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { solve } from '../engine/solve.ts';
-import { CARD_HEIGHT, CARD_WIDTH } from '../plan/drawing/card.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../drawing/diagram/card.ts';
 import { parsePlan } from '../plan/parse.ts';
 import { EXAMPLES } from './examples.ts';
 

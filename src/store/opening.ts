@@ -1,5 +1,5 @@
 import { DEFAULT_SETTINGS, type Settings } from '../engine/options.ts';
-import { belowPlaced } from '../layout/placing.ts';
+import { belowPlaced } from '../drawing/layout/placing.ts';
 import { moveTasks } from '../plan/edits.ts';
 import { emptyPlan, type Plan } from '../plan/plan.ts';
 import { listProblems, PlanError, type Problem } from '../plan/problems.ts';

@@ -1,8 +1,8 @@
 // Cutting, pasting and duplicating tasks. Each is one undo step.
-import { placeByLinks } from '../layout/place-by-links.ts';
-import { boxAround, cornersOf } from '../layout/placing.ts';
+import { placeByLinks } from '../drawing/layout/place-by-links.ts';
+import { boxAround, cornersOf } from '../drawing/layout/placing.ts';
 import { clipOf, pasteClip } from '../plan/clip.ts';
-import { CARD_HEIGHT, CARD_WIDTH, ROW_GAP, ROW_STEP } from '../plan/drawing/card.ts';
+import { CARD_HEIGHT, CARD_WIDTH, ROW_GAP, ROW_STEP } from '../drawing/diagram/card.ts';
 import { removeItems } from '../plan/edits.ts';
 import { lastSpot, spotAfter, type Spot } from '../plan/grouping.ts';
 import { contentsOf, outlineOf } from '../plan/outline.ts';

@@ -1,7 +1,7 @@
 // The search for an order runs apart from the solver, so that edits are answered while it works.
 import { expose } from 'comlink';
 import { needsSearch, OrderSearch } from '../engine/capacity/search.ts';
-import { Setting } from '../engine/capacity/setting.ts';
+import { SearchInput } from '../engine/capacity/search-input.ts';
 import { NoScheduleError } from '../engine/network/faults.ts';
 import type { CapacityOrder, Plan } from '../plan/plan.ts';
 import { planReceiver, type SentPlan } from './transport.ts';
@@ -16,9 +16,9 @@ const receive = planReceiver();
 let current: { isStopped: boolean } | undefined;
 
 /** The solver reports a plan that is at fault in any order. */
-function settingOf(plan: Plan): Setting | undefined {
+function settingOf(plan: Plan): SearchInput | undefined {
   try {
-    return new Setting(plan);
+    return new SearchInput(plan);
   } catch (error) {
     if (error instanceof NoScheduleError) return undefined;
     throw error;

@@ -3,9 +3,9 @@ import { isJson } from '../formats/file-kind.ts';
 import type { ImportOptions, PlanFile } from '../formats/imported.ts';
 import type { Preview, Previewer } from '../formats/preview.ts';
 import { checkFileSize, readJsonPlan } from '../formats/read-json.ts';
-import { layOutInColumns } from '../layout/columns.ts';
-import { isSmall, linkGraph } from '../layout/graph.ts';
-import { withLooseBelow } from '../layout/loose.ts';
+import { layOutInColumns } from '../drawing/layout/columns.ts';
+import { isSmall, linkGraph } from '../drawing/layout/graph.ts';
+import { withLooseBelow } from '../drawing/layout/loose.ts';
 import { hasGroupLinks } from '../plan/groups.ts';
 import { PlanError, type Problem } from '../plan/problems.ts';
 

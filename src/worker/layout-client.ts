@@ -1,7 +1,7 @@
 import { wrap } from 'comlink';
 import { taskLinks } from '../engine/network/compile.ts';
-import { layOutInColumns } from '../layout/columns.ts';
-import { linkGraph, positionsOf, type Corners, type LinkGraph } from '../layout/graph.ts';
+import { layOutInColumns } from '../drawing/layout/columns.ts';
+import { linkGraph, positionsOf, type Corners, type LinkGraph } from '../drawing/layout/graph.ts';
 import type { Plan, Position } from '../plan/plan.ts';
 import type { LayoutApi } from './layout.worker.ts';
 

@@ -2,7 +2,7 @@
 // and a task that takes units from another is tied to follow it. Tasks that no chain of finish-to-start links
 // orders then hold different units, so no choice of starts can overload the pool.
 import { amountNoise, type Problem, type Tie } from './problem.ts';
-import type { Spans } from './supply.ts';
+import type { Spans } from './resource-flow.ts';
 
 const NOBODY = -1;
 /** A task knows its ancestors among the last 32 times this many. Older ones may get a needless tie. */

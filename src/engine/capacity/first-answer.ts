@@ -2,7 +2,7 @@ import type { AddedLink, CapacityOrder } from '../../plan/plan.ts';
 import { finished } from '../solvers/solver.ts';
 import { carriedOver, chained, mended, pruned, type Order } from './orders.ts';
 import { compareTimings, meets } from './problem.ts';
-import type { Setting } from './setting.ts';
+import type { SearchInput } from './search-input.ts';
 import { ShortestSearch } from './shortest.ts';
 
 /** A few milliseconds: enough to solve a tiny plan exactly, and one try for a large one. */
@@ -22,7 +22,7 @@ export type Answer = {
   | { shortest?: undefined; freest?: undefined; stuckTasks: Int32Array }
 );
 
-function storedBound({ problem, problemKey }: Setting, stored: CapacityOrder | undefined): number {
+function storedBound({ problem, problemKey }: SearchInput, stored: CapacityOrder | undefined): number {
   if (!stored?.key.startsWith(problemKey)) return 0;
   if (stored.isImpossible) return Infinity;
   const ticks = (stored.noneBefore ?? 0) / problem.tick;
@@ -30,7 +30,7 @@ function storedBound({ problem, problemKey }: Setting, stored: CapacityOrder | u
 }
 
 /** The stored order made good for the plan as it is now, or with none a quick one. */
-export function firstAnswer(setting: Setting, stored: CapacityOrder | undefined): Answer {
+export function firstAnswer(setting: SearchInput, stored: CapacityOrder | undefined): Answer {
   const { problem } = setting;
   const isSameProblem = stored?.key.startsWith(setting.problemKey);
   const tidy = (order: Order): Order => (isSameProblem ? order : pruned(problem, order));

@@ -12,7 +12,7 @@ import { firstAnswer } from './first-answer.ts';
 import type { Order } from './orders.ts';
 import { hasCapacities } from './pools.ts';
 import { needsSearch, OrderSearch } from './search.ts';
-import { Setting } from './setting.ts';
+import { SearchInput } from './search-input.ts';
 import type { Verdict } from './verdict.ts';
 
 export interface OrderOptions {
@@ -22,7 +22,7 @@ export interface OrderOptions {
 }
 
 function* searched(
-  setting: Setting,
+  setting: SearchInput,
   effort: number | undefined,
 ): Generator<number, CapacityOrder | undefined> {
   if (!needsSearch(setting, effort)) return setting.plan.capacityOrder;
@@ -31,7 +31,7 @@ function* searched(
   return search.result();
 }
 
-function verdictOn({ problem }: Setting, { kind, limit }: LateFault, bound: number): Verdict {
+function verdictOn({ problem }: SearchInput, { kind, limit }: LateFault, bound: number): Verdict {
   const { tick, pools, tolerance } = problem;
   const deadline = kind === 'due' ? Infinity : limit / tick;
   const squeeze = findSqueeze(problem, deadline);
@@ -48,7 +48,11 @@ function verdictOn({ problem }: Setting, { kind, limit }: LateFault, bound: numb
 }
 
 /** A search's result takes the same way as an order that the plan holds, so both give the same windows. */
-function networkFor(setting: Setting, stored: CapacityOrder | undefined, mode: Mode | undefined): Network {
+function networkFor(
+  setting: SearchInput,
+  stored: CapacityOrder | undefined,
+  mode: Mode | undefined,
+): Network {
   const { plan, unlimited, problem, wanted } = setting;
   const tied = (links: AddedLink[], deadline: Deadline | undefined): Network =>
     networkOf(plan, withAddedLinks(plan, unlimited, links), deadline);
@@ -86,21 +90,21 @@ export async function orderedNetwork(
   options: OrderOptions,
   checkpoint: Checkpoint,
 ): Promise<Network> {
-  const setting = new Setting(plan, options.deadline);
+  const setting = new SearchInput(plan, options.deadline);
   return networkFor(setting, await drive(searched(setting, options.effort), checkpoint), options.mode);
 }
 
 /** The same, for callers that cannot wait. It takes plans without capacities too. */
 export function orderedNetworkNow(plan: Plan, options: OrderOptions): Network {
   if (!hasCapacities(plan)) return buildNetwork(plan, options.deadline);
-  const setting = new Setting(plan, options.deadline);
+  const setting = new SearchInput(plan, options.deadline);
   return networkFor(setting, finished(searched(setting, options.effort)), options.mode);
 }
 
 /** The plan with the search's result in it, so that several solves need only one search. */
 export async function withOrder(plan: Plan, options: OrderOptions, checkpoint: Checkpoint): Promise<Plan> {
   const capacityOrder = await drive(
-    searched(new Setting(plan, options.deadline), options.effort),
+    searched(new SearchInput(plan, options.deadline), options.effort),
     checkpoint,
   );
   return capacityOrder === plan.capacityOrder ? plan : { ...plan, capacityOrder };

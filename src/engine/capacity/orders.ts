@@ -15,7 +15,7 @@ import {
 } from './problem.ts';
 import { Scheduler } from './scheduler.ts';
 import { Sorter } from './sorting.ts';
-import { completeTies, type Spans } from './supply.ts';
+import { completeTies, type Spans } from './resource-flow.ts';
 
 /** Ties that keep every capacity, with the earliest starts that they allow. */
 export interface Order extends Timing {

@@ -5,9 +5,9 @@ import { firstAnswer } from './first-answer.ts';
 import { carriedOver, mended } from './orders.ts';
 import { usedPools, type UsedPool } from './pools.ts';
 import { meets, type Tie } from './problem.ts';
-import { Setting } from './setting.ts';
+import { SearchInput } from './search-input.ts';
 import { Sorter } from './sorting.ts';
-import { completeTies } from './supply.ts';
+import { completeTies } from './resource-flow.ts';
 
 function filtered(pool: UsedPool, amountOf: (task: number, amount: number) => number): UsedPool {
   const amounts = pool.amounts.map((amount, at) => amountOf(pool.tasks[at], amount));
@@ -35,7 +35,7 @@ function remainingUse({ tasks }: Plan, pool: UsedPool): UsedPool {
 }
 
 /** Ties that leave the published windows whole. Tasks that have none are fitted in later. */
-function publishedTies(setting: Setting): Tie[] {
+function publishedTies(setting: SearchInput): Tie[] {
   const { plan, problem } = setting;
   const { tasks } = plan;
   const windowOf = (task: number): [number, number] | undefined => {
@@ -58,7 +58,7 @@ function publishedTies(setting: Setting): Tie[] {
 /** `live` is the plan as it now stands, in which started tasks are fixed. */
 export function linksForRun(live: Plan): AddedLink[] {
   const pools = usedPools(live).map((pool) => remainingUse(live, pool));
-  const setting = new Setting(live, live.deadline, pools);
+  const setting = new SearchInput(live, live.deadline, pools);
   const { problem } = setting;
   if (problem.pools.length === 0) return [];
   const deadline = setting.deadlineFor(0);

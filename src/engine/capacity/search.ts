@@ -6,7 +6,7 @@ import { firstAnswer, type Answer } from './first-answer.ts';
 import { FreedomSearch } from './freedom.ts';
 import { chained, orderOf, pruned, type Order } from './orders.ts';
 import { compareTimings, meets, type Tie, type Timing } from './problem.ts';
-import type { Setting } from './setting.ts';
+import type { SearchInput } from './search-input.ts';
 import { ShortestSearch } from './shortest.ts';
 
 /** The operations for an effort of 1, on a plan of at least `FULL_SIZE` tasks. */
@@ -25,7 +25,7 @@ function* within(steps: Generator<number, void>, begin: number, end: number): Ge
 }
 
 export class OrderSearch {
-  private readonly setting: Setting;
+  private readonly setting: SearchInput;
   private readonly effort: number;
   /** With no effort asked for, a stored order stays unless another is clearly better. */
   readonly isKeeping: boolean;
@@ -35,7 +35,7 @@ export class OrderSearch {
   private freeing: FreedomSearch | undefined;
   private firstFlexibility = 0;
 
-  constructor(setting: Setting, effort?: number) {
+  constructor(setting: SearchInput, effort?: number) {
     const stored = setting.plan.capacityOrder;
     this.setting = setting;
     this.effort = effort ?? 1;
@@ -153,7 +153,7 @@ export class OrderSearch {
 }
 
 /** False when the plan holds the outcome of this very search, or has no capacity that can be exceeded. */
-export function needsSearch({ plan, problem, key }: Setting, effort: number | undefined): boolean {
+export function needsSearch({ plan, problem, key }: SearchInput, effort: number | undefined): boolean {
   if (effort === 0 || problem.pools.length === 0) return false;
   return effort !== undefined || plan.capacityOrder?.key !== key || plan.capacityOrder.isDraft === true;
 }

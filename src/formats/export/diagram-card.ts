@@ -1,5 +1,5 @@
 // A task's card, as on screen, with its corner at the origin.
-import { CARD_HEIGHT, CARD_WIDTH } from '../../plan/drawing/card.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
 import type { Task } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';

@@ -1,6 +1,6 @@
 // The diagram as one picture, or cut into tiles.
-import { CARD_HEIGHT, CARD_WIDTH } from '../../plan/drawing/card.ts';
-import { clearestBend, linkPath } from '../../plan/drawing/link-shape.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
+import { clearestBend, linkPath } from '../../drawing/diagram/link-shape.ts';
 import type { AddedLink, Link, Plan, Position } from '../../plan/plan.ts';
 import { itemNames, linkLabel, planName, quote } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { taskLinks } from '../../engine/network/compile.ts';
 import { replan } from '../../engine/run/replan.ts';
 import { solve } from '../../engine/solve.ts';
-import { layOut } from '../../layout/layout.ts';
+import { layOut } from '../../drawing/layout/layout.ts';
 import { AWKWARD_NAMES, depotPlan, elementsOf, planOfNames, textsOf } from '../../testing/exports.ts';
 import { makeChain, makePlan } from '../../testing/make-plan.ts';
 import { writeDiagramSvg } from './diagram.ts';

@@ -29,8 +29,8 @@ import {
   Users,
   X,
 } from 'lucide-react';
-import { ORIGIN } from '../../layout/placing.ts';
-import { COLUMN_STEP } from '../../plan/drawing/card.ts';
+import { ORIGIN } from '../../drawing/layout/placing.ts';
+import { COLUMN_STEP } from '../../drawing/diagram/card.ts';
 import { taskOf } from '../../store/derived.ts';
 import { addTask, deleteSelection } from '../../store/editing.ts';
 import { redo, undo } from '../../store/history.ts';

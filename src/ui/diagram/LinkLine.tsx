@@ -7,7 +7,7 @@ import { addedLinkTone, handoffsOf, linkTone } from '../../store/derived.ts';
 import { useEditor } from '../../store/state.ts';
 import { useClock } from '../controls/use-clock.ts';
 import type { LinkEdge } from './elements.ts';
-import { linkPath } from '../../plan/drawing/link-shape.ts';
+import { linkPath } from '../../drawing/diagram/link-shape.ts';
 
 /** React Flow's ends lie at the far side of the handles, which straddle the cards' edges. */
 const HANDLE_OVERHANG = 5;

@@ -1,6 +1,6 @@
 import { Panel, ViewportPortal } from '@xyflow/react';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
-import type { Box } from '../../layout/placing.ts';
+import type { Box } from '../../drawing/layout/placing.ts';
 import { nameOf } from '../../plan/text.ts';
 import { windowSentence } from '../../plan/time/window-text.ts';
 import { actualsOf, crewLook, highlight, windowOf } from '../../store/derived.ts';

@@ -1,6 +1,6 @@
 import { getViewportForBounds, type Viewport } from '@xyflow/react';
-import { CARD_HEIGHT, CARD_WIDTH, COLUMN_STEP } from '../../plan/drawing/card.ts';
-import { boxAround, cornersOf, ORIGIN, type Box } from '../../layout/placing.ts';
+import { CARD_HEIGHT, CARD_WIDTH, COLUMN_STEP } from '../../drawing/diagram/card.ts';
+import { boxAround, cornersOf, ORIGIN, type Box } from '../../drawing/layout/placing.ts';
 import type { Position, Task } from '../../plan/plan.ts';
 import { taskOf } from '../../store/derived.ts';
 import { getState } from '../../store/state.ts';

@@ -1,10 +1,10 @@
 // React Flow's nodes and edges, derived from the plan. An element keeps its identity until it changes.
 import { Position as Side, type Edge, type Node } from '@xyflow/react';
-import { CARD_HEIGHT, CARD_WIDTH } from '../../plan/drawing/card.ts';
-import { cornersOf, ORIGIN } from '../../layout/placing.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
+import { cornersOf, ORIGIN } from '../../drawing/layout/placing.ts';
 import type { AddedLink, Link, Position, Task } from '../../plan/plan.ts';
 import { linkLabel, nameOf } from '../../plan/text.ts';
-import { clearestBend, type Bend } from '../../plan/drawing/link-shape.ts';
+import { clearestBend, type Bend } from '../../drawing/diagram/link-shape.ts';
 import type { Scene, Wires } from './scene.ts';
 
 export type TaskNode = Node<{ task: Task }, 'task'>;

@@ -1,7 +1,7 @@
 // The light form of a large diagram: plain shapes on a canvas, with less detail the further out the view is.
-import type { Box } from '../../layout/placing.ts';
-import { CARD_HEIGHT, CARD_WIDTH } from '../../plan/drawing/card.ts';
-import { linkPath } from '../../plan/drawing/link-shape.ts';
+import type { Box } from '../../drawing/layout/placing.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
+import { linkPath } from '../../drawing/diagram/link-shape.ts';
 import type { Plan, Position } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
 import { crewLook } from '../../store/derived.ts';

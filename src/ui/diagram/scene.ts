@@ -1,9 +1,9 @@
 // What the diagram shows, as numbers. Each part keeps its identity through edits that do not touch it.
 import { taskLinks } from '../../engine/network/compile.ts';
-import { layOutInColumns } from '../../layout/columns.ts';
-import { linkGraph, type Corners } from '../../layout/graph.ts';
-import { ORIGIN, squeezed, type Box } from '../../layout/placing.ts';
-import { CARD_HEIGHT, CARD_WIDTH } from '../../plan/drawing/card.ts';
+import { layOutInColumns } from '../../drawing/layout/columns.ts';
+import { linkGraph, type Corners } from '../../drawing/layout/graph.ts';
+import { ORIGIN, squeezed, type Box } from '../../drawing/layout/placing.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
 import { hasGroupLinks } from '../../plan/groups.ts';
 import { placesOf, type Places } from '../../plan/places.ts';
 import type { AddedLink, Link, Plan, Position, Task } from '../../plan/plan.ts';

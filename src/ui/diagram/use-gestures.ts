@@ -1,6 +1,6 @@
 import { useReactFlow, type ReactFlowProps } from '@xyflow/react';
 import { useMemo, useRef, useState } from 'react';
-import { CARD_HEIGHT, CARD_WIDTH } from '../../plan/drawing/card.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
 import type { Position, Task } from '../../plan/plan.ts';
 import { addTask, linkTasks, moveTasks } from '../../store/editing.ts';
 import { editCard, hover, onlyTask, reveal, select, withMember } from '../../store/selection.ts';

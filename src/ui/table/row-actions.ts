@@ -1,4 +1,4 @@
-import { placeByLinks } from '../../layout/place-by-links.ts';
+import { placeByLinks } from '../../drawing/layout/place-by-links.ts';
 import { mapped, newTask } from '../../plan/edits.ts';
 import { insertItems, spotAfter, spotBefore, spotInside, type Spot } from '../../plan/grouping.ts';
 import { idsOf, type Entry } from '../../plan/outline.ts';

@@ -1,5 +1,5 @@
 // Writes cells into a plan: all of them, or none.
-import { placeByLinks } from '../../layout/place-by-links.ts';
+import { placeByLinks } from '../../drawing/layout/place-by-links.ts';
 import { linksAt } from '../../plan/link-index.ts';
 import type { Entry } from '../../plan/outline.ts';
 import type { Link, Plan, Unit } from '../../plan/plan.ts';

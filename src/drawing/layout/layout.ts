@@ -1,4 +1,4 @@
-import type { Plan, Position } from '../plan/plan.ts';
+import type { Plan, Position } from '../../plan/plan.ts';
 import { layOutInColumns } from './columns.ts';
 import { isSmall, linkGraph, positionsOf } from './graph.ts';
 import { layOutInLayers } from './layers.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { FAMILIES, makePlan } from '../testing/make-plan.ts';
-import { forAll, plans } from '../testing/random-plans.ts';
-import { smallPlan } from '../testing/small-plan.ts';
-import { CARD_HEIGHT, CARD_WIDTH } from '../plan/drawing/card.ts';
+import { FAMILIES, makePlan } from '../../testing/make-plan.ts';
+import { forAll, plans } from '../../testing/random-plans.ts';
+import { smallPlan } from '../../testing/small-plan.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../diagram/card.ts';
 import { layOut } from './layout.ts';
 import { belowPlaced } from './placing.ts';
 

@@ -36,7 +36,7 @@ function requireDemandsFit(plan: Plan, pools: readonly UsedPool[]): void {
 }
 
 /** A plan made ready for the search, and the way between its ids and times and the search's places and ticks. */
-export class Setting {
+export class SearchInput {
   readonly plan: Plan;
   /** The plan without its capacities and its deadline. */
   readonly unlimited: Network;

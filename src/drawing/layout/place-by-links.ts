@@ -1,8 +1,8 @@
 // Cards for tasks that were made away from the diagram.
-import { COLUMN_STEP, ROW_STEP } from '../plan/drawing/card.ts';
-import { linksAt } from '../plan/link-index.ts';
-import { outlineOf } from '../plan/outline.ts';
-import type { Plan, Position } from '../plan/plan.ts';
+import { COLUMN_STEP, ROW_STEP } from '../diagram/card.ts';
+import { linksAt } from '../../plan/link-index.ts';
+import { outlineOf } from '../../plan/outline.ts';
+import type { Plan, Position } from '../../plan/plan.ts';
 import { boxAround, cornersOf, freeSpot, ORIGIN } from './placing.ts';
 
 /** Finding a free spot looks at every card, so more cards than this go in rows below the rest. */

@@ -1,6 +1,6 @@
-import { groupBy } from '../plan/lookups.ts';
-import type { Plan, Position, Task } from '../plan/plan.ts';
-import { CARD_HEIGHT, CARD_WIDTH, COLUMN_STEP, ROW_STEP } from '../plan/drawing/card.ts';
+import { groupBy } from '../../plan/lookups.ts';
+import type { Plan, Position, Task } from '../../plan/plan.ts';
+import { CARD_HEIGHT, CARD_WIDTH, COLUMN_STEP, ROW_STEP } from '../diagram/card.ts';
 import type { Corners } from './graph.ts';
 
 export interface Box extends Position {

@@ -1,5 +1,5 @@
-import { placesOf } from '../plan/places.ts';
-import type { Link, Position, Task } from '../plan/plan.ts';
+import { placesOf } from '../../plan/places.ts';
+import type { Link, Position, Task } from '../../plan/plan.ts';
 
 /** All that a layout needs, in a form that passes to a worker at no cost. */
 export interface LinkGraph {

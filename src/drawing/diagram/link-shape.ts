@@ -1,5 +1,5 @@
 import { CARD_HEIGHT, CARD_WIDTH, COLUMN_GAP } from './card.ts';
-import type { Position } from '../plan.ts';
+import type { Position } from '../../plan/plan.ts';
 
 /** Where a link changes rows: all along its length, just after its first card, or just before its last. */
 export type Bend = 'even' | 'early' | 'late';

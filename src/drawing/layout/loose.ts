@@ -1,4 +1,4 @@
-import { COLUMN_STEP, ROW_STEP } from '../plan/drawing/card.ts';
+import { COLUMN_STEP, ROW_STEP } from '../diagram/card.ts';
 import type { Corners, LinkGraph } from './graph.ts';
 
 /** Up to this many, tasks without links can stand in the first column. */
