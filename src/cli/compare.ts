@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { compare, type Comparison } from '../engine/compare/compare.ts';
 import { DEFAULT_DELAYS } from '../engine/compare/simulate.ts';
 import { summaryFacts } from '../engine/compare/summary.ts';
-import { MODE_LABELS } from '../engine/fairness/modes.ts';
+import { MODE_LABELS } from '../plan/modes.ts';
 import { metricFacts } from '../engine/metrics/metrics.ts';
 import type { SolveOptions } from '../engine/options.ts';
 import { writeJson } from '../formats/json.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { causeOf, poolName } from '../engine/capacity/pools.ts';
 import { describeNoFreedom, explainNoFreedom } from '../engine/explain/no-freedom.ts';
-import { MODE_LABELS } from '../engine/fairness/modes.ts';
+import { MODE_LABELS } from '../plan/modes.ts';
 import { NoScheduleError, type Fault } from '../engine/network/faults.ts';
 import { MAX_EFFORT, type SolveOptions } from '../engine/options.ts';
 import { widthOf, type Schedule } from '../engine/schedule.ts';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { MODE_LABELS, MODES } from '../engine/fairness/modes.ts';
+import { MODE_LABELS, MODES } from '../plan/modes.ts';
 import type { Deadline } from '../engine/network/network.ts';
 import { DEADLINE_FORMS, DEFAULT_SETTINGS, MAX_EFFORT, parseDeadline, SOLVERS } from '../engine/options.ts';
 
@@ -26,8 +26,11 @@ export function seedOption(): Option {
 export function withSolvingOptions(command: Command): Command {
   const modes = MODES.map((mode) => `${mode}: ${MODE_LABELS[mode].toLowerCase()}`).join('; ');
   return command
-    .addOption(new Option('--mode <mode>', modes).choices(MODES).default(DEFAULT_SETTINGS.mode))
+    .addOption(
+      new Option('--mode <mode>', `${modes} (default: the plan's settings, or else max)`).choices(MODES),
+    )
     .option('--leximin', 'share out what is left: raise the smallest share, then the next smallest')
+    .option('--no-leximin', "keep to the strict mode, whatever the plan's settings say")
     .addOption(
       new Option('--solver <solver>', "the fast engine, the thesis's linear programs, or its algorithms")
         .choices(SOLVERS)

@@ -1,19 +1,21 @@
 import { MAX_TIME } from '../plan/limits.ts';
-import type { Plan } from '../plan/plan.ts';
+import { MODES } from '../plan/modes.ts';
+import { emptyPlan, type Plan, type PlanSettings } from '../plan/plan.ts';
+import { settingsOf } from '../plan/settings.ts';
 import { parseIso } from '../plan/time/wall-time.ts';
-import { MODES, type Goal } from './fairness/modes.ts';
 import type { Deadline } from './network/network.ts';
 
 export const SOLVERS = ['auto', 'glpk', 'thesis'] as const;
 export type SolverName = (typeof SOLVERS)[number];
 
 /** The choices that decide the windows. */
-export interface Settings extends Goal {
+export interface Settings extends PlanSettings {
   solver: SolverName;
 }
 
-export const DEFAULT_SETTINGS: Settings = { mode: 'max', leximin: false, solver: 'auto' };
+export const DEFAULT_SETTINGS: Settings = { ...settingsOf(emptyPlan()), solver: 'auto' };
 
+/** Without a `mode`, the plan's settings apply. With one they play no part, and `leximin` is false unless given. */
 export interface SolveOptions extends Partial<Settings> {
   /** Replaces the plan's deadline: a time, a date, or a margin over the shortest finish such as `'+10%'`. */
   deadline?: Deadline;
@@ -44,13 +46,10 @@ export function parseDeadline(text: string): Deadline | undefined {
   return percent ? `+${Number(digits)}%` : Number(digits);
 }
 
-/** Fills in the defaults, and refuses values that plain JavaScript lets through. */
-export function resolveSettings(options: SolveOptions): Settings {
-  const {
-    mode = DEFAULT_SETTINGS.mode,
-    leximin = DEFAULT_SETTINGS.leximin,
-    solver = DEFAULT_SETTINGS.solver,
-  } = options;
+/** Fills in what the options leave open, and refuses values that plain JavaScript lets through. */
+export function resolveSettings(options: SolveOptions, plan: Plan = emptyPlan()): Settings {
+  const fallback = options.mode === undefined ? settingsOf(plan) : DEFAULT_SETTINGS;
+  const { mode = fallback.mode, leximin = fallback.leximin, solver = DEFAULT_SETTINGS.solver } = options;
   const { deadline, effort = 1, ignoreCapacity = false } = options;
   const refuse = (name: string, allowed: string, value: unknown): never => {
     throw new RangeError(`The option ${name} must be ${allowed}, but is ${String(value)}.`);

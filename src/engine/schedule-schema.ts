@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { addedLinkSchema } from '../plan/schema.ts';
-import { MODES } from './fairness/modes.ts';
+import { MODES } from '../plan/modes.ts';
 import { SCHEDULE_FORMAT, SCHEDULE_VERSION, type Schedule } from './schedule.ts';
 
 const time = z.number().min(0);

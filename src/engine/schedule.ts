@@ -1,8 +1,8 @@
-import type { AddedLink, Plan } from '../plan/plan.ts';
+import type { AddedLink, Plan, PlanSettings } from '../plan/plan.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import { isoDateTime, isoWriter } from '../plan/time/wall-time.ts';
 import { windowDates } from '../plan/time/window-text.ts';
-import type { Goal, Mode } from './fairness/modes.ts';
+import type { Mode } from '../plan/modes.ts';
 import type { Network } from './network/network.ts';
 import { snap, sum } from './network/time.ts';
 import type { Windows } from './windows.ts';
@@ -95,7 +95,12 @@ function scheduledTasks(
   });
 }
 
-export function buildSchedule(plan: Plan, network: Network, goal: Goal, windows: Windows): Schedule {
+export function buildSchedule(
+  plan: Plan,
+  network: Network,
+  settings: PlanSettings,
+  windows: Windows,
+): Schedule {
   const { size, earliest, latest, crew, crewSize, deadline, shortestFinish } = network;
   const { dates } = clockOf(plan);
   const crewTotal = spansByCrew(network, windows.first, windows.last);
@@ -105,8 +110,8 @@ export function buildSchedule(plan: Plan, network: Network, goal: Goal, windows:
     format: SCHEDULE_FORMAT,
     version: SCHEDULE_VERSION,
     ...(plan.partOf && { planVersion: plan.partOf.version }),
-    mode: goal.mode,
-    leximin: goal.leximin,
+    mode: settings.mode,
+    leximin: settings.leximin,
     deadline,
     shortestFinish,
     ...(dates && {

@@ -6,7 +6,7 @@ import * as known from '../testing/nedtrain.ts';
 import { forAll, plans } from '../testing/random-plans.ts';
 import { brokenRules } from '../testing/rules.ts';
 import { smallPlan, widthsOf } from '../testing/small-plan.ts';
-import { MODES } from './fairness/modes.ts';
+import { MODES } from '../plan/modes.ts';
 import { solve } from './solve.ts';
 
 const nedtrain = parsePlan(known.nedtrain());

@@ -51,14 +51,16 @@ export function requireSafe(plan: Plan, schedule: Schedule, network: Network): v
  * never returns a schedule that the checker has not passed.
  */
 export async function solve(given: Plan, options: SolveOptions = {}): Promise<Schedule> {
-  const settings = resolveSettings(options);
+  const settings = resolveSettings(options, given);
   const plan = underOptions(given, options);
   options.signal?.throwIfAborted();
   if (settings.solver === 'thesis') (await thesis()).requireThesisModel(plan, settings);
   const checkpoint = checkpointFor(options);
   const searching = hasCapacities(plan) && options.effort !== 0 ? SEARCH_SHARE : 0;
   const network = hasCapacities(plan)
-    ? await (await ordering()).orderedNetwork(plan, options, phase(checkpoint, 0, searching))
+    ? await (
+        await ordering()
+      ).orderedNetwork(plan, { ...options, ...settings }, phase(checkpoint, 0, searching))
     : buildNetwork(plan, options.deadline);
   const widths = network.crewSize.some((count) => count > 0)
     ? await SOLVER_BY_NAME[settings.solver](network, settings, phase(checkpoint, searching, 1))
@@ -71,7 +73,7 @@ export async function solve(given: Plan, options: SolveOptions = {}): Promise<Sc
 
 /** The plan with the search for an order done, so that solves with an effort of 0 give its result. */
 export async function searchedPlan(given: Plan, options: SolveOptions): Promise<Plan> {
-  resolveSettings(options);
+  resolveSettings(options, given);
   const plan = underOptions(given, options);
   if (!hasCapacities(plan) || options.effort === 0) return plan;
   return (await ordering()).withOrder(plan, options, checkpointFor(options));

@@ -7,6 +7,7 @@ import { nameKey } from './naming.ts';
 import { contentsOf, itemAt, outlineOf, type Entry } from './outline.ts';
 import type { Crew, Group, Link, Plan, Resource, Task } from './plan.ts';
 import { refuse } from './problems.ts';
+import { withOldestVersion } from './settings.ts';
 import { nameOf } from './text.ts';
 import { clockOf } from './time/clock.ts';
 import type { Edge } from './time/working-time.ts';
@@ -34,7 +35,7 @@ export function clipOf(plan: Plan, items: readonly Entry[], isMove = false): Pla
     isMove ? ids.has(from) || ids.has(to) : ids.has(from) && ids.has(to),
   );
   const { format, version, unit, calendar, ignoreCapacity } = plan;
-  return {
+  return withOldestVersion({
     format,
     version,
     unit,
@@ -47,7 +48,7 @@ export function clipOf(plan: Plan, items: readonly Entry[], isMove = false): Pla
     groups: records(true),
     tasks,
     links: isMove ? links : links.map((link) => changed(link, { pinnedHandoff: undefined })),
-  };
+  });
 }
 
 /** Finds each crew or resource in the plan by its name, or else adds it. */

@@ -1,6 +1,6 @@
 import { intendedField } from './near-miss.ts';
 import { isRecord, type Path } from './problems.ts';
-import { planSchema, recordSchemas } from './schema.ts';
+import { recordSchemas, settingsSchema } from './schema.ts';
 import { calendarSchema } from './time/calendar-schema.ts';
 
 /** An unknown key that looks like a known field, which its record lacks. */
@@ -28,9 +28,12 @@ function isBlank(field: string, value: unknown): boolean {
 
 /**
  * Gives one spelling to what has only one meaning: null for an absent field, a whole number for an id,
- * `fs` for `FS`. Everything else is left for the schema to judge.
+ * `fs` for `FS`. Everything else is left for the schema to judge. `planShape` has the fields that the plan's version knows.
  */
-export function normalise(input: Record<string, unknown>): { document: unknown; nearMisses: NearMiss[] } {
+export function normalise(
+  input: Record<string, unknown>,
+  planShape: object,
+): { document: unknown; nearMisses: NearMiss[] } {
   const nearMisses: NearMiss[] = [];
 
   function normaliser(
@@ -39,7 +42,7 @@ export function normalise(input: Record<string, unknown>): { document: unknown; 
     const fields = Object.keys(shape);
     const intended = new Map<string, string | undefined>();
     const isKnown = new Set(fields);
-    // Nearly every record of a saved plan is, and then needs no copy.
+    // Nearly every record of a saved plan is normal already, and then needs no copy.
     const isNormal = (record: Record<string, unknown>): boolean => {
       for (const key in record) {
         const value = record[key];
@@ -64,9 +67,11 @@ export function normalise(input: Record<string, unknown>): { document: unknown; 
     };
   }
 
-  const document = normaliser(planSchema.shape)(input, []);
-  if (isRecord(document.calendar))
-    document.calendar = normaliser(calendarSchema.shape)(document.calendar, ['calendar']);
+  const document = normaliser(planShape)(input, []);
+  for (const [name, { shape }] of Object.entries({ calendar: calendarSchema, settings: settingsSchema })) {
+    const record = document[name];
+    if (name in planShape && isRecord(record)) document[name] = normaliser(shape)(record, [name]);
+  }
   for (const [name, { shape }] of Object.entries(recordSchemas)) {
     const list = document[name];
     if (!Array.isArray(list)) continue;

@@ -41,7 +41,13 @@ test.each([
   [[], 'A plan is a JSON object with a list of tasks, but this is a list.'],
   [{}, 'tasks: is missing.'],
   [{ format: 'leeway-schedule', tasks: [] }, 'an exported schedule, not a plan'],
-  [{ version: 2, tasks: 'changed' }, 'version 2, saved by a newer Leeway'],
+  [{ version: 3, tasks: 'changed' }, 'version 3, saved by a newer Leeway'],
+  [
+    { version: 2, tasks: [], settings: { mode: 'fair' } },
+    'settings.mode: must be one of max, etf, eaf, eaaf',
+  ],
+  [{ version: 2, tasks: [], settings: { leximin: 'yes' } }, 'settings.leximin: must be true or false'],
+  [{ version: 2, tasks: [], settings: 'etf' }, 'settings: must be an object'],
   [withTask({ duration: -1 }), 'tasks[0].duration (task "a"): must not be negative, but is -1.'],
   [withTask({ duration: '5' }), 'must be a number, but is the text "5". Write it without quotes'],
   [withTask({ duration: null }), 'must be a number, but is null'],
@@ -94,6 +100,8 @@ test('lists the first ten problems and counts the rest', () => {
 test.each([
   [{ tasks: [], deadlin: 5 }, 'deadline'],
   [{ tasks: [], Links: [] }, 'links'],
+  [{ version: 2, tasks: [], setting: {} }, 'settings'],
+  [{ version: 2, tasks: [], settings: { Mode: 'etf' } }, 'mode'],
   [withTask({ relaese: 1 }), 'release'],
   [withTask({ due_date: 1 }), 'due'],
   [{ tasks: [task], links: [{ from: 'a', to: 'a', max_lag: 1 }] }, 'maxLag'],

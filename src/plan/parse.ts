@@ -1,10 +1,11 @@
 import { groupMembers, hasGroupLinks } from './groups.ts';
 import { normalise, type NearMiss } from './normalise.ts';
-import { PLAN_FORMAT, PLAN_VERSION, type Plan } from './plan.ts';
+import { NEWEST_PLAN_VERSION, PLAN_FORMAT, PLAN_VERSION, type Plan } from './plan.ts';
 import { isRecord, PlanError, problemAt, refuse, valueAt, type Path, type Problem } from './problems.ts';
 import { referenceProblems } from './references.ts';
 import { causeOf, describeValue } from './schema-causes.ts';
 import { planSchema } from './schema.ts';
+import { VERSION_2_FIELDS } from './settings.ts';
 import { checkSize } from './size.ts';
 import { countOf, quote } from './text.ts';
 
@@ -16,6 +17,16 @@ export interface ParseOptions {
   onNote?: (note: Problem) => void;
 }
 
+const NEWER_FIELDS = Object.keys(VERSION_2_FIELDS);
+
+/** Leaves the newer fields unknown, so that a version 1 file means what it always meant. */
+const version1Schema = planSchema.omit(
+  Object.fromEntries(NEWER_FIELDS.map((field) => [field, true])) as Record<
+    keyof typeof VERSION_2_FIELDS,
+    true
+  >,
+);
+
 /**
  * The one route by which a plan enters Leeway. Throws a `PlanError` that lists every problem found.
  * A loop or a missed deadline is not a problem here: such a plan can be opened and mended.
@@ -26,9 +37,13 @@ export function parsePlan(input: unknown, { onNote }: ParseOptions = {}): Plan {
   checkFormat(input);
   checkSize(input);
 
-  const { document, nearMisses } = normalise(input);
+  // A plan written by hand may leave out its version, and then gets the one that its fields need.
+  const newerFields = NEWER_FIELDS.filter((field) => (input[field] ?? null) !== null);
+  const version = input.version ?? (newerFields.length > 0 ? NEWEST_PLAN_VERSION : PLAN_VERSION);
+  const schema = version === PLAN_VERSION ? version1Schema : planSchema;
+  const { document, nearMisses } = normalise({ ...input, version }, schema.shape);
   const doubts = nearMissProblems(document, nearMisses);
-  const parsed = planSchema.safeParse(document);
+  const parsed = schema.safeParse(document);
   const problems = parsed.success
     ? referenceProblems(parsed.data)
     : parsed.error.issues.map((issue) => {
@@ -38,7 +53,12 @@ export function parsePlan(input: unknown, { onNote }: ParseOptions = {}): Plan {
   if (!parsed.success || problems.length > 0 || (doubts.length > 0 && !onNote)) {
     throw new PlanError([...doubts, ...problems]);
   }
-  for (const note of [...doubts, ...(onNote ? idleLinks(parsed.data) : [])]) onNote?.(note);
+  if (onNote) {
+    const idleFields = (version === PLAN_VERSION ? newerFields : []).map((field) =>
+      problemAt(document, [field], `has no effect in a version 1 plan. It needs "version": 2.`),
+    );
+    for (const note of [...doubts, ...idleFields, ...idleLinks(parsed.data)]) onNote(note);
+  }
   return parsed.data;
 }
 
@@ -49,9 +69,9 @@ function checkFormat({ format, version }: Record<string, unknown>): void {
   if (format !== undefined && format !== PLAN_FORMAT) {
     refuse(`must be "${PLAN_FORMAT}", but is ${describeValue(format)}.`, 'format');
   }
-  if (typeof version === 'number' && version > PLAN_VERSION) {
+  if (typeof version === 'number' && version > NEWEST_PLAN_VERSION) {
     refuse(
-      `this plan is version ${version}, saved by a newer Leeway. This one reads version ${PLAN_VERSION}; update it to open the plan.`,
+      `this plan is version ${version}, saved by a newer Leeway. This one reads version ${NEWEST_PLAN_VERSION}; update it to open the plan.`,
       'version',
     );
   }

@@ -1,5 +1,9 @@
+import type { Mode } from './modes.ts';
+
 export const PLAN_FORMAT = 'leeway-plan';
+/** A plan has the first version unless it uses a field of the newest. `settings.ts` lists those fields. */
 export const PLAN_VERSION = 1;
+export const NEWEST_PLAN_VERSION = 2;
 
 export const UNITS = ['minute', 'hour', 'day', 'week'] as const;
 export type Unit = (typeof UNITS)[number];
@@ -121,11 +125,20 @@ export interface CapacityOrder {
   isDraft?: boolean;
 }
 
+/** How the flexibility is shared out among the tasks. */
+export interface PlanSettings {
+  mode: Mode;
+  /** Raise the smallest share as far as it goes, then the next smallest, and so on. */
+  leximin: boolean;
+}
+
 /** Every record may also hold fields that Leeway does not know; edits and saves keep them. */
 export interface Plan {
   format: typeof PLAN_FORMAT;
-  version: typeof PLAN_VERSION;
+  version: typeof PLAN_VERSION | typeof NEWEST_PLAN_VERSION;
   name?: string;
+  /** Counts only from version 2, so read it with `settingsOf` and change it with `withSettings`. */
+  settings?: Partial<PlanSettings>;
   /** Every task ends by then; the shortest possible finish when absent. */
   deadline?: number;
   unit?: Unit;

@@ -3,6 +3,7 @@ import { quote } from './text.ts';
 
 const KINDS: Record<string, string> = {
   number: 'a number',
+  boolean: 'true or false',
   string: 'text',
   array: 'a list',
   object: 'an object',

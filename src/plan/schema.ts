@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { calendarSchema } from './time/calendar-schema.ts';
 import { MAX_LINKS, MAX_TASKS, MAX_TIME, MAX_WEIGHT, MIN_WEIGHT } from './limits.ts';
-import { LINK_TYPES, PLAN_FORMAT, PLAN_VERSION, UNITS, type Plan } from './plan.ts';
+import { MODES } from './modes.ts';
+import { LINK_TYPES, NEWEST_PLAN_VERSION, PLAN_FORMAT, PLAN_VERSION, UNITS, type Plan } from './plan.ts';
 
 const id = z.string().min(1);
 const name = z.string().optional().describe('The id when absent');
@@ -53,10 +54,16 @@ export const addedLinkSchema = z.looseObject({
 
 export type ListName = keyof typeof recordSchemas;
 
+export const settingsSchema = z.looseObject({
+  mode: z.enum(MODES).optional().describe('max when absent'),
+  leximin: z.boolean().optional().describe('Share out what is left; false when absent'),
+});
+
 export const planSchema = z.looseObject({
   format: z.literal(PLAN_FORMAT).default(PLAN_FORMAT),
-  version: z.literal(PLAN_VERSION).default(PLAN_VERSION),
+  version: z.literal([PLAN_VERSION, NEWEST_PLAN_VERSION]).default(PLAN_VERSION),
   name: z.string().optional(),
+  settings: settingsSchema.optional().describe('Used when the caller names no mode. Needs version 2'),
   deadline: time.optional().describe('Every task ends by then; the shortest finish when absent'),
   unit: z.enum(UNITS).optional(),
   calendar: calendarSchema.optional(),

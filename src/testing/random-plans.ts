@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { MODES } from '../plan/modes.ts';
 import { drawer } from './make-plan.ts';
 
 export const SEED = Number(process.env.LEEWAY_SEED ?? 20120601);
@@ -16,7 +17,7 @@ const round = (value) => Math.round(value * 1e9) / 1e9;
 
 /**
  * Builds a plan around a hidden set of starts, so that it always has a schedule, and often only just.
- * `tangled` adds every link type, leads, maximum lags, loops and weights to the thesis's plain model.
+ * `tangled` adds every link type, leads, maximum lags, loops, weights and settings to the thesis's plain model.
  */
 export function randomPlan({ seed, size, tangled, step, slack, milestones = true }) {
   const draw = drawer(seed);
@@ -54,6 +55,8 @@ export function randomPlan({ seed, size, tangled, step, slack, milestones = true
   }
   const deadline = Math.max(...tasks.map((task, i) => starts[i] + task.duration)) + slack * step;
   const plan = { format: 'leeway-plan', version: 1, deadline, crews, tasks, links };
+  if (tangled && draw(0, 1) === 0)
+    Object.assign(plan, { version: 2, settings: { mode: MODES[draw(1, 3)], leximin: draw(0, 1) === 0 } });
   // Decimals are written as a planner types them; thirds keep their rounding.
   const typed = (_, value) => (typeof value === 'number' && step !== 1 / 3 ? round(value) : value);
   return JSON.parse(JSON.stringify(plan, typed));

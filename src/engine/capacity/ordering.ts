@@ -1,6 +1,6 @@
 // The way from a plan with capacities to an ordinary network.
 import type { AddedLink, CapacityOrder, Plan } from '../../plan/plan.ts';
-import type { Mode } from '../fairness/modes.ts';
+import type { Mode } from '../../plan/modes.ts';
 import { withAddedLinks } from '../network/compile.ts';
 import { isLateFault, NoScheduleError, type LateFault } from '../network/faults.ts';
 import { buildNetwork, networkOf, resolveDeadline, type Deadline, type Network } from '../network/network.ts';

@@ -10,7 +10,7 @@ import { crewPlans } from '../decoupling/crew-plans.ts';
 import { decouple } from '../decoupling/decouple.ts';
 import { handoffDescriber } from '../decoupling/handoffs.ts';
 import { METHODS } from '../decoupling/procedure.ts';
-import { MODES } from '../fairness/modes.ts';
+import { MODES } from '../../plan/modes.ts';
 import { fixedSchedule } from '../fixed-schedule.ts';
 import { NoScheduleError } from '../network/faults.ts';
 import { describeLoss } from '../run/live-plan.ts';

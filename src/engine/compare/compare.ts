@@ -1,7 +1,7 @@
 import type { AddedLink, Plan } from '../../plan/plan.ts';
-import { MODES } from '../fairness/modes.ts';
+import { MODES } from '../../plan/modes.ts';
 import { allMetrics, type AllMetrics } from '../metrics/metrics.ts';
-import type { SolveOptions } from '../options.ts';
+import { resolveSettings, type SolveOptions } from '../options.ts';
 import { searchedPlan, solve } from '../solve.ts';
 import { simulate, type Delays, type Odds } from './simulate.ts';
 import { summarise, type ModeSummary } from './summary.ts';
@@ -21,6 +21,7 @@ export async function compare(
   given: Plan,
   { delays, onProgress, ...options }: CompareOptions = {},
 ): Promise<Comparison> {
+  const { leximin } = resolveSettings(options, given);
   const modes: Comparison['modes'] = [];
   const plan = await searchedPlan(given, { ...options, onProgress: (done) => onProgress?.(done / 2) });
   const searching = plan.capacityOrder === given.capacityOrder ? 0 : MODES.length;
@@ -30,6 +31,7 @@ export async function compare(
     const schedule = await solve(plan, {
       ...options,
       mode,
+      leximin,
       effort: 0,
       onProgress: (done) => onProgress?.((searching + at + done) / (searching + MODES.length)),
     });
@@ -40,5 +42,5 @@ export async function compare(
       odds: simulate(plan, schedule, delays),
     });
   }
-  return { leximin: options.leximin ?? false, deadline, metrics: allMetrics(plan, deadline, added), modes };
+  return { leximin, deadline, metrics: allMetrics(plan, deadline, added), modes };
 }

@@ -1,6 +1,6 @@
 import type { Plan } from '../../plan/plan.ts';
 import { countOf, crewNames, formatNumber, formatPercent, nameOf } from '../../plan/text.ts';
-import type { Mode } from '../fairness/modes.ts';
+import type { Mode } from '../../plan/modes.ts';
 import { widthOf, type Schedule, type ScheduledCrew } from '../schedule.ts';
 
 /** What a mode gives, and to whom. Milestones and chosen starts are left out. */

@@ -2,6 +2,7 @@ import { withOwnColors } from '../../plan/colors.ts';
 import { unpinAll, updateEachTask, updatePlan } from '../../plan/edits.ts';
 import { fingerprint } from '../../plan/fingerprint.ts';
 import type { Plan } from '../../plan/plan.ts';
+import { withSettings } from '../../plan/settings.ts';
 import { crewNames, planName } from '../../plan/text.ts';
 import type { Decoupling } from './decouple.ts';
 import { handoffDescriber } from './handoffs.ts';
@@ -12,11 +13,16 @@ export interface CrewPlan {
   plan: Plan;
 }
 
-/** An ordinary plan for each crew: its own tasks and links, with its hand-offs as releases and due dates. */
+/**
+ * An ordinary plan for each crew: its own tasks and links, with its hand-offs as releases and due dates, and the
+ * decoupling's mode as its settings. A crew's windows are those of `solve` on its plan, with no options. They can
+ * differ from the decoupling's schedule, because a crew on its own need not match the other crews' shares.
+ */
 export function crewPlans(plan: Plan, { bounded, handoffs, schedule }: Decoupling): CrewPlan[] {
   const version = fingerprint(plan);
   const describe = handoffDescriber(plan);
-  const bare = updateEachTask(unpinAll(updatePlan(withOwnColors(bounded), { now: undefined })), () => ({
+  const whole = withSettings(withOwnColors(bounded), { mode: schedule.mode, leximin: schedule.leximin });
+  const bare = updateEachTask(unpinAll(updatePlan(whole, { now: undefined })), () => ({
     position: undefined,
     published: undefined,
     actualStart: undefined,

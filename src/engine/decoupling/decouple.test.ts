@@ -49,7 +49,7 @@ test.each(CHOICES)('with %o, whatever the crews choose alone merges into a valid
 
 test("Proposition 6: the crews' own optima sum to the whole plan's", async () => {
   const sumOf = async (plan) => {
-    const parts = await partsOf(plan);
+    const parts = await partsOf(plan, { mode: 'max' });
     const optima = await Promise.all(parts.map(async (part) => objectiveOf(part, await solve(part))));
     return optima.reduce((sum, optimum) => sum + optimum);
   };

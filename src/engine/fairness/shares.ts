@@ -1,5 +1,5 @@
 import type { Network } from '../network/network.ts';
-import type { Mode } from './modes.ts';
+import type { Mode } from '../../plan/modes.ts';
 
 /** A party to a fairness rule. Its share is the sum of its tasks' widths divided by `size`. */
 export interface Holder {

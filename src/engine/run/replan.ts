@@ -60,7 +60,7 @@ export async function replan(
   given: Plan,
   options: Omit<SolveOptions, 'deadline' | 'solver'> = {},
 ): Promise<Replan> {
-  const goal = { ...options, ...resolveSettings(options) };
+  const goal = { ...options, ...resolveSettings(options, given) };
   const plan = underOptions(given, options);
   const { live, added, ...state } = hasCapacities(plan)
     ? await liveWithinCapacities(plan, goal)

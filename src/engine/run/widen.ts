@@ -1,5 +1,4 @@
-import { emptyPlan, type Link, type Plan, type Task } from '../../plan/plan.ts';
-import type { Goal } from '../fairness/modes.ts';
+import { emptyPlan, type Link, type Plan, type Task, type PlanSettings } from '../../plan/plan.ts';
 import type { Network } from '../network/network.ts';
 import type { SolveOptions } from '../options.ts';
 import { solve } from '../solve.ts';
@@ -17,7 +16,7 @@ export async function widen(
   plan: Plan,
   network: Network,
   kept: Windows,
-  goal: Goal & SolveOptions,
+  settings: PlanSettings & SolveOptions,
 ): Promise<Windows> {
   const { earliest, latest, weight, from, to, gap, deadline } = network;
   const tasks = plan.tasks.flatMap(({ crew }, at): Task[] => {
@@ -40,7 +39,7 @@ export async function widen(
     tasks,
     links,
   };
-  const { mode, leximin, onProgress, signal } = goal;
+  const { mode, leximin, onProgress, signal } = settings;
   const gains = (await solve(margins, { mode, leximin: leximin || mode !== 'max', onProgress, signal }))
     .tasks;
   return {

@@ -1,4 +1,4 @@
-import type { Goal } from '../fairness/modes.ts';
+import type { PlanSettings } from '../../plan/plan.ts';
 import type { Network } from '../network/network.ts';
 
 /**
@@ -8,7 +8,11 @@ import type { Network } from '../network/network.ts';
 export type Checkpoint = (fraction: number) => Promise<void>;
 
 /** Finds the width of each task's window. Placing the windows and checking them is common to all solvers. */
-export type Solver = (network: Network, goal: Goal, checkpoint: Checkpoint) => Promise<Float64Array>;
+export type Solver = (
+  network: Network,
+  settings: PlanSettings,
+  checkpoint: Checkpoint,
+) => Promise<Float64Array>;
 
 /** The request is outside what the chosen solver or metric can do. The plan itself is fine. */
 export class UnsupportedError extends Error {

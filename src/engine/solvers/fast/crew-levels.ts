@@ -7,7 +7,7 @@
 // The optimal prices are often plain, such as the same for all crews, and then a great many schedules tie
 // for best. So each flow over all schedules is followed by a search among its ties, which is a far smaller
 // problem. With leximin, each stage works on the ties of the stage before.
-import type { Mode } from '../../fairness/modes.ts';
+import type { Mode } from '../../../plan/modes.ts';
 import { crewHolders, type Holder } from '../../fairness/shares.ts';
 import type { Network } from '../../network/network.ts';
 import { drive, phase, type Checkpoint } from '../solver.ts';

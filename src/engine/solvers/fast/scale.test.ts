@@ -4,7 +4,7 @@ import { makeChain, makeHub, makePlan, shuffled } from '../../../testing/make-pl
 import { nedtrain } from '../../../testing/nedtrain.ts';
 import { forAll, plans } from '../../../testing/random-plans.ts';
 import { smallPlan, widthsOf } from '../../../testing/small-plan.ts';
-import { MODES } from '../../fairness/modes.ts';
+import { MODES } from '../../../plan/modes.ts';
 import { solve } from '../../solve.ts';
 
 // The optima are HiGHS's.

@@ -1,6 +1,5 @@
-import { isPlainLink, type Plan } from '../../../plan/plan.ts';
+import { isPlainLink, type Plan, type PlanSettings } from '../../../plan/plan.ts';
 import { countOf, itemNames, linkLabel, nameOf } from '../../../plan/text.ts';
-import type { Goal } from '../../fairness/modes.ts';
 import { drive, phase, UnsupportedError, type Solver } from '../solver.ts';
 import { egalitarianFlexibility } from './egalitarian.ts';
 import { exchangeFlexibility } from './exchange.ts';
@@ -9,7 +8,7 @@ import { maximumFlexibility } from './maximum-flexibility.ts';
 /** The algorithms are O(tasks^4). */
 export const MAX_THESIS_TASKS = 1000;
 
-function beyondThesis({ tasks, groups, links }: Plan, { mode, leximin }: Goal): string | undefined {
+function beyondThesis({ tasks, groups, links }: Plan, { mode, leximin }: PlanSettings): string | undefined {
   if (mode !== 'max' && mode !== 'etf')
     return `solve the modes max and etf only; for ${mode} the thesis has just a linear program`;
   if (leximin) return 'do not share out what is left (leximin)';
@@ -27,8 +26,8 @@ function beyondThesis({ tasks, groups, links }: Plan, { mode, leximin }: Goal): 
   return weighted && `know no weights, but ${nameOf(weighted)} has the weight ${weighted.weight}`;
 }
 
-export function requireThesisModel(plan: Plan, goal: Goal): void {
-  const reason = beyondThesis(plan, goal);
+export function requireThesisModel(plan: Plan, settings: PlanSettings): void {
+  const reason = beyondThesis(plan, settings);
   if (reason) throw new UnsupportedError(`The thesis's algorithms ${reason}.`);
 }
 
