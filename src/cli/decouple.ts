@@ -5,6 +5,7 @@ import { crewPlans } from '../engine/decoupling/crew-plans.ts';
 import { decouple, type DecoupleOptions } from '../engine/decoupling/decouple.ts';
 import { handoffDescriber } from '../engine/decoupling/handoffs.ts';
 import { METHODS } from '../engine/decoupling/procedure.ts';
+import { solve } from '../engine/solve.ts';
 import { writeCrewSheet } from '../formats/crew-sheet.ts';
 import { distinctFileNames } from '../formats/file-name.ts';
 import { writeJson } from '../formats/json.ts';
@@ -47,6 +48,10 @@ export function addDecoupleCommand(program: Command): void {
         distinctFileNames(titles, ending),
       );
 
+      // Solved with no options, as the crew will, so that its sheet and its file show the same windows.
+      const sheets: string[] = [];
+      for (const part of parts) sheets.push(writeCrewSheet(part.plan, (await solve(part.plan)).tasks));
+
       await mkdir(out, { recursive: true });
       for (const name of await readdir(out)) {
         if (!planFiles.includes(name)) {
@@ -59,7 +64,7 @@ export function addDecoupleCommand(program: Command): void {
       }
       for (const [at, part] of parts.entries()) {
         await writeFile(join(out, planFiles[at]), writeJson(part.plan));
-        await writeFile(join(out, sheetFiles[at]), writeCrewSheet(part.plan, schedule.tasks));
+        await writeFile(join(out, sheetFiles[at]), sheets[at]);
       }
       const lines = [
         ...handoffs.map(handoffDescriber(plan)),

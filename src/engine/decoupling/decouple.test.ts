@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   chooseStart,
@@ -12,6 +13,7 @@ import {
 } from '../../index.ts';
 import { updateLink, updateTask } from '../../plan/edits.ts';
 import { fingerprint } from '../../plan/fingerprint.ts';
+import { capacityPlans } from '../../testing/capacity-plans.ts';
 import { objectiveOf, startRange, strictOptimum } from '../../testing/highs.ts';
 import { drawer, shuffled } from '../../testing/make-plan.ts';
 import { nedtrain } from '../../testing/nedtrain.ts';
@@ -46,6 +48,43 @@ test.each(CHOICES)('with %o, whatever the crews choose alone merges into a valid
     }
   }),
 );
+
+test("a crew's plan carries the decoupling's mode, and gives the same windows after any journey", () =>
+  forAll(
+    fc.oneof(plans({ most: 12 }), capacityPlans(8, { tangled: false, dated: false })),
+    120,
+    async (drawn) => {
+      const draw = drawer(JSON.stringify(drawn).length);
+      const pick = (choices) => choices[draw(0, choices.length - 1)];
+      const named = { mode: pick(MODES), leximin: pick([false, true]) };
+      const options = {
+        ...pick([{}, named, named]),
+        method: pick(METHODS),
+        solver: pick(['auto', 'glpk']),
+        deadline: drawn.deadline ?? '+30%',
+        effort: 0.02,
+      };
+      // A hand-off can always be pinned where it already is.
+      const own = (await decouple(drawn, options)).handoffs.find(
+        ({ isMaximum, added }) => !isMaximum && !added,
+      );
+      const plan =
+        own && pick([false, true]) ? updateLink(drawn, own.link, { pinnedHandoff: own.giver.time }) : drawn;
+
+      const parts = [];
+      for (const part of crewPlans(plan, await decouple(plan, options))) {
+        const sheet = await solve(part.plan);
+        expect(sheet).toMatchObject(
+          options.mode ? named : (plan.settings ?? { mode: 'max', leximin: false }),
+        );
+        // The editor opens the file or link, and solves it without a search for an order.
+        expect(await solve(parsePlan(JSON.parse(JSON.stringify(part.plan))), { effort: 0 })).toEqual(sheet);
+        expect(sheet.addedLinks).toBeUndefined();
+        parts.push({ name: part.plan.name, schedule: sheet });
+      }
+      expect(checkMerged(plan, parts, { deadline: parts[0].schedule.deadline })).toEqual([]);
+    },
+  ));
 
 test("Proposition 6: the crews' own optima sum to the whole plan's", async () => {
   const sumOf = async (plan) => {
