@@ -28,15 +28,35 @@ export interface Optimum {
 
 let instance: Promise<GLPK> | undefined;
 
-/** Loaded on first use and shared, as each instance holds a WebAssembly memory. */
-function loadGlpk(): Promise<GLPK> {
-  instance ??= import('#glpk')
-    .then((module) => module.default())
-    .catch((error: unknown) => {
-      instance = undefined;
-      throw error;
-    });
-  return instance;
+/** GLPK holds its time limit as milliseconds in a 32-bit integer, and aborts when that overflows. */
+const MOST_SECONDS = 2_000_000;
+
+/**
+ * glpk.js prints through whatever `console.log` is while it starts, and has no option to change that. It is handed
+ * a stand-in that later writes to standard error, because standard output may be carrying a schedule.
+ */
+async function startGlpk(): Promise<GLPK> {
+  const { default: start } = await import('#glpk');
+  const { log } = console;
+  let isStarting = true;
+  console.log = (...parts: unknown[]) => (isStarting ? log : console.error).apply(console, parts);
+  try {
+    return await start();
+  } finally {
+    isStarting = false;
+    console.log = log;
+  }
+}
+
+/** One instance is shared, as each holds a WebAssembly memory. One that fails to start, or aborts, is dropped. */
+async function withGlpk<T>(use: (glpk: GLPK) => T): Promise<Awaited<T>> {
+  const current = (instance ??= startGlpk());
+  try {
+    return await use(await current);
+  } catch (error) {
+    if (instance === current) instance = undefined;
+    throw error;
+  }
 }
 
 function bounds(glpk: GLPK, { least, most }: Range): { type: number; lb: number; ub: number } {
@@ -62,28 +82,35 @@ function isFeasible({ variables, rows }: LinearProgram, value: Float64Array): bo
   );
 }
 
-export interface Effort {
+export interface GlpkOptions {
   /** Try the presolver first. It speeds up a large model, at some cost in precision. */
   presolve: boolean;
   seconds?: number;
 }
 
-/** Throws unless glpk.js proves an optimum; left to itself it returns zeros for a failure. */
-export async function maximise(program: LinearProgram, { presolve, seconds }: Effort): Promise<Optimum> {
-  const { variables, rows, objective } = program;
-  const glpk = await loadGlpk();
+function modelOf(glpk: GLPK, { variables, rows, objective }: LinearProgram): LP {
   const named = (terms: readonly Term[]): LP['objective']['vars'] =>
     terms.map(([variable, coef]) => ({ name: `x${variable}`, coef }));
-  const model: LP = {
+  return {
     name: 'lp',
     objective: { direction: glpk.GLP_MAX, name: 'objective', vars: named(objective) },
     subjectTo: rows.map((row, at) => ({ name: `r${at}`, vars: named(row.terms), bnds: bounds(glpk, row) })),
     bounds: variables.map((range, at) => ({ name: `x${at}`, ...bounds(glpk, { least: 0, ...range }) })),
   };
+}
 
-  const { result } = await glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: presolve, tmlim: seconds });
+/** Throws unless glpk.js proves an optimum; left to itself it returns zeros for a failure. */
+export async function maximise(
+  program: LinearProgram,
+  { presolve, seconds = Infinity }: GlpkOptions,
+): Promise<Optimum> {
+  const { variables, rows } = program;
+  const { result, isOptimal } = await withGlpk(async (glpk) => {
+    const options = { msglev: glpk.GLP_MSG_OFF, presol: presolve, tmlim: Math.min(seconds, MOST_SECONDS) };
+    const { result } = await glpk.solve(modelOf(glpk, program), options);
+    return { result, isOptimal: result.status === glpk.GLP_OPT };
+  });
   const value = Float64Array.from(variables, (_, at) => result.vars[`x${at}`]);
-  const isOptimal = result.status === glpk.GLP_OPT;
   if (presolve && !(isOptimal && isFeasible(program, value)))
     return maximise(program, { presolve: false, seconds });
   if (!isOptimal) throw new Error(`glpk.js found no optimum (status ${result.status}).`);
