@@ -131,3 +131,45 @@ export function bruteForceFinish(plan) {
   choose(0, plan.links);
   return best;
 }
+
+/**
+ * Whether any starts keep the links, due dates and capacities. Of the tasks that overload something together, some
+ * two must follow each other in every schedule, so trying each such pair leaves no schedule out.
+ */
+function canBeOrdered(plan) {
+  const starts = earliestStarts(plan);
+  const together = starts && overloadAt(plan, starts)?.map((at) => plan.tasks[at]);
+  if (!together) return starts !== undefined;
+  const refuted = [];
+  for (const first of together) {
+    for (const second of together.filter((other) => other !== first)) {
+      if (canBeOrdered({ ...plan, links: [...plan.links, ...refuted, { from: first.id, to: second.id }] }))
+        return true;
+      // From here on the second starts before the first ends, which keeps the tries apart.
+      refuted.push({ from: second.id, to: first.id, type: 'SF', lag: 1e-4 });
+    }
+  }
+  return false;
+}
+
+/** An exhaustive search. It tries small parts of the plan first, where an impossible one is far quicker to refute. */
+export function hasSchedule(plan) {
+  const canBeOrderedAlone = (...tasks) => {
+    const ids = new Set(tasks.map(({ id }) => id));
+    return canBeOrdered({
+      ...plan,
+      tasks,
+      links: plan.links.filter(({ from, to }) => ids.has(from) && ids.has(to)),
+    });
+  };
+  const tight = plan.tasks.filter(
+    ({ id, due }) =>
+      due !== undefined ||
+      plan.links.some((link) => link.maxLag !== undefined && [link.from, link.to].includes(id)),
+  );
+  return (
+    tight.every((a, at) => tight.slice(0, at).every((b) => canBeOrderedAlone(a, b))) &&
+    canBeOrderedAlone(...tight) &&
+    canBeOrdered(plan)
+  );
+}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { capacityPlans, overloadAt, worstChoices } from '../../testing/capacity-plans.ts';
+import { capacityPlans, hasSchedule, overloadAt, worstChoices } from '../../testing/capacity-plans.ts';
 import { drawer } from '../../testing/make-plan.ts';
 import { forAll } from '../../testing/random-plans.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
@@ -19,14 +19,17 @@ import { replan } from '../run/replan.ts';
 import { searchedPlan, solve } from '../solve.ts';
 import { worstCaseLoads } from './loads.ts';
 
+/** Undefined for a plan with no schedule. The engine is believed on that only if an exhaustive search agrees. */
+const solveIfPossible = (plan, options) =>
+  solve(plan, options).catch((error) => {
+    if (!(error instanceof NoScheduleError) || hasSchedule(plan)) throw error;
+  });
+
 /** Runs the property on the plans that have a schedule, each searched and given a margin. */
 async function forFeasible(most, runs, property) {
   let count = 0;
   await forAll(capacityPlans(most), runs, async (drawn) => {
-    const options = { deadline: '+30%', effort: 0.05 };
-    const schedule = await solve(drawn, options).catch((error) => {
-      if (!(error instanceof NoScheduleError)) throw error;
-    });
+    const schedule = await solveIfPossible(drawn, { deadline: '+30%', effort: 0.05 });
     if (!schedule) return;
     count++;
     await property(await searchedPlan({ ...drawn, deadline: schedule.deadline }, { effort: 0.05 }), count);
@@ -54,7 +57,7 @@ test('as ordinary links, the added links give the same windows and leave nothing
     expect(await solve(pinned, { effort: 0 })).toMatchObject({ addedLinks: [], flexibility });
   }));
 
-test('after any edit, the order that the plan holds is made good', () =>
+test('after any edit, the stored order is repaired whenever the plan still has a schedule', () =>
   forFeasible(14, 50, async (plan, seed) => {
     const draw = drawer(seed);
     const any = () => plan.tasks[draw(0, plan.tasks.length - 1)];
@@ -78,9 +81,7 @@ test('after any edit, the order that the plan holds is made good', () =>
     ];
     for (const edit of edits) {
       const edited = { ...plan, ...edit };
-      const schedule = await solve(edited, { deadline: '+20%', effort: 0 }).catch((error) => {
-        if (!(error instanceof NoScheduleError)) throw error;
-      });
+      const schedule = await solveIfPossible(edited, { deadline: '+20%', effort: 0 });
       if (schedule) expectNoOverload(edited, schedule);
     }
   }));
@@ -113,12 +114,7 @@ test('a run keeps the published windows, and overloads nothing whatever has happ
     const tasks = published.tasks.map((task) =>
       upToNow(task, (task.published[0] * draw(6, 14)) / 10, (task.duration * draw(5, 20)) / 10),
     );
-    const after = await replan({ ...published, tasks, now }).catch((error) => {
-      // Actual durations can make a maximum lag impossible.
-      if (!(error instanceof NoScheduleError) || plan.links.every(({ maxLag }) => maxLag === undefined))
-        throw error;
-    });
-    if (!after) return;
+    const after = await replan({ ...published, tasks, now });
     const lasting = tasks.map((task, at) => ({ ...task, duration: after.schedule.tasks[at].duration }));
     for (const starts of worstChoices(after.schedule)) {
       for (const time of starts.filter((_, at) => tasks[at].actualStart === undefined)) {

@@ -1,7 +1,14 @@
 import { expect, test } from 'vitest';
 import { updateTask } from '../../plan/edits.ts';
 import { parsePlan } from '../../plan/parse.ts';
-import { bruteForceFinish, capacityPlans, crowdedPlan, overloadAt } from '../../testing/capacity-plans.ts';
+import {
+  bruteForceFinish,
+  capacityPlans,
+  crowdedPlan,
+  hasSchedule,
+  overloadAt,
+} from '../../testing/capacity-plans.ts';
+import { strictOptimum } from '../../testing/highs.ts';
 import { drawer, makePlan } from '../../testing/make-plan.ts';
 import { forAll, randomPlan } from '../../testing/random-plans.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
@@ -26,6 +33,7 @@ test('small plans agree with brute force on the shortest finish, or on there bei
   const seen = new Set();
   await forAll(capacityPlans(6), 150, async (plan) => {
     const best = bruteForceFinish(plan);
+    expect(hasSchedule(plan)).toBe(best < Infinity);
     const answer = await solve(plan).catch((error) => error);
     seen.add(answer.fault?.capacity ? answer.fault.kind : 'other');
     if (best < Infinity) return expect(answer.shortestFinish).toBeCloseTo(best, 6);
@@ -56,11 +64,9 @@ test('of all orders of one crew, the one with most flexibility is chosen', async
     const totals = [];
     for (const order of permutations(['t0', 't3', 't6', 't9'])) {
       const links = [...plan.links, ...order.slice(1).map((to, at) => ({ from: order[at], to }))];
-      totals.push(
-        (await solve({ ...plan, links }, { ignoreCapacity: true }).catch(() => ({}))).flexibility ?? 0,
-      );
+      totals.push(strictOptimum({ ...plan, links }, 'max')?.value ?? 0);
     }
-    expect((await solve(plan)).flexibility).toBe(Math.max(...totals));
+    expect((await solve(plan)).flexibility).toBeCloseTo(Math.max(...totals), 6);
   }
 });
 
