@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { checkMerged } from '../engine/decoupling/check-merged.ts';
 import { parseSchedule } from '../engine/decoupling/merge.ts';
 import type { SolveOptions } from '../engine/options.ts';
 import { readJson } from '../formats/read-plan.ts';
@@ -22,8 +23,6 @@ export function addCheckCommand(program: Command): void {
     const parts = [];
     for (const name of names)
       parts.push({ name, schedule: await loadFile(name, (bytes) => parseSchedule(readJson(bytes))) });
-    // It brings the search for an order, which the other commands load only when they need it.
-    const { checkMerged } = await import('../engine/decoupling/check-merged.ts');
     const violations = checkMerged(plan, parts, options);
     const verdict =
       violations.length === 0

@@ -5,7 +5,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { leeway, serve } from '../testing/command.ts';
-import { EARLIEST, LATEST, nedtrain, NEDTRAIN_FILE, STRICT_TOTALS } from '../testing/nedtrain.ts';
+import {
+  EARLIEST,
+  LATEST,
+  LEXIMIN_TOTALS,
+  nedtrain,
+  NEDTRAIN_FILE,
+  STRICT_TOTALS,
+} from '../testing/nedtrain.ts';
 
 const solveJson = (...flags) => JSON.parse(leeway(['solve', NEDTRAIN_FILE, '--json', ...flags]).stdout);
 const withLoop = JSON.stringify({ ...nedtrain(), links: [...nedtrain().links, { from: 't2', to: 't1' }] });
@@ -127,6 +134,48 @@ test('decouple writes a plan for each crew, and check judges their schedules', (
     status: 2,
     stderr: expect.stringContaining('nothing was written'),
   });
+});
+
+test("solve, compare and export follow the plan's settings unless a mode is named", () => {
+  const plan = JSON.stringify({ ...nedtrain(), version: 2, settings: { mode: 'etf', leximin: true } });
+  const json = (...args) => JSON.parse(leeway([...args, '-'], plan).stdout);
+  expect(json('solve', '--json').flexibility).toBe(LEXIMIN_TOTALS.etf);
+  expect(json('solve', '--json', '--no-leximin').flexibility).toBe(STRICT_TOTALS.etf);
+  expect(json('solve', '--json', '--mode', 'eaf').flexibility).toBe(STRICT_TOTALS.eaf);
+  expect(json('export', '--to', 'json').flexibility).toBe(LEXIMIN_TOTALS.etf);
+  expect(json('compare', '--json').leximin).toBe(true);
+});
+
+test.each([
+  ['--mode etf --solver thesis', { mode: 'etf', leximin: false }],
+  ['--mode eaf --leximin --method middle --solver glpk', { mode: 'eaf', leximin: true }],
+  ['--solver glpk', { mode: 'max', leximin: false }],
+])("after decouple %s, each crew's sheet has the windows of its own file", (flags, settings) => {
+  const out = mkdtempSync(join(tmpdir(), 'leeway-'));
+  onTestFinished(() => rmSync(out, { recursive: true }));
+  leeway(['decouple', NEDTRAIN_FILE, '--out', out, ...flags.split(' ')]);
+  for (const crew of ['crew-1', 'crew-2', 'crew-3']) {
+    const schedule = JSON.parse(leeway(['solve', join(out, `${crew}.plan.json`), '--json']).stdout);
+    expect(schedule).toMatchObject(settings);
+    const sheet = readFileSync(join(out, `${crew}.sheet.html`), 'utf8');
+    const printed = [
+      ...sheet.matchAll(/Task (\d+)<\/h2>.*?Start (?:at|from) ([\d.]+)(?: to ([\d.]+))?/g),
+    ].map(([, number, first, last = first]) => [`t${number}`, [Number(first), Number(last)]]);
+    // A sheet rounds to two decimals.
+    const solved = schedule.tasks.map(({ id, window }) => [
+      id,
+      window.map((time) => expect.closeTo(time, 1.69)),
+    ]);
+    expect(Object.fromEntries(printed)).toEqual(Object.fromEntries(solved));
+  }
+});
+
+test('a chain of right-to-left names keeps its order, and a name cannot reverse the line', () => {
+  const tasks = ['حفر', 'صب', '\u2068\u202ePaint'].map((name, at) => ({ id: `t${at}`, name, duration: 3 }));
+  const links = [0, 1].map((at) => ({ from: `t${at}`, to: `t${at + 1}` }));
+  expect(leeway(['solve', '-'], JSON.stringify({ deadline: 8, tasks, links })).stderr).toContain(
+    '\u2068حفر\u2069 → \u2068صب\u2069 →  Paint needs 9',
+  );
 });
 
 test('compare prints the modes side by side', () => {

@@ -1,6 +1,6 @@
 // The checker's sweep over the capacities. Like the rest of the checker, it shares no code with the search.
 import type { Plan } from '../plan/plan.ts';
-import { countOf, formatExact, nameOf } from '../plan/text.ts';
+import { formatExact, joinWithAnd, nameOf } from '../plan/text.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import type { Violation } from './check.ts';
 
@@ -52,10 +52,8 @@ export function overloads(
       choices += Number(!isFact(use));
       if (choices === 0 || load <= capacity * (1 + 1e-8)) continue;
       const together = [...running].map(({ task }) => tasks[task]);
-      const named = together.slice(0, MOST_NAMED).map(nameOf);
-      if (together.length > MOST_NAMED) named.push(countOf(together.length - MOST_NAMED, 'other'));
       const message =
-        `${name} has a capacity of ${formatExact(capacity)}, but ${new Intl.ListFormat('en-GB').format(named)} ` +
+        `${name} has a capacity of ${formatExact(capacity)}, but ${joinWithAnd(together.map(nameOf), MOST_NAMED)} ` +
         `can need ${formatExact(load)} at ${clockOf(plan).moment(first[use.task], 'start')}.`;
       return [{ message, tasks: together.map(({ id }) => id) }];
     }

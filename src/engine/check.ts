@@ -1,7 +1,7 @@
 // The checker reads the plan and the schedule as a user would. It shares no code with the network or
 // the solvers, so that a mistake there cannot hide itself here.
 import type { Group, Link, Plan, Task } from '../plan/plan.ts';
-import { formatExact, linkLabel, nameOf } from '../plan/text.ts';
+import { formatExact, joinWithArrows, linkLabel, nameOf } from '../plan/text.ts';
 import { clockOf, type Clock } from '../plan/time/clock.ts';
 import { overloads } from './check-loads.ts';
 
@@ -167,6 +167,6 @@ function windowFault(
 
 function brokenLink(link: Link, at: number, from: Group, to: Group, miss: string): Violation {
   const label = linkLabel(link);
-  const message = `The link ${nameOf(from)} → ${nameOf(to)}${label && ` (${label})`} can be broken by ${miss}.`;
+  const message = `The link ${joinWithArrows([from, to].map(nameOf))}${label && ` (${label})`} can be broken by ${miss}.`;
   return { message, tasks: [from.id, to.id], link: at };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatNumber, formatWindow } from './text.ts';
+import { formatNumber, formatWindow, joinWithAnd, joinWithArrows } from './text.ts';
 
 test('a window is rounded inwards, so that every start shown is safe', () => {
   expect(formatWindow([1 / 3, 2 / 3])).toEqual(['0.34', '0.66']);
@@ -14,4 +14,12 @@ test('a small number never shows as 0', () => {
     '0.0004',
     '0',
   ]);
+});
+
+test('only right-to-left names are isolated, and only once', () => {
+  expect(joinWithArrows(['حفر', 'Pour', 'צבע'])).toBe('\u2068حفر\u2069 → Pour → \u2068צבע\u2069');
+  expect(joinWithArrows(['Dig', '浇筑', 'Крась'])).toBe('Dig → 浇筑 → Крась');
+  expect(joinWithAnd([joinWithArrows(['حفر', 'صب']), 'صب\u2069', 'c', 'd'], 2)).toBe(
+    '\u2068حفر\u2069 → \u2068صب\u2069, \u2068صب\u2069 and 2 others',
+  );
 });

@@ -30,6 +30,30 @@ export function crewNames({ crews }: Plan): (id: string | null | undefined) => s
   return (id) => (id ? name(id) : NO_CREW);
 }
 
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+const ISOLATED_PART = /\u2068[^\u2066-\u2069]*\u2069/g;
+
+/**
+ * Right-to-left text pulls the arrows, commas and numbers next to it into its own direction, so that a chain
+ * reads backwards. Unicode isolates around it prevent that. All other text is returned as it is.
+ */
+export function isolated(text: string): string {
+  if (!RIGHT_TO_LEFT.test(text.replace(ISOLATED_PART, ''))) return text;
+  return `\u2068${text.replace(/[\u2066-\u2069]/g, '')}\u2069`;
+}
+
+/** `a → b → c`, which reads in that order in any script. */
+export function joinWithArrows(names: readonly string[]): string {
+  return names.map(isolated).join(' → ');
+}
+
+/** `a, b and c`, or with more than `most` names `a, b and 3 others`. */
+export function joinWithAnd(names: readonly string[], most = Infinity): string {
+  const named = names.slice(0, most).map(isolated);
+  if (names.length > most) named.push(countOf(names.length - most, 'other'));
+  return new Intl.ListFormat('en-GB').format(named);
+}
+
 export function formatPercent(fraction: number): string {
   return `${Math.round(fraction * 100) + 0}%`;
 }

@@ -2,7 +2,7 @@
 import type { AddedLink, CapacityOrder, Plan } from '../../plan/plan.ts';
 import type { Mode } from '../../plan/modes.ts';
 import { withAddedLinks } from '../network/compile.ts';
-import { isLateFault, NoScheduleError, type LateFault } from '../network/faults.ts';
+import { isLateFault, NoScheduleError, type CapacityProof, type LateFault } from '../network/faults.ts';
 import { buildNetwork, networkOf, resolveDeadline, type Deadline, type Network } from '../network/network.ts';
 import { snap } from '../network/time.ts';
 import { equalLevel } from '../solvers/fast/equal-widths.ts';
@@ -13,7 +13,6 @@ import type { Order } from './orders.ts';
 import { hasCapacities } from './pools.ts';
 import { needsSearch, OrderSearch } from './search.ts';
 import { SearchInput } from './search-input.ts';
-import type { Verdict } from './verdict.ts';
 
 export interface OrderOptions {
   deadline?: Deadline;
@@ -31,7 +30,7 @@ function* searched(
   return search.result();
 }
 
-function verdictOn({ problem }: SearchInput, { kind, limit }: LateFault, bound: number): Verdict {
+function proofOf({ problem }: SearchInput, { kind, limit }: LateFault, bound: number): CapacityProof {
   const { tick, pools, tolerance } = problem;
   const deadline = kind === 'due' ? Infinity : limit / tick;
   const squeeze = findSqueeze(problem, deadline);
@@ -80,7 +79,7 @@ function networkFor(
     return others > own * (1 + 1e-9) ? other : network;
   } catch (error) {
     if (!(error instanceof NoScheduleError) || !isLateFault(error.fault) || !error.fault.added) throw error;
-    throw new NoScheduleError(plan, { ...error.fault, capacity: verdictOn(setting, error.fault, bound) });
+    throw new NoScheduleError(plan, { ...error.fault, capacity: proofOf(setting, error.fault, bound) });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { AddedLink, Plan } from '../../plan/plan.ts';
-import { nameOf } from '../../plan/text.ts';
+import { joinWithAnd, nameOf } from '../../plan/text.ts';
 
 export interface PoolId {
   kind: 'crew' | 'resource';
@@ -61,5 +61,5 @@ export function causeOf({ crew, resource = '' }: AddedLink): PoolId {
 /** `Crane`, or `Crane and Fitters`: all that these links were added for. */
 export function causeNames(plan: Plan, links: readonly AddedLink[]): string {
   const causes = new Map(links.map(causeOf).map((pool) => [pool.kind + pool.id, pool]));
-  return new Intl.ListFormat('en-GB').format([...causes.values()].map((pool) => poolName(plan, pool)));
+  return joinWithAnd([...causes.values()].map((pool) => poolName(plan, pool)));
 }

@@ -1,5 +1,5 @@
 import type { Plan } from '../../plan/plan.ts';
-import { countOf, crewNames, formatNumber, formatPercent, nameOf } from '../../plan/text.ts';
+import { countOf, crewNames, formatNumber, formatPercent, isolated, nameOf } from '../../plan/text.ts';
 import type { Mode } from '../../plan/modes.ts';
 import { widthOf, type Schedule, type ScheduledCrew } from '../schedule.ts';
 
@@ -72,9 +72,14 @@ export function summaryFacts(plan: Plan, summary: ModeSummary): [label: string, 
     ['Price of fairness', formatPercent(priceOfFairness)],
     [
       'Worst-off crew',
-      worstCrew ? `${crewNames(plan)(worstCrew.id)}: ${formatNumber(worstCrew.perTask)} a task` : 'none',
+      worstCrew
+        ? `${isolated(crewNames(plan)(worstCrew.id))}: ${formatNumber(worstCrew.perTask)} a task`
+        : 'none',
     ],
-    ['Worst-off task', worstTask && task ? `${nameOf(task)}: ${formatNumber(worstTask.width)}` : 'none'],
+    [
+      'Worst-off task',
+      worstTask && task ? `${isolated(nameOf(task))}: ${formatNumber(worstTask.width)}` : 'none',
+    ],
     ['Tasks with no freedom', String(tasksWithoutFreedom)],
   ];
 }

@@ -1,5 +1,5 @@
 import type { Plan } from '../../plan/plan.ts';
-import { countOf, formatNumber, namesById, NO_CREW } from '../../plan/text.ts';
+import { formatNumber, isolated, joinWithAnd, namesById, NO_CREW } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { describeAdded, describeChain } from '../network/faults.ts';
 import { widthOf, type Schedule } from '../schedule.ts';
@@ -57,9 +57,8 @@ function describeTakers(plan: Plan, taskId: string, { takers }: Limit): string {
   if (takers.length === 0) return '';
   if (takers.length === 1 && takers[0].id === taskId) return ' This task has all of it.';
   const name = namesById(plan.tasks);
-  const named = takers.slice(0, MOST_TAKERS).map(({ id, width }) => `${name(id)} (${amountOf(plan, width)})`);
-  if (takers.length > MOST_TAKERS) named.push(countOf(takers.length - MOST_TAKERS, 'other'));
-  return ` That goes to ${new Intl.ListFormat('en-GB').format(named)}.`;
+  const named = takers.map(({ id, width }) => `${isolated(name(id))} (${amountOf(plan, width)})`);
+  return ` That goes to ${joinWithAnd(named, MOST_TAKERS)}.`;
 }
 
 export function describeExplanation(

@@ -3,6 +3,7 @@ import { checkSize } from '../../plan/size.ts';
 import { isPlainLink, type AddedLink, type Plan } from '../../plan/plan.ts';
 import { PlanError } from '../../plan/problems.ts';
 import { referenceProblems } from '../../plan/references.ts';
+import { joinWithArrows } from '../../plan/text.ts';
 import type { Chain } from './faults.ts';
 import { buildGraph, type Graph } from './graph.ts';
 import { expandGroupLinks, type TaskLinks } from './group-links.ts';
@@ -74,7 +75,7 @@ export function withAddedLinks(plan: Plan, compiled: CompiledPlan, added: AddedL
     to[own + at] = places.placeOf(link.to);
     if (from[own + at] < 0 || to[own + at] < 0)
       throw new RangeError(
-        `The added link ${link.from} → ${link.to} names a task that the plan does not have.`,
+        `The added link ${joinWithArrows([link.from, link.to])} names a task that the plan does not have.`,
       );
     gap[own + at] = snap(duration[from[own + at]]);
     source[own + at] = plan.links.length + at;

@@ -1,8 +1,8 @@
+// The reasons why a plan can have no schedule, as data and in words.
 import type { AddedLink, Plan } from '../../plan/plan.ts';
-import { namesById } from '../../plan/text.ts';
+import { formatExact, joinWithAnd, joinWithArrows, namesById } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { causeNames, type PoolId } from '../capacity/pools.ts';
-import { describeDemand, describeMiss, describeNoOrder, type Verdict } from '../capacity/verdict.ts';
+import { causeNames, poolName, type PoolId } from '../capacity/pools.ts';
 
 /** Tasks by id, and the links that join them by their place in the plan. */
 export interface Chain {
@@ -10,6 +10,23 @@ export interface Chain {
   links: number[];
   /** The steps of the chain that are links added for capacity. */
   added?: AddedLink[];
+}
+
+/** More work than a pool can do, all of which must lie between two times. */
+export interface Overload {
+  pool: PoolId;
+  from: number;
+  until: number;
+  /** How long that work takes with the pool in full use. */
+  takes: number;
+}
+
+/** How sure it is that the capacities leave no schedule. */
+export interface CapacityProof {
+  /** False when the search only failed to find an order, so that more effort might. */
+  isProved: boolean;
+  /** Present when the proof is simply that there is too much work. */
+  overload?: Overload;
 }
 
 export interface LoopFault extends Chain {
@@ -27,7 +44,7 @@ export interface LateFault extends Chain {
   limit: number;
   shortfall: number;
   /** Present when it is the capacities that make it late. The chain and `needs` are then those of the best order found. */
-  capacity?: Verdict;
+  capacity?: CapacityProof;
 }
 
 /** A demand above a capacity. Its one task is the first that has such a demand. */
@@ -41,7 +58,7 @@ export interface DemandFault extends Chain {
 /** No order was found that keeps both the capacities and the lags among these tasks. */
 export interface OrderFault extends Chain {
   kind: 'order';
-  capacity: Verdict;
+  capacity: CapacityProof;
 }
 
 /** Why a plan has no schedule. */
@@ -65,10 +82,10 @@ const MOST_NAMED = 14;
 
 export function describeChain(plan: Plan, tasks: readonly string[]): string {
   const name = namesById(plan.tasks);
-  if (tasks.length <= MOST_NAMED) return tasks.map(name).join(' → ');
+  if (tasks.length <= MOST_NAMED) return joinWithArrows(tasks.map(name));
   const kept = MOST_NAMED / 2 - 1;
   const skipped = `… ${(tasks.length - 2 * kept).toLocaleString('en')} more …`;
-  return [...tasks.slice(0, kept).map(name), skipped, ...tasks.slice(-kept).map(name)].join(' → ');
+  return joinWithArrows([...tasks.slice(0, kept).map(name), skipped, ...tasks.slice(-kept).map(name)]);
 }
 
 const MOST_ADDED_NAMED = 3;
@@ -80,7 +97,7 @@ export function describeAdded(plan: Plan, added: readonly AddedLink[] = []): str
   const links =
     added.length > MOST_ADDED_NAMED
       ? `${added.length.toLocaleString('en')} of these links`
-      : new Intl.ListFormat('en-GB').format(added.map(({ from, to }) => `${name(from)} → ${name(to)}`));
+      : joinWithAnd(added.map(({ from, to }) => joinWithArrows([from, to].map(name))));
   return ` ${links} ${added.length > 1 ? 'were' : 'was'} added for the capacity of ${causeNames(plan, added)}.`;
 }
 
@@ -88,7 +105,7 @@ export function describeFault(plan: Plan, fault: Fault): string {
   if (fault.kind === 'loop') return describeLoop(plan, fault);
   if (fault.kind === 'demand') return describeDemand(plan, fault);
   if (fault.kind === 'order') return describeNoOrder(plan, fault);
-  if (fault.capacity) return describeMiss(plan, fault, fault.capacity);
+  if (fault.capacity) return describeLateOrder(plan, fault, fault.capacity);
   const name = namesById(plan.tasks);
   const clock = clockOf(plan);
   const limit =
@@ -110,4 +127,41 @@ function describeLoop(plan: Plan, { tasks, links, excess }: LoopFault): string {
   }
   if (excess <= 0) return `${loop}: each task waits for the one before it.`;
   return `${loop} that cannot be met: a task on it would have to start ${clockOf(plan).exactSpan(excess)} after itself.`;
+}
+
+function describeDemand(plan: Plan, { tasks, pool, demand, capacity }: DemandFault): string {
+  const [task, name] = [namesById(plan.tasks)(tasks[0]), poolName(plan, pool)];
+  const needs = pool.kind === 'crew' ? `is a task of ${name}` : `needs ${formatExact(demand)} of ${name}`;
+  return `${task} ${needs}, which has a capacity of ${formatExact(capacity)}.`;
+}
+
+const MOST_STUCK_NAMED = 5;
+
+function describeNoOrder(plan: Plan, { tasks, capacity }: OrderFault): string {
+  const named = joinWithAnd(tasks.map(namesById(plan.tasks)), MOST_STUCK_NAMED);
+  const what =
+    tasks.length > 0
+      ? `keeps both the capacities and the lags between ${named}`
+      : 'keeps the capacities, the lags and the due dates together';
+  return capacity.isProved
+    ? `Proved impossible: no order ${what}.`
+    : `No order found that ${what}. One may still exist.`;
+}
+
+function describeLateOrder(plan: Plan, fault: LateFault, { isProved, overload }: CapacityProof): string {
+  const clock = clockOf(plan);
+  const [limit, needs] = [fault.limit, fault.needs].map((time) => clock.moment(time, 'finish'));
+  const task = namesById(plan.tasks)(fault.tasks[fault.tasks.length - 1]);
+  const what = `meets ${fault.kind === 'due' ? 'every due date' : `the deadline of ${limit}`}`;
+  const finding = isProved
+    ? `Proved impossible: no order within the capacities ${what}.`
+    : `No order found within the capacities that ${what}, though one may exist.`;
+  const proof = overload
+    ? ` ${poolName(plan, overload.pool)} has work for ${clock.span(overload.takes)} between ${clock.rounded(overload.from, 'start')} and ${clock.rounded(overload.until, 'finish')}.`
+    : '';
+  const best =
+    fault.kind === 'due'
+      ? `In the best order found, ${task} ends at ${needs} but is due by ${limit}.`
+      : `The best finish found is ${needs}.`;
+  return `${finding}${proof} ${best}`;
 }

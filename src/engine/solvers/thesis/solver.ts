@@ -1,5 +1,5 @@
 import { isPlainLink, type Plan, type PlanSettings } from '../../../plan/plan.ts';
-import { countOf, itemNames, linkLabel, nameOf } from '../../../plan/text.ts';
+import { countOf, itemNames, joinWithArrows, linkLabel, nameOf } from '../../../plan/text.ts';
 import { drive, phase, UnsupportedError, type Solver } from '../solver.ts';
 import { egalitarianFlexibility } from './egalitarian.ts';
 import { exchangeFlexibility } from './exchange.ts';
@@ -15,7 +15,7 @@ function beyondThesis({ tasks, groups, links }: Plan, { mode, leximin }: PlanSet
   if (tasks.length > MAX_THESIS_TASKS) return `take at most ${countOf(MAX_THESIS_TASKS, 'task')}`;
   const link = links.find((each) => !isPlainLink(each) || each.maxLag !== undefined);
   if (link) {
-    const ends = [link.from, link.to].map(itemNames({ tasks, groups })).join(' → ');
+    const ends = joinWithArrows([link.from, link.to].map(itemNames({ tasks, groups })));
     return `take only finish-to-start links with no lag, but ${ends} is ${linkLabel(link)}`;
   }
   const milestone = tasks.find(({ duration }) => duration === 0);
