@@ -24,12 +24,12 @@ export function addCheckCommand(program: Command): void {
     for (const name of names)
       parts.push({ name, schedule: await loadFile(name, (bytes) => parseSchedule(readJson(bytes))) });
     const violations = checkMerged(plan, parts, options);
-    const verdict =
+    const summary =
       violations.length === 0
         ? `Safe: every choice of starts for all ${countOf(plan.tasks.length, 'task')} meets the plan.`
         : `Not safe: ${countOf(violations.length, 'problem')}.`;
     process.stdout.write(
-      [verdict, ...violations.map(({ message }) => message)].map((line) => `${printable(line)}\n`).join(''),
+      [summary, ...violations.map(({ message }) => message)].map((line) => `${printable(line)}\n`).join(''),
     );
     if (violations.length > 0) process.exitCode = CHECK_FAILED;
   });

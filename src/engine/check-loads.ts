@@ -2,9 +2,13 @@
 import type { Plan } from '../plan/plan.ts';
 import { formatExact, joinWithAnd, nameOf } from '../plan/text.ts';
 import { clockOf } from '../plan/time/clock.ts';
-import type { Violation } from './check.ts';
 
 const MOST_NAMED = 6;
+
+interface Overload {
+  message: string;
+  tasks: string[];
+}
 
 interface Use {
   task: number;
@@ -13,14 +17,15 @@ interface Use {
 
 /**
  * A task can be running at any moment from its first start until its last start is done, and each chooses
- * alone. So all the tasks whose spans hold a moment can run together then. One violation for each capacity.
+ * alone. So all the tasks whose spans hold a moment can run together then.
+ * Reports the first overload of each capacity.
  */
 export function overloads(
   plan: Plan,
   first: Float64Array,
   last: Float64Array,
   tolerance: number,
-): Violation[] {
+): Overload[] {
   const { tasks, crews, resources = [], ignoreCapacity } = plan;
   const [byCrew, byResource] = [crews, resources].map(
     (list) =>
@@ -38,7 +43,7 @@ export function overloads(
   const isFact = ({ task }: Use): boolean =>
     [first, last].every((end) => Math.abs(end[task] - (tasks[task].actualStart ?? NaN)) <= tolerance);
 
-  function sweep(name: string, capacity: number, uses: Use[]): Violation[] {
+  function sweep(name: string, capacity: number, uses: Use[]): Overload[] {
     const byEnd = uses.toSorted((a, b) => endOf(a) - endOf(b));
     const running = new Set<Use>();
     let [load, choices, ended] = [0, 0, 0];

@@ -5,7 +5,7 @@ import { formatExact, joinWithArrows, linkLabel, nameOf } from '../plan/text.ts'
 import { clockOf, type Clock } from '../plan/time/clock.ts';
 import { overloads } from './check-loads.ts';
 
-/** The part of a schedule that a verdict rests on. */
+/** The part of a schedule that the checker reads. */
 export interface Checkable {
   deadline: number;
   flexibility?: number;

@@ -1,7 +1,8 @@
 import type { Plan } from '../plan/plan.ts';
-import { orderedNetworkNow } from './capacity/ordering.ts';
+import { orderedNetwork } from './capacity/ordered-network.ts';
 import type { Deadline } from './network/network.ts';
 import { randomStarts } from './random-starts.ts';
+import { runToEnd } from './solvers/solver.ts';
 
 export interface FixedScheduleOptions {
   /** `earliest` when absent. */
@@ -19,7 +20,7 @@ export function fixedSchedule(
   const { pick = 'earliest', seed = 1, deadline } = options;
   if (!['earliest', 'latest', 'random'].includes(pick))
     throw new RangeError(`The option pick must be earliest, latest or random, but is ${pick}.`);
-  const network = orderedNetworkNow(plan, { deadline });
+  const network = runToEnd(orderedNetwork(plan, { deadline }));
   const starts = pick === 'random' ? randomStarts(network, seed) : network[pick];
   return plan.tasks.map(({ id }, at) => ({ id, start: starts[at] }));
 }

@@ -31,7 +31,11 @@ export interface SolveOptions extends Partial<Settings> {
 
 export const MAX_EFFORT = 10_000;
 
-export function underOptions(plan: Plan, { ignoreCapacity }: Pick<SolveOptions, 'ignoreCapacity'>): Plan {
+/** Applies the option that switches the plan's capacities on or off. */
+export function withCapacityOption(
+  plan: Plan,
+  { ignoreCapacity }: Pick<SolveOptions, 'ignoreCapacity'>,
+): Plan {
   return ignoreCapacity === undefined ? plan : { ...plan, ignoreCapacity };
 }
 

@@ -7,8 +7,6 @@ import type { Network } from './network/network.ts';
 import { snap, sum } from './network/time.ts';
 import type { Windows } from './windows.ts';
 
-export type { AddedLink };
-
 export const SCHEDULE_FORMAT = 'leeway-schedule';
 export const SCHEDULE_VERSION = 1;
 
@@ -59,7 +57,7 @@ export function widthOf({ window }: ScheduledTask): number {
   return snap(window[1] - window[0]);
 }
 
-/** A total gathers the rounding of all its widths. The shorter the decimal, the surer it is what was meant. */
+/** Rounds a total to two or six decimals when it differs from that only by the rounding errors of its widths. */
 function tidyTotal(total: number, count: number, deadline: number): number {
   const short = Math.round(total * 100) / 100;
   if (Math.abs(short - total) <= 1e-11 * total) return short + 0;

@@ -1,29 +1,27 @@
+import { updatePlan } from '../plan/edits.ts';
 import type { Plan } from '../plan/plan.ts';
+import { currentOrder, orderedNetwork } from './capacity/ordered-network.ts';
 import { hasCapacities } from './capacity/pools.ts';
+import { SearchInput } from './capacity/search-input.ts';
 import { checkWithHints } from './check.ts';
-import { buildNetwork, type Network } from './network/network.ts';
-import { resolveSettings, underOptions, type SolveOptions, type SolverName } from './options.ts';
+import type { Network } from './network/network.ts';
+import { resolveSettings, withCapacityOption, type SolveOptions, type SolverName } from './options.ts';
 import { buildSchedule, type Schedule } from './schedule.ts';
 import { solveFast } from './solvers/fast/solver.ts';
-import { phase, type Checkpoint, type Solver } from './solvers/solver.ts';
+import { solveWithGlpk } from './solvers/glpk/solver.ts';
+import { drive, phase, type Checkpoint, type Solver } from './solvers/solver.ts';
+import { requireThesisModel, solveAsThesis } from './solvers/thesis/solver.ts';
 import { placeWindows } from './windows.ts';
-
-/** Only the fast solver is in the editor's first load. */
-const thesis = (): Promise<typeof import('./solvers/thesis/solver.ts')> =>
-  import('./solvers/thesis/solver.ts');
 
 const SOLVER_BY_NAME: Record<SolverName, Solver> = {
   auto: solveFast,
-  glpk: async (...input) => (await import('./solvers/glpk/solver.ts')).solveWithGlpk(...input),
-  thesis: async (...input) => (await thesis()).solveAsThesis(...input),
+  glpk: solveWithGlpk,
+  thesis: solveAsThesis,
 };
 
 const REPORT_EVERY_MS = 40;
 /** The part of a solve's progress that the search for an order takes. */
 const SEARCH_SHARE = 0.9;
-
-/** Plans without capacities never load the search. */
-const ordering = (): Promise<typeof import('./capacity/ordering.ts')> => import('./capacity/ordering.ts');
 
 function checkpointFor({ onProgress, signal }: SolveOptions): Checkpoint {
   let reportedAt = Date.now();
@@ -52,16 +50,15 @@ export function requireSafe(plan: Plan, schedule: Schedule, network: Network): v
  */
 export async function solve(given: Plan, options: SolveOptions = {}): Promise<Schedule> {
   const settings = resolveSettings(options, given);
-  const plan = underOptions(given, options);
+  const plan = withCapacityOption(given, options);
   options.signal?.throwIfAborted();
-  if (settings.solver === 'thesis') (await thesis()).requireThesisModel(plan, settings);
+  if (settings.solver === 'thesis') requireThesisModel(plan, settings);
   const checkpoint = checkpointFor(options);
   const searching = hasCapacities(plan) && options.effort !== 0 ? SEARCH_SHARE : 0;
-  const network = hasCapacities(plan)
-    ? await (
-        await ordering()
-      ).orderedNetwork(plan, { ...options, ...settings }, phase(checkpoint, 0, searching))
-    : buildNetwork(plan, options.deadline);
+  const network = await drive(
+    orderedNetwork(plan, { ...options, ...settings }),
+    phase(checkpoint, 0, searching),
+  );
   const widths = network.crewSize.some((count) => count > 0)
     ? await SOLVER_BY_NAME[settings.solver](network, settings, phase(checkpoint, searching, 1))
     : new Float64Array(network.size);
@@ -71,10 +68,11 @@ export async function solve(given: Plan, options: SolveOptions = {}): Promise<Sc
   return schedule;
 }
 
-/** The plan with the search for an order done, so that solves with an effort of 0 give its result. */
+/** Searches for an order and stores it in the plan. Later solves with an effort of 0 then use that order. */
 export async function searchedPlan(given: Plan, options: SolveOptions): Promise<Plan> {
   resolveSettings(options, given);
-  const plan = underOptions(given, options);
+  const plan = withCapacityOption(given, options);
   if (!hasCapacities(plan) || options.effort === 0) return plan;
-  return (await ordering()).withOrder(plan, options, checkpointFor(options));
+  const search = currentOrder(new SearchInput(plan, options.deadline), options.effort);
+  return updatePlan(plan, { capacityOrder: await drive(search, checkpointFor(options)) });
 }

@@ -20,7 +20,7 @@ const NO_HISTORY = {
   actualFinish: undefined,
 };
 
-/** With `isMove` the clip is for the same plan, and also keeps its progress and its links to the rest. */
+/** With `isMove` the tasks are to move within the same plan, so they keep their progress and all their links. */
 export function clipOf(plan: Plan, items: readonly Entry[], isMove = false): Plan {
   const contents = contentsOf(outlineOf(plan), items);
   const ids = new Set(contents.map(({ id }) => id));

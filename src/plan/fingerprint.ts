@@ -2,7 +2,8 @@ import type { Plan } from './plan.ts';
 
 /**
  * Changes whenever the plan changes in a way that bears on which starts are safe, and not with names,
- * positions, weights, pins, progress or the order of its lists. Crews' files hold it, so it must stay as it is.
+ * positions, weights, settings, pins, progress or the order of its lists. Crews' files hold the result, so the
+ * way that it is computed must never change.
  */
 export function fingerprint({ deadline, tasks, links }: Plan): string {
   const sums = new Uint32Array(2);

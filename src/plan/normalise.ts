@@ -28,7 +28,8 @@ function isBlank(field: string, value: unknown): boolean {
 
 /**
  * Gives one spelling to what has only one meaning: null for an absent field, a whole number for an id,
- * `fs` for `FS`. Everything else is left for the schema to judge. `planShape` has the fields that the plan's version knows.
+ * `fs` for `FS`. Everything else is left for the schema to judge.
+ * `planShape` has the fields that the plan's version knows.
  */
 export function normalise(
   input: Record<string, unknown>,

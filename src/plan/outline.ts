@@ -5,10 +5,10 @@ import { nameOf } from './text.ts';
 export interface Entry {
   id: string;
   isGroup: boolean;
-  /** In the plan's tasks or groups. */
+  /** Its place in the plan's list of tasks, or of groups. */
   place: number;
   depth: number;
-  /** In the outline. */
+  /** Its place in the outline. */
   at: number;
   /** The place in the outline just past all that the entry holds. */
   end: number;

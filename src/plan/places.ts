@@ -1,4 +1,4 @@
-// Finding a task by its id. Most edits leave every id where it was, and then the index is kept.
+// Finds a task's place in the plan by its id. Most edits leave every id where it was, so the index is reused.
 import type { Task } from './plan.ts';
 
 export type Places = ReadonlyMap<string, number>;

@@ -108,9 +108,9 @@ export interface AddedLink {
   crew?: string;
 }
 
-/** Where a search for an order ended. It is a starting point, and is tested before it is used. */
+/** The added links that the last search found. A solve starts from them, and tests them before it uses them. */
 export interface CapacityOrder {
-  /** Identifies what was searched. While it fits the plan, there is no need to search again. */
+  /** A hash of the plan that was searched. While it matches, there is no need to search again. */
   key: string;
   links: AddedLink[];
   /** The links of the shortest order found, when that is another. */
@@ -119,7 +119,7 @@ export interface CapacityOrder {
   noneBefore?: number;
   /** The search proved that no order meets the lags and due dates. */
   isImpossible?: boolean;
-  /** With no order at all: the tasks whose lags it could not keep. */
+  /** When the search found no order at all: the tasks whose maximum lags it could not keep. */
   stuck?: string[];
   /** The search was still running. */
   isDraft?: boolean;

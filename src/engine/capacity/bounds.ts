@@ -6,7 +6,8 @@ import { negatedLatest, type Problem } from './problem.ts';
 /** How many different beginnings of a stretch of time are tried for each pool. */
 const MOST_BEGINNINGS = 24;
 
-export interface Squeeze {
+/** Work that must lie between two times, and how long it takes with its pool in full use. */
+interface Workload {
   pool: number;
   from: number;
   until: number;
@@ -18,9 +19,9 @@ function tightestStretch(
   problem: Problem,
   earliest: Float64Array,
   negated: Float64Array,
-): Squeeze | undefined {
+): Workload | undefined {
   const { duration } = problem;
-  let [tightest, most]: [Squeeze | undefined, number] = [undefined, -Infinity];
+  let [tightest, most]: [Workload | undefined, number] = [undefined, -Infinity];
   problem.pools.forEach(({ tasks, amounts, capacity }, pool) => {
     const ends = Float64Array.from(tasks, (task) => duration[task] - negated[task]);
     const byEnd = [...tasks.keys()].sort((a, b) => ends[a] - ends[b]);
@@ -42,7 +43,7 @@ function tightestStretch(
 }
 
 /** A stretch of time that holds more work than fits, given the due dates and this deadline. */
-export function findSqueeze(problem: Problem, deadline: number): Squeeze | undefined {
+export function findOverload(problem: Problem, deadline: number): Workload | undefined {
   const { graph, release, horizon, tolerance } = problem;
   const negated = negatedLatest(problem, graph, Math.min(deadline, horizon));
   const found = tightestStretch(problem, longestPaths(graph, release).value, negated);
@@ -55,7 +56,7 @@ export function finishBound(problem: Problem): number {
   const { graph, release, duration, isWhole, horizon } = problem;
   const earliest = longestPaths(graph, release).value;
   const path = earliest.reduce((most, start, task) => Math.max(most, start + duration[task]), 0);
-  // Against a deadline of 0, the overfill is the finish.
+  // With a deadline of 0, the amount by which the work overfills its stretch is a bound on the finish.
   const found = tightestStretch(problem, earliest, longestPaths(graph, duration, { backward: true }).value);
   const work = found ? found.from + found.takes - found.until : 0;
   return Math.max(path, isWhole ? Math.ceil(work - 1e-9 * horizon) : work);

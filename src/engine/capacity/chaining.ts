@@ -1,16 +1,16 @@
 // Chaining, after Policella and others. A pool's units pass from task to task in the order of their starts,
-// and a task that takes units from another is tied to follow it. Tasks that no chain of finish-to-start links
+// and a task that takes units from another gets an arc from it. Tasks that no chain of finish-to-start links
 // orders then hold different units, so no choice of starts can overload the pool.
-import { amountNoise, type Problem, type Tie } from './problem.ts';
+import { amountNoise, type Problem, type AddedArc } from './problem.ts';
 import type { Spans } from './resource-flow.ts';
 
 const NOBODY = -1;
-/** A task knows its ancestors among the last 32 times this many. Older ones may get a needless tie. */
+/** A task remembers its ancestors in this many 32-bit words. One further back may get a needless arc. */
 const MOST_WORDS = 16;
 
 /** Whose units a task takes when its ancestors have too few: whoever has enough, ended first, or ended last. */
-export const CHOICES = ['fewest', 'oldest', 'newest'] as const;
-type Choice = (typeof CHOICES)[number];
+export const HOLDER_RULES = ['fewest', 'oldest', 'newest'] as const;
+type HolderRule = (typeof HOLDER_RULES)[number];
 
 export class Chainer {
   work = 0;
@@ -38,11 +38,11 @@ export class Chainer {
   }
 
   /** The tasks, listed by their starts, must keep the capacities when each is busy until its end. */
-  chain({ list, starts, ends }: Spans, choice: Choice): Tie[] {
+  chain({ list, starts, ends }: Spans, rule: HolderRule): AddedArc[] {
     const { place, holders, held, count } = this;
     const { graph, duration, tolerance, pools, firstUse, usePool, useAmount } = this.problem;
     const { first, node, gap } = graph.backward;
-    const ties: Tie[] = [];
+    const added: AddedArc[] = [];
     this.ancestors.fill(0);
     this.precedes.fill(NOBODY);
     list.forEach((task, at) => (place[task] = at));
@@ -59,11 +59,11 @@ export class Chainer {
       }
       for (let use = firstUse[task]; use < firstUse[task + 1]; use++) {
         const pool = usePool[use];
-        const trace = amountNoise(pools[pool].capacity);
+        const negligible = amountNoise(pools[pool].capacity);
         let need = this.takeFromAncestors(pool, task, useAmount[use]);
-        while (need > trace) {
-          const from = holders[pool][this.choose(pool, starts[task] + 2 * tolerance, ends, need, choice)];
-          ties.push({ from, to: task, pool });
+        while (need > negligible) {
+          const from = holders[pool][this.choose(pool, starts[task] + 2 * tolerance, ends, need, rule)];
+          added.push({ from, to: task, pool });
           this.follow(from, task);
           need = this.takeFromAncestors(pool, task, need);
         }
@@ -71,7 +71,7 @@ export class Chainer {
         held[pool][count[pool]++] = useAmount[use] - need;
       }
     }
-    return ties;
+    return added;
   }
 
   private follow(before: number, task: number): void {
@@ -115,8 +115,8 @@ export class Chainer {
     return need;
   }
 
-  /** Among the holders that have ended by `time`. Should rounding leave none, the first to end. */
-  private choose(pool: number, time: number, ends: Float64Array, need: number, choice: Choice): number {
+  /** Picks a holder that has ended by `time`. Should rounding leave none, it picks the first to end. */
+  private choose(pool: number, time: number, ends: Float64Array, need: number, rule: HolderRule): number {
     const holders = this.holders[pool];
     const held = this.held[pool];
     const { horizon } = this.problem;
@@ -125,8 +125,8 @@ export class Chainer {
     for (let at = 0; at < this.count[pool]; at++) {
       const idle = time - ends[holders[at]];
       let merit = idle;
-      if (idle >= 0 && choice === 'fewest') merit = Math.min(held[at], need) + idle / (1000 * horizon);
-      else if (idle >= 0 && choice === 'newest') merit = 1 / (1 + idle);
+      if (idle >= 0 && rule === 'fewest') merit = Math.min(held[at], need) + idle / (1000 * horizon);
+      else if (idle >= 0 && rule === 'newest') merit = 1 / (1 + idle);
       if (merit <= most) continue;
       most = merit;
       best = at;

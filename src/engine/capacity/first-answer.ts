@@ -1,26 +1,42 @@
+// The order that can be had at once, without the full search. Every solve of a plan with capacities ends here.
 import type { AddedLink, CapacityOrder } from '../../plan/plan.ts';
-import { finished } from '../solvers/solver.ts';
-import { carriedOver, chained, mended, pruned, type Order } from './orders.ts';
+import { NoScheduleError } from '../network/faults.ts';
+import { runToEnd } from '../solvers/solver.ts';
+import { adaptOrder, orderFromStarts, repairOrder, pruneOrder, type Order } from './orders.ts';
 import { compareTimings, meets } from './problem.ts';
 import type { SearchInput } from './search-input.ts';
-import { ShortestSearch } from './shortest.ts';
+import { ShortestSearch } from './shortest-search.ts';
 
-/** A few milliseconds: enough to solve a tiny plan exactly, and one try for a large one. */
+/** A few milliseconds of work: enough to solve a tiny plan exactly, or to try one order of a large one. */
 const QUICK_WORK = 1.5e6;
-/** Any order at all is worth a longer wait. */
+/** The larger budget for when the quick search finds no order at all. */
 const STUCK_WORK = 4e7;
 
-export type Answer = {
+/** The best orders known or, when there is none, the tasks whose maximum lags could not be kept. */
+export type BestOrders = {
   /** No order ends before this, as far as is proved. Infinity when none meets the lags and due dates. */
   bound: number;
 } & (
   | {
       shortest: Order;
-      /** The one to use. It is the shortest if no other meets the limits, and may then miss them too. */
-      freest: Order;
+      /** The most flexible order that meets the deadline and due dates. If none does, it is the shortest. */
+      preferred: Order;
     }
-  | { shortest?: undefined; freest?: undefined; stuckTasks: Int32Array }
+  | { shortest?: undefined; preferred?: undefined; stuckTasks: Int32Array }
 );
+
+export function noOrderError(
+  input: SearchInput,
+  { bound, stuckTasks }: { bound: number; stuckTasks: Int32Array },
+): NoScheduleError {
+  const capacity = { isProved: bound === Infinity };
+  return new NoScheduleError(input.plan, {
+    kind: 'order',
+    tasks: input.idsOf(stuckTasks),
+    links: [],
+    capacity,
+  });
+}
 
 function storedBound({ problem, problemKey }: SearchInput, stored: CapacityOrder | undefined): number {
   if (!stored?.key.startsWith(problemKey)) return 0;
@@ -29,38 +45,44 @@ function storedBound({ problem, problemKey }: SearchInput, stored: CapacityOrder
   return problem.isWhole ? Math.round(ticks) : ticks;
 }
 
-/** The stored order made good for the plan as it is now, or with none a quick one. */
-export function firstAnswer(setting: SearchInput, stored: CapacityOrder | undefined): Answer {
-  const { problem } = setting;
-  const isSameProblem = stored?.key.startsWith(setting.problemKey);
-  const tidy = (order: Order): Order => (isSameProblem ? order : pruned(problem, order));
+/**
+ * Adapts the stored order to whatever edits the plan has had since, and repairs it if it has become late.
+ * If there is no stored order, or it is still late, a quick search supplies one.
+ */
+export function firstAnswer(input: SearchInput, stored: CapacityOrder | undefined): BestOrders {
+  const { problem } = input;
+  const isSameProblem = stored?.key.startsWith(input.problemKey);
+  const tidy = (order: Order): Order => (isSameProblem ? order : pruneOrder(problem, order));
   const restored = (links: AddedLink[] | undefined): Order | undefined => {
-    const order = links && carriedOver(problem, setting.tiesOf(links));
+    const order = links && adaptOrder(problem, input.arcsOf(links));
     return order && tidy(order);
   };
   const better = (a: Order | undefined, b: Order | undefined): Order | undefined =>
     a && b && compareTimings(problem, b, a) < 0 ? b : (a ?? b);
 
-  let bound = storedBound(setting, stored);
-  if (bound === Infinity && stored?.stuck) return { bound, stuckTasks: setting.placesOf(stored.stuck) };
-  let freest = stored?.stuck ? undefined : restored(stored?.links);
-  let shortest = better(freest, restored(stored?.shortest));
-  const fits = (order: Order): boolean => meets(problem, order, setting.deadlineFor(shortest?.finish ?? 0));
-  const isSettled = stored?.key === setting.key;
-  if (shortest && freest && !fits(freest) && !isSettled) {
-    freest = pruned(problem, mended(problem, freest, setting.deadlineFor(shortest.finish)));
-    shortest = better(shortest, freest);
+  let bound = storedBound(input, stored);
+  if (bound === Infinity && stored?.stuck) return { bound, stuckTasks: input.placesOf(stored.stuck) };
+  let preferred = stored?.stuck ? undefined : restored(stored?.links);
+  let shortest = better(preferred, restored(stored?.shortest));
+  const fits = (order: Order): boolean => meets(problem, order, input.deadlineFor(shortest?.finish ?? 0));
+  const isUpToDate = stored?.key === input.key;
+  if (shortest && preferred && !fits(preferred) && !isUpToDate) {
+    preferred = pruneOrder(problem, repairOrder(problem, preferred, input.deadlineFor(shortest.finish)));
+    shortest = better(shortest, preferred);
   }
-  if (!shortest || (!fits(shortest) && !isSettled)) {
+  if (!shortest || (!fits(shortest) && !isUpToDate)) {
     const search = new ShortestSearch(problem, 1);
     if (shortest) search.adopt(shortest.starts);
-    finished(search.run(QUICK_WORK));
-    if (!search.best && search.bound < Infinity) finished(search.run(STUCK_WORK));
+    runToEnd(search.run(QUICK_WORK));
+    if (!search.best && search.bound < Infinity) runToEnd(search.run(STUCK_WORK));
     bound = Math.max(bound, search.bound);
-    shortest = better(shortest, search.best && pruned(problem, chained(problem, search.best.starts)));
-    // A longer search may have got past the loop that stops a quick one.
+    shortest = better(
+      shortest,
+      search.best && pruneOrder(problem, orderFromStarts(problem, search.best.starts)),
+    );
+    // The stored search was longer, so it knows better which loop of lags is the obstacle.
     const stuck = isSameProblem && search.bound < Infinity && stored?.stuck;
-    if (!shortest) return { bound, stuckTasks: stuck ? setting.placesOf(stuck) : search.stuckTasks };
+    if (!shortest) return { bound, stuckTasks: stuck ? input.placesOf(stuck) : search.stuckTasks };
   }
-  return { bound, shortest, freest: freest && fits(freest) ? freest : shortest };
+  return { bound, shortest, preferred: preferred && fits(preferred) ? preferred : shortest };
 }

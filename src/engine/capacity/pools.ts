@@ -18,7 +18,7 @@ export interface UsedPool extends Pool {
 }
 
 /** The capacities in force, crews first. None when they are switched off. */
-export function poolsOf({ crews, resources = [], ignoreCapacity }: Plan): Pool[] {
+function poolsOf({ crews, resources = [], ignoreCapacity }: Plan): Pool[] {
   if (ignoreCapacity) return [];
   const limited = (kind: Pool['kind'], list: { id: string; capacity?: number }[]): Pool[] =>
     list.flatMap(({ id, capacity }) => (capacity === undefined ? [] : { kind, id, capacity }));

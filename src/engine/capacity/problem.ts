@@ -1,3 +1,4 @@
+// The plan as the searches see it: tasks, arcs and pools as arrays of numbers, with times in ticks.
 import type { CompiledPlan } from '../network/compile.ts';
 import { buildGraph, type Graph } from '../network/graph.ts';
 import { longestPaths } from '../network/longest-paths.ts';
@@ -8,14 +9,13 @@ import { commonTick } from './ticks.ts';
 /** Searches yield after about this many operations. */
 export const WORK_BETWEEN_YIELDS = 4e6;
 
-/** An added link, by the places of its tasks and of the pool that it was added for. */
-export interface Tie {
+/** An added link in numbers: the places of its two tasks, and of the pool that it was added for. */
+export interface AddedArc {
   from: number;
   to: number;
   pool: number;
 }
 
-/** What the search works on: a plan's network and demands. Its times are counted in ticks. */
 export interface Problem {
   size: number;
   /** The length of a tick in the plan's time. */
@@ -31,7 +31,7 @@ export interface Problem {
   weight: Float64Array;
   /** If any order meets the lags and due dates, one does so by then. */
   horizon: number;
-  /** Only those that their tasks could overload. */
+  /** Only the pools that their tasks could overload. */
   pools: UsedPool[];
   /** A task's demands fill the slots from `firstUse[task]` up to `firstUse[task + 1]`. */
   firstUse: Int32Array;
@@ -80,18 +80,18 @@ export function buildProblem(compiled: CompiledPlan, used: UsedPool[]): Problem 
   return { size, ...times, graph, weight, pools, ...usesOf(size, pools) };
 }
 
-/** The problem's graph with an arc for each tie, after its own arcs. */
-export function tiedGraph({ size, graph, duration }: Problem, ties: readonly Tie[]): Graph {
+/** The problem's graph, with the added arcs after its own. */
+export function graphWithAdded({ size, graph, duration }: Problem, added: readonly AddedArc[]): Graph {
   const own = graph.from.length;
-  const from = new Int32Array(own + ties.length);
+  const from = new Int32Array(own + added.length);
   const to = new Int32Array(from.length);
   const gap = new Float64Array(from.length);
   from.set(graph.from);
   to.set(graph.to);
   gap.set(graph.gap);
-  for (let at = 0; at < ties.length; at++) {
-    gap[own + at] = duration[(from[own + at] = ties[at].from)];
-    to[own + at] = ties[at].to;
+  for (let at = 0; at < added.length; at++) {
+    gap[own + at] = duration[(from[own + at] = added[at].from)];
+    to[own + at] = added[at].to;
   }
   return buildGraph(size, { from, to, gap });
 }

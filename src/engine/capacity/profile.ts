@@ -13,7 +13,7 @@ export interface Profile {
   add(task: number, start: number, length: number, sign: number): void;
 }
 
-/** What a search among the steps costs, against reading one. */
+/** The operations counted for a binary search among the steps. Reading one step counts as 1. */
 const SEARCH_WORK = 14;
 
 /** A step function for each pool. It takes any times and amounts, and steps of equal load are merged. */

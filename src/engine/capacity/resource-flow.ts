@@ -1,12 +1,12 @@
 // Tests and mends an order exactly. An order keeps a capacity when the pool's units can flow along its links
 // so that each task gets its demand, and hands it on when it ends. That is a maximum flow, built here task by
-// task with augmenting paths. A task that no path can supply gets a new tie.
-import { amountNoise, type Problem, type Tie } from './problem.ts';
+// task with augmenting paths. A task that no path can supply gets a new arc.
+import { amountNoise, type Problem, type AddedArc } from './problem.ts';
 
 const NONE = -1;
-/** On a large plan a path is given up after this many nodes, which at worst costs a needless tie. */
+/** On a large plan a path is given up after this many nodes, which at worst costs a needless arc. */
 const MOST_VISITS = 4000;
-/** Pruning keeps every pool's flow at once, and searches once for each tie. */
+/** Pruning keeps every pool's flow at once, and searches once for each added arc. */
 const MOST_PRUNED_CELLS = 400_000;
 const MOST_PRUNING_WORK = 1e7;
 
@@ -18,7 +18,7 @@ class Relations {
   /** The arcs into each in node and from each out node. Arc `a` has the entries `2a` and `2a + 1`. */
   readonly first: Int32Array;
   readonly next: number[] = [];
-  // One search.
+  // Working space for one search for a path.
   readonly seenIn: Int32Array;
   readonly parent: Int32Array;
   readonly via: Int32Array;
@@ -49,11 +49,12 @@ class Relations {
 const THROUGH = -2;
 const FROM_POOL = -3;
 
-class Units {
+/** The flow of one pool's units from task to task. */
+class UnitFlow {
   readonly flow = new Map<number, number>();
   /** What each task has yet to hand on. */
   readonly spare: Float64Array;
-  readonly trace: number;
+  readonly negligible: number;
   private unused: number;
   private readonly through: Float64Array;
   private readonly fromPool = new Map<number, number>();
@@ -61,22 +62,22 @@ class Units {
 
   constructor(relations: Relations, size: number, capacity: number) {
     this.relations = relations;
-    this.trace = amountNoise(capacity);
+    this.negligible = amountNoise(capacity);
     this.unused = capacity;
     this.spare = new Float64Array(size);
     this.through = new Float64Array(size);
   }
 
   carries(arc: number): boolean {
-    return (this.flow.get(arc) ?? 0) > this.trace;
+    return (this.flow.get(arc) ?? 0) > this.negligible;
   }
 
-  /** Returns what the task still lacks. */
+  /** Sends the task as much of its need as can reach it, and returns what it still lacks. */
   supply(task: number, need: number): number {
     const fresh = Math.min(need, this.unused);
     if (fresh > 0) change(this.fromPool, task, fresh);
     this.unused -= fresh;
-    for (need -= fresh; need > this.trace;) {
+    for (need -= fresh; need > this.negligible;) {
       const holder = this.findSpare(task);
       if (holder === NONE) return need;
       need -= this.send(holder, task, need);
@@ -84,9 +85,9 @@ class Units {
     return 0;
   }
 
-  /** Breadth first, against the flow. */
+  /** Finds a task with units to spare that can reach this one. It searches breadth first, against the flow. */
   private findSpare(task: number): number {
-    const { relations, spare, through, trace } = this;
+    const { relations, spare, through, negligible } = this;
     const { first, next, from, to, isCut, seenIn, parent, via, queue } = relations;
     const search = ++relations.search;
     let count = 0;
@@ -96,7 +97,7 @@ class Units {
       seenIn[(queue[count++] = node)] = search;
       parent[node] = after;
       via[node] = step;
-      return (node & 1) === 1 && spare[node >> 1] > trace;
+      return (node & 1) === 1 && spare[node >> 1] > negligible;
     };
     reach(2 * task, NONE, NONE);
     for (let at = 0, isPoolTried = false; at < count && at < MOST_VISITS; at++) {
@@ -108,10 +109,11 @@ class Units {
           if (this.carries(arc)) reach(2 * to[arc], node, arc);
         } else if (!isCut[arc] && reach(2 * from[arc] + 1, node, arc)) return from[arc];
       }
-      if ((isOut || through[node >> 1] > trace) && reach(node ^ 1, node, THROUGH)) return node >> 1;
+      if ((isOut || through[node >> 1] > negligible) && reach(node ^ 1, node, THROUGH)) return node >> 1;
       if (at + 1 < count || isPoolTried) continue;
       isPoolTried = true;
-      for (const [other, amount] of this.fromPool) if (amount > trace) reach(2 * other, 2 * task, FROM_POOL);
+      for (const [other, amount] of this.fromPool)
+        if (amount > negligible) reach(2 * other, 2 * task, FROM_POOL);
     }
     return NONE;
   }
@@ -142,7 +144,7 @@ class Units {
   /** Tries to do without an arc that has been cut. If that fails, the arc takes what is left. */
   reroute(arc: number): boolean {
     const amount = this.flow.get(arc) ?? 0;
-    if (amount <= this.trace) return true;
+    if (amount <= this.negligible) return true;
     const [from, to] = [this.relations.from[arc], this.relations.to[arc]];
     this.flow.delete(arc);
     this.spare[from] += amount;
@@ -166,18 +168,23 @@ export interface Spans {
 }
 
 /**
- * Returns ties that keep every capacity: those given that are of use, and new ones where they fall short. A new
- * tie agrees with the spans if those keep the capacities. Pruning drops all that others make needless, trying
- * the last first.
+ * Returns arcs that keep every capacity: those given that are of use, and new ones where they fall short. A new
+ * arc agrees with the spans if those keep the capacities. Pruning drops every arc that others make needless,
+ * and tries the last first.
  */
-export function completeTies(problem: Problem, given: readonly Tie[], spans: Spans, prune: boolean): Tie[] {
+export function completeOrder(
+  problem: Problem,
+  given: readonly AddedArc[],
+  spans: Spans,
+  prune: boolean,
+): AddedArc[] {
   const { size, graph, duration, tolerance, pools } = problem;
   const place = new Int32Array(size);
   spans.list.forEach((task, at) => (place[task] = at));
   const relations = new Relations(size);
-  const ties = new Map<number, Tie>();
-  for (const tie of given)
-    if (place[tie.from] < place[tie.to]) ties.set(relations.add(tie.from, tie.to), tie);
+  const added = new Map<number, AddedArc>();
+  for (const arc of given)
+    if (place[arc.from] < place[arc.to]) added.set(relations.add(arc.from, arc.to), arc);
   // Added last, so that they are tried first.
   graph.gap.forEach((gap, arc) => {
     const from = graph.from[arc];
@@ -186,25 +193,25 @@ export function completeTies(problem: Problem, given: readonly Tie[], spans: Spa
   });
 
   const causes = new Map<number, number>();
-  const noteCauses = (units: Units, pool: number): void => {
+  const noteCauses = (units: UnitFlow, pool: number): void => {
     for (const arc of units.flow.keys())
-      if (ties.has(arc) && units.carries(arc) && (!causes.has(arc) || ties.get(arc)?.pool === pool))
+      if (added.has(arc) && units.carries(arc) && (!causes.has(arc) || added.get(arc)?.pool === pool))
         causes.set(arc, pool);
   };
   const isPruned = prune && pools.length * size <= MOST_PRUNED_CELLS;
-  const kept: Units[] = [];
+  const kept: UnitFlow[] = [];
   pools.forEach(({ tasks, amounts, capacity }, pool) => {
-    const units = new Units(relations, size, capacity);
+    const units = new UnitFlow(relations, size, capacity);
     let [holders, tidyAt]: [number[], number] = [[], 16];
     for (const use of [...tasks.keys()].sort((a, b) => place[tasks[a]] - place[tasks[b]])) {
       const task = tasks[use];
       let need = units.supply(task, amounts[use]);
       while (need > 0 || holders.length > tidyAt) {
-        holders = holders.filter((holder) => units.spare[holder] > units.trace);
+        holders = holders.filter((holder) => units.spare[holder] > units.negligible);
         tidyAt = 2 * holders.length + 16;
         if (need === 0 || holders.length === 0) break;
         const from = bestHolder(holders, units.spare, need, spans.ends, spans.starts[task] + 2 * tolerance);
-        ties.set(relations.add(from, task), { from, to: task, pool });
+        added.set(relations.add(from, task), { from, to: task, pool });
         need = units.supply(task, need);
       }
       units.spare[task] = amounts[use];
@@ -215,24 +222,24 @@ export function completeTies(problem: Problem, given: readonly Tie[], spans: Spa
   });
 
   relations.work = 0;
-  for (const [arc, tie] of isPruned ? [...ties].reverse() : []) {
+  for (const [arc, addedArc] of isPruned ? [...added].reverse() : []) {
     if (relations.work > MOST_PRUNING_WORK) break;
     relations.isCut[arc] = true;
-    if (tie.pool >= 0 && !kept[tie.pool].reroute(arc)) relations.isCut[arc] = false;
+    if (addedArc.pool >= 0 && !kept[addedArc.pool].reroute(arc)) relations.isCut[arc] = false;
     else {
       const pool = kept.findIndex((units) => !units.reroute(arc));
       relations.isCut[arc] = pool < 0;
-      ties.set(arc, { ...tie, pool });
+      added.set(arc, { ...addedArc, pool });
     }
   }
   kept.forEach(noteCauses);
-  return [...ties].flatMap(([arc, { from, to }]) => {
+  return [...added].flatMap(([arc, { from, to }]) => {
     const pool = causes.get(arc);
     return pool === undefined ? [] : { from, to, pool };
   });
 }
 
-/** Of those that have ended by `time`, the one that covers most of the need. If none has, the first to end. */
+/** The holder that has ended by `time` and covers most of the need. If none has ended, the first to end. */
 function bestHolder(
   holders: number[],
   spare: Float64Array,

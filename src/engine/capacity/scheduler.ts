@@ -1,4 +1,5 @@
-// Serial schedule generation, and justification: the two steps from which both searches are built.
+// The two steps from which both searches are built. Serial schedule generation places the tasks one at a time,
+// in the order of a list. Justification pushes a whole schedule late or early, which closes its gaps.
 import { Blocks } from './blocks.ts';
 import { profileFor } from './grid-profile.ts';
 import { LoopPlacer } from './loop-placer.ts';
@@ -6,7 +7,7 @@ import type { Problem } from './problem.ts';
 import type { Profile } from './profile.ts';
 import { Sorter } from './sorting.ts';
 
-/** What a task's turn costs beside its arcs and its profile, with its share of the sorting. */
+/** The operations counted for sorting and placing one task, apart from its arcs and the profile. */
 const TURN_WORK = 24;
 
 export class Scheduler {
@@ -107,8 +108,8 @@ export class Scheduler {
   }
 
   /**
-   * Moves each task, first first, to its earliest start that has room. No task moves later, so every lag and
-   * due date that held still holds. Leaves the list sorted by the old starts.
+   * Moves each task, in the order of their starts, to its earliest start that has room. None moves later, so
+   * every lag and due date that held still holds. Leaves the list sorted by the old starts.
    */
   justifyEarly(list: Int32Array, starts: Float64Array): void {
     const { first, node, gap } = this.problem.graph.backward;

@@ -4,7 +4,7 @@ import { IdTable } from '../network/id-table.ts';
 import { buildNetwork, resolveDeadline, type Deadline, type Network } from '../network/network.ts';
 import { noise } from '../network/time.ts';
 import { causeOf, usedPools, type UsedPool } from './pools.ts';
-import { amountNoise, buildProblem, type Problem, type Tie } from './problem.ts';
+import { amountNoise, buildProblem, type Problem, type AddedArc } from './problem.ts';
 
 function hashOf(lists: readonly ArrayLike<number>[]): string {
   const number = new DataView(new ArrayBuffer(8));
@@ -35,21 +35,21 @@ function requireDemandsFit(plan: Plan, pools: readonly UsedPool[]): void {
   }
 }
 
-/** A plan made ready for the search, and the way between its ids and times and the search's places and ticks. */
+/** Prepares a plan for the search, and translates its ids and times to and from places and ticks. */
 export class SearchInput {
   readonly plan: Plan;
   /** The plan without its capacities and its deadline. */
   readonly unlimited: Network;
   readonly problem: Problem;
-  /** A time, a margin, or nothing for the shortest finish. */
+  /** The deadline: a time, a margin, or nothing for the shortest finish. */
   readonly wanted: Deadline | undefined;
-  /** Identifies all that the shortest finish depends on. */
+  /** A hash of all that the shortest finish depends on. */
   readonly problemKey: string;
-  /** That, and all else that the best order depends on. */
+  /** `problemKey`, and then a hash of the deadline and the weights, on which the most flexible order depends. */
   readonly key: string;
   private table: IdTable | undefined;
 
-  /** Throws a `NoScheduleError` for all that is at fault in any order, except the deadline. */
+  /** Throws a `NoScheduleError` for a fault that no order could mend. The deadline is judged later. */
   constructor(plan: Plan, wanted: Deadline | undefined = plan.deadline, pools = usedPools(plan)) {
     this.plan = plan;
     const network = (this.unlimited = buildNetwork(plan, '+0%'));
@@ -68,7 +68,7 @@ export class SearchInput {
     this.key = `${this.problemKey}-${hashOf([aim, weight]).slice(0, 8)}`;
   }
 
-  /** In ticks, as is the shortest finish. */
+  /** The deadline that goes with this shortest finish. Both are in ticks. */
   deadlineFor(shortest: number): number {
     const { plan, wanted, problem } = this;
     if (typeof wanted !== 'number') return resolveDeadline(plan, wanted, shortest);
@@ -78,21 +78,21 @@ export class SearchInput {
   }
 
   /** Leaves out the links whose tasks are gone. */
-  tiesOf(links: readonly AddedLink[]): Tie[] {
+  arcsOf(links: readonly AddedLink[]): AddedArc[] {
     const { places } = this;
     const pools = new Map(this.problem.pools.map(({ kind, id }, at) => [kind + id, at]));
     const { duration } = this.problem;
-    const ties: Tie[] = [];
+    const added: AddedArc[] = [];
     for (const link of links) {
       const { kind, id } = causeOf(link);
-      const tie = {
+      const arc = {
         from: places.placeOf(link.from),
         to: places.placeOf(link.to),
         pool: pools.get(kind + id) ?? -1,
       };
-      if (duration[tie.from] > 0 && duration[tie.to] > 0 && tie.from !== tie.to) ties.push(tie);
+      if (duration[arc.from] > 0 && duration[arc.to] > 0 && arc.from !== arc.to) added.push(arc);
     }
-    return ties;
+    return added;
   }
 
   private get places(): IdTable {
@@ -108,13 +108,13 @@ export class SearchInput {
   }
 
   /** In the plan's order of tasks. */
-  linksOf(ties: readonly Tie[]): AddedLink[] {
+  linksOf(added: readonly AddedArc[]): AddedLink[] {
     const { tasks } = this.plan;
-    return ties
+    return added
       .toSorted((a, b) => a.from - b.from || a.to - b.to)
-      .map((tie) => {
-        const { kind, id } = this.problem.pools[tie.pool];
-        const [from, to] = [tasks[tie.from].id, tasks[tie.to].id];
+      .map((arc) => {
+        const { kind, id } = this.problem.pools[arc.pool];
+        const [from, to] = [tasks[arc.from].id, tasks[arc.to].id];
         return kind === 'crew' ? { from, to, crew: id } : { from, to, resource: id };
       });
   }

@@ -2,149 +2,151 @@
 // is counted in operations and its draws are seeded, so one plan always gives one order.
 import type { CapacityOrder } from '../../plan/plan.ts';
 import { snap } from '../network/time.ts';
-import { firstAnswer, type Answer } from './first-answer.ts';
-import { FreedomSearch } from './freedom.ts';
-import { chained, orderOf, pruned, type Order } from './orders.ts';
-import { compareTimings, meets, type Tie, type Timing } from './problem.ts';
+import { firstAnswer, type BestOrders } from './first-answer.ts';
+import { FlexibilitySearch } from './flexibility-search.ts';
+import { orderFromStarts, orderOf, pruneOrder, type Order } from './orders.ts';
+import { compareTimings, meets, type AddedArc, type Timing } from './problem.ts';
 import type { SearchInput } from './search-input.ts';
-import { ShortestSearch } from './shortest.ts';
+import { ShortestSearch } from './shortest-search.ts';
 
 /** The operations for an effort of 1, on a plan of at least `FULL_SIZE` tasks. */
 const SHORTEST_WORK = 4.5e8;
-const FREEDOM_WORK = 1.7e8;
+const FLEXIBILITY_WORK = 1.7e8;
 const FULL_SIZE = 60;
-const SHORTEST_SHARE = SHORTEST_WORK / (SHORTEST_WORK + FREEDOM_WORK);
+const SHORTEST_SHARE = SHORTEST_WORK / (SHORTEST_WORK + FLEXIBILITY_WORK);
 
-/** What another order must gain to replace the one that a planner has been looking at. */
+/** A planner has been looking at the stored order, so another must gain this much to replace it. */
 const LEAST_SHORTENING = 0.02;
 const GAIN_FOR_EACH_CHANGE = 0.01;
 const GAIN_FOR_ANY_CHANGE = 0.15;
 
+/** Reports a phase's progress as the part from `begin` to `end` of the whole. */
 function* within(steps: Generator<number, void>, begin: number, end: number): Generator<number, void> {
   for (const done of steps) yield begin + done * (end - begin);
 }
 
 export class OrderSearch {
-  private readonly setting: SearchInput;
+  private readonly input: SearchInput;
   private readonly effort: number;
   /** With no effort asked for, a stored order stays unless another is clearly better. */
   readonly isKeeping: boolean;
   private readonly knowsShortest: boolean;
-  private answer: Answer;
+  private answer: BestOrders;
   private shortening: ShortestSearch | undefined;
-  private freeing: FreedomSearch | undefined;
+  private widening: FlexibilitySearch | undefined;
   private firstFlexibility = 0;
 
-  constructor(setting: SearchInput, effort?: number) {
-    const stored = setting.plan.capacityOrder;
-    this.setting = setting;
+  constructor(input: SearchInput, effort?: number) {
+    const stored = input.plan.capacityOrder;
+    this.input = input;
     this.effort = effort ?? 1;
     this.isKeeping =
       effort === undefined && stored !== undefined && !stored.isDraft && stored.links.length > 0;
-    this.knowsShortest = this.isKeeping && stored?.key.startsWith(setting.problemKey) === true;
-    this.answer = firstAnswer(setting, stored);
+    this.knowsShortest = this.isKeeping && stored?.key.startsWith(input.problemKey) === true;
+    this.answer = firstAnswer(input, stored);
   }
 
   /** Changes whenever `result` would. */
   get state(): string {
     const best = this.shortening?.best;
-    return [best?.lateness, best?.finish, this.freeing?.best?.flexibility].join();
+    return [best?.lateness, best?.finish, this.widening?.best?.flexibility].join();
   }
 
   /** Yields the part of the work that is done. */
   *run(): Generator<number, void> {
-    const { problem } = this.setting;
+    const { problem } = this.input;
     if (problem.pools.length === 0) return;
     const scale = this.effort * Math.min(1, problem.size / FULL_SIZE);
     // More effort should not begin by repeating the draws of less.
     const seed = Math.ceil(this.effort);
     yield* within(this.shorten(scale * SHORTEST_WORK, seed), 0, SHORTEST_SHARE);
-    this.answer = this.soFar();
+    this.answer = this.bestSoFar();
     this.shortening = undefined;
-    yield* within(this.free(scale * FREEDOM_WORK, seed), SHORTEST_SHARE, 1);
+    yield* within(this.widen(scale * FLEXIBILITY_WORK, seed), SHORTEST_SHARE, 1);
   }
 
   /** The best so far, to be stored in the plan. */
   result(): CapacityOrder {
-    const { setting } = this;
-    const answer = this.soFar();
-    const { shortest, freest, bound } = answer;
-    const isOther = shortest && compareTimings(setting.problem, shortest, freest) < 0;
+    const { input } = this;
+    const answer = this.bestSoFar();
+    const { shortest, preferred, bound } = answer;
+    const isOther = shortest && compareTimings(input.problem, shortest, preferred) < 0;
     return {
-      key: setting.key,
-      links: setting.linksOf(freest?.ties ?? []),
-      ...(isOther && { shortest: setting.linksOf(shortest.ties) }),
-      ...(!answer.shortest && { stuck: setting.idsOf(answer.stuckTasks) }),
-      ...(bound === Infinity ? { isImpossible: true } : { noneBefore: snap(bound * setting.problem.tick) }),
+      key: input.key,
+      links: input.linksOf(preferred?.added ?? []),
+      ...(isOther && { shortest: input.linksOf(shortest.added) }),
+      ...(!answer.shortest && { stuck: input.idsOf(answer.stuckTasks) }),
+      ...(bound === Infinity ? { isImpossible: true } : { noneBefore: snap(bound * input.problem.tick) }),
     };
   }
 
   private fits(timing: Timing, shortest: Timing): boolean {
-    return meets(this.setting.problem, timing, this.setting.deadlineFor(shortest.finish));
+    return meets(this.input.problem, timing, this.input.deadlineFor(shortest.finish));
   }
 
   private *shorten(budget: number, seed: number): Generator<number, void> {
-    const { problem, wanted } = this.setting;
+    const { problem, wanted } = this.input;
     const { shortest, bound } = this.answer;
     if (this.knowsShortest && shortest && this.fits(shortest, shortest)) return;
     if (!shortest && bound === Infinity) return;
     const search = (this.shortening = new ShortestSearch(problem, seed, bound));
     if (shortest) search.adopt(shortest.starts);
     yield* search.run(budget);
-    if (typeof wanted === 'number') yield* search.settle(this.setting.deadlineFor(0), budget / 8);
+    if (typeof wanted === 'number') yield* search.decideDeadline(this.input.deadlineFor(0), budget / 8);
   }
 
-  private *free(budget: number, seed: number): Generator<number, void> {
-    const { problem } = this.setting;
-    const { shortest, freest } = this.answer;
+  private *widen(budget: number, seed: number): Generator<number, void> {
+    const { problem } = this.input;
+    const { shortest, preferred } = this.answer;
     if (!shortest || !this.fits(shortest, shortest)) return;
-    const search = (this.freeing = new FreedomSearch(
+    const search = (this.widening = new FlexibilitySearch(
       problem,
-      this.setting.deadlineFor(shortest.finish),
+      this.input.deadlineFor(shortest.finish),
       seed,
     ));
-    this.firstFlexibility = search.consider(freest.ties)?.flexibility ?? 0;
-    if (shortest !== freest) search.consider(shortest.ties);
+    this.firstFlexibility = search.consider(preferred.added)?.flexibility ?? 0;
+    if (shortest !== preferred) search.consider(shortest.added);
     // A small plan has few orders, and needs fewer steps than its budget would pay for.
     yield* search.run(budget, this.effort * (40 + 4 * problem.size * problem.size));
   }
 
-  private soFar(): Answer {
-    const { problem } = this.setting;
-    const { answer, shortening, freeing } = this;
+  private bestSoFar(): BestOrders {
+    const { problem } = this.input;
+    const { answer, shortening, widening } = this;
     if (shortening) {
       const bound = Math.max(answer.bound, shortening.bound);
       if (!shortening.best) return { bound, stuckTasks: shortening.stuckTasks };
       if (answer.shortest && !this.isShorter(shortening.best, answer.shortest)) return { ...answer, bound };
-      const shortest = pruned(problem, chained(problem, shortening.best.starts));
-      const isKept = answer.freest && this.fits(answer.freest, shortest);
-      return { bound, shortest, freest: isKept ? answer.freest : shortest };
+      const shortest = pruneOrder(problem, orderFromStarts(problem, shortening.best.starts));
+      const isKept = answer.preferred && this.fits(answer.preferred, shortest);
+      return { bound, shortest, preferred: isKept ? answer.preferred : shortest };
     }
-    const best = freeing?.best;
-    if (!answer.shortest || !best || !this.isFreer(best.ties, best.flexibility, answer.freest)) return answer;
-    // Pruning tries the last tie first, and the tightest are those that it pays to lose.
-    const slack = ({ from, to }: Tie): number =>
+    const best = widening?.best;
+    if (!answer.shortest || !best || !this.isMoreFlexible(best.added, best.flexibility, answer.preferred))
+      return answer;
+    // Pruning tries the last arc first, so the tightest go last: dropping those gains most.
+    const slack = ({ from, to }: AddedArc): number =>
       best.first[to] - best.first[from] - best.width[from] - problem.duration[from];
-    const freest = pruned(
+    const preferred = pruneOrder(
       problem,
       orderOf(
         problem,
-        best.ties.toSorted((a, b) => slack(b) - slack(a)),
+        best.added.toSorted((a, b) => slack(b) - slack(a)),
       ),
     );
-    return { ...answer, freest };
+    return { ...answer, preferred };
   }
 
   private isShorter(found: Timing, kept: Order): boolean {
-    if (compareTimings(this.setting.problem, found, kept) >= 0) return false;
+    if (compareTimings(this.input.problem, found, kept) >= 0) return false;
     return !this.isKeeping || !this.fits(kept, kept) || found.finish < kept.finish * (1 - LEAST_SHORTENING);
   }
 
-  private isFreer(ties: Tie[], flexibility: number, kept: Order): boolean {
-    const { size } = this.setting.problem;
-    if (ties === kept.ties || !this.isKeeping) return ties !== kept.ties;
-    const known = new Set(kept.ties.map(({ from, to }) => from * size + to));
-    const changes = ties.filter(({ from, to }) => !known.has(from * size + to)).length;
+  private isMoreFlexible(added: AddedArc[], flexibility: number, kept: Order): boolean {
+    const { size } = this.input.problem;
+    if (added === kept.added || !this.isKeeping) return added !== kept.added;
+    const known = new Set(kept.added.map(({ from, to }) => from * size + to));
+    const changes = added.filter(({ from, to }) => !known.has(from * size + to)).length;
     return (
       flexibility >
       this.firstFlexibility * (1 + Math.min(GAIN_FOR_ANY_CHANGE, changes * GAIN_FOR_EACH_CHANGE))
@@ -152,7 +154,7 @@ export class OrderSearch {
   }
 }
 
-/** False when the plan holds the outcome of this very search, or has no capacity that can be exceeded. */
+/** False when the stored order was found for the plan as it is now, or when no capacity can be exceeded. */
 export function needsSearch({ plan, problem, key }: SearchInput, effort: number | undefined): boolean {
   if (effort === 0 || problem.pools.length === 0) return false;
   return effort !== undefined || plan.capacityOrder?.key !== key || plan.capacityOrder.isDraft === true;

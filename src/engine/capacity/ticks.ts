@@ -10,7 +10,7 @@ function greatestDivisor(a: number, b: number): number {
   return a;
 }
 
-/** By continued fractions. Above the limit when there is none. */
+/** The value's denominator, found by continued fractions. It is above the limit when there is none. */
 function denominatorOf(value: number): number {
   let [before, denominator, rest] = [0, 1, value % 1];
   while (denominator <= MOST_DENOMINATOR && !isMultiple(value, denominator)) {

@@ -1,7 +1,8 @@
 import type { Plan } from '../../plan/plan.ts';
-import { orderedNetworkNow } from '../capacity/ordering.ts';
+import { orderedNetwork } from '../capacity/ordered-network.ts';
 import type { Violation } from '../check.ts';
-import { underOptions, type SolveOptions } from '../options.ts';
+import { withCapacityOption, type SolveOptions } from '../options.ts';
+import { runToEnd } from '../solvers/solver.ts';
 import { checkMergedBy, type CrewSchedule } from './merge.ts';
 
 /**
@@ -13,11 +14,11 @@ export function checkMerged(
   parts: readonly { name: string; schedule: CrewSchedule }[],
   options: Pick<SolveOptions, 'deadline' | 'effort' | 'ignoreCapacity'> = {},
 ): Violation[] {
-  const plan = underOptions(given, options);
+  const plan = withCapacityOption(given, options);
   const wanted = options.deadline ?? plan.deadline;
   const deadline =
     typeof wanted === 'number'
       ? wanted
-      : orderedNetworkNow(plan, { deadline: wanted, effort: options.effort }).deadline;
+      : runToEnd(orderedNetwork(plan, { deadline: wanted, effort: options.effort })).deadline;
   return checkMergedBy(plan, parts, deadline);
 }

@@ -11,7 +11,7 @@ export function withoutChosenStarts(plan: Plan): Plan {
   return updateEachTask(plan, () => ({ chosenStart: undefined }));
 }
 
-/** Within the order that the plan holds for its capacities. Without one, the search must fit the choice in. */
+/** A choice must fit the plan's stored order. If the plan has none, a later search fits the choice in. */
 function roomToChoose(plan: Plan): Network {
   if (!hasCapacities(plan)) return buildNetwork(plan);
   const ids = new Set(plan.tasks.map(({ id }) => id));

@@ -1,9 +1,10 @@
 import { withOwnColors } from '../../plan/colors.ts';
-import { unpinAll, updateEachTask, updatePlan } from '../../plan/edits.ts';
+import { unpinAll, updateEachTask } from '../../plan/edits.ts';
 import { fingerprint } from '../../plan/fingerprint.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { withSettings } from '../../plan/settings.ts';
 import { crewNames, planName } from '../../plan/text.ts';
+import { endRun } from '../run/publishing.ts';
 import type { Decoupling } from './decouple.ts';
 import { handoffDescriber } from './handoffs.ts';
 
@@ -22,12 +23,7 @@ export function crewPlans(plan: Plan, { bounded, handoffs, schedule }: Decouplin
   const version = fingerprint(plan);
   const describe = handoffDescriber(plan);
   const whole = withSettings(withOwnColors(bounded), { mode: schedule.mode, leximin: schedule.leximin });
-  const bare = updateEachTask(unpinAll(updatePlan(whole, { now: undefined })), () => ({
-    position: undefined,
-    published: undefined,
-    actualStart: undefined,
-    actualFinish: undefined,
-  }));
+  const bare = updateEachTask(unpinAll(endRun(whole)), () => ({ position: undefined }));
   return schedule.crews.map(({ id: crew }) => {
     const tasks = bare.tasks.filter((task) => (task.crew ?? null) === crew);
     const ids = new Set(tasks.map(({ id }) => id));

@@ -21,8 +21,11 @@ export function withBounds(plan: Plan, release: (at: number) => number, due: (at
   }));
 }
 
-/** The least values within the crews, and for each task whether its added floor is needed to get them. */
-function settle(
+/**
+ * Longest paths within the crews, from each task's own floor and the one that its hand-offs add. `binds` says
+ * whether the added floor makes a difference, and so has to be written into the crew's plan.
+ */
+function pathsWithinCrews(
   within: Graph,
   own: Float64Array,
   added: Float64Array,
@@ -66,7 +69,7 @@ export function cutBetweenCrews(plan: Plan, network: Network, times: Float64Arra
 
   const release = new Float64Array(size);
   for (const arc of between) release[to[arc]] = Math.max(release[to[arc]], snap(times[arc] + gap[arc]));
-  const early = settle(within, network.release, release, false);
+  const early = pathsWithinCrews(within, network.release, release, false);
 
   // The taker cannot start sooner in any case, so the giver may have all the time until then.
   const allowed = times.slice();
@@ -79,7 +82,7 @@ export function cutBetweenCrews(plan: Plan, network: Network, times: Float64Arra
     negatedLatest[from[arc]] = Math.max(negatedLatest[from[arc]], -allowed[arc]);
   }
   const ownLatest = duration.map((p, task) => snap(p - Math.min(network.due[task], deadline)));
-  const late = settle(within, ownLatest, negatedLatest, true);
+  const late = pathsWithinCrews(within, ownLatest, negatedLatest, true);
 
   const handoffs = between.map((arc): Handoff => {
     const [i, j] = [from[arc], to[arc]];

@@ -1,12 +1,12 @@
 import { updatePlan } from '../../plan/edits.ts';
-import { linkOffsets, type Plan } from '../../plan/plan.ts';
+import { linkOffsets, type AddedLink, type Plan } from '../../plan/plan.ts';
 import { checkSchedule } from '../check.ts';
 import { taskLinks } from '../network/compile.ts';
 import { NoScheduleError } from '../network/faults.ts';
 import { buildNetwork, type Network } from '../network/network.ts';
 import { snap } from '../network/time.ts';
-import { underOptions, type SolveOptions } from '../options.ts';
-import type { AddedLink, Schedule } from '../schedule.ts';
+import { withCapacityOption, type SolveOptions } from '../options.ts';
+import type { Schedule } from '../schedule.ts';
 import { solve } from '../solve.ts';
 import { cutBetweenCrews, withBounds, type Cut } from './cut.ts';
 import { METHODS, procedureTimes, type Method } from './procedure.ts';
@@ -78,7 +78,7 @@ export async function decoupleEachWay(
 interface Prepared {
   whole: Plan;
   /** The schedule without pins. */
-  free: Schedule;
+  unpinned: Schedule;
   /** The plan with its pins as bounds, and with links between tasks for its groups and its capacities. */
   pinned: Plan;
   hasPins: boolean;
@@ -88,20 +88,21 @@ interface Prepared {
 }
 
 async function prepare(given: Plan, options: SolveOptions): Promise<Prepared> {
-  const whole = underOptions(given, options);
-  const free = await solve(whole, options);
-  // Bound once, as the releases that a cut adds could make another task a group's first.
+  const whole = withCapacityOption(given, options);
+  const unpinned = await solve(whole, options);
+  // Links to groups become links to tasks now, because the releases that a cut adds could change which task
+  // of a group is first.
   const { links, origin } = taskLinks(whole);
   const flat = { ...whole, links };
   const pinned = withPins(flat);
-  const prepared = { whole, free, pinned, hasPins: pinned !== flat, origin, added: undefined };
-  if (!free.addedLinks) return prepared;
+  const prepared = { whole, unpinned, pinned, hasPins: pinned !== flat, origin, added: undefined };
+  if (!unpinned.addedLinks) return prepared;
 
-  let added = free.addedLinks;
+  let added = unpinned.addedLinks;
   if (prepared.hasPins) {
     // A pin can call for another order.
     const capacityOrder = { key: '', links: added };
-    const repaired = { ...options, deadline: free.deadline };
+    const repaired = { ...options, deadline: unpinned.deadline };
     const failed = (error: unknown): never => blamePins(error, pinned, origin);
     added = (await solve({ ...pinned, capacityOrder }, repaired).catch(failed)).addedLinks ?? [];
   }
@@ -117,10 +118,10 @@ async function prepare(given: Plan, options: SolveOptions): Promise<Prepared> {
 async function decoupleBy(
   method: Method,
   seed: number,
-  { whole, free, pinned, hasPins, origin, added }: Prepared,
+  { whole, unpinned, pinned, hasPins, origin, added }: Prepared,
   options: SolveOptions,
 ): Promise<Decoupling> {
-  const network = pinnedNetwork(pinned, free.deadline, origin);
+  const network = pinnedNetwork(pinned, unpinned.deadline, origin);
   const cutAt = (times: Float64Array): Cut => {
     const { bounded, handoffs } = cutBetweenCrews(pinned, network, times);
     const traced = handoffs.map((handoff) => {
@@ -131,19 +132,23 @@ async function decoupleBy(
     return { bounded, handoffs: traced };
   };
   const solveWithin = async (plan: Plan): Promise<Schedule> => {
-    const schedule = await solve(plan, { ...options, ignoreCapacity: undefined, deadline: free.deadline });
+    const schedule = await solve(plan, {
+      ...options,
+      ignoreCapacity: undefined,
+      deadline: unpinned.deadline,
+    });
     if (!added) return schedule;
     const [violation] = checkSchedule(whole, schedule);
     if (violation)
       throw new Error(`The hand-offs failed their check, so they are withheld. ${violation.message}`);
     return { ...schedule, addedLinks: added };
   };
-  const optimalFlexibility = free.flexibility;
+  const optimalFlexibility = unpinned.flexibility;
   if (method !== 'optimal') {
     const cut = cutAt(procedureTimes(network, method, seed));
     return { ...cut, method, schedule: await solveWithin(cut.bounded), optimalFlexibility };
   }
-  const schedule = hasPins ? await solveWithin(pinned) : free;
+  const schedule = hasPins ? await solveWithin(pinned) : unpinned;
   const times = Float64Array.from(network.from, (task) => schedule.tasks[task].window[1]);
   return { ...cutAt(times), method, schedule, optimalFlexibility };
 }

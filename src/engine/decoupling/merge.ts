@@ -6,7 +6,7 @@ import { causeOf } from '../../plan/schema-causes.ts';
 import { checkSchedule, type Checkable, type Violation } from '../check.ts';
 import { SCHEDULE_FORMAT, SCHEDULE_VERSION } from '../schedule.ts';
 
-/** What a verdict needs of a schedule. A crew's own tool need write no more than this. */
+/** What the check needs of a schedule. A crew's own tool need write no more than this. */
 export interface CrewSchedule {
   planVersion?: string;
   tasks: Checkable['tasks'];

@@ -1,7 +1,7 @@
 import type { Plan } from '../../plan/plan.ts';
 import type { Chain } from '../network/faults.ts';
-import { buildGraph, selectArcs, type Adjacency, type Graph } from '../network/graph.ts';
-import { NO_ARC, pathTo } from '../network/longest-paths.ts';
+import { buildGraph, selectArcs, type Graph } from '../network/graph.ts';
+import { fewestArcsTo } from '../network/longest-paths.ts';
 import { buildNetwork, chainAlong, tasksAlong, type Network } from '../network/network.ts';
 import { snap, sum } from '../network/time.ts';
 import { widthOf, type Schedule } from '../schedule.ts';
@@ -57,7 +57,7 @@ export class Limits {
     }
   }
 
-  /** False for a milestone or a chosen start. */
+  /** Whether the task gets a window, which a milestone or a task with a chosen start does not. */
   hasShare(task: number): boolean {
     return this.network.weight[task] > 0;
   }
@@ -67,13 +67,13 @@ export class Limits {
     return this.reachesEnd[task] + this.onLoop[task] > 0;
   }
 
-  /** Takes a task's place in the plan. */
+  /** The chain or loop that stops this task's window from growing. `task` is a place in the plan. */
   limitOf(task: number): Limit | undefined {
     const { tight, network } = this;
     if (this.reachesEnd[task]) {
       // Windows sit as early as they can, so a tight path always leads back to a release.
-      const before = this.search(task, tight.backward, tight.to, this.atRelease).reverse();
-      const after = this.search(task, tight.forward, tight.from, this.atEnd);
+      const before = fewestArcsTo(tight, task, this.atRelease, true)?.reverse() ?? [];
+      const after = fewestArcsTo(tight, task, this.atEnd) ?? [];
       const end = after.length > 0 ? tight.to[after[after.length - 1]] : task;
       const start = before.length > 0 ? tight.from[before[0]] : task;
       const kind = network.due[end] < network.deadline ? 'due' : 'deadline';
@@ -93,28 +93,8 @@ export class Limits {
     const { first, node, arc } = tight.backward;
     const closing = new Map<number, number>();
     for (let slot = first[task]; slot < first[task + 1]; slot++) closing.set(node[slot], arc[slot]);
-    const path = this.search(task, tight.forward, tight.from, (other) => closing.has(other));
+    const path = fewestArcsTo(tight, task, (other) => closing.has(other)) ?? [];
     return this.limit('loop', [...path, closing.get(tight.to[path[path.length - 1]]) as number], task, 0, 0);
-  }
-
-  /** The tight path of fewest arcs from `start` to a goal. */
-  private search(
-    start: number,
-    { first, node, arc }: Adjacency,
-    tails: Int32Array,
-    isGoal: (task: number) => boolean,
-  ): number[] {
-    const via = new Int32Array(this.tight.size).fill(NO_ARC);
-    const queue = [start];
-    for (const task of queue) {
-      if (isGoal(task)) return pathTo(task, via, tails);
-      for (let slot = first[task]; slot < first[task + 1]; slot++) {
-        if (node[slot] === start || via[node[slot]] !== NO_ARC) continue;
-        via[node[slot]] = arc[slot];
-        queue.push(node[slot]);
-      }
-    }
-    return [];
   }
 
   private limit(kind: Limit['kind'], tightPath: number[], end: number, from: number, until: number): Limit {

@@ -13,7 +13,7 @@ export interface Explanation {
   heldBy?: { task: string } | { crew: string | null };
 }
 
-/** A task of the holder that sets the level of a strict mode: every one of that holder's windows is bound. */
+/** What holds a strict mode's equal shares down: a task with no room, or one whose whole crew has none. */
 export function bottleneck({ mode, tasks }: Schedule, limits: Limits): number | undefined {
   const work = [...tasks.keys()].filter((at) => limits.hasShare(at));
   const crewsWithRoom = new Set(work.filter((at) => !limits.isLimited(at)).map((at) => tasks[at].crew));

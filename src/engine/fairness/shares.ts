@@ -1,7 +1,7 @@
 import type { Network } from '../network/network.ts';
 import type { Mode } from '../../plan/modes.ts';
 
-/** A party to a fairness rule. Its share is the sum of its tasks' widths divided by `size`. */
+/** A task or a crew that gets a share: the sum of its tasks' widths, divided by `size`. */
 export interface Holder {
   tasks: number[];
   size: number;

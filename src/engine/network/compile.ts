@@ -40,7 +40,7 @@ export function taskLinks(plan: Plan): TaskLinks {
   if (!hasGroupLinks(plan)) return { links: plan.links, origin: [...plan.links.keys()] };
   return expandGroupLinks(plan, (links) => {
     const compiled = compileFlat({ ...plan, links });
-    // A start chosen later must not hand a link to another task.
+    // Chosen starts are left out, so that choosing one never moves a group's link to another task.
     return longestPaths(
       compiled,
       Float64Array.from(plan.tasks, ({ release = 0 }) => release),

@@ -44,6 +44,27 @@ export function pathTo(end: number, via: Int32Array, tails: Int32Array): number[
   return path.reverse();
 }
 
+/** The path of fewest arcs from `start` to a goal, found breadth first. Undefined when there is none. */
+export function fewestArcsTo(
+  graph: Graph,
+  start: number,
+  isGoal: (node: number) => boolean,
+  backward = false,
+): number[] | undefined {
+  const { first, node, arc } = backward ? graph.backward : graph.forward;
+  const via = new Int32Array(graph.size).fill(NO_ARC);
+  const queue = [start];
+  for (const v of queue) {
+    if (isGoal(v)) return pathTo(v, via, backward ? graph.to : graph.from);
+    for (let slot = first[v]; slot < first[v + 1]; slot++) {
+      if (node[slot] === start || via[node[slot]] !== NO_ARC) continue;
+      via[node[slot]] = arc[slot];
+      queue.push(node[slot]);
+    }
+  }
+  return undefined;
+}
+
 function relaxInOrder(arcs: Adjacency, order: Int32Array, width: Float64Array, { value, via }: Paths): void {
   const { first, node, gap, arc } = arcs;
   for (let at = 0; at < order.length; at++) {

@@ -3,7 +3,7 @@ import { isPlainLink, type Link, type Plan } from '../../plan/plan.ts';
 import { compile, linksOfArcs, type CompiledPlan } from './compile.ts';
 import type { LoopFault } from './faults.ts';
 import { buildGraph, selectArcs, type Graph } from './graph.ts';
-import { longestPaths, NO_ARC, pathTo } from './longest-paths.ts';
+import { fewestArcsTo, longestPaths } from './longest-paths.ts';
 import { snap, sum } from './time.ts';
 
 /** Starts the loop at the task that comes first in the plan, so that it reads the same however it was found. */
@@ -38,22 +38,6 @@ export function plainLoop(plan: Plan, compiled: CompiledPlan): number[] | undefi
   return graph.part && longestPaths(graph, new Float64Array(graph.size)).loop?.map((arc) => arcs[arc]);
 }
 
-/** The path of fewest arcs, found breadth first. */
-function shortestPath({ size, from, forward }: Graph, start: number, end: number): number[] | undefined {
-  const via = new Int32Array(size).fill(NO_ARC);
-  const queue = [start];
-  for (const v of queue) {
-    if (v === end) return pathTo(end, via, from);
-    for (let slot = forward.first[v]; slot < forward.first[v + 1]; slot++) {
-      const next = forward.node[slot];
-      if (next === start || via[next] !== NO_ARC) continue;
-      via[next] = forward.arc[slot];
-      queue.push(next);
-    }
-  }
-  return undefined;
-}
-
 /** The impossible loop that a new plain link would close. The link counts as the last of the plan's links. */
 export function loopClosedBy(plan: Plan, link: Pick<Link, 'from' | 'to'>): LoopFault | undefined {
   const linked = addLink(plan, link);
@@ -61,7 +45,9 @@ export function loopClosedBy(plan: Plan, link: Pick<Link, 'from' | 'to'>): LoopF
   if (!compiled.part) return undefined;
   const added = compiled.source.length - 1;
   const { graph, arcs } = plainPart(linked, compiled);
-  const back = shortestPath(graph, compiled.to[added], compiled.from[added])?.map((arc) => arcs[arc]);
+  const back = fewestArcsTo(graph, compiled.to[added], (task) => task === compiled.from[added])?.map(
+    (arc) => arcs[arc],
+  );
   const loop = back ? [...back, added] : longestPaths(compiled, compiled.release).loop;
   return loop?.includes(added) ? loopFault(linked, compiled, loop) : undefined;
 }

@@ -65,7 +65,7 @@ export function livePlan(drawn: Plan, added?: AddedLink[]): LivePlan {
   const now = Math.max(plan.now ?? 0, lastRecorded(plan));
   const undated = (each: Plan): Plan =>
     updateEachTask(each, () => ({ due: undefined, chosenStart: undefined }));
-  // Also finds a loop, by the links' own places.
+  // Built from the plan as drawn, so that an error about a loop names the links that the planner sees.
   const planned = buildNetwork(undated(drawn), Number.MAX_SAFE_INTEGER).shortestFinish;
   const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
   const deadline = plan.deadline ?? planned;
@@ -89,7 +89,8 @@ export function livePlan(drawn: Plan, added?: AddedLink[]): LivePlan {
     } else {
       links.push(fromStart === undefined ? link : { ...link, maxLag: undefined });
       linkPlaces.push(at);
-      // Where a started task holds this one until now in any case, a chain should lead back to that task.
+      // If the started task holds this one until now anyway, it is the cause of any delay. So the release at
+      // `now` is dropped, and the chain in a message leads back to that task.
       if ((fromStart ?? -Infinity) + least >= now) tasks[j] = { ...tasks[j], release: plan.tasks[j].release };
     }
   });

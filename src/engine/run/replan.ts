@@ -1,10 +1,11 @@
 import type { AddedLink, Plan } from '../../plan/plan.ts';
 import { hasCapacities } from '../capacity/pools.ts';
+import { addedLinksForReplan } from '../capacity/replan-order.ts';
 import { requireSafe, solve } from '../solve.ts';
 import { longestPaths } from '../network/longest-paths.ts';
 import { buildNetwork, type Network } from '../network/network.ts';
 import { loopNoise, snap } from '../network/time.ts';
-import { resolveSettings, underOptions, type SolveOptions } from '../options.ts';
+import { resolveSettings, withCapacityOption, type SolveOptions } from '../options.ts';
 import { buildSchedule, type Schedule } from '../schedule.ts';
 import type { Windows } from '../windows.ts';
 import { livePlan, type LivePlan } from './live-plan.ts';
@@ -49,9 +50,8 @@ async function liveWithinCapacities(
   plan: Plan,
   options: SolveOptions,
 ): Promise<LivePlan & { added: AddedLink[] }> {
-  const { linksForRun } = await import('../capacity/running.ts');
   const dated = { ...plan, deadline: plan.deadline ?? (await solve(plan, options)).deadline };
-  const added = linksForRun(livePlan(dated).live);
+  const added = addedLinksForReplan(livePlan(dated).live);
   return { ...livePlan(dated, added), added };
 }
 
@@ -61,7 +61,7 @@ export async function replan(
   options: Omit<SolveOptions, 'deadline' | 'solver'> = {},
 ): Promise<Replan> {
   const goal = { ...options, ...resolveSettings(options, given) };
-  const plan = underOptions(given, options);
+  const plan = withCapacityOption(given, options);
   const { live, added, ...state } = hasCapacities(plan)
     ? await liveWithinCapacities(plan, goal)
     : { ...livePlan(plan), added: undefined };

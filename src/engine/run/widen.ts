@@ -7,10 +7,10 @@ import type { Windows } from '../windows.ts';
 /**
  * Shares out the time around windows that must be kept whole.
  *
- * What a window gains before its first start and after its last are two windows of their own, each held
- * against the kept one by a bound. Those make an ordinary plan, with an arc from each "after" to the "before"
- * of its successors. Strict equality would always be held to 0 by some side that has no room, so the equal
- * modes use leximin.
+ * Each task becomes two stand-in tasks, whose windows are what it gains before its first start and after its
+ * last. A due date and a release hold them against the kept window. They make an ordinary plan, with a link from
+ * each "after" to the "before" of its successors. Strict equality would always be held to 0 by some side that
+ * has no room, so the equal modes use leximin.
  */
 export async function widen(
   plan: Plan,

@@ -27,8 +27,8 @@ export async function drive<T>(steps: Generator<number, T>, checkpoint: Checkpoi
   }
 }
 
-/** Runs such a kernel to its end without a pause. */
-export function finished<T>(steps: Generator<number, T>): T {
+/** Runs such a kernel to its end, and ignores its progress. */
+export function runToEnd<T>(steps: Generator<number, T>): T {
   for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
 }
 

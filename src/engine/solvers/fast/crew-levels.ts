@@ -1,8 +1,8 @@
 // Raises the crews' shares by column generation.
 //
-// A mix of open schedules is an open schedule. The master finds the best mix of those known, and its duals
-// put a price on each crew's total. The flow finds the schedule that earns most at those prices. That either
-// improves the mix or proves it optimal, because no mix can earn more.
+// A weighted average of safe sets of windows is safe too. The master program finds the best mix of those
+// known, and its duals put a price on each crew's total. The flow finds the schedule that earns most at
+// those prices. That either improves the mix or proves it optimal, because no mix can earn more.
 //
 // The optimal prices are often plain, such as the same for all crews, and then a great many schedules tie
 // for best. So each flow over all schedules is followed by a search among its ties, which is a far smaller

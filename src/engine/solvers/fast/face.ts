@@ -6,7 +6,8 @@ import type { Windows } from '../../windows.ts';
 export const FIXED = 0;
 
 /**
- * A set of open schedules: all of them, or those that keep some arcs tight and some points in place.
+ * A set of open schedules, which is the thesis's name for safe sets of windows: all of them, or those that keep
+ * some arcs tight and some points in place. It is a face of the polytope that they form.
  *
  * Task i has the points m(i) = 2i and n(i) = 2i + 1. Points that must move together form a block, and a
  * schedule is a shift from `base` for each block, within its bounds and with
@@ -71,7 +72,7 @@ export function allSchedules(network: BoundedArcs): Face {
 }
 
 /** Sets of blocks that are to move together, by union-find. The lowest block stands for its set. */
-export class Ties {
+export class RigidSets {
   private readonly parent: Int32Array;
 
   constructor(size: number) {
@@ -85,18 +86,18 @@ export class Ties {
     return v;
   }
 
-  tie(a: number, b: number): void {
+  join(a: number, b: number): void {
     const rootA = this.root(a);
     const rootB = this.root(b);
     this.parent[Math.max(rootA, rootB)] = Math.min(rootA, rootB);
   }
 }
 
-/** The part of `face` in which tied blocks keep the distances that they have at `shift`. */
-export function narrow(face: Face, ties: Ties, shift: Float64Array): Face {
+/** The part of `face` in which the blocks of each rigid set keep the distances that they have at `shift`. */
+export function narrow(face: Face, rigid: RigidSets, shift: Float64Array): Face {
   const merged = new Int32Array(face.size);
   let size = 0;
-  for (let v = 0; v < face.size; v++) merged[v] = ties.root(v) === v ? size++ : merged[ties.root(v)];
+  for (let v = 0; v < face.size; v++) merged[v] = rigid.root(v) === v ? size++ : merged[rigid.root(v)];
   const least = new Float64Array(size).fill(-Infinity, 1);
   const most = new Float64Array(size).fill(Infinity, 1);
   for (let v = 0; v < face.size; v++) {

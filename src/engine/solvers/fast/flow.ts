@@ -9,7 +9,7 @@
 // A search costs O(arcs * log blocks) at worst and a few dozen steps on real plans. Whole-number input is
 // exact below 2^53; otherwise flows below 1e-13 of the largest price count as none.
 import { noise } from '../../network/time.ts';
-import { blockPrices, FIXED, narrow, Ties, widthsOn, type Face } from './face.ts';
+import { blockPrices, FIXED, narrow, RigidSets, widthsOn, type Face } from './face.ts';
 import { MinHeap } from './min-heap.ts';
 
 const NONE = -1;
@@ -38,7 +38,7 @@ export class Flow {
   private readonly mate: Int32Array;
   private readonly flowSlot: Int32Array;
 
-  // One search.
+  // Working space for one search.
   private readonly heap: MinHeap;
   private readonly settled: Int32Array;
   private readonly settledIn: Int32Array;
@@ -101,11 +101,12 @@ export class Flow {
   /** All the optima: by complementary slackness, arcs in use stay tight and unbalanced blocks stay put. */
   optimalFace(): Face {
     const { size, from, to } = this.face;
-    const ties = new Ties(size);
+    const rigid = new RigidSets(size);
     const certain = 100 * this.trace;
-    for (let arc = 0; arc < from.length; arc++) if (this.flowOn(arc) > certain) ties.tie(from[arc], to[arc]);
-    for (let v = 0; v < size; v++) if (Math.abs(this.excess[v]) > certain) ties.tie(v, FIXED);
-    return narrow(this.face, ties, this.shift);
+    for (let arc = 0; arc < from.length; arc++)
+      if (this.flowOn(arc) > certain) rigid.join(from[arc], to[arc]);
+    for (let v = 0; v < size; v++) if (Math.abs(this.excess[v]) > certain) rigid.join(v, FIXED);
+    return narrow(this.face, rigid, this.shift);
   }
 
   /** Takes a price for each task, and starts from the last optimum. Yields the fraction done. */

@@ -54,7 +54,7 @@ function levelOf(totals: Float64Array, { floor, size }: Demands): number {
  */
 const COEFFICIENT_SIZES = [1000, 10, 0.1];
 
-/** A master takes milliseconds. One that takes this long is cycling. */
+/** Such a program takes milliseconds for up to 30 crews. One that takes this long is going round in circles. */
 const PATIENCE_SECONDS = 0.5;
 
 /**

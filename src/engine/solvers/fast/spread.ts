@@ -9,7 +9,7 @@ import { placeWindows } from '../../windows.ts';
 import { drive, phase, type Checkpoint } from '../solver.ts';
 import { balancedWidths } from './balance.ts';
 import type { CrewTotals } from './crew-levels.ts';
-import { FIXED, narrow, shiftsTo, Ties, type Face } from './face.ts';
+import { FIXED, narrow, shiftsTo, RigidSets, type Face } from './face.ts';
 import { blend, columnOf, mixFavouring, type Column } from './master.ts';
 
 /** The number of tries falls with the face's size, so that spreading never costs much more than solving. */
@@ -96,7 +96,7 @@ function isMoreEven(a: Float64Array, b: Float64Array, weight: Float64Array): boo
 
 /** Fixes every block whose shift would change the total of one of `crews`. */
 function holdTotals(face: Face, crews: readonly Holder[], shift: Float64Array): Face {
-  const ties = new Ties(face.size);
+  const rigid = new RigidSets(face.size);
   const effect = new Int32Array(face.size);
   for (const { tasks } of crews) {
     for (const task of tasks) {
@@ -105,12 +105,12 @@ function holdTotals(face: Face, crews: readonly Holder[], shift: Float64Array): 
     }
     for (const task of tasks) {
       for (let point = 2 * task; point <= 2 * task + 1; point++) {
-        if (effect[face.block[point]] !== 0) ties.tie(face.block[point], FIXED);
+        if (effect[face.block[point]] !== 0) rigid.join(face.block[point], FIXED);
         effect[face.block[point]] = 0;
       }
     }
   }
-  return narrow(face, ties, shift);
+  return narrow(face, rigid, shift);
 }
 
 /** Brings a crew's total down to `wanted` by capping width / weight, which takes from the widest first. */

@@ -6,7 +6,7 @@ import { exchangeFlexibility } from './exchange.ts';
 import { maximumFlexibility } from './maximum-flexibility.ts';
 
 /** The algorithms are O(tasks^4). */
-export const MAX_THESIS_TASKS = 1000;
+const MAX_THESIS_TASKS = 1000;
 
 function beyondThesis({ tasks, groups, links }: Plan, { mode, leximin }: PlanSettings): string | undefined {
   if (mode !== 'max' && mode !== 'etf')

@@ -1,27 +1,27 @@
-// The search for the order with most flexibility. Windows are nothing but a schedule of tasks that each last
-// their width longer. So one step takes some widths away, moves the tasks, lets the windows grow into whatever
-// room the pools have, chains that schedule, and solves the chained plan exactly.
+// The search for the order with most flexibility. A set of windows uses the pools just as a schedule
+// would in which each task lasts longer by its width. So one step narrows some windows, moves tasks, lets the
+// windows grow into whatever room the pools have, makes an order of that schedule, and solves it exactly.
 import { longestPaths } from '../network/longest-paths.ts';
 import { seededRandom } from '../random.ts';
 import { allSchedules, widthsOn } from '../solvers/fast/face.ts';
 import { Flow } from '../solvers/fast/flow.ts';
-import { finished } from '../solvers/solver.ts';
-import { Chainer, CHOICES } from './chaining.ts';
+import { runToEnd } from '../solvers/solver.ts';
+import { Chainer, HOLDER_RULES } from './chaining.ts';
 import {
   meets,
   negatedLatest,
-  tiedGraph,
+  graphWithAdded,
   timingOf,
   WORK_BETWEEN_YIELDS,
   type Problem,
-  type Tie,
+  type AddedArc,
 } from './problem.ts';
 import { Scheduler } from './scheduler.ts';
 import { moveInList } from './sorting.ts';
 
 /** An order that meets the deadline, with its widest windows. */
-export interface Weighed {
-  ties: Tie[];
+export interface RatedOrder {
+  added: AddedArc[];
   flexibility: number;
   finish: number;
   first: Float64Array;
@@ -29,10 +29,10 @@ export interface Weighed {
 }
 
 /** Undefined when the order misses the deadline or a due date. */
-function weigh(scheduler: Scheduler, ties: Tie[], deadline: number): Weighed | undefined {
+function rateOrder(scheduler: Scheduler, added: AddedArc[], deadline: number): RatedOrder | undefined {
   const { problem } = scheduler;
   const { size, release, weight, tolerance } = problem;
-  const graph = tiedGraph(problem, ties);
+  const graph = graphWithAdded(problem, added);
   const cost = 3000 + 60 * size + 20 * graph.from.length;
   scheduler.spend(cost);
   const { value: earliest, loop } = longestPaths(graph, release);
@@ -50,7 +50,7 @@ function weigh(scheduler: Scheduler, ties: Tie[], deadline: number): Weighed | u
     deadline,
   });
   const flow = new Flow(face, deadline);
-  finished(flow.maximise(weight));
+  runToEnd(flow.maximise(weight));
   scheduler.spend(cost + 30 * flow.work);
 
   const width = widthsOn(face, flow.shift);
@@ -65,7 +65,7 @@ function weigh(scheduler: Scheduler, ties: Tie[], deadline: number): Weighed | u
     const last = Math.floor(first[task] + width[task] + tolerance);
     width[task] = last - (first[task] = Math.floor(first[task] + tolerance));
   }
-  return { ties, flexibility, finish: timing.finish, first, width };
+  return { added, flexibility, finish: timing.finish, first, width };
 }
 
 /** How many tasks' worth of flexibility a step may lose at first, to get out of a dead end. */
@@ -76,9 +76,9 @@ const JUMPING_TASKS = 8;
 const MOST_MOVES = 4;
 const MOVE_REACH = 20;
 
-export class FreedomSearch {
-  best: Weighed | undefined;
-  private current: Weighed | undefined;
+export class FlexibilitySearch {
+  best: RatedOrder | undefined;
+  private current: RatedOrder | undefined;
   private readonly problem: Problem;
   private readonly deadline: number;
   private readonly scheduler: Scheduler;
@@ -104,9 +104,9 @@ export class FreedomSearch {
       tasks.forEach((task, at) => (this.cost[task] += amounts[at] / capacity / (weight[task] || 1)));
   }
 
-  /** Goes on from this order if it is no more than `allowance` behind, as a share of the flexibility. */
-  consider(ties: Tie[], allowance = 0): Weighed | undefined {
-    const found = weigh(this.scheduler, ties, this.deadline);
+  /** Rates an order. The search goes on from it unless it is worse by more than the fraction `allowance`. */
+  consider(added: AddedArc[], allowance = 0): RatedOrder | undefined {
+    const found = rateOrder(this.scheduler, added, this.deadline);
     if (!found) return undefined;
     if (found.flexibility >= (this.current?.flexibility ?? 0) * (1 - allowance)) this.current = found;
     const { best } = this;
@@ -121,15 +121,15 @@ export class FreedomSearch {
     const { scheduler, chainer, problem, random } = this;
     const jumpChance = Math.min(0.5, JUMPING_TASKS / problem.size);
     let yieldAt = 0;
-    for (let step = 0, done = 0; this.current && done < 1 && this.best?.ties.length !== 0; step++) {
+    for (let step = 0, done = 0; this.current && done < 1 && this.best?.added.length !== 0; step++) {
       const list = random() < jumpChance ? this.jump(this.current) : this.rearrange(this.current);
       if (list) {
         const { starts, ends } = this;
         for (let task = 0; task < problem.size; task++)
           ends[task] = starts[task] + problem.duration[task] + scheduler.width[task];
-        const choice = CHOICES[Math.floor(random() * CHOICES.length)];
-        const ties = chainer.chain({ list, starts, ends }, choice);
-        this.consider(ties, (FIRST_ALLOWANCE * (1 - done) * random()) / Math.max(12, problem.size));
+        const rule = HOLDER_RULES[Math.floor(random() * HOLDER_RULES.length)];
+        const added = chainer.chain({ list, starts, ends }, rule);
+        this.consider(added, (FIRST_ALLOWANCE * (1 - done) * random()) / Math.max(12, problem.size));
       }
       const work = scheduler.work + chainer.work;
       done = Math.max(work / budget, step / mostSteps);
@@ -140,10 +140,10 @@ export class FreedomSearch {
   }
 
   /**
-   * Puts a task or two elsewhere in the order, room or no room. Generation starts each task as soon as it can,
-   * and so never finds the orders in which one waits for another that it could have gone before.
+   * Puts a task or two elsewhere in the order, whether or not there is room. `generate` starts each task as
+   * soon as it can, and so never finds the orders in which one waits for another that it could have gone before.
    */
-  private jump({ first, width }: Weighed): Int32Array {
+  private jump({ first, width }: RatedOrder): Int32Array {
     const { scheduler, starts, random } = this;
     starts.set(first);
     scheduler.width.set(width);
@@ -159,7 +159,7 @@ export class FreedomSearch {
   }
 
   /** Leaves new starts and widths that keep the capacities, and returns the tasks by those starts. */
-  private rearrange({ first, width: own }: Weighed): Int32Array | undefined {
+  private rearrange({ first, width: own }: RatedOrder): Int32Array | undefined {
     const { scheduler, starts, random, problem } = this;
     const { width, blocks } = scheduler;
     const { size } = problem;

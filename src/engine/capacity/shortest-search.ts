@@ -1,11 +1,11 @@
 import { seededRandom } from '../random.ts';
-import { findSqueeze, finishBound } from './bounds.ts';
-import { branchAndBound, justBefore } from './branching.ts';
-import { Evolution } from './evolution.ts';
+import { findOverload, finishBound } from './bounds.ts';
+import { branchAndBound, justBefore } from './branch-and-bound.ts';
+import { GeneticSearch } from './genetic-search.ts';
 import { meets, WORK_BETWEEN_YIELDS, type Problem, type Timing } from './problem.ts';
 import { Scheduler } from './scheduler.ts';
 
-/** Above this many tasks branching seldom ends, and gets only a glance. */
+/** Above this many tasks branch and bound seldom finishes, so it gets little of the budget. */
 const MOST_PROVABLE = 40;
 
 /** The search for the shortest finish that meets the due dates. It does not depend on the deadline. */
@@ -14,8 +14,8 @@ export class ShortestSearch {
   bound: number;
   private readonly problem: Problem;
   private readonly scheduler: Scheduler;
-  private readonly evolution: Evolution;
-  /** The largest budget that each loop has had. */
+  private readonly genetic: GeneticSearch;
+  /** For each loop, the largest budget that branch and bound has had for it. */
   private readonly branchedLoops = new Map<number, number>();
   private isLoopImpossible = false;
   private branchingWork = 0;
@@ -24,15 +24,15 @@ export class ShortestSearch {
     this.bound = bound;
     this.problem = problem;
     this.scheduler = new Scheduler(problem);
-    this.evolution = new Evolution(this.scheduler, seededRandom(seed));
+    this.genetic = new GeneticSearch(this.scheduler, seededRandom(seed));
   }
 
   /** The best so far. It keeps the lags and capacities, and may miss due dates. */
   get best(): Timing | undefined {
-    return this.evolution.best;
+    return this.genetic.best;
   }
 
-  /** The loop of lags that could not be placed, when there is no best. Empty if a proof rests on more than that. */
+  /** When no order is found: the loop of lags that could not be placed. Empty if no one loop is to blame. */
   get stuckTasks(): Int32Array {
     if (this.bound === Infinity && !this.isLoopImpossible) return new Int32Array(0);
     return this.scheduler.blocks.membersOf(Math.max(0, this.scheduler.failedBlock));
@@ -41,11 +41,11 @@ export class ShortestSearch {
   /** Takes in starts that keep the lags and the capacities. */
   adopt(starts: Float64Array): void {
     this.scheduler.learnLoops(starts);
-    this.evolution.adopt(starts);
+    this.genetic.adopt(starts);
   }
 
-  /** A deadline that the best misses prunes harder than the best does, so branching may now decide it. */
-  *settle(deadline: number, budget: number): Generator<number, void> {
+  /** If the best order is late, branches with the deadline as the bound, which is tighter and so prunes more. */
+  *decideDeadline(deadline: number, budget: number): Generator<number, void> {
     const { problem, best } = this;
     if (!best || meets(problem, best, deadline) || this.bound > deadline + problem.tolerance) return;
     const finish = problem.isWhole ? Math.floor(deadline + problem.tolerance) : deadline;
@@ -56,13 +56,13 @@ export class ShortestSearch {
 
   /** Tries one schedule at least. Yields the part of the budget that is spent. */
   *run(budget: number): Generator<number, void> {
-    const { problem, scheduler, evolution } = this;
+    const { problem, scheduler, genetic } = this;
     const begin = scheduler.work + this.branchingWork;
     const done = (): number => (scheduler.work + this.branchingWork - begin) / budget;
     const branchAt = [problem.size <= MOST_PROVABLE ? 0.005 : 0.02, 0.9];
     let [tried, yieldAt] = [0, 0];
     do {
-      if (!evolution.step(budget, done())) yield* this.branchOnLoop(budget / 8, done());
+      if (!genetic.step(budget, done())) yield* this.branchOnLoop(budget / 8, done());
       if (++tried === 1 && done() < 1) this.raiseBound();
       if (done() >= branchAt[0] && done() < 1 && this.bound < Infinity) {
         const isFeasible = this.best?.lateness === 0;
@@ -86,8 +86,8 @@ export class ShortestSearch {
 
   private raiseBound(): void {
     const { problem } = this;
-    const isSqueezed = this.best?.lateness !== 0 && findSqueeze(problem, Infinity);
-    this.bound = Math.max(this.bound, isSqueezed ? Infinity : finishBound(problem));
+    const isOverloaded = this.best?.lateness !== 0 && findOverload(problem, Infinity);
+    this.bound = Math.max(this.bound, isOverloaded ? Infinity : finishBound(problem));
   }
 
   private *branch(budget: number, done: number): Generator<number, void> {

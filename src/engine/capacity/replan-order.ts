@@ -1,15 +1,15 @@
-// The order of a plan that is under way. It follows the published windows, and changes only to save a limit.
+// The order of a plan that is under way. It follows the published windows, and changes only when that
+// saves the deadline or a due date.
 import type { AddedLink, Plan } from '../../plan/plan.ts';
-import { NoScheduleError } from '../network/faults.ts';
-import { firstAnswer } from './first-answer.ts';
-import { carriedOver, mended } from './orders.ts';
+import { firstAnswer, noOrderError } from './first-answer.ts';
+import { adaptOrder, repairOrder } from './orders.ts';
 import { usedPools, type UsedPool } from './pools.ts';
-import { meets, type Tie } from './problem.ts';
+import { meets, type AddedArc } from './problem.ts';
 import { SearchInput } from './search-input.ts';
 import { Sorter } from './sorting.ts';
-import { completeTies } from './resource-flow.ts';
+import { completeOrder } from './resource-flow.ts';
 
-function filtered(pool: UsedPool, amountOf: (task: number, amount: number) => number): UsedPool {
+function withAmounts(pool: UsedPool, amountOf: (task: number, amount: number) => number): UsedPool {
   const amounts = pool.amounts.map((amount, at) => amountOf(pool.tasks[at], amount));
   const tasks = pool.tasks.filter((_, at) => amounts[at] > 0);
   return { ...pool, tasks, amounts: amounts.filter((amount) => amount > 0) };
@@ -31,12 +31,12 @@ function remainingUse({ tasks }: Plan, pool: UsedPool): UsedPool {
     counted.set(pool.tasks[use], amount);
     room -= amount;
   }
-  return filtered(pool, (task, amount) => counted.get(task) ?? amount);
+  return withAmounts(pool, (task, amount) => counted.get(task) ?? amount);
 }
 
-/** Ties that leave the published windows whole. Tasks that have none are fitted in later. */
-function publishedTies(setting: SearchInput): Tie[] {
-  const { plan, problem } = setting;
+/** Added arcs that leave the published windows whole. Tasks with no published window are fitted in later. */
+function publishedArcs(input: SearchInput): AddedArc[] {
+  const { plan, problem } = input;
   const { tasks } = plan;
   const windowOf = (task: number): [number, number] | undefined => {
     const { actualStart, published } = tasks[task];
@@ -45,37 +45,33 @@ function publishedTies(setting: SearchInput): Tie[] {
   const starts = problem.duration.map((_, task) => (windowOf(task)?.[0] ?? 0) / problem.tick);
   const ends = problem.duration.map((length, task) => (windowOf(task)?.[1] ?? 0) / problem.tick + length);
   const hasStarted = (task: number): boolean => tasks[task].actualStart !== undefined;
-  const stored = setting
-    .tiesOf(plan.capacityOrder?.links ?? [])
+  const stored = input
+    .arcsOf(plan.capacityOrder?.links ?? [])
     .filter(({ from, to }) => !hasStarted(to) && ends[from] <= starts[to] + problem.tolerance);
 
   const turn = starts.map((start, task) => (hasStarted(task) ? -1 : start));
   const list = new Sorter(problem.size).sort(problem.graph.order.slice(), turn);
-  const pools = problem.pools.map((pool) => filtered(pool, (task, amount) => (windowOf(task) ? amount : 0)));
-  return completeTies({ ...problem, pools }, stored, { list, starts, ends }, false);
+  const pools = problem.pools.map((pool) =>
+    withAmounts(pool, (task, amount) => (windowOf(task) ? amount : 0)),
+  );
+  return completeOrder({ ...problem, pools }, stored, { list, starts, ends }, false);
 }
 
 /** `live` is the plan as it now stands, in which started tasks are fixed. */
-export function linksForRun(live: Plan): AddedLink[] {
+export function addedLinksForReplan(live: Plan): AddedLink[] {
   const pools = usedPools(live).map((pool) => remainingUse(live, pool));
-  const setting = new SearchInput(live, live.deadline, pools);
-  const { problem } = setting;
+  const input = new SearchInput(live, live.deadline, pools);
+  const { problem } = input;
   if (problem.pools.length === 0) return [];
-  const deadline = setting.deadlineFor(0);
-  const kept = carriedOver(problem, publishedTies(setting));
-  const order = kept && mended(problem, kept, deadline);
-  if (order && meets(problem, order, deadline)) return setting.linksOf(order.ties);
+  const deadline = input.deadlineFor(0);
+  const kept = adaptOrder(problem, publishedArcs(input));
+  const order = kept && repairOrder(problem, kept, deadline);
+  if (order && meets(problem, order, deadline)) return input.linksOf(order.added);
 
-  // Telling every crew of a new order is worth it only if that saves the limits.
-  const fresh = firstAnswer(setting, undefined);
-  const chosen =
-    fresh.shortest && (!order || meets(problem, fresh.shortest, deadline)) ? fresh.shortest : order;
-  if (chosen) return setting.linksOf(chosen.ties);
-  const tasks = fresh.shortest ? [] : setting.idsOf(fresh.stuckTasks);
-  throw new NoScheduleError(live, {
-    kind: 'order',
-    tasks,
-    links: [],
-    capacity: { isProved: fresh.bound === Infinity },
-  });
+  // Telling every crew of a new order is worth it only if that order is on time.
+  const fresh = firstAnswer(input, undefined);
+  if (fresh.shortest && meets(problem, fresh.shortest, deadline)) return input.linksOf(fresh.shortest.added);
+  if (order) return input.linksOf(order.added);
+  if (!fresh.shortest) throw noOrderError(input, fresh);
+  return input.linksOf(fresh.shortest.added);
 }

@@ -22,7 +22,7 @@ const NOISE = 0.3;
 /** Small plans can afford to look everywhere, so this over the number of tasks is added. */
 const SMALL_PLAN_NOISE = 36;
 
-/** Sets the scale on which due dates compete with the long chains. */
+/** A rough finish. It stands in for the deadline when tasks are ranked by their latest starts. */
 function guessedFinish(problem: Problem): number {
   const { graph, release, duration, pools } = problem;
   const busy = pools.map(({ tasks, amounts, capacity }) =>
@@ -31,7 +31,7 @@ function guessedFinish(problem: Problem): number {
   return busy.reduce((a, b) => Math.max(a, b), timingOf(problem, longestPaths(graph, release).value).finish);
 }
 
-export class Evolution {
+export class GeneticSearch {
   best: Timing | undefined;
   private readonly problem: Problem;
   private readonly scheduler: Scheduler;
@@ -44,7 +44,7 @@ export class Evolution {
   private readonly isTaken: Uint8Array;
   /** Each task's duration times its shares of the pools. */
   private readonly content: Float64Array;
-  private spare: Member;
+  private child: Member;
   private tried = 0;
   private firstDistance: number | undefined;
 
@@ -59,34 +59,34 @@ export class Evolution {
     this.content = new Float64Array(problem.size);
     for (const { tasks, amounts, capacity } of problem.pools)
       tasks.forEach((task, at) => (this.content[task] += (problem.duration[task] * amounts[at]) / capacity));
-    this.spare = this.newMember();
+    this.child = this.newMember();
   }
 
   /** Takes in starts that keep the lags and the capacities. */
   adopt(starts: Float64Array): void {
     const timing = timingOf(this.problem, starts);
     if (!this.best || compareTimings(this.problem, timing, this.best) < 0) this.best = timing;
-    this.spare.starts.set(starts);
-    this.spare.list.set(this.problem.graph.order);
+    this.child.starts.set(starts);
+    this.child.list.set(this.problem.graph.order);
     this.improve();
     this.admit(Infinity, 0);
   }
 
   /** Tries one more schedule. `done` is the part of `budget` that is spent. False if a loop found no place. */
   step(budget: number, done: number): boolean {
-    const { members, scheduler, spare, random } = this;
+    const { members, scheduler, child, random } = this;
     const affordable = (budget * this.tried) / (scheduler.work + 1);
     const room = Math.max(4, POPULATION * Math.sqrt(affordable));
     if (members.length < 2 || (this.firstDistance === undefined && this.tried < 2 * room)) this.sample();
     else {
       this.firstDistance ??= FIRST_DISTANCE * this.meanDistance();
       this.cross(this.pick(), this.pick());
-      const reach = Math.min(60, Math.max(8, spare.list.length / 5));
+      const reach = Math.min(60, Math.max(8, child.list.length / 5));
       for (let moves = Math.floor(random() * (MOST_MOVES + 1)); moves > 0; moves--)
-        moveInList(spare.list, random() * spare.list.length, (2 * random() - 1) * reach);
+        moveInList(child.list, random() * child.list.length, (2 * random() - 1) * reach);
     }
     this.tried++;
-    if (!scheduler.generate(spare.list, spare.starts)) return false;
+    if (!scheduler.generate(child.list, child.starts)) return false;
     this.improve();
     this.admit(room, (this.firstDistance ?? 0) * Math.max(0, 1 - done));
     return true;
@@ -99,11 +99,11 @@ export class Evolution {
 
   private sample(): void {
     const { key, urgency, random } = this;
-    // From slight to wide, since large plans get few tries and suffer most from noise.
+    // The noise starts small, because large plans get few tries and suffer most from it.
     const noise =
       (NOISE + SMALL_PLAN_NOISE / key.length) * this.span * random() * Math.min(1, this.tried / 16);
     for (let task = 0; task < key.length; task++) key[task] = urgency[task] + noise * random();
-    this.spare.list.set(this.scheduler.listBy(key));
+    this.child.list.set(this.scheduler.listBy(key));
   }
 
   private pick(): Member {
@@ -120,10 +120,10 @@ export class Evolution {
     return work / (end - starts[list[begin]] + 1e-3 * finish);
   }
 
-  /** The father gives the stretch in which he keeps the pools busiest, compared with the mother. */
+  /** The child takes from the father the stretch where his use of the pools most exceeds the mother's. */
   private cross(mother: Member, father: Member): void {
     const { isTaken, random } = this;
-    const { list } = this.spare;
+    const { list } = this.child;
     const size = list.length;
     const length = Math.floor(size * (0.1 + 0.6 * random()));
     let [begin, most] = [0, -Infinity];
@@ -142,13 +142,13 @@ export class Evolution {
   }
 
   private improve(): void {
-    const { problem, scheduler, spare } = this;
-    const { list, starts } = spare;
+    const { problem, scheduler, child } = this;
+    const { list, starts } = child;
     scheduler.justifyLate(list, starts, timingOf(problem, starts).finish);
     scheduler.justifyEarly(list, starts);
     const timing = timingOf(problem, starts);
-    spare.finish = timing.finish;
-    spare.lateness = timing.lateness;
+    child.finish = timing.finish;
+    child.lateness = timing.lateness;
     if (!this.best || compareTimings(problem, timing, this.best) < 0)
       this.best = { ...timing, starts: starts.slice() };
   }
@@ -168,23 +168,23 @@ export class Evolution {
     return members.map(apart).reduce((a, b) => a + b) / members.length;
   }
 
-  /** The spare takes the place of a close member that is no better, or else of the worst. */
+  /** The child takes the place of a close member that is no better, or else of the worst. */
   private admit(room: number, close: number): void {
-    const { members, problem, spare } = this;
+    const { members, problem, child } = this;
     let leaving = members.length;
     if (members.length >= room) {
       leaving = 0;
       for (let at = 1; at < members.length; at++)
         if (compareTimings(problem, members[at], members[leaving]) > 0) leaving = at;
-      if (compareTimings(problem, spare, members[leaving]) > 0) return;
+      if (compareTimings(problem, child, members[leaving]) > 0) return;
     }
     for (let at = 0; at < members.length; at++) {
-      if (this.distance(spare.starts, members[at].starts, close) > close) continue;
-      if (compareTimings(problem, spare, members[at]) > 0) return;
+      if (this.distance(child.starts, members[at].starts, close) > close) continue;
+      if (compareTimings(problem, child, members[at]) > 0) return;
       leaving = at;
     }
-    this.scheduler.sorter.sort(spare.list, spare.starts);
-    this.spare = members[leaving] ?? this.newMember();
-    members[leaving] = spare;
+    this.scheduler.sorter.sort(child.list, child.starts);
+    this.child = members[leaving] ?? this.newMember();
+    members[leaving] = child;
   }
 }

@@ -31,7 +31,7 @@ interface Pair {
 
 class Branching {
   starts: Float64Array | undefined;
-  isCut = false;
+  isStopped = false;
   private readonly problem: Problem;
   private readonly goal: BranchingGoal;
   private readonly tasks: Int32Array;
@@ -39,7 +39,8 @@ class Branching {
   private readonly duration: Float64Array;
   /** For each pool that these tasks use: each task's demand, and the users by falling demand. */
   private readonly pools: { limit: number; demand: Float64Array; users: number[] }[];
-  private readonly rivals: number[] = [];
+  /** Pairs of tasks that can never overlap, one pair after the other. */
+  private readonly exclusive: number[] = [];
   private finish: number;
   private yieldAt = WORK_BETWEEN_YIELDS;
 
@@ -65,7 +66,7 @@ class Branching {
     });
     for (let a = 0; a < tasks.length; a++)
       for (let b = 0; b < a; b++)
-        if (this.pools.some(({ demand, limit }) => demand[a] + demand[b] > limit)) this.rivals.push(a, b);
+        if (this.pools.some(({ demand, limit }) => demand[a] + demand[b] > limit)) this.exclusive.push(a, b);
   }
 
   get work(): number {
@@ -88,15 +89,15 @@ class Branching {
   }
 
   private propagate(): boolean {
-    const { distances, duration, rivals } = this;
+    const { distances, duration, exclusive } = this;
     const { tolerance } = this.problem;
     for (let at = duration.length - 1; at >= 0; at--)
       if (!distances.add(at, distances.origin, duration[at] - this.finish)) return false;
     for (let mark = -1; mark < (mark = distances.mark());) {
-      distances.work += 3 * rivals.length;
-      for (let at = 0; at < rivals.length; at += 2) {
-        const a = rivals[at];
-        const b = rivals[at + 1];
+      distances.work += 3 * exclusive.length;
+      for (let at = 0; at < exclusive.length; at += 2) {
+        const a = exclusive[at];
+        const b = exclusive[at + 1];
         if (this.slack(a, b) < -tolerance && !distances.add(b, a, duration[b])) return false;
         if (this.slack(b, a) < -tolerance && !distances.add(a, b, duration[a])) return false;
       }
@@ -139,8 +140,8 @@ class Branching {
 
   private *branch(depth: number): Generator<void, void> {
     const { distances, duration } = this;
-    this.isCut ||= (distances.work += 600) > this.goal.budget || depth > MOST_DEPTH;
-    if (this.isCut || !this.propagate()) return;
+    this.isStopped ||= (distances.work += 600) > this.goal.budget || depth > MOST_DEPTH;
+    if (this.isStopped || !this.propagate()) return;
     if (distances.work > this.yieldAt) {
       this.yieldAt = distances.work + WORK_BETWEEN_YIELDS;
       yield;
@@ -153,7 +154,7 @@ class Branching {
       if (distances.add(before, after, duration[before])) yield* this.branch(depth + 1);
       distances.undoTo(mark);
       // The later branches need not look at this one's orders again.
-      if (this.isCut || !distances.add(after, before, Number(this.problem.isWhole) - duration[before]))
+      if (this.isStopped || !distances.add(after, before, Number(this.problem.isWhole) - duration[before]))
         return;
     }
   }
@@ -163,7 +164,7 @@ class Branching {
     this.tasks.forEach((task, at) => (starts[task] = start[at]));
     const finish = start.reduce((most, time, at) => Math.max(most, time + this.duration[at]), 0);
     this.finish = justBefore(this.problem, finish);
-    this.isCut = this.goal.loop !== undefined;
+    this.isStopped = this.goal.loop !== undefined;
   }
 }
 
@@ -183,5 +184,5 @@ export function* branchAndBound(
     return { starts: undefined, isComplete: false, work: 0 };
   const search = new Branching(problem, goal);
   for (const steps = search.run(); !steps.next().done;) yield progress;
-  return { starts: search.starts, isComplete: !search.isCut, work: search.work };
+  return { starts: search.starts, isComplete: !search.isStopped, work: search.work };
 }
