@@ -5,19 +5,15 @@ import { hasCapacities } from './capacity/pools.ts';
 import { SearchInput } from './capacity/search-input.ts';
 import { checkWithHints } from './check.ts';
 import type { Network } from './network/network.ts';
-import { resolveSettings, withCapacityOption, type SolveOptions, type SolverName } from './options.ts';
+import { resolveSettings, withCapacityOption, type SolveOptions } from './options.ts';
 import { buildSchedule, type Schedule } from './schedule.ts';
 import { solveFast } from './solvers/fast/solver.ts';
 import { solveWithGlpk } from './solvers/glpk/solver.ts';
-import { drive, phase, type Checkpoint, type Solver } from './solvers/solver.ts';
+import { drive, phase, type Checkpoint } from './solvers/solver.ts';
 import { requireThesisModel, solveAsThesis } from './solvers/thesis/solver.ts';
 import { placeWindows } from './windows.ts';
 
-const SOLVER_BY_NAME: Record<SolverName, Solver> = {
-  auto: solveFast,
-  glpk: solveWithGlpk,
-  thesis: solveAsThesis,
-};
+const SOLVER_BY_NAME = { auto: solveFast, glpk: solveWithGlpk, thesis: solveAsThesis };
 
 const REPORT_EVERY_MS = 40;
 /** The part of a solve's progress that the search for an order takes. */

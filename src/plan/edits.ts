@@ -22,6 +22,11 @@ export function mapped<T>(list: T[], change: (item: T, at: number) => T): T[] {
   return next.some((item, at) => item !== list[at]) ? next : list;
 }
 
+/** The list with a change to the record that has this id. */
+export function changedById<T extends { id: string }>(list: T[], id: string, change: Partial<T>): T[] {
+  return mapped(list, (item) => (item.id === id ? changed(item, change) : item));
+}
+
 export function without<T>(list: T[], isRemoved: (item: T, at: number) => boolean): T[] {
   const next = list.filter((item, at) => !isRemoved(item, at));
   return next.length < list.length ? next : list;
@@ -137,10 +142,6 @@ export function updateLinks(plan: Plan, places: ReadonlySet<number>, change: Par
   });
 }
 
-export function updateLink(plan: Plan, index: number, change: Partial<Link>): Plan {
-  return updateLinks(plan, new Set([index]), change);
-}
-
 export function newCrew(plan: Plan, color: string): Crew {
   const number = freeNumber('c', plan.crews.length, plan.crews);
   return { id: `c${number}`, name: `Crew ${number}`, color };
@@ -151,9 +152,7 @@ export function addCrew(plan: Plan, crew: Crew): Plan {
 }
 
 export function updateCrew(plan: Plan, id: string, change: Partial<Omit<Crew, 'id'>>): Plan {
-  return changed(plan, {
-    crews: mapped(plan.crews, (crew) => (crew.id === id ? changed<Crew>(crew, change) : crew)),
-  });
+  return changed(plan, { crews: changedById<Crew>(plan.crews, id, change) });
 }
 
 /** The crew's tasks stay, with no crew. */
@@ -174,11 +173,7 @@ export function addResource(plan: Plan, resource: Resource): Plan {
 }
 
 export function updateResource(plan: Plan, id: string, change: Partial<Omit<Resource, 'id'>>): Plan {
-  return changed(plan, {
-    resources:
-      plan.resources &&
-      mapped(plan.resources, (each) => (each.id === id ? changed<Resource>(each, change) : each)),
-  });
+  return changed(plan, { resources: plan.resources && changedById<Resource>(plan.resources, id, change) });
 }
 
 export function demandOf({ demands }: Task, resource: string): number | undefined {
@@ -194,10 +189,6 @@ export function demandChange(task: Task, resource: string, amount: number | unde
 
 /** The tasks' demands for it go too. */
 export function removeResource(plan: Plan, id: string): Plan {
-  return changed(
-    updateEachTask(plan, (task) => demandChange(task, id, undefined)),
-    {
-      resources: plan.resources && without(plan.resources, (each) => each.id === id),
-    },
-  );
+  const freed = updateEachTask(plan, (task) => demandChange(task, id, undefined));
+  return changed(freed, { resources: plan.resources && without(plan.resources, (each) => each.id === id) });
 }

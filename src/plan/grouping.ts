@@ -1,5 +1,5 @@
 // Pure edits of the outline. `items` are entries of the plan's outline, in its order, none inside another.
-import { changed, dropEmptiedGroups, mapped } from './edits.ts';
+import { changed, changedById, dropEmptiedGroups, mapped } from './edits.ts';
 import { contentsOf, outlineOf, type Entry } from './outline.ts';
 import type { Group, Link, Plan, Task } from './plan.ts';
 
@@ -56,13 +56,8 @@ function reordered(plan: Plan, moves: readonly (readonly [Entry, Spot])[]): Plan
 /** A group cannot move into itself, so that changes nothing. */
 export function moveItems(plan: Plan, items: readonly Entry[], spot: Spot): Plan {
   if (contentsOf(outlineOf(plan), items).some(({ id }) => id === spot.group)) return plan;
-  return dropEmptiedGroups(
-    plan,
-    reordered(
-      plan,
-      items.map((item) => [item, spot]),
-    ),
-  );
+  const moves = items.map((item) => [item, spot] as const);
+  return dropEmptiedGroups(plan, reordered(plan, moves));
 }
 
 /** Puts a new group around the items, in the innermost group that holds them all. */
@@ -107,8 +102,5 @@ export function dissolveGroups(
 }
 
 export function renameGroup(plan: Plan, id: string, name: string | undefined): Plan {
-  return changed(plan, {
-    groups:
-      plan.groups && mapped(plan.groups, (group) => (group.id === id ? changed(group, { name }) : group)),
-  });
+  return changed(plan, { groups: plan.groups && changedById(plan.groups, id, { name }) });
 }

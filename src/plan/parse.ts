@@ -1,9 +1,9 @@
 import { groupMembers, hasGroupLinks } from './groups.ts';
 import { normalise, type NearMiss } from './normalise.ts';
 import { NEWEST_PLAN_VERSION, PLAN_FORMAT, PLAN_VERSION, type Plan } from './plan.ts';
-import { isRecord, PlanError, problemAt, refuse, valueAt, type Path, type Problem } from './problems.ts';
+import { isRecord, PlanError, problemAt, refuse, type Problem } from './problems.ts';
 import { referenceProblems } from './references.ts';
-import { causeOf, describeValue } from './schema-causes.ts';
+import { describeValue, schemaProblems } from './schema-causes.ts';
 import { planSchema } from './schema.ts';
 import { VERSION_2_FIELDS } from './settings.ts';
 import { checkSize } from './size.ts';
@@ -44,12 +44,7 @@ export function parsePlan(input: unknown, { onNote }: ParseOptions = {}): Plan {
   const { document, nearMisses } = normalise({ ...input, version }, schema.shape);
   const doubts = nearMissProblems(document, nearMisses);
   const parsed = schema.safeParse(document);
-  const problems = parsed.success
-    ? referenceProblems(parsed.data)
-    : parsed.error.issues.map((issue) => {
-        const path = issue.path as Path;
-        return problemAt(document, path, causeOf(issue, valueAt(document, path)));
-      });
+  const problems = parsed.success ? referenceProblems(parsed.data) : schemaProblems(document, parsed.error);
   if (!parsed.success || problems.length > 0 || (doubts.length > 0 && !onNote)) {
     throw new PlanError([...doubts, ...problems]);
   }

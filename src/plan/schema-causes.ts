@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { problemAt, valueAt, type Path, type Problem } from './problems.ts';
 import { quote } from './text.ts';
 
 const KINDS: Record<string, string> = {
@@ -16,8 +17,15 @@ export function describeValue(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
-/** Says in a planner's words why the schema rejects `value`. */
-export function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
+/** Says in a planner's words where and why a schema rejects the document. */
+export function schemaProblems(document: unknown, { issues }: z.ZodError): Problem[] {
+  return issues.map((issue) => {
+    const path = issue.path as Path;
+    return problemAt(document, path, causeOf(issue, valueAt(document, path)));
+  });
+}
+
+function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
   if (value === undefined) return 'is missing.';
   const found = describeValue(value);
   switch (issue.code) {

@@ -12,7 +12,9 @@ const QUICK_WORK = 1.5e6;
 /** The larger budget for when the quick search finds no order at all. */
 const STUCK_WORK = 4e7;
 
-/** The best orders known or, when there is none, the tasks whose maximum lags could not be kept. */
+/** The search found no order that keeps the maximum lags among these tasks. */
+type NoOrder = { shortest?: undefined; preferred?: undefined; stuckTasks: Int32Array };
+
 export type BestOrders = {
   /** No order ends before this, as far as is proved. Infinity when none meets the lags and due dates. */
   bound: number;
@@ -22,20 +24,13 @@ export type BestOrders = {
       /** The most flexible order that meets the deadline and due dates. If none does, it is the shortest. */
       preferred: Order;
     }
-  | { shortest?: undefined; preferred?: undefined; stuckTasks: Int32Array }
+  | NoOrder
 );
 
-export function noOrderError(
-  input: SearchInput,
-  { bound, stuckTasks }: { bound: number; stuckTasks: Int32Array },
-): NoScheduleError {
-  const capacity = { isProved: bound === Infinity };
-  return new NoScheduleError(input.plan, {
-    kind: 'order',
-    tasks: input.idsOf(stuckTasks),
-    links: [],
-    capacity,
-  });
+export function noOrderError(input: SearchInput, answer: BestOrders & NoOrder): NoScheduleError {
+  const tasks = input.idsOf(answer.stuckTasks);
+  const capacity = { isProved: answer.bound === Infinity };
+  return new NoScheduleError(input.plan, { kind: 'order', tasks, links: [], capacity });
 }
 
 function storedBound({ problem, problemKey }: SearchInput, stored: CapacityOrder | undefined): number {

@@ -7,6 +7,7 @@ import { withAddedLinks } from '../network/compile.ts';
 import { isLateFault, NoScheduleError, type CapacityProof, type LateFault } from '../network/faults.ts';
 import { buildNetwork, networkOf, resolveDeadline, type Deadline, type Network } from '../network/network.ts';
 import { snap } from '../network/time.ts';
+import type { SolveOptions } from '../options.ts';
 import { equalLevel } from '../solvers/fast/equal-widths.ts';
 import { runToEnd } from '../solvers/solver.ts';
 import { findOverload, finishBound } from './bounds.ts';
@@ -16,11 +17,7 @@ import { hasCapacities } from './pools.ts';
 import { needsSearch, OrderSearch } from './search.ts';
 import { SearchInput } from './search-input.ts';
 
-export interface OrderOptions {
-  deadline?: Deadline;
-  effort?: number;
-  mode?: Mode;
-}
+type OrderOptions = Pick<SolveOptions, 'deadline' | 'effort' | 'mode'>;
 
 /** Searches for an order, unless the one that the plan holds is up to date. */
 export function* currentOrder(

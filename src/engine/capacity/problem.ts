@@ -1,6 +1,6 @@
 // The plan as the searches see it: tasks, arcs and pools as arrays of numbers, with times in ticks.
 import type { CompiledPlan } from '../network/compile.ts';
-import { buildGraph, type Graph } from '../network/graph.ts';
+import { adjacency, buildGraph, withRoomFor, type Graph } from '../network/graph.ts';
 import { longestPaths } from '../network/longest-paths.ts';
 import { noise } from '../network/time.ts';
 import type { UsedPool } from './pools.ts';
@@ -44,19 +44,12 @@ export function amountNoise(capacity: number): number {
   return 1e-10 * capacity;
 }
 
+/** Lists the demands by task, just as a graph lists its arcs by node. */
 function usesOf(size: number, pools: UsedPool[]): Pick<Problem, 'firstUse' | 'usePool' | 'useAmount'> {
-  const firstUse = new Int32Array(size + 1);
-  for (const { tasks } of pools) for (const task of tasks) firstUse[task]++;
-  for (let task = 0; task < size; task++) firstUse[task + 1] += firstUse[task];
-  const usePool = new Int32Array(firstUse[size]);
-  const useAmount = new Float64Array(firstUse[size]);
-  for (let pool = pools.length - 1; pool >= 0; pool--) {
-    pools[pool].tasks.forEach((task, at) => {
-      usePool[--firstUse[task]] = pool;
-      useAmount[firstUse[task]] = pools[pool].amounts[at];
-    });
-  }
-  return { firstUse, usePool, useAmount };
+  const task = new Int32Array(pools.flatMap(({ tasks }) => tasks));
+  const pool = new Int32Array(pools.flatMap(({ tasks }, at) => tasks.map(() => at)));
+  const uses = adjacency(size, task, pool, new Float64Array(pools.flatMap(({ amounts }) => amounts)));
+  return { firstUse: uses.first, usePool: uses.node, useAmount: uses.gap };
 }
 
 export function buildProblem(compiled: CompiledPlan, used: UsedPool[]): Problem {
@@ -83,12 +76,7 @@ export function buildProblem(compiled: CompiledPlan, used: UsedPool[]): Problem 
 /** The problem's graph, with the added arcs after its own. */
 export function graphWithAdded({ size, graph, duration }: Problem, added: readonly AddedArc[]): Graph {
   const own = graph.from.length;
-  const from = new Int32Array(own + added.length);
-  const to = new Int32Array(from.length);
-  const gap = new Float64Array(from.length);
-  from.set(graph.from);
-  to.set(graph.to);
-  gap.set(graph.gap);
+  const { from, to, gap } = withRoomFor(graph, added.length);
   for (let at = 0; at < added.length; at++) {
     gap[own + at] = duration[(from[own + at] = added[at].from)];
     to[own + at] = added[at].to;

@@ -11,7 +11,7 @@ import {
   parseSchedule,
   solve,
 } from '../../index.ts';
-import { updateLink, updateTask } from '../../plan/edits.ts';
+import { updateLinks, updateTask } from '../../plan/edits.ts';
 import { fingerprint } from '../../plan/fingerprint.ts';
 import { capacityPlans } from '../../testing/capacity-plans.ts';
 import { objectiveOf, startRange, strictOptimum } from '../../testing/highs.ts';
@@ -21,6 +21,8 @@ import { forAll, plans } from '../../testing/random-plans.ts';
 import { brokenRules } from '../../testing/rules.ts';
 import { METHODS } from './procedure.ts';
 import { handoffDescriber } from './handoffs.ts';
+
+const updateLink = (plan, at, change) => updateLinks(plan, new Set([at]), change);
 
 /** The crews' plans as they would come back from their files. */
 async function partsOf(plan, options) {

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { fingerprint } from '../../plan/fingerprint.ts';
 import { PLAN_FORMAT, type Plan } from '../../plan/plan.ts';
-import { isRecord, PlanError, problemAt, refuse, valueAt, type Path } from '../../plan/problems.ts';
-import { causeOf } from '../../plan/schema-causes.ts';
+import { isRecord, PlanError, refuse } from '../../plan/problems.ts';
+import { schemaProblems } from '../../plan/schema-causes.ts';
 import { checkSchedule, type Checkable, type Violation } from '../check.ts';
 import { SCHEDULE_FORMAT, SCHEDULE_VERSION } from '../schedule.ts';
 
@@ -35,11 +35,7 @@ export function parseSchedule(input: unknown): CrewSchedule {
   }
   const parsed = crewScheduleSchema.safeParse(input);
   if (parsed.success) return parsed.data;
-  throw new PlanError(
-    parsed.error.issues.map((issue) =>
-      problemAt(input, issue.path as Path, causeOf(issue, valueAt(input, issue.path as Path))),
-    ),
-  );
+  throw new PlanError(schemaProblems(input, parsed.error));
 }
 
 /** `checkMerged` for a deadline that is known, and so without the search that finding it can take. */

@@ -5,7 +5,7 @@ import { PlanError } from '../../plan/problems.ts';
 import { referenceProblems } from '../../plan/references.ts';
 import { joinWithArrows } from '../../plan/text.ts';
 import type { Chain } from './faults.ts';
-import { buildGraph, type Graph } from './graph.ts';
+import { buildGraph, withRoomFor, type Graph } from './graph.ts';
 import { expandGroupLinks, type TaskLinks } from './group-links.ts';
 import { IdTable } from './id-table.ts';
 import { longestPaths } from './longest-paths.ts';
@@ -63,13 +63,9 @@ export function withAddedLinks(plan: Plan, compiled: CompiledPlan, added: AddedL
   const { size, duration, release, due, weight, crew, crewSize, linkEnds } = compiled;
   const places = new IdTable(plan.tasks.map((task) => task.id));
   const own = compiled.from.length;
-  const [from, to, source] = [compiled.from, compiled.to, compiled.source].map((old) => {
-    const longer = new Int32Array(own + added.length);
-    longer.set(old);
-    return longer;
-  });
-  const gap = new Float64Array(from.length);
-  gap.set(compiled.gap);
+  const { from, to, gap } = withRoomFor(compiled, added.length);
+  const source = new Int32Array(from.length);
+  source.set(compiled.source);
   added.forEach((link, at) => {
     from[own + at] = places.placeOf(link.from);
     to[own + at] = places.placeOf(link.to);

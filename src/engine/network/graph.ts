@@ -41,6 +41,16 @@ export function selectArcs({ from, to, gap }: Arcs, chosen: readonly number[]): 
   };
 }
 
+/** A copy of the arcs with room for `extra` more after them. */
+export function withRoomFor(arcs: Arcs, extra: number): Arcs {
+  const count = arcs.from.length + extra;
+  const [from, to, gap] = [new Int32Array(count), new Int32Array(count), new Float64Array(count)];
+  from.set(arcs.from);
+  to.set(arcs.to);
+  gap.set(arcs.gap);
+  return { from, to, gap };
+}
+
 export function adjacency(size: number, own: Int32Array, other: Int32Array, gaps: Float64Array): Adjacency {
   const count = own.length;
   const first = new Int32Array(size + 1);

@@ -1,3 +1,4 @@
+/* global console */
 import type { GLPK, LP } from '#glpk';
 
 export type Term = readonly [variable: number, coefficient: number];
