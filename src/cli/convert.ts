@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { writeExport } from '../formats/export/files.ts';
-import { writeJson } from '../formats/json.ts';
+import { writeJson } from '../formats/write-json.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';
 
 const FORMATS = { json: undefined, csv: 'plan-csv', xml: 'xml', mspdi: 'xml' } as const;

@@ -1,14 +1,14 @@
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
 import { Option, type Command } from 'commander';
+import { belowPlaced } from '../drawing/layout/placing.ts';
 import { taskLinks } from '../engine/network/compile.ts';
 import type { SolveOptions } from '../engine/options.ts';
 import { solve } from '../engine/solve.ts';
 import { writeExport, type Job } from '../formats/export/files.ts';
 import { NEEDS_DATES, writeCrewCalendars } from '../formats/export/icalendar.ts';
 import { fileName } from '../formats/file-name.ts';
-import { writeJson } from '../formats/json.ts';
-import { belowPlaced } from '../drawing/layout/placing.ts';
+import { writeJson } from '../formats/write-json.ts';
 import type { Plan } from '../plan/plan.ts';
 import { messageOf, nameOf, planName, quote } from '../plan/text.ts';
 import { semicolonsOption } from './convert.ts';

@@ -4,6 +4,8 @@ import type { ImportOptions } from '../formats/imported.ts';
 import type { CellProblem } from '../formats/tables/findings.ts';
 import { ROLES, TABLE_CHOICES, TABLE_OPTIONS, type Role } from '../formats/tables/options.ts';
 import { UNITS } from '../plan/plan.ts';
+import { parseTypedDate } from '../plan/time/typed-date.ts';
+import { isoDate, isoDateTime } from '../plan/time/wall-time.ts';
 
 const SEPARATOR_MARKS: Record<string, string> = {
   ',': 'comma',
@@ -41,6 +43,13 @@ function numberArgument(text: string): number {
   return Number(text);
 }
 
+function dateArgument(text: string): string {
+  const date = parseTypedDate(text);
+  if ('error' in date) throw new InvalidArgumentError(date.error);
+  const { midnight, minutes } = date.value;
+  return minutes === undefined ? isoDate(midnight) : isoDateTime(midnight + minutes);
+}
+
 function columnArgument(text: string, earlier: Record<string, Role> = {}): Record<string, Role> {
   const [, word = '', column] = /^([^=]*)=(.+)$/s.exec(text) ?? [];
   const role = ROLES.find((each) => each.toLowerCase() === word.toLowerCase().replaceAll('-', ''));
@@ -67,7 +76,9 @@ export function addImportOptions(command: Command): void {
     ).argParser(columnArgument),
     oneOf('--decimal <mark>', 'the decimal mark', 'decimal', DECIMAL_MARKS),
     oneOf('--date-order <order>', 'the order within a date', 'dateOrder'),
-    new Option('--start-date <date>', 'when a table’s plan starts, such as 2027-03-01'),
+    new Option('--start-date <date>', 'when a table’s plan starts, such as 2027-03-01').argParser(
+      dateArgument,
+    ),
     oneOf('--work-week <week>', 'a table’s working week', 'workWeek'),
     new Option('--hours-per-day <hours>', 'the length of a table’s working day').argParser(numberArgument),
     oneOf('--groups-from <source>', 'what shows a table’s groups', 'groupsFrom'),

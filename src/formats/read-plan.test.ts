@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { fileName } from './file-name.ts';
-import { checkFileSize, readPlan } from './read-plan.ts';
+import { checkFileSize } from './read-json.ts';
+import { readPlan } from './read-plan.ts';
 
 const text = '{\r\n"name": "Café €5",\r\n"tasks": []\r\n}';
 const read = (content) => readPlan(Buffer.from(content));

@@ -1,7 +1,7 @@
 // Typed fields of a record, be it an XML element or a row of a table. A bad one is refused with its place.
 import { refuse } from '../../plan/problems.ts';
 import { quote } from '../../plan/text.ts';
-import { DAY, parseClock, parseIso } from '../../plan/time/wall-time.ts';
+import { DAY, parseIso } from '../../plan/time/wall-time.ts';
 
 export interface Fields {
   name: string;
@@ -63,13 +63,6 @@ const YEAR_1901 = parseIso('1901-01-01') as number;
 export function dateOf(record: Fields | undefined, field: string): number | undefined {
   const wall = anyDateOf(record, field);
   return wall === undefined || wall < YEAR_1901 || Math.abs(wall) < DAY ? undefined : wall;
-}
-
-/** Minutes since midnight. */
-export function parseTimeOfDay(text: string): number | undefined {
-  const [, clock, half] = /^(.*?) ?([ap]m)?$/is.exec(withoutZone(text)) ?? [];
-  const minutes = parseClock(clock);
-  return minutes === undefined || !half ? minutes : (minutes % 720) + (/p/i.test(half) ? 720 : 0);
 }
 
 export function codeOf<T>(record: Fields, field: string, meanings: Record<string, T>): T | undefined {

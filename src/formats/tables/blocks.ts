@@ -1,10 +1,10 @@
 // Finds the tables on a sheet: the tasks under their header, and any tables of links, crews or settings.
+import { parseSpan } from '../../plan/time/durations.ts';
+import { parseWrittenDate } from '../../plan/time/typed-date.ts';
 import { SIDE_WORDS } from './header-words.ts';
-import { headerKey, headerScore, meaningOf, wordsOf } from './headers.ts';
-import { readSpanParts } from './link-terms.ts';
+import { headerKey, headerScore, meaningOf, unitInCell, wordsOf } from './headers.ts';
 import { SIDE_HEADER } from './own-text.ts';
 import { filledCount, isBlankRow, type Sheet } from './sheet.ts';
-import { parseWrittenDate } from './written-date.ts';
 
 export type SideKind = 'links' | 'groups' | 'crews' | 'resources' | 'assignments' | 'staffing' | 'settings';
 
@@ -33,7 +33,7 @@ export function sideColumn(headers: readonly string[], word: SideWord): number {
 
 function isValue(cell: string): boolean {
   return (
-    /\d/.test(cell) && ('value' in readSpanParts(cell.trim()) || parseWrittenDate(cell.trim()) !== undefined)
+    /\d/.test(cell) && ('value' in parseSpan(cell.trim()) || parseWrittenDate(cell.trim()) !== undefined)
   );
 }
 
@@ -76,9 +76,7 @@ function blockAt(kind: Block['kind'], sheet: Sheet, headerRow: number): Block {
 function continuesHeader(cells: readonly string[], block: Block): boolean {
   if (block.headerRow < 0 || cells.some((cell) => /\d/.test(cell))) return false;
   if (block.kind !== 'tasks') return block.headers.some((header) => /^\w+_id$/.test(header));
-  const isUnit = (cell: string): boolean =>
-    'value' in readSpanParts(`1 ${cell.replace(/[()[\]]/g, '').trim()}`);
-  return headerScore(cells) >= 2 || cells.every(isUnit);
+  return headerScore(cells) >= 2 || cells.every((cell) => cell.trim() === '' || unitInCell(cell));
 }
 
 export interface Layout {

@@ -2,10 +2,10 @@
 import { WEEKDAYS, type Calendar, type Unit } from '../../plan/plan.ts';
 import { shiftText, USUAL_WEEK } from '../../plan/time/calendar.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
+import { spanValue, type Span } from '../../plan/time/durations.ts';
 import { DAY, dayOf, weekdayOf } from '../../plan/time/wall-time.ts';
 import type { Edge, WorkingTime } from '../../plan/time/working-time.ts';
 import type { Stamp } from './dates.ts';
-import { spanValue, type Span } from './link-terms.ts';
 import type { ValueOf } from './options.ts';
 
 export type WorkWeek = ValueOf<'workWeek'>;

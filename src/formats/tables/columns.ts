@@ -1,24 +1,24 @@
 // Gives each column of the tasks a role: the planner's choice, or else from its header, or else from its cells.
 import { quote } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
+import { parseSpan } from '../../plan/time/durations.ts';
+import { parseWrittenDate } from '../../plan/time/typed-date.ts';
 import type { Block } from './blocks.ts';
-import { readSpan } from './durations.ts';
 import type { Findings } from './findings.ts';
-import { headerKey, isTotal, meaningOf, type Meaning } from './headers.ts';
+import { headerKey, isTotal, meaningOf, unitInCell, type Meaning } from './headers.ts';
 import { meansNone, parseLinkList } from './link-list.ts';
 import { linkTypeNamed } from './link-terms.ts';
 import { REPEATABLE_ROLES, ROLE_LABELS, ROLES, type Role } from './options.ts';
 import { resolverOf } from './resolver.ts';
 import { columnLetter } from './sheet.ts';
 import { tidy } from './table.ts';
-import { parseWrittenDate } from './written-date.ts';
 
 const SAMPLE_SIZE = 200;
 /** Headers that may hold the duration, in a table that has no better one. */
 const STANDS_FOR_DURATION =
   /^(?!.*(?:cost|rate|lag|lead|slack|float|start|end|finish|actual|optim|pessim|crash|points))(?:.*(?:time|effort|estim|hours|hrs|days|weeks|aufwand|zeit|tijd|tiempo|temps)|work$)/;
 const isNumber = (cell: string): boolean => /^\d+(?:[.,]\d+)?%?$/.test(cell);
-const isSpan = (cell: string): boolean => isNumber(cell) || 'value' in readSpan(cell, { mark: 'point' });
+const isSpan = (cell: string): boolean => isNumber(cell) || 'value' in parseSpan(cell, { mark: 'point' });
 const isDate = (cell: string): boolean => parseWrittenDate(cell) !== undefined;
 const isUnique = (cells: readonly string[]): boolean => new Set(cells).size === cells.length;
 const mostly = (cells: readonly string[], test: (cell: string) => boolean): boolean =>
@@ -78,7 +78,7 @@ function inViewOfCells(meaning: Meaning, header: string, cells: readonly string[
     case 'weight':
       return values.some((cell) => /%|\d\s*(?:kg|t|lbs?)$/.test(cell)) ? undefined : meaning;
     case 'unit':
-      return mostly(values, (cell) => cell !== 'm' && cell !== 't' && isSpan(`1 ${cell}`))
+      return mostly(values, (cell) => cell !== 'm' && cell !== 't' && unitInCell(cell) !== undefined)
         ? meaning
         : undefined;
     case 'milestone':

@@ -1,17 +1,20 @@
 // The dates of a table, read together: one order of day and month must hold for them all.
 import { quote } from '../../plan/text.ts';
-import { foldText } from '../../plan/time/durations.ts';
-import { spokenDate, DAY } from '../../plan/time/wall-time.ts';
-import type { Table } from './table.ts';
-import { tableChoice, TABLE_CHOICES } from './options.ts';
 import {
   isOnItsWeekday,
   midnightOf,
+  narrowed,
+  parseTimeOfDay,
   parseWrittenDate,
-  splitTime,
+  possibleOrders,
+  spreadOf,
+  YEAR,
   type DateOrder,
   type WrittenDate,
-} from './written-date.ts';
+} from '../../plan/time/typed-date.ts';
+import { DAY, spokenDate } from '../../plan/time/wall-time.ts';
+import { tableChoice } from './options.ts';
+import type { Table } from './table.ts';
 import { serialDate } from './xlsx/number-format.ts';
 
 export interface DateCell {
@@ -31,9 +34,6 @@ export interface Stamp {
 /** Gives undefined for text that is no date or time, and for a date that does not exist. */
 export type DateReader = (text: string | undefined) => Stamp | undefined;
 
-const ORDERS = Object.keys(TABLE_CHOICES.dateOrder) as DateOrder[];
-const YEAR = 366 * DAY;
-
 /** From 1982 to 2091, as a spreadsheet counts days. */
 const isSerial = (text: string): boolean => /^[3-6]\d{4}(?:[.,]\d+)?$/.test(text);
 
@@ -46,19 +46,13 @@ function readerFor(written: Map<string, WrittenDate | undefined>, order: DateOrd
         stamps.set(text, { midnight, minutes: date.minutes, isActual: date.isActual });
       continue;
     }
-    const [rest, minutes = NaN] =
-      text.includes(':') || /m\.?$/i.test(text) ? splitTime(foldText(text)) : [text];
-    if (rest === '' && minutes >= 0) stamps.set(text, { minutes });
+    const minutes = parseTimeOfDay(text);
+    if (minutes !== undefined) stamps.set(text, { minutes });
   }
   // Programs write midnight after a date that has no time.
   if ([...stamps.values()].every(({ minutes }) => !minutes || minutes >= DAY - 1))
     for (const stamp of stamps.values()) if (stamp.midnight !== undefined) stamp.minutes = undefined;
   return (text) => stamps.get(text);
-}
-
-function keep(orders: DateOrder[], test: (order: DateOrder) => boolean): DateOrder[] {
-  const kept = orders.filter(test);
-  return kept.length > 0 ? kept : orders;
 }
 
 /**
@@ -91,55 +85,32 @@ export function readDates(
   if (open.length === 0) return readerFor(written, 'ymd');
 
   const { findings, choices } = open[0].table.source;
-  const midnights = (order: DateOrder): number[] => open.map(({ date }) => midnightOf(date, order) ?? NaN);
-  const misfits = (order: DateOrder): number => midnights(order).filter(Number.isNaN).length;
-  const spread = (order: DateOrder): number => {
-    const all = midnights(order).filter((each) => !Number.isNaN(each));
-    return all.reduce((a, b) => Math.max(a, b), -Infinity) - all.reduce((a, b) => Math.min(a, b), Infinity);
-  };
+  const dates = open.map(({ date }) => date);
+  let orders = chosen ? [chosen] : possibleOrders(dates);
+  /** The first date on which the remaining orders disagree. */
+  const firstDoubt = (): (typeof open)[number] | undefined =>
+    open.find(({ date }) => new Set(orders.map((order) => midnightOf(date, order))).size > 1);
+  // A date that exists in none of these orders is reported where it is read.
+  const allExist = dates.every((date) => midnightOf(date, orders[0]) !== undefined);
 
-  const fewest = Math.min(...ORDERS.map(misfits));
-  let orders = chosen ? [chosen] : ORDERS.filter((order) => misfits(order) === fewest);
-  orders = keep(orders, (order) => midnights(order).every((each, at) => isOnItsWeekday(open[at].date, each)));
-  // Only a weekday or a dash makes a year of the first two digits; otherwise the odd date is the faulty one.
-  const isUsual = (order: DateOrder): boolean => open.every(({ date }) => date.usualOrders.includes(order));
-  if (
-    !chosen &&
-    orders.join() === 'ymd' &&
-    !isUsual('ymd') &&
-    !open[0].date.weekdays &&
-    misfits('dmy') + misfits('mdy') < open.length
-  )
-    orders = [misfits('dmy') <= misfits('mdy') ? 'dmy' : 'mdy'];
-  // In East Asia the year leads with any mark. It shows in dates that lie far closer together that way.
-  const isCompact = (order: DateOrder): boolean =>
-    order === 'ymd' &&
-    ORDERS.every((other) => other === order || 4 * spread(order) < spread(other) || misfits(other) > 0) &&
-    spread('dmy') > YEAR;
-  orders = keep(orders, (order) => isUsual(order) || isCompact(order));
-  const differsAt = (among: DateOrder[]): number => {
-    const readings = among.map(midnights);
-    return open.findIndex((_, at) => new Set(readings.map((each) => each[at])).size > 1);
-  };
-
-  if (differsAt(orders) >= 0 && fewest === 0) {
-    const doubtful = open[differsAt(orders)];
-    if (orders.some((order) => spread(order) < 3 * YEAR))
-      orders = keep(orders, (order) => spread(order) < 10 * YEAR);
+  const doubtful = allExist && firstDoubt();
+  if (doubtful) {
+    if (orders.some((order) => spreadOf(dates, order) < 3 * YEAR))
+      orders = narrowed(orders, (order) => spreadOf(dates, order) < 10 * YEAR);
     const senses = new Map(orders.map((order) => [order, sense(readerFor(written, order))]));
     if ([...senses.values()].some((each) => each >= 0.9))
-      orders = keep(orders, (order) => (senses.get(order) ?? 0) > 0.6);
-    if (differsAt(orders) < 0)
+      orders = narrowed(orders, (order) => (senses.get(order) ?? 0) > 0.6);
+    if (!firstDoubt())
       doubtful.table.note(
         doubtful.row,
         doubtful.column,
         `${quote(doubtful.text)} was read as ${spokenDate(midnightOf(doubtful.date, orders[0]) as number)}, as only that order of day and month fits the rest of the table.`,
       );
   }
-  const at = fewest === 0 ? differsAt(orders) : -1;
-  choices.dateOrder = tableChoice('dateOrder', at < 0 ? orders[0] : undefined);
-  if (at >= 0) {
-    const { table, row, column, text, date } = open[at];
+  const unsettled = allExist && firstDoubt();
+  choices.dateOrder = tableChoice('dateOrder', unsettled ? undefined : orders[0]);
+  if (unsettled) {
+    const { table, row, column, text, date } = unsettled;
     const readings = new Set(orders.map((order) => spokenDate(midnightOf(date, order) as number)));
     const cause = `${quote(text)} could be ${[...readings].join(' or ')}. Choose the order of day and month.`;
     findings.stop({ ...table.problem(row, column, cause), option: 'dateOrder' });

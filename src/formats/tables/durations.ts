@@ -1,36 +1,20 @@
 // The column of durations, and the unit that it counts in.
 import { UNITS, type Unit } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
-import type { SpanUnit } from '../../plan/time/durations.ts';
+import { parseSpan, type Span } from '../../plan/time/durations.ts';
+import type { DecimalRule } from '../../plan/time/numbers.ts';
+import type { SpanUnit } from '../../plan/time/words.ts';
 import type { Typed } from '../../plan/typed.ts';
-import { headerKey, headerUnit } from './headers.ts';
+import { headerKey, headerUnit, unitInCell } from './headers.ts';
 import { linkCells, type Item, type TaskTable } from './items.ts';
 import { meansNone } from './link-list.ts';
-import { readSpanParts, type Span } from './link-terms.ts';
-import { withPlainNumbers, type DecimalRule } from './numbers.ts';
 
 const THREE_POINTS = /^[([]\s*([\d.]+)\s*[,;]\s*([\d.]+)\s*[,;]\s*([\d.]+)\s*[)\]](.*)$/;
 
 const WRITTEN_LAG = /(?=[\dP])(?<=(?:\d|\b)\p{L}{2}\s*[+=>-]\s*|\+\s*|:\s*\p{L}{2} )(?:\d+,(?=\d))?[^,;)]*/gu;
-const FRACTIONS: Record<string, string> = { '½': ' 1/2', '¼': ' 1/4', '¾': ' 3/4' };
-
-/** `1 1/2 days` and `½ day`. A bare `1/2` could be a date or a list. */
-function withoutFractions(text: string, { mark }: DecimalRule): string {
-  return text
-    .replace(/[½¼¾]/, (sign) => FRACTIONS[sign])
-    .replace(/^(?:(\d*) {1,2}|(?=.*\p{L}))([13])\/([24])(?![\d/])/u, (_, whole = 0, above, below) =>
-      String(+whole + above / below).replace('.', mark === 'comma' ? ',' : '.'),
-    );
-}
 
 export function readSpan(text: string, decimal: DecimalRule): Typed<Span> {
-  const [, sign, hours, minutes, seconds = 0] = /^(-?)(\d+)[:hu]([0-5]\d)(?::([0-5]\d))?$/.exec(text) ?? [];
-  const plain = hours
-    ? { value: `${sign}${+hours + +minutes / 60 + +seconds / 3600}h` }
-    : withPlainNumbers(withoutFractions(text.replace(/^~\s*/, ''), decimal), decimal);
-  if ('error' in plain) return plain;
-  const span = readSpanParts(plain.value);
-  return 'error' in span ? { error: `${quote(text)} is not a duration, such as 5, 1.5h or 2d 4h.` } : span;
+  return parseSpan(text, decimal, `${quote(text)} is not a duration, such as 5, 1.5h or 2d 4h.`);
 }
 
 export function inUnit(span: Span, unit: SpanUnit | undefined): Span {
@@ -74,10 +58,8 @@ export function readDurations(
       return isNegative ? { error: `a duration cannot be negative, but this is ${text}.` } : typed;
     });
     const own = table.read(task.row, 'unit', (text) => {
-      const one = readSpanParts(`1 ${text}`);
-      return 'value' in one
-        ? { value: one.value.parts[0].unit }
-        : { error: `${quote(text)} is not a unit of time.` };
+      const value = unitInCell(text);
+      return value ? { value } : { error: `${quote(text)} is not a unit of time.` };
     });
     spans.set(task, span && inUnit(span, own ?? headed));
   }
@@ -107,7 +89,7 @@ export function lagUnit(table: TaskTable, items: readonly Item[]): Unit | undefi
     table.text(row, 'lag') ?? '',
   ]);
   const spans = [...new Set(lags)]
-    .map(readSpanParts)
+    .map((lag) => parseSpan(lag))
     .map((span) => ('value' in span ? span.value : undefined));
   return commonestUnit(countUnits(spans.map((span) => span && inUnit(span, columnUnit(table, 'lag')))));
 }

@@ -1,5 +1,5 @@
 // What a header says about its column.
-import { foldText, unitNamed, type SpanUnit } from '../../plan/time/durations.ts';
+import { foldText, unitAfterNumber, unitNamed, type SpanUnit } from '../../plan/time/words.ts';
 import { DESCRIPTION_WORDS, HEADER_STEMS, HEADER_WORDS, TASK_WORDS } from './header-words.ts';
 import type { Role } from './options.ts';
 
@@ -48,8 +48,12 @@ function unitAt(word: string, at: number, words: readonly string[]): SpanUnit | 
 
 /** The unit in `Duration (h)`, `duration_days`, `Dauer in Tagen` or `Weeks`. */
 export function headerUnit(header: string): SpanUnit | undefined {
-  const words = headerWords(header).map((word) => word.replace(/^(?:work(?:ing)?|werk|arbeits)/i, ''));
-  return words.map(unitAt).findLast(Boolean);
+  return headerWords(header).map(unitAt).findLast(Boolean);
+}
+
+/** The unit in a cell that holds nothing else, such as `working days` or `(hrs)`. */
+export function unitInCell(cell: string): SpanUnit | undefined {
+  return unitAfterNumber(foldText(cell.replace(/\(s\)|[()[\].?]/g, '')))?.unit;
 }
 
 export function meaningOf(header: string): Meaning | undefined {

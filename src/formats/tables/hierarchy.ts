@@ -1,10 +1,9 @@
 // Groups, from whichever of its many ways a table uses to show them.
 import { countOf, quote } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { readSpan } from './durations.ts';
+import { parseSpan, spanValue } from '../../plan/time/durations.ts';
 import { linkCells, type Item, type TaskTable } from './items.ts';
 import { meansNone } from './link-list.ts';
-import { spanValue } from './link-terms.ts';
 import { tableChoice, type Role, type ValueOf } from './options.ts';
 import { looseKey, resolverOf } from './resolver.ts';
 
@@ -146,7 +145,7 @@ function isDoubtful(table: TaskTable, items: readonly Item[], way: Way, parents:
   if (!isOfIds && !(way === 'level' && /^(?:level|ebene|niveau|nivel|livello)$/i.test(table.header('level'))))
     return false;
   const length = ({ row }: Item): number => {
-    const span = readSpan(table.text(row, 'duration') ?? '', table.source.decimal);
+    const span = parseSpan(table.text(row, 'duration') ?? '', table.source.decimal);
     return 'value' in span ? spanValue(span.value, clockOf({ unit: 'day' })) || NaN : NaN;
   };
   const firstChildren = new Map([...parents].reverse().map(([child, parent]) => [parent, child]));

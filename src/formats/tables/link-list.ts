@@ -2,9 +2,10 @@
 import { MAX_TIME } from '../../plan/limits.ts';
 import { quote } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
-import type { SpanUnit } from '../../plan/time/durations.ts';
-import type { Typed } from '../../plan/typed.ts';
-import { readSpanParts, spanValue, splitTerms, type LinkTerms, type WrittenTerms } from './link-terms.ts';
+import { hasUnit, parseSpan, spanValue } from '../../plan/time/durations.ts';
+import type { SpanUnit } from '../../plan/time/words.ts';
+import type { Typed, Unreadable } from '../../plan/typed.ts';
+import { splitTerms, type LinkTerms, type WrittenTerms } from './link-terms.ts';
 
 /** One link of the list. `id` is the task or group at its other end. FS and a lag of 0 are left out. */
 export interface ListedLink extends LinkTerms {
@@ -12,7 +13,7 @@ export interface ListedLink extends LinkTerms {
 }
 
 /** Gives the id that an id, a name or a row number stands for, an error if that is unclear, or else undefined. */
-export type Resolver = (reference: string) => string | { error: string } | undefined;
+export type Resolver = (reference: string) => string | Unreadable | undefined;
 
 export interface LinkListOptions {
   /** Whether `3FS+1,5` is one link. */
@@ -31,6 +32,8 @@ const NONE =
 const OUTSIDE = /^(?:-1|begin|end|finish|einde?|ende|fin)$/i;
 const PIECE = /[ \t]*"(?:[^"]|"")*"[^,;\r\n]*|[^,;\r\n、，；|]+/g;
 const WEAK_SEPARATOR = /\s+(?:and|und|en|et|y|e)\s+|\s*[&/]\s*|\s+/;
+/** In a list, spaces and commas part the links, so `3FS+1 200` is not a lag of 1200. */
+const SEVERAL_NUMBERS = /\d\s\d|\d[.,]\d+[.,]\d/;
 const LONGEST_TERMS = 90;
 const MOST_COMMAS_IN_A_NAME = 6;
 
@@ -38,10 +41,14 @@ export function meansNone(text: string): boolean {
   return NONE.test(text.trim());
 }
 
+export function unknownTask(reference: string): Unreadable {
+  return { error: `There is no task ${quote(reference)}.`, option: 'unknownLinks' };
+}
+
 type Found = Typed<ListedLink[]> | undefined;
 
 /** Reads one lag. `duration` is what a percentage is taken of. */
-export function readLag(
+function readLag(
   text: string,
   clock: Clock,
   duration?: number,
@@ -55,9 +62,10 @@ export function readLag(
       value: Number(((Number(percent[1] + percent[2].replace(',', '.')) * duration) / 100).toPrecision(12)),
     };
   }
-  const span = readSpanParts(text);
-  if ('error' in span) return { error: `The lag ${quote(text)} is not a duration such as 2, 1.5h or 2d.` };
-  if (!clock.unit && span.value.parts.some(({ unit }) => unit))
+  const span = parseSpan(text);
+  if ('error' in span || SEVERAL_NUMBERS.test(text))
+    return { error: `The lag ${quote(text)} is not a duration such as 2, 1.5h or 2d.` };
+  if (!clock.unit && hasUnit(span.value))
     return { error: 'Choose what the plan’s times are in first, or give the lag as a plain number.' };
   if (span.value.isElapsed)
     onNote?.('a lag in elapsed time became the working time that it holds on average.');
@@ -175,7 +183,7 @@ export function parseLinkList(
       if (joined && 'value' in joined) [found, first] = [joined, last];
     }
     const piece = pieces[first][0].trim();
-    found ??= readPiece(piece) ?? { error: `There is no task ${quote(piece)}.` };
+    found ??= readPiece(piece) ?? unknownTask(piece);
     if ('error' in found) return found;
     for (const link of found.value) links.push(link);
   }

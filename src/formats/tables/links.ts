@@ -2,12 +2,13 @@
 import type { Link, LinkType } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
-import type { SpanUnit } from '../../plan/time/durations.ts';
-import type { Typed } from '../../plan/typed.ts';
+import { spanValue } from '../../plan/time/durations.ts';
+import type { SpanUnit } from '../../plan/time/words.ts';
+import type { Typed, Unreadable } from '../../plan/typed.ts';
 import { columnUnit, inUnit, readSpan } from './durations.ts';
 import type { Item, TaskTable } from './items.ts';
-import { meansNone, parseLinkList, type ListedLink, type Resolver } from './link-list.ts';
-import { linkTypeNamed, spanValue } from './link-terms.ts';
+import { meansNone, parseLinkList, unknownTask, type ListedLink, type Resolver } from './link-list.ts';
+import { linkTypeNamed } from './link-terms.ts';
 import { tableChoice, type ValueOf } from './options.ts';
 import { resolverOf } from './resolver.ts';
 import type { SideTable } from './side-tables.ts';
@@ -86,9 +87,9 @@ export class LinkReader {
       const [from, to] = (['from', 'to'] as const).map((end) => {
         if (table.text(row, end) === undefined) table.fail(row, end, 'a link needs a task at both ends.');
         return table.read<string | undefined>(row, end, (text) => {
-          const id = this.resolve(text) ?? { error: `There is no task ${quote(text)}.` };
+          const id = this.resolve(text) ?? unknownTask(text);
           if (typeof id === 'string') return { value: id };
-          if (!this.isSkipped(table, id.error)) return id;
+          if (!this.isSkipped(table, id)) return id;
           table.note(row, end, `the link was left out, as ${quote(text)} is not in the table.`);
           return { value: undefined };
         });
@@ -130,7 +131,7 @@ export class LinkReader {
           return { error: `${quote(text)} has ${pieces.length} values for ${listed.length} links.` };
         const read = pieces.map((piece) => reader(piece.trim()));
         const values = read.flatMap((typed) => ('value' in typed ? [typed.value] : []));
-        return (read.find((typed) => 'error' in typed) as { error: string } | undefined) ?? { value: values };
+        return (read.find((typed) => 'error' in typed) as Unreadable | undefined) ?? { value: values };
       });
     const [types = [], lags = []] = [
       each('linkType', readType),
@@ -177,13 +178,13 @@ export class LinkReader {
       return {
         error: `${whole.error} If a spreadsheet made this number of the list ${ends.join(',')}, write ${ends.join('; ')}.`,
       };
-    if (!this.isSkipped(table, whole.error)) return whole;
+    if (!this.isSkipped(table, whole)) return whole;
 
     const links: ListedLink[] = [];
     for (const piece of text.split(text.includes(';') ? /[;\n]/ : /[,\n]/)) {
       const one = parse(piece);
       if ('value' in one) links.push(...one.value);
-      else if (!this.isSkipped(table, one.error)) return one;
+      else if (!this.isSkipped(table, one)) return one;
       else {
         // It keeps its place, so that columns of types and lags still line up.
         links.push({ id: MISSING });
@@ -193,8 +194,8 @@ export class LinkReader {
     return { value: links };
   }
 
-  private isSkipped({ source }: AnyTable, error: string): boolean {
-    if (!error.startsWith('There is no task')) return false;
+  private isSkipped({ source }: AnyTable, { option }: Unreadable): boolean {
+    if (option !== 'unknownLinks') return false;
     source.choices.unknownLinks = tableChoice('unknownLinks', this.unknownLinks);
     return this.unknownLinks === 'skip';
   }

@@ -1,5 +1,5 @@
 // Text in our own CSV that a spreadsheet, or the reader's trimming, would change. It is written as a JSON string.
-import { isMonthName } from './written-date.ts';
+import { foldText, monthsNamed } from '../../plan/time/words.ts';
 
 const FRAGILE = [
   /^$|^[\s\u200b]|[\s\u200b]$|^".*"$/s,
@@ -21,7 +21,7 @@ function isFragileNumber(text: string): boolean {
 /** `Mar 3` and `3 Mrz`, but not `Marker 3`. */
 function isDayOfMonth(text: string): boolean {
   const [, before, word, after] = /^(\d+\.?[ -])?(\p{L}+)([ -]\d+)?$/u.exec(text) ?? [];
-  return Boolean(before ?? after) && isMonthName(word);
+  return Boolean(before ?? after) && monthsNamed(foldText(word)).length > 0;
 }
 
 export function protect(text: string): string {

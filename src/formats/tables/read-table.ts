@@ -2,6 +2,7 @@
 import { UNITS } from '../../plan/plan.ts';
 import { PlanError, refuse, type Problem } from '../../plan/problems.ts';
 import { quote } from '../../plan/text.ts';
+import { provenDecimal, type DecimalRule } from '../../plan/time/numbers.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
 import { decodeAny } from '../encoding.ts';
 import { isZip } from '../file-kind.ts';
@@ -12,7 +13,6 @@ import { mapColumns, type Mapping } from './columns.ts';
 import { Findings, type CellProblem } from './findings.ts';
 import { headerScore, meaningOf } from './headers.ts';
 import { spillingColumn, type TaskTable } from './items.ts';
-import { provenDecimal, type DecimalRule } from './numbers.ts';
 import { TABLE_CHOICES, tableChoice, type Role } from './options.ts';
 import { readDelimited } from './read-delimited.ts';
 import { isOwnFile } from './settings.ts';

@@ -2,8 +2,8 @@
 import { PLAN_FORMAT, UNITS, WEEKDAYS, type Calendar, type Unit } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
 import { parseHoliday, parseShift } from '../../plan/time/calendar.ts';
-import { unitNamed } from '../../plan/time/durations.ts';
 import { isoDate, isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
+import { unitNamed } from '../../plan/time/words.ts';
 import type { Typed } from '../../plan/typed.ts';
 import type { Block } from './blocks.ts';
 import type { DateCell, DateReader } from './dates.ts';

@@ -1,12 +1,12 @@
 // A block of rows whose columns have roles. Every cell is read through this, so that each message can name its place.
 import { isRecord } from '../../plan/problems.ts';
 import { quote } from '../../plan/text.ts';
+import { readNumber, type DecimalRule } from '../../plan/time/numbers.ts';
 import type { Typed } from '../../plan/typed.ts';
 import type { Choices } from '../imported.ts';
-import type { CellProblem, Findings } from './findings.ts';
-import { withPlainNumbers, type DecimalRule } from './numbers.ts';
-import { unprotect } from './own-text.ts';
 import type { Block } from './blocks.ts';
+import type { CellProblem, Findings } from './findings.ts';
+import { unprotect } from './own-text.ts';
 import { columnLetter } from './sheet.ts';
 import { unguard } from './write-csv.ts';
 import { NO_RESULT } from './xlsx/read-xlsx.ts';
@@ -23,11 +23,6 @@ export interface Source {
 }
 
 const ERROR_VALUE = /^#(?:REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|BEZUG!|WERT!|NV|####+)$/;
-
-const SETTLED_BY: [option: string, cause: RegExp][] = [
-  ['decimal', /decimal mark\.$/],
-  ['unknownLinks', /^There is no task .*"\.$/s],
-];
 
 export function tidy(raw = ''): string {
   const cell = raw.trim();
@@ -107,12 +102,10 @@ export class Table<R extends string> {
 
   number(row: number, column: R | number, least = -Infinity, most = Infinity): number | undefined {
     return this.read(row, column, (text) => {
-      const plain = withPlainNumbers(text, this.source.decimal);
-      if ('error' in plain) return plain;
-      const [, digits, percent] =
-        /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(%?)$/i.exec(plain.value) ?? [];
-      const value = Number(digits) / (percent ? 100 : 1);
-      if (!Number.isFinite(value)) return { error: `${quote(text)} is not a number.` };
+      const [, digits, percent] = /^(.*?)\s?([%％]?)$/s.exec(text) ?? [];
+      const number = readNumber(digits, this.source.decimal, `${quote(text)} is not a number.`);
+      if ('error' in number) return number;
+      const value = number.value / (percent ? 100 : 1);
       if (value >= least && value <= most) return { value };
       return { error: `must be at ${value < least ? `least ${least}` : `most ${most}`}, but is ${text}.` };
     });
@@ -137,7 +130,9 @@ export class Table<R extends string> {
     if (text === undefined || this.hasErrorValue(row, column)) return undefined;
     const typed = reader(text);
     if ('value' in typed) return typed.value;
-    this.fail(row, column, typed.error);
+    const { error, option } = typed;
+    const cause = option === 'decimal' ? `${error} Choose the decimal mark.` : error;
+    this.source.findings.fail({ ...this.problem(row, column, cause), ...(option && { option }) });
     return undefined;
   }
 
@@ -169,9 +164,7 @@ export class Table<R extends string> {
   }
 
   fail(row: number | undefined, column: R | number | undefined, cause: string): void {
-    const problem = this.problem(row, column, cause);
-    const option = SETTLED_BY.find(([, wording]) => wording.test(cause))?.[0];
-    this.source.findings.fail(option ? { ...problem, option } : problem);
+    this.source.findings.fail(this.problem(row, column, cause));
   }
 
   note(row: number | undefined, column: R | number | undefined, cause: string): void {

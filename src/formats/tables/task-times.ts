@@ -2,12 +2,12 @@
 import { MAX_TIME } from '../../plan/limits.ts';
 import type { Task } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
+import { hasUnit, spanValue, type Span } from '../../plan/time/durations.ts';
 import type { Edge } from '../../plan/time/working-time.ts';
 import { agrees, wallAt } from './calendar-fit.ts';
 import { headerKey, wordsOf } from './headers.ts';
 import { flagAt, type Item, type TaskTable } from './items.ts';
 import { lastPeriod } from './last-period.ts';
-import { spanValue, type Span } from './link-terms.ts';
 import type { Role } from './options.ts';
 import type { Timing } from './timing.ts';
 
@@ -136,7 +136,7 @@ export class TimesReader {
     const [from, until] = [table.text(task.row, 'start'), table.text(task.row, 'finish')].map(timing.stampOf);
     const span = spans.get(task);
     if (span) {
-      if (!timing.clock.unit && span.parts.some(({ unit }) => unit))
+      if (!timing.clock.unit && hasUnit(span))
         table.fail(
           task.row,
           'duration',

@@ -3,6 +3,8 @@ import { MAX_TIME } from '../../plan/limits.ts';
 import { UNITS, type Calendar, type Unit } from '../../plan/plan.ts';
 import { formatNumber, quote } from '../../plan/text.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
+import { hasUnit, spanValue, type Span } from '../../plan/time/durations.ts';
+import { parseWrittenDate } from '../../plan/time/typed-date.ts';
 import { isoDate, isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
 import type { Edge } from '../../plan/time/working-time.ts';
 import type { Typed } from '../../plan/typed.ts';
@@ -12,10 +14,8 @@ import { readDates, type DateCell, type DateReader, type Stamp } from './dates.t
 import { commonestUnit, countUnits, lagUnit, readSpan } from './durations.ts';
 import type { Item, TaskTable } from './items.ts';
 import { meansNone } from './link-list.ts';
-import { spanValue, type Span } from './link-terms.ts';
 import { TABLE_CHOICES, tableChoice, type Role } from './options.ts';
 import type { Settings } from './settings.ts';
-import { parseWrittenDate } from './written-date.ts';
 
 const OPENING_ROLES: Role[] = ['start', 'release', 'actualStart', 'chosenStart'];
 const DATE_ROLES: Role[] = [...OPENING_ROLES, 'finish', 'due', 'actualFinish', 'constraintDate'];
@@ -165,8 +165,8 @@ export function settleTiming(
       };
     }
     const span = /^\d+[./]\d+\.?$/.test(text) && hasDays && !isOwn ? undefined : readSpan(text, decimal);
-    if (span && 'error' in span && span.error.endsWith('decimal mark.')) return span;
-    if (!span || 'error' in span || (!clock.unit && span.value.parts.some((part) => part.unit)))
+    if (span && 'error' in span && span.option) return span;
+    if (!span || 'error' in span || (!clock.unit && hasUnit(span.value)))
       return {
         error: `${quote(text)} is not a date with a year, such as 2027-03-01, or a time since the plan’s start.`,
       };

@@ -2,18 +2,14 @@
 import type { Calendar } from '../plan.ts';
 import type { Typed } from '../typed.ts';
 import { MOST_DAYS_OFF, parseShifts, shiftText } from './calendar.ts';
-import { parseTypedDate } from './typed-date.ts';
-import { spokenDate, civilOf, DAY, isoDate, parseClock, parseIso } from './wall-time.ts';
+import { parseTimeOfDay, parseTypedDate } from './typed-date.ts';
+import { civilOf, DAY, isoDate, parseIso, spokenDate } from './wall-time.ts';
 
 const HOUR = String.raw`(\d{1,2})(?:[:.](\d\d))?\s*([ap]m)?`;
 const SHIFT = new RegExp(String.raw`${HOUR}\s*(?:-|–|to)\s*${HOUR}`, 'gi');
 
-function minutesOf(hours: string, minutes = '00', half?: string): number | undefined {
-  if (half && Number(hours) > 12) return undefined;
-  return parseClock(
-    `${half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : hours}:${minutes}`,
-  );
-}
+const minutesOf = (hours: string, minutes = '00', half = ''): number | undefined =>
+  parseTimeOfDay(`${hours}:${minutes}${half}`);
 
 /** Reads `8-12, 13-17`, `7:30-16:00` or `9am-5pm`. Nothing means a day off. */
 export function readShifts(text: string): Typed<string[]> {

@@ -4,8 +4,9 @@ import type { Calendar, Unit } from '../plan.ts';
 import { formatExact, formatNumber, formatWindow } from '../text.ts';
 import type { Typed } from '../typed.ts';
 import { unitMinutes, unitOf, type Timing } from './calendar.ts';
-import { parseNumber, parseSpan, spanIn } from './durations.ts';
-import { parseTypedDate } from './typed-date.ts';
+import { hasUnit, parseSpan, spanValue } from './durations.ts';
+import { NOT_A_NUMBER, WHEN_TYPED } from './numbers.ts';
+import { parseTimeOfDay, parseTypedDate, parseWrittenDate } from './typed-date.ts';
 import { civilOf, clockText, DAY, dayOf, MONTH_NAMES, WEEKDAY_NAMES, weekdayOf } from './wall-time.ts';
 import { WorkingTime, type Edge } from './working-time.ts';
 
@@ -90,11 +91,11 @@ export class Clock {
 
   /** Reads a duration or a lag, which may be negative. */
   readSpan(text: string): Typed<number> {
-    const parts = parseSpan(text);
-    if (!this.unit && 'value' in parts && parts.value.some(({ unit }) => unit))
+    const span = parseSpan(text, WHEN_TYPED, this.unit ? undefined : NOT_A_NUMBER);
+    if ('error' in span) return span;
+    if (!this.unit && hasUnit(span.value))
       return { error: 'Choose what the plan’s times are in first, or enter a plain number.' };
-    if ('error' in parts) return this.unit ? parts : parseNumber(text);
-    const value = spanIn(this.unit ?? 'day', this.minutes, parts.value);
+    const value = spanValue(span.value, this);
     return Math.abs(value) <= MAX_TIME
       ? { value }
       : { error: `The most is ${MAX_TIME.toLocaleString('en')}.` };
@@ -107,7 +108,9 @@ export class Clock {
 
   /** Reads a date, or a duration since the plan's start. A date alone is that day's start or finish. */
   readMoment(text: string, edge: Edge): Typed<number> {
-    if (!this.dates || 'value' in parseSpan(text)) return this.readDuration(text);
+    // Here `13:00` is a time that lacks its date, and `20270301` is a date. Neither is a duration.
+    const isDated = parseWrittenDate(text.trim()) ?? parseTimeOfDay(text.trim());
+    if (!this.dates || (isDated === undefined && 'value' in parseSpan(text))) return this.readDuration(text);
     const date = parseTypedDate(text, this.firstYear);
     if ('error' in date) return date;
     const { midnight, minutes = edge === 'start' ? 0 : DAY } = date.value;

@@ -1,31 +1,12 @@
-// Durations as planners write them: `90m`, `1.5h`, `2d 4h`, `3 wks`, `20 días`, `622 days?`.
-import { byWord } from '../lookups.ts';
+// The one reader of durations and lags, for what is typed and what is imported:
+// `90m`, `1,5 uur`, `2d 4h`, `3 working days`, `622 days?`, `7:30`, `1½ days`, `3ed`, `PT8H`.
 import type { Unit } from '../plan.ts';
 import type { Typed } from '../typed.ts';
+import { NUMBER, numberValue, WHEN_TYPED, withPlainDigits, type DecimalRule } from './numbers.ts';
+import { foldText, unitAfterNumber, type SpanUnit } from './words.ts';
 
-export type SpanUnit = Unit | 'month';
-
-/** English, Dutch, German, French and Spanish, as MS Project and people shorten them, without accents. */
-const SPELLINGS: Record<SpanUnit, string> = {
-  minute: 'm min mins minute minutes minuut minuten minuto minutos mn',
-  hour: 'h hr hrs hour hours u uur uren std stunde stunden heure heures hora horas',
-  day: 'd dy dys day days dg dag dagen t tag tage tagen j jr jrs jour jours dia dias',
-  week: 'w wk wks week weeks weken wo woche wochen sm sem sems semaine semaines semana semanas',
-  month: 'mo mon mons month months mnd maand maanden monat monate monaten ms mois me mes meses',
-};
-
-const UNIT_BY_WORD = byWord(SPELLINGS);
-
-/** As in MS Project. */
-const DAYS_PER_MONTH = 20;
-
-export function foldText(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().trim();
-}
-
-export function unitNamed(word: string): SpanUnit | undefined {
-  return UNIT_BY_WORD.get(foldText(word).replace(/\.$/, ''));
-}
+export { parseNumber } from './numbers.ts';
+export { foldText, unitNamed } from './words.ts';
 
 export interface SpanPart {
   amount: number;
@@ -33,32 +14,95 @@ export interface SpanPart {
   unit?: SpanUnit;
 }
 
-const NUMBER = String.raw`(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?`;
-const PART = new RegExp(String.raw`(${NUMBER})\s*(?:([a-z]+)\.?[\s,]*|$)`, 'gy');
-const NOT_A_SPAN = { error: 'Enter a number, or a duration such as 90m, 1.5h or 2d 4h.' };
-
-/** Either mark is a decimal mark, but a comma that could part thousands is refused. A sign covers all parts. */
-export function parseSpan(typed: string): Typed<SpanPart[]> {
-  const [, sign, text] = /^([+−-]?)\s*(.*?)\s?\??$/s.exec(foldText(typed.slice(0, 200))) ?? [];
-  const matches = [...text.matchAll(PART)];
-  // Folding would turn 2² into 22.
-  if (text === '' || /\p{No}/u.test(typed) || matches.map(([all]) => all).join('') !== text)
-    return NOT_A_SPAN;
-  const parts: SpanPart[] = [];
-  for (const [, digits, word] of matches) {
-    if (/^[1-9]\d{0,2},\d{3}$/.test(digits)) {
-      const [whole, decimal] = [digits.replace(',', ''), digits.replace(',', '.')];
-      return { error: `Write ${whole} or ${decimal}; the comma could mean either.` };
-    }
-    const unit = word === undefined ? undefined : unitNamed(word);
-    if (!unit && (word !== undefined || matches.length > 1)) return NOT_A_SPAN;
-    parts.push({ amount: Number(digits.replace(',', '.')) * (sign === '' || sign === '+' ? 1 : -1), unit });
-  }
-  return { value: parts };
+/** A duration as it is written, before the lengths of a day and a week are known. */
+export interface Span {
+  parts: SpanPart[];
+  /** It counts time round the clock, as in `3ed` or `7 calendar days`. */
+  isElapsed: boolean;
 }
 
-/** The parts' total in `unit`, which is also what a bare number counts in. See `unitMinutes` for `minutes`. */
-export function spanIn(unit: Unit, minutes: Record<Unit, number>, parts: readonly SpanPart[]): number {
+/** As in MS Project. */
+const DAYS_PER_MONTH = 20;
+const ELAPSED_WEEKS = { minute: 1 / 10_080, hour: 1 / 168, day: 1 / 7, week: 1, month: 30 / 7 };
+
+const FRACTION_SIGNS: Record<string, string> = { '½': ' 1/2', '¼': ' 1/4', '¾': ' 3/4' };
+/** A fraction needs a whole number or a unit beside it, as a bare `1/2` could be a date or a list. */
+const FRACTION = String.raw`(?:(\d+) {1,2}|(?=.*\p{L}))([13])\/([24])(?![\d/])`;
+const UNIT_WORDS = String.raw`(\p{L}+(?:[ -]\p{L}+)?)\.?[\s,]*`;
+const PART = new RegExp(String.raw`(?:${FRACTION}|(${NUMBER}))\s*(?:${UNIT_WORDS}|$)`, 'guy');
+const HOURS_AND_MINUTES = /^(\d+)[:hu]([0-5]\d)(?::([0-5]\d))?$/;
+
+const AMOUNT = String.raw`(\d{1,15}(?:[.,]\d+)?)`;
+const ISO = new RegExp(
+  `^P(?=.*\\d)(?:0Y)?(?:0M)?(?:${AMOUNT}W)?(?:${AMOUNT}D)?(?:T(?:${AMOUNT}H)?(?:${AMOUNT}M)?(?:${AMOUNT}S)?)?$`,
+  'i',
+);
+
+/** A duration in ISO 8601, such as `P1D` or `PT8H30M0S`. */
+export function parseIsoSpan(text: string): Required<SpanPart>[] | undefined {
+  const [all, ...amounts] = ISO.exec(text) ?? [];
+  if (all === undefined) return undefined;
+  const [week, day, hour, minute, second] = amounts.map((amount) => Number(amount?.replace(',', '.')));
+  const parts = Object.entries({ week, day, hour, minute })
+    .map(([unit, amount]) => ({ amount, unit: unit as Unit }))
+    .filter(({ amount }) => amount >= 0);
+  return second > 0 || parts.length === 0 ? [...parts, { amount: second / 60 || 0, unit: 'minute' }] : parts;
+}
+
+/** Undefined for a text that is no duration at all. */
+function unsignedSpan(text: string, rule: DecimalRule): Typed<Span> | undefined {
+  const [, hours, minutes, seconds = 0] = HOURS_AND_MINUTES.exec(text) ?? [];
+  const fixed: SpanPart[] | undefined = hours
+    ? [{ amount: +hours + +minutes / 60 + +seconds / 3600, unit: 'hour' }]
+    : parseIsoSpan(text);
+  if (fixed) return { value: { parts: fixed, isElapsed: false } };
+
+  const matches = [...text.matchAll(PART)];
+  if (text === '' || matches.map(([all]) => all).join('') !== text) return undefined;
+  const span: Span = { parts: [], isElapsed: false };
+  for (const [, whole = 0, above, below, digits, words] of matches) {
+    const named = words === undefined ? undefined : unitAfterNumber(words);
+    if (!named && (words !== undefined || matches.length > 1)) return undefined;
+    const amount = above ? { value: +whole + +above / +below } : numberValue(digits, rule);
+    if ('error' in amount) return amount;
+    span.parts.push({ amount: amount.value, unit: named?.unit });
+    span.isElapsed ||= named?.isElapsed ?? false;
+  }
+  return { value: span };
+}
+
+/** A sign covers all the parts. The `~` and `?` that mark an estimate are passed over. */
+export function parseSpan(
+  text: string,
+  rule = WHEN_TYPED,
+  error = 'Enter a number, or a duration such as 90m, 1.5h or 2d 4h.',
+): Typed<Span> {
+  // Most cells of a large table are whole numbers.
+  if (/^\d+$/.test(text)) return { value: { parts: [{ amount: Number(text) }], isElapsed: false } };
+  const spelt = text.replace(/^[½¼¾]$/, '0$&').replace(/[½¼¾]/, (sign) => FRACTION_SIGNS[sign]);
+  const plain = foldText(withPlainDigits(spelt))
+    .replace(/^~\s*|\(s\)/g, '')
+    .replace(/^p-/, '-p');
+  const [, sign, rest] = /^([+−-]?)\s*(.*?)\s?\??$/s.exec(plain) ?? [];
+  const span = unsignedSpan(rest, rule) ?? { error };
+  if ('value' in span && sign !== '' && sign !== '+') for (const part of span.value.parts) part.amount *= -1;
+  return span;
+}
+
+/**
+ * A span in the plan's unit, which is also what a bare number counts in. `minutes` are the working minutes in
+ * each unit. Elapsed time becomes the working time that an average stretch of that length holds.
+ */
+export function spanValue(
+  { parts, isElapsed }: Span,
+  { unit = 'day', minutes }: { unit?: Unit; minutes: Record<Unit, number> },
+): number {
+  if (isElapsed) {
+    const weeks = parts.reduce((sum, part) => sum + part.amount * ELAPSED_WEEKS[part.unit ?? unit], 0);
+    return Number(((weeks * minutes.week) / minutes[unit]).toFixed(2));
+  }
+  // A sum is rounded to 15 digits. A single number is not, so that one which Leeway wrote comes back exactly.
+  if (parts.length === 1 && (parts[0].unit ?? unit) === unit) return parts[0].amount + 0;
   const lengthOf = (own: SpanUnit): number => (own === 'month' ? DAYS_PER_MONTH * minutes.day : minutes[own]);
   const total = parts.reduce(
     (sum, { amount, unit: own = unit }) =>
@@ -68,9 +112,4 @@ export function spanIn(unit: Unit, minutes: Record<Unit, number>, parts: readonl
   return Number(total.toPrecision(15)) + 0;
 }
 
-export function parseNumber(text: string): Typed<number> {
-  if (!new RegExp(`^[+−-]?${NUMBER}$`, 'i').test(text.trim()))
-    return { error: 'Enter a number, such as 5 or 2.5.' };
-  const parts = parseSpan(text);
-  return 'error' in parts ? parts : { value: parts.value[0].amount + 0 };
-}
+export const hasUnit = ({ parts }: Span): boolean => parts.some(({ unit }) => unit);

@@ -2,20 +2,11 @@ import { MAX_NESTING } from '../../../plan/limits.ts';
 import { refuse } from '../../../plan/problems.ts';
 import { countOf } from '../../../plan/text.ts';
 import type { Shift } from '../../../plan/time/calendar.ts';
+import { parseTimeOfDay } from '../../../plan/time/typed-date.ts';
 import { dayOf, weekdayOf } from '../../../plan/time/wall-time.ts';
 import { recordsAt, type XmlRecord } from '../../xml.ts';
 import { OFFICE_WEEK, tidyShifts } from '../calendars.ts';
-import {
-  amountOf,
-  dateOf,
-  fieldReader,
-  flagOf,
-  indexBy,
-  numberOf,
-  parseTimeOfDay,
-  refuseField,
-  textOf,
-} from '../fields.ts';
+import { amountOf, dateOf, fieldReader, flagOf, indexBy, numberOf, refuseField, textOf } from '../fields.ts';
 import type { SourceCalendar } from '../source.ts';
 import { exceptionDays, isRecurring } from './recurrence.ts';
 

@@ -1,5 +1,7 @@
 // The rows of an MS Project file: their outline, dates, constraints, progress and links.
 import { quote } from '../../../plan/text.ts';
+import { parseIsoSpan } from '../../../plan/time/durations.ts';
+import { DAY } from '../../../plan/time/wall-time.ts';
 import { recordsAt, type XmlRecord } from '../../xml.ts';
 import { ROUND_THE_CLOCK } from '../calendars.ts';
 import { amountOf, codeOf, dateOf, fieldReader, flagOf, numberOf, textOf } from '../fields.ts';
@@ -25,17 +27,15 @@ const CONSTRAINTS: Record<string, Omit<Constraint, 'wall'> | 'early' | 'late'> =
 };
 
 const LINK_CODES = Object.fromEntries(LINK_TYPES.entries());
-const AMOUNT = String.raw`(\d{1,15}(?:[.,]\d+)?)`;
-const DURATION = new RegExp(
-  `^P(?=.*\\d)(?:0Y)?(?:0M)?(?:${AMOUNT}D)?(?:T(?:${AMOUNT}H)?(?:${AMOUNT}M)?(?:${AMOUNT}S)?)?$`,
-  'i',
-);
+/** In this format a "D" is 24 hours, whatever the length of a working day. */
+const MINUTES_IN = { minute: 1, hour: 60, day: DAY };
 
 const minutesOf = fieldReader('a duration such as PT8H0M0S', (text) => {
-  const parts = DURATION.exec(text)
-    ?.slice(1)
-    .map((part = '0') => Number(part.replace(',', '.')));
-  return parts && parts[0] * 1440 + parts[1] * 60 + parts[2] + parts[3] / 60;
+  const parts = /w/i.test(text) ? undefined : parseIsoSpan(text);
+  return parts?.reduce(
+    (total, { amount, unit }) => total + amount * MINUTES_IN[unit as keyof typeof MINUTES_IN],
+    0,
+  );
 });
 
 function levelOf(row: XmlRecord): number {

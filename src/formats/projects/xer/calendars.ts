@@ -3,8 +3,9 @@ import { MAX_NESTING } from '../../../plan/limits.ts';
 import { refuse, type Problem } from '../../../plan/problems.ts';
 import { quote } from '../../../plan/text.ts';
 import type { Shift } from '../../../plan/time/calendar.ts';
+import { parseTimeOfDay } from '../../../plan/time/typed-date.ts';
 import { OFFICE_WEEK, tidyShifts } from '../calendars.ts';
-import { amountOf, indexBy, parseTimeOfDay, textOf, type Fields } from '../fields.ts';
+import { amountOf, indexBy, textOf, type Fields } from '../fields.ts';
 import type { SourceCalendar } from '../source.ts';
 
 /** Primavera counts days from 30 December 1899. */

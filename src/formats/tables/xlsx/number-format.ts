@@ -1,6 +1,6 @@
 // A cell's number as text. Only its format tells a date, a time or a percentage from a plain number.
-import { unitNamed } from '../../../plan/time/durations.ts';
 import { DAY, isoDate, isoDateTime } from '../../../plan/time/wall-time.ts';
+import { unitNamed } from '../../../plan/time/words.ts';
 
 export type NumberWriter = (value: number) => string;
 
