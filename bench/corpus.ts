@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { taskLinks } from '../src/engine/network/compile.ts';
 import { buildNetwork } from '../src/engine/network/network.ts';
+import type { NoteCode } from '../src/formats/notes.ts';
 import { readPlan, type PlanFile } from '../src/index.ts';
 import { ancestorFinder } from '../src/plan/groups.ts';
 import { messageOf } from '../src/plan/text.ts';
@@ -12,14 +13,21 @@ import { clockOf } from '../src/plan/time/clock.ts';
 import { factsOf, type Facts } from './corpus-facts.ts';
 
 /** Notes that say nothing of times, and so explain no float. */
-const NOT_ABOUT_TIME =
-  /one crew|capacities count|no resources|assigned a resource|is repeated|marked as a milestone|limits were put/;
+const NOT_ABOUT_TIME = new Set<string>([
+  'one-crew',
+  'over-capacity',
+  'group-resources',
+  'assignment-left-out',
+  'id-repeated',
+  'milestone-takes-time',
+  'group-limits-moved',
+] satisfies NoteCode[]);
 
 /** The tasks that have started or have a note on their times, themselves or through a group. */
 function notedTasks({ plan, notes }: PlanFile): Set<string> {
   const ids = new Set(
-    notes.flatMap(({ path: [list, at] = [], cause }) =>
-      (list === 'tasks' || list === 'groups') && !NOT_ABOUT_TIME.test(cause)
+    notes.flatMap(({ path: [list, at] = [], code = '' }) =>
+      (list === 'tasks' || list === 'groups') && !NOT_ABOUT_TIME.has(code)
         ? (plan[list]?.[Number(at)].id ?? [])
         : [],
     ),

@@ -33,13 +33,13 @@ export { writeDiagramSvg, type DiagramOptions } from './formats/export/diagram.t
 export { writeGanttSvg } from './formats/export/gantt.ts';
 export { writeCalendar, writeCrewCalendars, type CalendarOptions } from './formats/export/icalendar.ts';
 export { writePrintHtml } from './formats/export/print.ts';
-export { writeScheduleCsv, type CsvOptions } from './formats/export/schedule-csv.ts';
+export { writeScheduleCsv, type CsvOptions } from './formats/csv/write-schedule.ts';
 export type { ExportOptions } from './formats/export/schedule.ts';
-export { writeWorkbook } from './formats/export/workbook.ts';
-export { writeMspdi } from './formats/projects/write-mspdi.ts';
+export { writeWorkbook } from './formats/xlsx/write.ts';
+export { writeMspdi } from './formats/mspdi/write.ts';
 export type { Choice, Choices, ImportOptions, PlanFile } from './formats/imported.ts';
 export { readPlan } from './formats/read-plan.ts';
-export { writePlanCsv } from './formats/tables/write-plan.ts';
+export { writePlanCsv } from './formats/csv/write-plan.ts';
 export { layOut } from './drawing/layout/layout.ts';
 export type { Role as ColumnRole, TableOptions } from './formats/tables/options.ts';
 export { parsePlan, type ParseOptions } from './plan/parse.ts';

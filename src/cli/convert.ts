@@ -1,9 +1,12 @@
 import { Option, type Command } from 'commander';
 import { writeExport } from '../formats/export/files.ts';
-import { writeJson } from '../formats/write-json.ts';
+import { WRITERS, type WriterId } from '../formats/formats.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';
+import { tell } from './terminal.ts';
 
-const FORMATS = { json: undefined, csv: 'plan-csv', xml: 'xml', mspdi: 'xml' } as const;
+const FORMATS = new Map(
+  WRITERS.flatMap(({ id, convertsAs = [] }) => convertsAs.map((name) => [name, id] as const)),
+);
 
 export function semicolonsOption(): Option {
   return new Option(
@@ -18,13 +21,14 @@ export function addConvertCommand(program: Command): void {
     .description('print a file as a plan: in JSON, as CSV, or as MS Project XML')
     .argument('<file>', FILE_HELP)
     .addOption(
-      new Option('--to <format>', 'the format to write').choices(Object.keys(FORMATS)).default('json'),
+      new Option('--to <format>', 'the format to write').choices([...FORMATS.keys()]).default('json'),
     )
     .addOption(semicolonsOption())
-    .action(async (file: string, { to, semicolons }: { to: keyof typeof FORMATS; semicolons?: true }) => {
+    .action(async (file: string, { to, semicolons }: { to: string; semicolons?: true }) => {
       const { plan } = await loadPlan(file, command);
-      const format = FORMATS[to];
-      const written = format && (await writeExport(format, { plan, separator: semicolons && ';' }));
-      process.stdout.write(written?.content ?? writeJson(plan));
+      const job = { plan, separator: semicolons && (';' as const) };
+      const { content, note } = await writeExport(FORMATS.get(to) as WriterId, job);
+      process.stdout.write(content);
+      if (note) tell(`note: ${note}`);
     });
 }

@@ -5,19 +5,19 @@ import { belowPlaced } from '../drawing/layout/placing.ts';
 import { taskLinks } from '../engine/network/compile.ts';
 import type { SolveOptions } from '../engine/options.ts';
 import { solve } from '../engine/solve.ts';
-import { writeExport, type Job } from '../formats/export/files.ts';
-import { NEEDS_DATES, writeCrewCalendars } from '../formats/export/icalendar.ts';
-import { fileName } from '../formats/file-name.ts';
-import { writeJson } from '../formats/write-json.ts';
+import { writeExport, type ExportedFile, type Job } from '../formats/export/files.ts';
+import { NEEDS_DATES, noteOnMissingUid, writeCrewCalendars } from '../formats/export/icalendar.ts';
+import { WRITERS, type WriterId } from '../formats/formats.ts';
 import type { Plan } from '../plan/plan.ts';
-import { messageOf, nameOf, planName, quote } from '../plan/text.ts';
+import { messageOf, nameOf, quote } from '../plan/text.ts';
 import { semicolonsOption } from './convert.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';
 import { withSolvingOptions } from './solving-options.ts';
 import { showProgress, tell } from './terminal.ts';
 
-const TARGETS = ['csv', 'xlsx', 'ics', 'gantt', 'diagram', 'html', 'xml', 'json'] as const;
-type Target = (typeof TARGETS)[number];
+/** The plan alone is for `convert` to write, and a zip of calendars is asked for as `ics`. */
+const EXPORTED = WRITERS.filter(({ id }) => !id.startsWith('plan-') && id !== 'calendars');
+const TARGETS = EXPORTED.map(({ id }) => id);
 
 const CAUSES: Record<string, string> = {
   EACCES: 'you may not write there.',
@@ -29,26 +29,22 @@ const CAUSES: Record<string, string> = {
 };
 
 interface Options extends SolveOptions {
-  to?: Target;
+  to?: WriterId;
   out?: string;
   onlyCrew?: string;
   semicolons?: true;
 }
 
-interface Output {
-  name: string;
-  content: string | Uint8Array;
-  note?: string;
-}
+type Output = Omit<ExportedFile, 'type'>;
 
 const statOf = (path: string): Promise<Awaited<ReturnType<typeof stat>> | undefined> =>
   stat(path).catch(() => undefined);
 
-/** The format that a file's ending stands for. */
-function targetOf(path: string): Target | undefined {
-  const ending = extname(path).slice(1).toLowerCase();
-  if (ending === 'svg') return /diagram\.svg$/i.test(path) ? 'diagram' : 'gantt';
-  return ending === 'zip' ? 'ics' : TARGETS.find((target) => target === ending);
+/** The format whose whole ending the name has, such as `diagram.svg`, or else the first with its extension. */
+function targetOf(path: string): WriterId | undefined {
+  const name = path.toLowerCase().replace(/\.zip$/, '.ics');
+  const fitting = EXPORTED.filter(({ ending }) => extname(`file.${ending}`) === extname(name));
+  return (fitting.find(({ ending }) => name.endsWith(ending)) ?? fitting.at(0))?.id;
 }
 
 function crewTasks({ crews, tasks }: Plan, wanted: string): Set<string> {
@@ -78,14 +74,12 @@ async function withLayout(job: Job): Promise<Job> {
 }
 
 async function outputsOf(
-  target: Target,
+  target: WriterId,
   job: Job & Required<Pick<Job, 'schedule'>>,
   out: string,
   isFolder: boolean,
 ): Promise<Output[]> {
   const { plan, schedule } = job;
-  if (target === 'json')
-    return [{ name: fileName(planName(plan), 'schedule.json'), content: writeJson(schedule) }];
   if (target === 'ics' && isFolder) return writeCrewCalendars(plan, schedule, job);
   if (target === 'ics' && /\.zip$/i.test(out)) return [await writeExport('calendars', job)];
   return [await writeExport(target, target === 'diagram' ? await withLayout(job) : job)];
@@ -127,7 +121,10 @@ export function addExportCommand(program: Command): void {
       if (!target) throw new Error(`Say what to write: add --to with one of ${TARGETS.join(', ')}.`);
       if (target === 'xlsx' && out === '-' && process.stdout.isTTY)
         throw new Error('A workbook cannot be shown in a terminal. Add --out with a file name.');
-      if ((target === 'json' || target === 'xml') && onlyCrew !== undefined)
+      if (
+        EXPORTED.some(({ id, holdsWholePlan }) => id === target && holdsWholePlan) &&
+        onlyCrew !== undefined
+      )
         throw new Error(`--only-crew does not go with ${target}, which holds the whole plan.`);
 
       const { plan } = await loadPlan(file, command);
@@ -148,6 +145,8 @@ export function addExportCommand(program: Command): void {
         else await save(isFolder ? join(out, name) : out, content, file);
         if (note) tell(`note: ${note}`);
       }
+      const doubt = target === 'ics' && noteOnMissingUid(plan);
+      if (doubt) tell(`note: ${doubt}`);
     },
   );
 }

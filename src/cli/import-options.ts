@@ -1,9 +1,10 @@
 // Flags for everything that the editor's preview can correct.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ImportOptions } from '../formats/imported.ts';
-import type { CellProblem } from '../formats/tables/findings.ts';
+import { Notes } from '../formats/notes.ts';
 import { ROLES, TABLE_CHOICES, TABLE_OPTIONS, type Role } from '../formats/tables/options.ts';
 import { UNITS } from '../plan/plan.ts';
+import type { Problem } from '../plan/problems.ts';
 import { parseTypedDate } from '../plan/time/typed-date.ts';
 import { isoDate, isoDateTime } from '../plan/time/wall-time.ts';
 
@@ -17,6 +18,7 @@ const SEPARATOR_MARKS: Record<string, string> = {
 const DECIMAL_MARKS: Record<string, string> = { '.': 'point', ',': 'comma' };
 
 const HINTS: Record<string, string> = {
+  encoding: 'Add --encoding, as in --encoding windows-1252.',
   columns: 'Add --column, as in --column duration=C, and --header-row if the header was missed.',
   decimal: 'Add --decimal point or --decimal comma.',
   unknownLinks: 'To leave out links to tasks that the table does not have, add --unknown-links skip.',
@@ -104,6 +106,6 @@ export function importOptionsOf(command: Command): ImportOptions {
 }
 
 /** The flags that would settle these problems. */
-export function flagHints(problems: readonly CellProblem[]): string[] {
+export function flagHints(problems: readonly Problem[]): string[] {
   return [...new Set(problems.flatMap(({ option }) => (option ? HINTS[option] : [])))];
 }

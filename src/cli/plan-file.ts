@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { checkFileSize } from '../formats/file-size.ts';
 import { groupNotes } from '../formats/notes.ts';
-import { checkFileSize } from '../formats/read-json.ts';
 import { readPlan } from '../formats/read-plan.ts';
 import type { Plan } from '../plan/plan.ts';
 import { describeProblem, listProblems, MOST_LISTED, PlanError, type Problem } from '../plan/problems.ts';

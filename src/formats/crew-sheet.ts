@@ -16,11 +16,6 @@ section { margin-top: 0.8rem; padding-top: 0.6rem; border-top: 1px solid #888; b
 .handoff { padding-left: 0.6rem; border-left: 3px solid #4f55d6; }
 `;
 
-function grouped<T>(items: readonly T[], keyOf: (item: T) => string): (key: string) => T[] {
-  const groups = groupBy(items, keyOf);
-  return (key) => groups.get(key) ?? [];
-}
-
 /** A crew's plan as one page of HTML with no script, to print or to read on a phone. */
 export function writeCrewSheet(
   plan: Plan,
@@ -30,8 +25,8 @@ export function writeCrewSheet(
   const windowOf = (id: string): readonly [number, number] => windows.get(id) ?? [0, 0];
   const clock = clockOf(plan);
   const name = namesById(plan.tasks);
-  const linksInto = grouped(plan.links, ({ to }) => to);
-  const handoffsOf = grouped(plan.partOf?.handoffs ?? [], ({ task }) => task);
+  const linksInto = groupBy(plan.links, ({ to }) => to);
+  const handoffsOf = groupBy(plan.partOf?.handoffs ?? [], ({ task }) => task);
   const line = (text: string, kind = 'plain'): string => `<p class="${kind}">${escapeMarkup(text)}</p>`;
 
   const sections = plan.tasks
@@ -44,9 +39,11 @@ export function writeCrewSheet(
           : first === last
             ? `Start ${clock.dates ? 'on' : 'at'} ${first}`
             : `Start from ${first} to ${last}`;
-      const after = linksInto(task.id).map((link) => [name(link.from), linkLabel(link)].join(' ').trim());
+      const after = (linksInto.get(task.id) ?? []).map((link) =>
+        [name(link.from), linkLabel(link)].join(' ').trim(),
+      );
       const facts = `Lasts ${clock.span(task.duration)}.${after.length > 0 ? ` Follows ${after.join(', ')}.` : ''}`;
-      const handoffs = handoffsOf(task.id).map(({ text }) => line(text, 'handoff'));
+      const handoffs = (handoffsOf.get(task.id) ?? []).map(({ text }) => line(text, 'handoff'));
       return `<section><h2>${escapeMarkup(nameOf(task))}</h2>${line(start, 'window')}${line(facts)}${handoffs.join('')}</section>\n`;
     });
   const title = escapeMarkup(planName(plan));

@@ -1,109 +1,54 @@
-import { findNodeAtLocation, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
-import { MAX_NESTING } from '../plan/limits.ts';
-import { refuse, type Path } from '../plan/problems.ts';
-import { quote } from '../plan/text.ts';
+// Leeway's own files, in JSON.
+import { parsePlan } from '../plan/parse.ts';
+import { MOST_LISTED, PlanError, type Problem } from '../plan/problems.ts';
+import { checkFileSize, MEGABYTE } from './file-size.ts';
+import type { PlanFile } from './imported.ts';
+import { lineFinder, parseJson } from './json/syntax.ts';
+import { Notes } from './notes.ts';
+import { decodeText, headOf } from './text/decode.ts';
 
-const SYNTAX_CAUSES: Record<string, string> = {
-  InvalidNumberFormat: 'this number is malformed',
-  UnexpectedEndOfNumber: 'this number is incomplete',
-  PropertyNameExpected: 'a field name in double quotes is expected; look for a comma too many',
-  ValueExpected: 'a value is expected; look for a comma too many',
-  ColonExpected: 'a colon is missing',
-  CommaExpected: 'a comma is missing',
-  CloseBraceExpected: 'a closing } is missing',
-  CloseBracketExpected: 'a closing ] is missing',
-  EndOfFileExpected: 'there is more text after the end of the plan',
-  InvalidCommentToken: 'comments are not allowed',
-  UnexpectedEndOfComment: 'comments are not allowed',
-  UnexpectedEndOfString: 'a closing quote is missing',
-  InvalidUnicode: 'a \\u escape needs four hex digits',
-  InvalidEscapeCharacter: 'a backslash in text must be doubled',
-  InvalidCharacter: 'text may not hold a raw tab or control character',
-};
+// Finding lines builds a syntax tree many times the size of the text.
+const MOST_CHARACTERS_TO_LOCATE = 8 * MEGABYTE;
 
-/** How many fields the text spells out; -1 if it nests too deeply. */
-function fieldsWritten(text: string): number {
-  let [fields, depth] = [0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === '"') {
-      for (at++; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
-    } else if (character === ':') fields++;
-    else if (character === '}' || character === ']') depth--;
-    else if ((character === '{' || character === '[') && ++depth > MAX_NESTING) return -1;
-  }
-  return fields;
+/** Also true of JSON that is broken or empty, as this reader has the best words for that. */
+export function isJson(bytes: Uint8Array): boolean {
+  const head = headOf(bytes)
+    .trimStart()
+    .replace(/^(?:\/\/.*\n\s*|\/\*[^]*?\*\/\s*)+/, '');
+  return /^(?:$|\{(?!\\rtf)|\[\s*(?:$|[[\]{"\d]))/.test(head);
 }
 
-function fieldsIn(value: unknown): number {
-  if (typeof value !== 'object' || value === null) return 0;
-  const inner: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  let fields = inner === value ? 0 : inner.length;
-  for (const each of inner) fields += fieldsIn(each);
-  return fields;
-}
-
-/** `JSON.parse`, except that a field given twice is a fault, and that every fault has a line and a cause. */
-export function parseJson(text: string): unknown {
-  const written = fieldsWritten(text);
+/** Reads a plan saved as JSON. Throws a `PlanError` that names each place and cause. */
+export function readJsonPlan(bytes: Uint8Array, decode: typeof decodeText = decodeText): PlanFile {
+  checkFileSize(bytes.length);
+  const notes = new Notes();
+  const text = decode(bytes, notes);
   try {
-    const value: unknown = written < 0 ? undefined : JSON.parse(text);
-    if (fieldsIn(value) === written) return value;
-  } catch {
-    // The scan says what is wrong, in the same words in every browser.
+    const plan = parsePlan(parseJson(text), { onNote: (note) => notes.all.push(note) });
+    return { plan, notes: withLines(notes.all, text) };
+  } catch (error) {
+    throw error instanceof PlanError
+      ? new PlanError(withLines([...notes.all, ...error.problems], text))
+      : error;
   }
-  return parseWithScan(text);
 }
 
-/** Several times slower than `JSON.parse`, so only for text that has a fault. */
-function parseWithScan(text: string): unknown {
-  const end = text.trimEnd().length;
-  if (end === 0) refuse('The file is empty.');
-  const place = (line: number, column: number): string => `line ${line + 1}, column ${column + 1}`;
-  const open: Set<string>[] = [];
-  const enter = (_offset: number, _length: number, line: number, column: number): void => {
-    if (open.push(new Set()) > MAX_NESTING)
-      refuse(`the limit is ${MAX_NESTING} levels of nesting.`, place(line, column));
-  };
-  const leave = (): void => void open.pop();
-
-  visit(
-    text,
-    {
-      onObjectBegin: enter,
-      onArrayBegin: enter,
-      onObjectEnd: leave,
-      onArrayEnd: leave,
-      onObjectProperty(key, _offset, _length, line, column) {
-        // JSON.parse would keep the last and drop the first without a word.
-        const keys = open[open.length - 1];
-        if (keys.has(key)) refuse(`the field ${quote(key)} is given twice.`, place(line, column));
-        keys.add(key);
-      },
-      onError(code, offset, length, line, column) {
-        const cause =
-          offset >= end
-            ? 'the file stops before the plan ends; it may have been cut short'
-            : (SYNTAX_CAUSES[printParseErrorCode(code)] ??
-              `${quote(text.slice(offset, offset + length))} is not expected`);
-        refuse(`this is not valid JSON: ${cause}.`, place(line, column));
-      },
-    },
-    { disallowComments: true },
-  );
-  return JSON.parse(text);
+/** Reads the bytes of any other JSON file. */
+export function readJson(bytes: Uint8Array): unknown {
+  checkFileSize(bytes.length);
+  return parseJson(decodeText(bytes, new Notes()));
 }
 
-/** Finds the line of a value or, where it is missing, of the nearest record around it. */
-export function lineFinder(text: string): (path: Path) => number | undefined {
-  const root = parseTree(text);
-  return (path) => {
-    for (let depth = path.length; root && depth > 0; depth--) {
-      const node = findNodeAtLocation(root, path.slice(0, depth));
-      if (node) return text.slice(0, node.offset).split(/\r\n?|\n/).length;
-    }
-    return undefined;
-  };
+function withLines(problems: readonly Problem[], text: string): Problem[] {
+  if (text.length > MOST_CHARACTERS_TO_LOCATE || !problems.some(({ path }) => path)) return [...problems];
+  const lineOf = lineFinder(text);
+  return problems.map((problem, at) => {
+    const line = problem.path && at < MOST_LISTED ? lineOf(problem.path) : undefined;
+    return line ? { ...problem, place: `line ${line}, ${problem.place}` } : problem;
+  });
 }
 
-export { writeJson } from './write-json.ts';
+/** The one JSON writer, so that the editor and the command line give the same bytes. */
+export function writeJson(document: object): string {
+  return `${JSON.stringify(document, null, 2)}\n`;
+}

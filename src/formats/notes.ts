@@ -1,14 +1,112 @@
+// Notes tell the planner what a reader guessed, approximated or left out.
+import { groupBy } from '../plan/lookups.ts';
 import type { Problem } from '../plan/problems.ts';
 
-/** Notes that differ only in the names and numbers that they quote. */
+/** The kinds of note. Scripts may depend on these, so a code keeps its meaning. */
+export type NoteCode =
+  | 'actual-dates-assumed'
+  | 'actual-finish-moved'
+  | 'as-late-as-possible'
+  | 'assignment-left-out'
+  | 'became-milestone'
+  | 'calendar-assumed'
+  | 'calendar-damaged'
+  | 'calendar-missing'
+  | 'calendar-replaced'
+  | 'capacities-off'
+  | 'capacity-left-out'
+  | 'capacity-missing'
+  | 'capacity-varies'
+  | 'column-guessed'
+  | 'columns-unread'
+  | 'constraint-left-out'
+  | 'control-character'
+  | 'data-unread'
+  | 'date-order-guessed'
+  | 'dates-disagree'
+  | 'days-off-unread'
+  | 'deadline-assumed'
+  | 'deadline-missed'
+  | 'due-date-external'
+  | 'due-date-moved'
+  | 'due-date-unused'
+  | 'duration-converted'
+  | 'duration-from-dates'
+  | 'encoding-guessed'
+  | 'file-cut-short'
+  | 'finish-inclusive'
+  | 'float-differs'
+  | 'float-to-all-projects'
+  | 'group-limits-moved'
+  | 'group-link-bound'
+  | 'group-loop'
+  | 'group-resources'
+  | 'groups-guessed'
+  | 'groups-unread'
+  | 'id-repeated'
+  | 'ids-counted'
+  | 'key-repeated'
+  | 'lag-converted'
+  | 'leeway-data-damaged'
+  | 'level-of-effort'
+  | 'link-left-out'
+  | 'link-list-guessed'
+  | 'link-overtaken'
+  | 'link-to-itself'
+  | 'link-type-guessed'
+  | 'mandatory-date'
+  | 'material-left-out'
+  | 'middle-estimate'
+  | 'milestone-takes-time'
+  | 'no-links'
+  | 'one-crew'
+  | 'open-ends-critical'
+  | 'options-unused'
+  | 'over-capacity'
+  | 'plan-running'
+  | 'projects-unread'
+  | 'resource-not-renewable'
+  | 'resources-unread'
+  | 'row-above-table'
+  | 'row-hidden'
+  | 'row-left-out'
+  | 'row-repeated'
+  | 'serial-dates'
+  | 'setting-unknown'
+  | 'sheet-unread'
+  | 'start-assumed'
+  | 'start-held'
+  | 'start-moved'
+  | 'start-not-kept'
+  | 'task-external'
+  | 'task-inactive'
+  | 'task-manual'
+  | 'task-split'
+  | 'task-started'
+  | 'unit-guessed'
+  | 'units-left-out'
+  | 'units-mixed'
+  | 'wrong-weekday';
+
+export class Notes {
+  readonly all: Problem[] = [];
+
+  /** A note with no `place` concerns the whole file. */
+  add(code: NoteCode, cause: string, place = ''): void {
+    this.all.push({ place, cause, code });
+  }
+}
+
+/** Notes of one kind. */
 export type NoteGroup = Problem[];
 
-/** In the order in which each cause first comes up, after the notes on the file as a whole. */
+/** A note with no code goes with those on the same field of other records, or else with those of the same words. */
+function kindOf({ code, path, cause }: Problem): string {
+  return code ?? path?.filter((key) => typeof key === 'string').join('.') ?? cause;
+}
+
+/** In the order in which each kind first comes up, after the notes on the file as a whole. */
 export function groupNotes(notes: readonly Problem[]): NoteGroup[] {
-  const groups = new Map<string, NoteGroup>();
-  for (const note of notes) {
-    const key = note.cause.replace(/"(?:[^"\\]|\\.)*"|“[^”]*”|-?\d[\d.,:-]*/g, '');
-    if (!groups.get(key)?.push(note)) groups.set(key, [note]);
-  }
-  return [...groups.values()].sort((a, b) => Number(a[0].place !== '') - Number(b[0].place !== ''));
+  const groups = [...groupBy(notes, kindOf).values()];
+  return groups.sort((a, b) => Number(a[0].place !== '') - Number(b[0].place !== ''));
 }

@@ -1,13 +1,14 @@
 // One file, read again and again as the planner corrects the guesses.
 import { PlanError, type Problem } from '../plan/problems.ts';
-import { encodingChoice } from './encoding.ts';
 import type { Choices, ImportOptions, PlanFile } from './imported.ts';
+import { isJson, readJsonPlan } from './json.ts';
 import { groupNotes } from './notes.ts';
-import { during, readContent } from './read-plan.ts';
+import { readContent } from './read-plan.ts';
 import type { CellProblem } from './tables/findings.ts';
 import type { Role } from './tables/options.ts';
 import { readTable, type Cells, type TableReading } from './tables/read-table.ts';
 import { columnLetter, isBlankRow } from './tables/sheet.ts';
+import { encodingChoice } from './text/encoding.ts';
 
 const FIRST_ROWS = 30;
 const MOST_FAULTY_ROWS = 20;
@@ -94,6 +95,13 @@ export class Previewer {
     this.bytes = bytes;
   }
 
+  /** Leeway's own JSON leaves nothing to choose, so it comes back as a plan. Any other file gives a preview. */
+  open(options: ImportOptions): { own: PlanFile } | { preview: Preview } {
+    return isJson(this.bytes) && !options.encoding
+      ? { own: readJsonPlan(this.bytes) }
+      : { preview: this.read(options) };
+  }
+
   /** Throws a `PlanError` if the first reading fails in a way that no choice could mend. */
   read(options: ImportOptions): Preview {
     this.file = undefined;
@@ -103,7 +111,7 @@ export class Previewer {
       if (!(error instanceof PlanError)) throw error;
       const { problems } = error;
       const choices =
-        this.last?.choices ?? (/choose its encoding/.test(error.message) && { encoding: encodingChoice('') });
+        this.last?.choices ?? (problems[0].option === 'encoding' && { encoding: encodingChoice('') });
       if (!choices) throw error;
       return (this.last = { choices, problems, notes: [] });
     }
@@ -117,7 +125,7 @@ export class Previewer {
       return { choices: content.choices ?? {}, problems: [], ...summary(content) };
     }
     this.kept = { key, cells: content };
-    const reading = readTable(content, during(options, 0.4, 1));
+    const reading = readTable(content, options);
     this.file = reading.file;
     return {
       choices: reading.choices,

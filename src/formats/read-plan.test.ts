@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fileName } from './file-name.ts';
-import { checkFileSize } from './read-json.ts';
+import { checkFileSize } from './file-size.ts';
 import { readPlan } from './read-plan.ts';
 
 const text = '{\r\n"name": "Café €5",\r\n"tasks": []\r\n}';
@@ -19,7 +19,9 @@ test.each([
 test('reads Windows-1252, and says that it guessed', () => {
   const { plan, notes } = readPlan(Buffer.from(text.replace('€', '\x80'), 'latin1'));
   expect(plan.name).toBe('Café €5');
-  expect(notes).toEqual([{ place: 'line 2', cause: expect.stringContaining('read as Windows-1252') }]);
+  expect(notes).toEqual([
+    { place: 'line 2', code: 'encoding-guessed', cause: expect.stringContaining('read as Windows-1252') },
+  ]);
 });
 
 test.each([

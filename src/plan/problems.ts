@@ -9,6 +9,10 @@ export interface Problem {
   cause: string;
   /** The same place as keys into the document. */
   path?: Path;
+  /** Of a note: its kind, which stays the same when its wording changes. */
+  code?: string;
+  /** Of a problem in an imported file: the option that would settle it. */
+  option?: string;
 }
 
 export const MOST_LISTED = 10;

@@ -1,10 +1,10 @@
 // Small files in the formats of other planning tools.
-import { readProjectFile } from '../formats/projects/read-project-file.ts';
+import { readPlan } from '../formats/read-plan.ts';
 import { describeProblem } from '../plan/problems.ts';
 
 /** With the notes as one text, and each task by its id. */
 export function imported(content, options) {
-  const file = readProjectFile(typeof content === 'string' ? Buffer.from(content) : content, options);
+  const file = readPlan(typeof content === 'string' ? Buffer.from(content) : content, options);
   return {
     ...file,
     report: file.notes.map(describeProblem).join('\n'),

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../engine/solve.ts';
 import { imported } from '../../testing/project-files.ts';
-import { readProjectFile } from '../projects/read-project-file.ts';
 
 const STARS = '*'.repeat(72);
 const PSPLIB = `${STARS}
@@ -107,9 +106,9 @@ describe('benchmark files', () => {
     expect(() => imported(text)).toThrow(message);
   });
 
-  it('leave tables of numbers and other files to other readers', () => {
-    for (const text of ['1\t3\n2\t4\t1\n3\t2\t1\n', 'id,duration\n1,2\n', '{"tasks":[]}', '<svg/>', ''])
-      expect(readProjectFile(Buffer.from(text))).toBeUndefined();
+  it('leave a table of numbers to the reader of tables', () => {
+    const { choices } = imported('1\t3\n2\t4\t1\n3\t2\t1\n');
+    expect(choices.separator.chosen).toBe('tab');
   });
 });
 

@@ -2,9 +2,12 @@
 import { MAX_TASKS } from '../../plan/limits.ts';
 import { parsePlan } from '../../plan/parse.ts';
 import type { Link } from '../../plan/plan.ts';
-import { refuse, type Problem } from '../../plan/problems.ts';
+import { refuse } from '../../plan/problems.ts';
 import { countOf, quote } from '../../plan/text.ts';
+import type { FormatReader } from '../format.ts';
 import type { PlanFile } from '../imported.ts';
+import { Notes } from '../notes.ts';
+import { decodeAny } from '../text/encoding.ts';
 
 export interface Line {
   number: number;
@@ -138,22 +141,30 @@ export interface Instance {
   /** How many of the resources are renewable, and then how many are not. The rest are doubly constrained. */
   kinds: [renewable: number, nonRenewable: number];
   release?: number;
-  notes?: Problem[];
+  notes?: Notes;
 }
 
-export function instancePlan({ jobs, links, capacities, kinds, release, notes = [] }: Instance): PlanFile {
+export function instancePlan({
+  jobs,
+  links,
+  capacities,
+  kinds,
+  release,
+  notes = new Notes(),
+}: Instance): PlanFile {
   const [renewable, nonRenewable] = kinds;
   const kept = capacities.flatMap((capacity, at) => {
     if (at < renewable) return { id: `R${at + 1}`, capacity, at };
     const isDoubly = at >= renewable + nonRenewable;
     const id = isDoubly ? `D${at - renewable - nonRenewable + 1}` : `N${at - renewable + 1}`;
     const used = jobs.reduce((total, { demands }) => total + demands[at], 0);
-    notes.push({
-      place: `resource ${id}`,
-      cause: isDoubly
+    notes.add(
+      'resource-not-renewable',
+      isDoubly
         ? 'it is doubly constrained, and was read as a renewable resource with no limit on its total use.'
         : `it is non-renewable and was left out, as start times do not change its use. The jobs use ${used} of ${capacity}${used > capacity ? ', so the instance has no solution' : ''}.`,
-    });
+      `resource ${id}`,
+    );
     return isDoubly ? { id, capacity, at } : [];
   });
   const tasks = jobs.map(({ number, duration, demands }) => {
@@ -166,5 +177,10 @@ export function instancePlan({ jobs, links, capacities, kinds, release, notes = 
     };
   });
   const resources = kept.map(({ id, capacity }) => ({ id, capacity }));
-  return { plan: parsePlan({ resources, tasks, links }), notes };
+  return { plan: parsePlan({ resources, tasks, links }), notes: notes.all };
+}
+
+/** Only numbers are read from these files, so a guess at the encoding needs no note. */
+export function benchmarkReader(read: (text: string) => PlanFile): FormatReader['read'] {
+  return ({ bytes }, options) => read(decodeAny(bytes, options, new Notes()).text);
 }

@@ -1,10 +1,14 @@
 // Patterson's format (.rcp): bare numbers, in which line breaks mean nothing.
 import type { Link } from '../../plan/plan.ts';
+import { PlanError } from '../../plan/problems.ts';
 import type { PlanFile } from '../imported.ts';
+import type { InputFile } from '../input-file.ts';
+import { Notes } from '../notes.ts';
+import { decodeText } from '../text/decode.ts';
 import { filledLines, instancePlan, Numbers } from './instance.ts';
 
 /** Two counts, then as many capacities as the second says, and only numbers after that. A table may look the same. */
-export function mayBePatterson(head: string): boolean {
+function mayBePatterson(head: string): boolean {
   const [counts = [], next = []] = filledLines(head)
     .slice(0, 2)
     .map(({ text }) => text.split(/\s+/));
@@ -16,10 +20,21 @@ export function mayBePatterson(head: string): boolean {
 }
 
 /** The dummy first job, which takes no time and no resources, tells the format from a table of numbers. */
-export function isSurelyPatterson(head: string): boolean {
+function isSurelyPatterson(head: string): boolean {
   const [, resourceCount, ...rest] = head.trim().split(/\s+/).map(Number);
   const dummy = rest.slice(resourceCount, 2 * resourceCount + 1);
   return dummy.length > 0 && dummy.every((value) => value === 0);
+}
+
+/** A file that lacks the dummy job counts only if all of it reads as this format. */
+export function isPatterson({ head, bytes }: InputFile): boolean {
+  if (!mayBePatterson(head)) return false;
+  try {
+    return isSurelyPatterson(head) || Boolean(readPatterson(decodeText(bytes, new Notes())));
+  } catch (error) {
+    if (error instanceof PlanError) return false;
+    throw error;
+  }
 }
 
 export function readPatterson(text: string): PlanFile {

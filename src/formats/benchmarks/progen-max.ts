@@ -1,6 +1,7 @@
 // ProGen/max's format (.sch). Lags run from start to start, and a negative one is a maximum lag turned round.
 import type { Link } from '../../plan/plan.ts';
 import type { PlanFile } from '../imported.ts';
+import { Notes } from '../notes.ts';
 import { filledLines, instancePlan, Numbers } from './instance.ts';
 
 /** A line of counts, then job 0 with its successors and their lags in brackets. */
@@ -37,6 +38,7 @@ export function readProGenMax(text: string): PlanFile {
   const capacities = numbers.capacities(resourceCount);
   numbers.end('the capacities');
   const cause = 'the file ends without a line break. If it is cut short, its last capacity lacks digits.';
-  const notes = /\d/.test(text.slice(-1)) ? [{ place: numbers.place, cause }] : [];
+  const notes = new Notes();
+  if (/\d/.test(text.slice(-1))) notes.add('file-cut-short', cause, numbers.place);
   return instancePlan({ jobs, links, capacities, kinds: [renewable, nonRenewable], notes });
 }

@@ -1,6 +1,7 @@
 // PSPLIB's single-mode format (.sm): titled tables between rows of asterisks.
-import { refuse, type Problem } from '../../plan/problems.ts';
+import { refuse } from '../../plan/problems.ts';
 import type { PlanFile } from '../imported.ts';
+import { Notes } from '../notes.ts';
 import { filledLines, instancePlan, Numbers, type Line } from './instance.ts';
 
 export function isPsplib(head: string): boolean {
@@ -65,7 +66,7 @@ export function readPsplib(text: string): PlanFile {
   return instancePlan({ jobs, links, capacities, kinds: [renewable, nonRenewable], ...projectDates(lines) });
 }
 
-function projectDates(lines: readonly Line[]): { release?: number; notes?: Problem[] } {
+function projectDates(lines: readonly Line[]): { release?: number; notes?: Notes } {
   const rows = table(lines, 'PROJECT INFORMATION');
   if (!rows) return {};
   if (rows.length > 1) refuse('the file holds several projects; Leeway reads one.', `line ${rows[1].number}`);
@@ -73,6 +74,11 @@ function projectDates(lines: readonly Line[]): { release?: number; notes?: Probl
   const [, , release, due] = ['number', 'job count', 'release date', 'due date'].map((what) =>
     row.amount(`the project's ${what}`),
   );
-  const cause = `the due date ${due} only prices lateness, so it was not made the deadline.`;
-  return { release, notes: [{ place: row.place, cause }] };
+  const notes = new Notes();
+  notes.add(
+    'due-date-unused',
+    `the due date ${due} only prices lateness, so it was not made the deadline.`,
+    row.place,
+  );
+  return { release, notes };
 }

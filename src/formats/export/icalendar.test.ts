@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { solve } from '../../engine/solve.ts';
+import { parsePlan } from '../../plan/parse.ts';
 import { AWKWARD_NAMES, depotPlan, eventsOf, planOfNames } from '../../testing/exports.ts';
 import { writeCalendar, writeCrewCalendars } from './icalendar.ts';
 
@@ -43,6 +44,40 @@ test('a task keeps its UID through edits, with a higher sequence, and shares it 
   expect(after.map(({ UID }) => UID)).toEqual(before.map(({ UID }) => UID));
   expect(Number(after[0].SEQUENCE)).toBeGreaterThan(Number(before[0].SEQUENCE));
   expect(new Set([...before, ...other].map(({ UID }) => UID)).size).toBe(6);
+});
+
+const uidsOf = async (fields) => eventsOf(await calendarOf(parsePlan(fields))).map(({ UID }) => UID);
+const job = (start, name, more) => ({
+  calendar: { start },
+  tasks: [{ id: '1', name, duration: 2 }],
+  ...more,
+});
+
+test.each([undefined, 'Untitled plan'])(
+  'plans named %s share no UID, and keep theirs through edits',
+  async (name) => {
+    const [first] = await uidsOf(job('2027-03-01', 'Pour', { name }));
+    expect(await uidsOf(job('2028-09-04', 'Pour', { name }))).not.toContain(first);
+    expect(await uidsOf(job('2027-03-01', 'Another job', { name }))).not.toContain(first);
+    const tasks = [
+      { id: '0', duration: 1 },
+      { id: '1', name: 'Pour', duration: 5 },
+    ];
+    expect(await uidsOf(job('2027-03-01', '', { name, tasks, deadline: 9 }))).toContain(first);
+  },
+);
+
+test('a uid tells plans of one name apart, and outlasts a new name, start and task name', async () => {
+  const [first] = await uidsOf(job('2027-03-01', 'Pour', { name: 'Bridge', uid: 'a' }));
+  expect(await uidsOf(job('2027-03-01', 'Pour', { name: 'Bridge', uid: 'b' }))).not.toContain(first);
+  expect(await uidsOf(job('2027-04-05', 'Cast', { name: 'Viaduct', uid: 'a' }))).toEqual([first]);
+});
+
+test('a named plan has the UIDs of version 0.1, also once that name has become its uid', async () => {
+  for (const more of [{ name: 'Bridge' }, { name: 'Viaduct', uid: 'Bridge' }])
+    expect(await uidsOf(job('2027-03-01', 'Pour', more))).toEqual([
+      '8545094bc2096970-af63ac4c86019afc@leeway',
+    ]);
 });
 
 test('a plan with no dates or no tasks is refused with the reason', async () => {

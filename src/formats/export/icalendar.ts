@@ -1,5 +1,6 @@
 // iCalendar (RFC 5545). An event runs from a task's first start to the time by which it is surely done.
-import type { Plan } from '../../plan/plan.ts';
+import { emptyPlan, type Plan } from '../../plan/plan.ts';
+import { planName } from '../../plan/text.ts';
 import { isoDateTime } from '../../plan/time/wall-time.ts';
 import { windowDates, windowSentence } from '../../plan/time/window-text.ts';
 import { distinctFileNames } from '../file-name.ts';
@@ -42,7 +43,7 @@ function floating(wall: number): string {
   return isoDateTime(wall).replace(/[-:]/g, '').padEnd(15, '0');
 }
 
-/** FNV-1a in 64 bits. Imported calendars hold these, so it must stay as it is. */
+/** FNV-1a in 64 bits. Calendar programs remember the UIDs made with it, so it must stay as it is. */
 function hashOf(text: string): string {
   let hash = 0xcbf29ce484222325n;
   for (let at = 0; at < text.length; at++)
@@ -50,12 +51,35 @@ function hashOf(text: string): string {
   return hash.toString(16).padStart(16, '0');
 }
 
+type Identified = Plan & { uid?: unknown };
+
+/**
+ * The text by which calendar programs know a plan from one export to the next: its `uid`, or else its name.
+ * A crew's part goes by the whole plan, so that it updates the same events. Undefined when there is neither.
+ */
+function identityOf(plan: Identified): string | undefined {
+  if (typeof plan.uid === 'string' && plan.uid !== '') return plan.uid;
+  const name = plan.partOf?.name ?? planName(plan);
+  return name === emptyPlan().name ? undefined : name;
+}
+
+/** With no identity, a plan has only its start date and its tasks' names to tell it from other such plans. */
+function eventUid(plan: Plan, { id, name }: Row): string {
+  const identity = identityOf(plan) ?? JSON.stringify([plan.calendar?.start, name]);
+  return `${hashOf(identity)}-${hashOf(id)}@leeway`;
+}
+
+export function noteOnMissingUid(plan: Identified): string | undefined {
+  if (identityOf(plan) === plan.uid && plan.uid !== undefined) return undefined;
+  return identityOf(plan) === undefined
+    ? 'This plan has no name and no "uid", so a new start date or task name will make new events. Give it either to keep them.'
+    : 'This plan has no "uid", so calendar programs know it by its name. Give each plan of the same name a "uid" of its own.';
+}
+
 function calendarWriter(report: Report, madeAt = Date.now()): (name: string, rows: readonly Row[]) => string {
   const { plan, clock, title } = report;
   if (!clock.dates) throw new Error(NEEDS_DATES);
   const waitsOf = capacityWaits(report);
-  // A crew's own plan updates the events that the whole plan made.
-  const planKey = hashOf(plan.partOf?.name ?? title);
   const stamp = `${floating(Math.floor(madeAt / 1000) / 60)}Z`;
   // Calendar programs take an event again only if its sequence has risen, and a plan counts no revisions.
   const sequence = Math.max(0, Math.floor((madeAt - FIRST_SEQUENCE_AT) / 10_000));
@@ -71,7 +95,7 @@ function calendarWriter(report: Report, madeAt = Date.now()): (name: string, row
     ];
     return [
       'BEGIN:VEVENT',
-      `UID:${planKey}-${hashOf(row.id)}@leeway`,
+      `UID:${eventUid(plan, row)}`,
       `DTSTAMP:${stamp}`,
       `SEQUENCE:${sequence}`,
       `DTSTART:${start}`,

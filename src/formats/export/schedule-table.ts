@@ -18,7 +18,7 @@ export interface Table {
   cellsOf: (row: Row) => Value[];
 }
 
-/** A double holds no more of a plan's times. */
+/** The largest times that a plan allows are exact to this many decimals. */
 export const ALL_DECIMALS = 6;
 
 /** The spelling that Excel reads as a date in every country. */

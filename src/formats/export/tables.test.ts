@@ -6,9 +6,9 @@ import { replan } from '../../engine/run/replan.ts';
 import { solve } from '../../engine/solve.ts';
 import { AWKWARD_NAMES, depotPlan, elementsOf, planOfNames } from '../../testing/exports.ts';
 import { forAll, plans } from '../../testing/random-plans.ts';
-import { idThatExcelChanges, writeScheduleCsv } from './schedule-csv.ts';
-import { sheetNames } from './sheet-names.ts';
-import { writeWorkbook } from './workbook.ts';
+import { noteOnChangedIds, writeScheduleCsv } from '../csv/write-schedule.ts';
+import { sheetNames } from '../xlsx/sheet-names.ts';
+import { writeWorkbook } from '../xlsx/write.ts';
 
 const ADDED = [{ from: 'lift', to: 'swap', resource: 'crane' }];
 const withCrane = () => ({ ...depotPlan(), resources: [{ id: 'crane', name: 'Crane' }] });
@@ -70,7 +70,7 @@ describe('CSV', () => {
     const other = await solve(planOfNames(['a']));
     expect(() => writeScheduleCsv(depotPlan(), other)).toThrow(/no task "lift"/);
     const ids = ['7', '1.2', 'A010', '007', '1.10', '3-4', '2E5'];
-    expect(ids.filter((id) => idThatExcelChanges({ tasks: [{ id }] }))).toEqual(ids.slice(3));
+    expect(ids.filter((id) => noteOnChangedIds({ tasks: [{ id }] }))).toEqual(ids.slice(3));
   });
 });
 

@@ -1,4 +1,4 @@
-// A plan has one calendar, and a file may have many.
+// Compares the calendars of another tool's file, and turns one of them into the plan's calendar.
 import { WEEKDAYS, type Calendar } from '../../plan/plan.ts';
 import {
   MOST_DAYS_OFF,
@@ -23,8 +23,10 @@ export const ROUND_THE_CLOCK: SourceCalendar = {
   exceptions: new Map(),
 };
 
+type Hours = Omit<SourceCalendar, 'name'>;
+
 /** Midnight as an end is the end of the day. Hours past midnight count on the same date. */
-export function tidyShifts(spans: readonly Shift[]): Shift[] {
+export function shiftsWithinDay(spans: readonly Shift[]): Shift[] {
   const parts = spans.flatMap(([from, until]): Shift[] => {
     if (until === 0) return [[from, DAY]];
     if (from === until) return [];
@@ -46,12 +48,12 @@ export function isSameShifts(a: readonly Shift[], b: readonly Shift[]): boolean 
   return a.length === b.length && a.every(([from, until], at) => from === b[at][0] && until === b[at][1]);
 }
 
-function allExceptions({ base, exceptions }: SourceCalendar): Map<number, Shift[]> {
+function allExceptions({ base, exceptions }: Hours): Map<number, Shift[]> {
   return base ? new Map([...allExceptions(base), ...exceptions]) : exceptions;
 }
 
 /** The days from `first` to `last` that depart from the week, in order. */
-function unusualDays(calendar: SourceCalendar, first: number, last = Infinity): [number, Shift[]][] {
+export function unusualDays(calendar: Hours, first = -Infinity, last = Infinity): [number, Shift[]][] {
   return [...allExceptions(calendar)]
     .filter(
       ([day, shifts]) => day >= first && day <= last && !isSameShifts(shifts, calendar.week[weekdayOf(day)]),
@@ -59,8 +61,8 @@ function unusualDays(calendar: SourceCalendar, first: number, last = Infinity): 
     .sort((a, b) => a[0] - b[0]);
 }
 
-/** Gives calendars the same text when they have the same working hours between two wall times. */
-export function hoursFinder(from: number, until: number): (calendar: SourceCalendar) => string {
+/** Gives two calendars the same key when they have the same working hours between two wall times. */
+export function hoursKeyMaker(from: number, until: number): (calendar: SourceCalendar) => string {
   const known = new Map<SourceCalendar, string>();
   return (calendar) => {
     const hours =
@@ -106,7 +108,9 @@ function isUnbroken({ week }: SourceCalendar, before: number, after: number): bo
 }
 
 /** Gives the wall time that lies some working minutes from another, on any of a file's calendars. */
-export function walker(start: number): (calendar: SourceCalendar, from: number, minutes: number) => number {
+export function workingTimeAdder(
+  start: number,
+): (calendar: SourceCalendar, from: number, minutes: number) => number {
   const known = new Map<SourceCalendar, WorkingTime>();
   return (calendar, from, minutes) => {
     if (!hasWork(calendar)) return from + minutes;

@@ -3,10 +3,10 @@ import type { Resource } from '../../plan/plan.ts';
 import { refuse } from '../../plan/problems.ts';
 import { countOf, formatNumber, quote } from '../../plan/text.ts';
 import type { Choice } from '../imported.ts';
-import { idMaker, itemOf, listed, type Draft } from './draft.ts';
+import { uniqueIdMaker, itemOf, listed, type Draft } from './draft.ts';
 import type { SourceItem, SourceResource } from './source.ts';
 
-/** The one that an option names, by its value or its label, in any letter case. */
+/** Finds the choice that an option names, by its value or its label, in any letter case. */
 export function chosenFrom<T extends Choice['values'][number]>(
   values: readonly T[],
   wanted: string,
@@ -61,7 +61,7 @@ function rulesFor(tasks: readonly SourceItem[]): Rule[] {
     },
     { value: 'none', label: 'No crews', crewOf: () => undefined },
   ];
-  const uniqueValue = idMaker();
+  const uniqueValue = uniqueIdMaker();
   for (const { value } of rules) uniqueValue(value);
   for (const code of codes)
     rules.splice(-1, 0, { value: uniqueValue(code), label: code, crewOf: (item) => item.codes?.get(code) });
@@ -79,7 +79,7 @@ export function addCrews(draft: Draft, wanted: string | undefined): Choice {
     'source of crews called',
   );
   const ids = new Map<unknown, string>();
-  const uniqueId = idMaker();
+  const uniqueId = uniqueIdMaker();
   plan.crews = [];
   plan.tasks.forEach((task, at) => {
     const crew = rule.crewOf(items[at]);
@@ -92,13 +92,15 @@ export function addCrews(draft: Draft, wanted: string | undefined): Choice {
     task.crew = ids.get(crew);
     const others = items[at].assignments.filter(({ resource }) => resource.kind === 'labour').length - 1;
     if (rule.value === 'resource' && others > 0)
-      items[at].remarks.push(
+      items[at].remarks.add(
+        'one-crew',
         `a task has one crew, here ${quote(task.crew as string)}; it also needs ${countOf(others, 'other labour resource')}.`,
       );
   });
   for (const { isGroup, assignments, remarks } of source.items)
     if (isGroup && assignments.length > 0)
-      remarks.push(
+      remarks.add(
+        'group-resources',
         `a group has no resources, so its own were left out${rule.value === 'resource' ? ', except as the crew of its tasks that have none' : ''}.`,
       );
   const offered = rules.filter((each) => each === rule || isOfUse(each));
@@ -121,21 +123,23 @@ export function addResources(draft: Draft): void {
       const demands = (task.demands ??= {});
       demands[kept.id] = (demands[kept.id] ?? 0) + units;
       if (task.duration > 0 && units > (capacity ?? Infinity))
-        remarks.push(
+        remarks.add(
+          'over-capacity',
           `it needs ${formatNumber(units)} of ${quote(name)}, which has ${formatNumber(capacity ?? 0)}. That matters once capacities count.`,
         );
     }
   }
   for (const { name } of materials)
-    source.notes.push({
-      place: `resource ${quote(name)}`,
-      cause: 'it is a material or a cost, and was left out.',
-    });
+    source.notes.add(
+      'material-left-out',
+      'it is a material or a cost, and was left out.',
+      `resource ${quote(name)}`,
+    );
   if (resources.size === 0) return;
   plan.resources = [...resources.values()];
   plan.ignoreCapacity = true;
-  source.notes.push({
-    place: '',
-    cause: 'The resources’ capacities were read, but the windows ignore them until you switch them on.',
-  });
+  source.notes.add(
+    'capacities-off',
+    'The resources’ capacities were read, but the windows ignore them until you switch them on.',
+  );
 }

@@ -1,7 +1,6 @@
 // A plan while it is being imported: its records, each tied to the item of the file that it came from.
 import { MAX_NESTING } from '../../plan/limits.ts';
 import { parsePlan } from '../../plan/parse.ts';
-import { checkSize } from '../../plan/size.ts';
 import {
   PLAN_FORMAT,
   PLAN_VERSION,
@@ -11,16 +10,17 @@ import {
   type Task,
   type Unit,
 } from '../../plan/plan.ts';
-import { refuse, type Problem } from '../../plan/problems.ts';
+import { refuse } from '../../plan/problems.ts';
+import { checkSize } from '../../plan/size.ts';
 import { quote } from '../../plan/text.ts';
 import type { Timing } from '../../plan/time/calendar.ts';
 import type { PlanFile } from '../imported.ts';
-import { Scale } from './scale.ts';
 import type { SourceItem, SourceLink, SourceProject } from './source.ts';
+import { TimeConverter } from './time-converter.ts';
 
 export interface Draft {
   source: SourceProject;
-  scale: Scale;
+  converter: TimeConverter;
   plan: Plan & { groups: Group[] };
   /** By the id in the plan. */
   items: Map<string, SourceItem>;
@@ -36,7 +36,7 @@ export function itemOf({ items }: Draft, id: string): SourceItem {
 }
 
 /** Gives each wanted id as it is the first time, and with a number after it from then on. */
-export function idMaker(wanted: Iterable<string> = []): (id: string) => string {
+export function uniqueIdMaker(wanted: Iterable<string> = []): (id: string) => string {
   const reserved = new Set(wanted);
   const uses = new Map<string, number>();
   return (id) => {
@@ -52,18 +52,21 @@ export function idMaker(wanted: Iterable<string> = []): (id: string) => string {
 
 function keptItems(items: readonly SourceItem[]): Map<string, SourceItem> {
   const depths = new Map<SourceItem | undefined, number>();
-  const uniqueId = idMaker(items.map(({ id }) => id));
+  const uniqueId = uniqueIdMaker(items.map(({ id }) => id));
   const kept = new Map<string, SourceItem>();
   for (const item of items) {
-    if (item.leftOut) continue;
-    while (item.parent?.leftOut) item.parent = item.parent.parent;
+    if (item.isInactive) continue;
+    while (item.parent?.isInactive) item.parent = item.parent.parent;
     const depth = (depths.get(item.parent) ?? 0) + 1;
     if (item.isGroup && depth > MAX_NESTING)
       refuse(`the limit is ${MAX_NESTING} levels of groups.`, describeItem(item));
     if (item.isGroup) depths.set(item, depth);
     const id = uniqueId(item.id);
     if (id !== item.id)
-      item.remarks.push(`its id ${quote(item.id)} is repeated in the file, so it got a new one.`);
+      item.remarks.add(
+        'id-repeated',
+        `its id ${quote(item.id)} is repeated in the file, so it got a new one.`,
+      );
     kept.set((item.id = id), item);
   }
   return kept;
@@ -73,56 +76,66 @@ function keptItems(items: readonly SourceItem[]): Map<string, SourceItem> {
 export function startDraft(source: SourceProject, unit: Unit | undefined, timing?: Timing): Draft {
   checkSize({ tasks: source.items.filter(({ isGroup }) => !isGroup), links: source.links });
   const items = keptItems(source.items);
-  const scale = new Scale(source, unit ?? source.unit ?? 'day', timing);
+  const converter = new TimeConverter(source, unit ?? source.unit ?? 'day', timing);
   const tasks: Task[] = [];
   const groups: Group[] = [];
   for (const item of items.values()) {
     const named = { id: item.id, ...(item.name !== undefined && { name: item.name }) };
     const group = item.parent && { group: item.parent.id };
     if (item.isGroup) groups.push({ ...named, ...group });
-    else tasks.push({ ...named, duration: scale.durationOf(item), ...group, ...actualTimes(item, scale) });
+    else
+      tasks.push({
+        ...named,
+        duration: converter.durationOf(item),
+        ...group,
+        ...actualTimes(item, converter),
+      });
   }
   const plan: Draft['plan'] = {
     format: PLAN_FORMAT,
     version: PLAN_VERSION,
     name: source.name,
-    ...scale.timing,
+    ...converter.timing,
     crews: [],
     groups,
     tasks,
     links: [],
   };
-  if (source.deadline !== undefined) plan.deadline = Math.max(0, scale.timeAt(source.deadline));
-  return { source, scale, plan, items, links: new Map() };
+  if (source.deadline !== undefined) plan.deadline = Math.max(0, converter.timeAt(source.deadline));
+  return { source, converter, plan, items, links: new Map() };
 }
 
-function actualTimes(item: SourceItem, scale: Scale): Pick<Task, 'actualStart' | 'actualFinish'> {
+function actualTimes(item: SourceItem, converter: TimeConverter): Pick<Task, 'actualStart' | 'actualFinish'> {
   if (item.actualStart === undefined) return {};
-  const actualStart = scale.timeAt(item.actualStart);
+  const actualStart = converter.timeAt(item.actualStart);
   if (item.actualFinish === undefined) return { actualStart };
   if (item.actualFinish < item.actualStart)
-    item.remarks.push('its actual finish lies before its actual start, and was moved to that start.');
-  return { actualStart, actualFinish: Math.max(actualStart, scale.timeAt(item.actualFinish)) };
+    item.remarks.add(
+      'actual-finish-moved',
+      'its actual finish lies before its actual start, and was moved to that start.',
+    );
+  return { actualStart, actualFinish: Math.max(actualStart, converter.timeAt(item.actualFinish)) };
 }
 
 /** Checks the plan as any other, and gathers the report: first on the whole file, then task by task. */
 export function finishDraft({ source, plan: drafted }: Draft): PlanFile {
-  const notes: Problem[] = [...source.notes];
+  const { notes } = source;
   const { groups, ...flat } = drafted;
-  const plan = parsePlan(groups.length > 0 ? drafted : flat, { onNote: (note) => notes.push(note) });
-  if (source.unread.length > 0)
-    notes.push({ place: '', cause: `A plan has no place for the file’s ${listed(source.unread)}.` });
+  const plan = parsePlan(groups.length > 0 ? drafted : flat, { onNote: (note) => notes.all.push(note) });
+  const unread = Object.keys(source.unread).filter((kind) => source.unread[kind]);
+  if (unread.length > 0) notes.add('data-unread', `A plan has no place for the file’s ${listed(unread)}.`);
   const paths = new Map(
     (['groups', 'tasks'] as const).flatMap((list) =>
       (plan[list] ?? []).map(({ id }, at) => [id, [list, at]] as const),
     ),
   );
   for (const item of source.items) {
-    const path = item.leftOut ? undefined : paths.get(item.id);
-    for (const cause of item.leftOut ? [item.leftOut] : item.remarks)
-      notes.push({ place: describeItem(item), cause, ...(path && { path }) });
+    const [place, path] = [describeItem(item), paths.get(item.id)];
+    if (item.isInactive)
+      notes.add('task-inactive', 'it is inactive, and was left out with its links.', place);
+    else for (const remark of item.remarks.all) notes.all.push({ ...remark, place, ...(path && { path }) });
   }
-  return { plan, notes };
+  return { plan, notes: notes.all };
 }
 
 export function listed(words: readonly string[]): string {

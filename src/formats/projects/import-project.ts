@@ -6,7 +6,7 @@ import {
   holdStarts,
   reportMovedStarts,
   reportOtherFloats,
-} from './dates.ts';
+} from './constraints.ts';
 import { finishDraft, startDraft } from './draft.ts';
 import { addLinks, bindSummaryLinks } from './links.ts';
 import { measureStartedTasks, yieldToProgress } from './progress.ts';

@@ -1,3 +1,4 @@
+// The links of another tool's file, as the plan's links.
 import { groupMembers } from '../../plan/groups.ts';
 import type { Link } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
@@ -15,7 +16,8 @@ function keyIndex(items: readonly SourceItem[]): Map<string, SourceItem> {
     const first = byKey.get(item.key);
     if (!first) byKey.set(item.key, item);
     else
-      item.remarks.push(
+      item.remarks.add(
+        'key-repeated',
         `the file gives it the same key as ${describeItem(first)}, which gets the links that name that key.`,
       );
   }
@@ -23,24 +25,27 @@ function keyIndex(items: readonly SourceItem[]): Map<string, SourceItem> {
 }
 
 /** Adds every link that can stand in a plan, and reports the others. */
-export function addLinks({ source, scale, plan, links }: Draft): void {
+export function addLinks({ source, converter, plan, links }: Draft): void {
   const byKey = keyIndex(source.items);
   for (const each of source.links) {
     const ends = [each.from, each.to];
     const [from, to] = ends.map((end) => (typeof end === 'string' ? byKey.get(end) : end));
-    if (!from || !to || from.leftOut || to.leftOut) {
-      const [other, lost, way] = to && !to.leftOut ? [to, 0, 'from'] : [from, 1, 'to'];
+    if (!from || !to || from.isInactive || to.isInactive) {
+      const [other, lost, way] = to && !to.isInactive ? [to, 0, 'from'] : [from, 1, 'to'];
       const missing = [from, to][lost];
       const what = missing
         ? `${describeItem(missing)}, which is not in the plan,`
         : `${quote(String(ends[lost]))}, which is no task of the file,`;
-      other?.remarks.push(`its link ${way} ${what} was left out.`);
-    } else if (from === to) to.remarks.push('its link to itself was left out.');
+      other?.remarks.add('link-left-out', `its link ${way} ${what} was left out.`);
+    } else if (from === to) to.remarks.add('link-left-out', 'its link to itself was left out.');
     else if (holds(from, to) || holds(to, from))
-      to.remarks.push(`its link from ${describeItem(from)} was left out, as one of the two holds the other.`);
+      to.remarks.add(
+        'link-left-out',
+        `its link from ${describeItem(from)} was left out, as one of the two holds the other.`,
+      );
     else {
-      const [lag, remark] = scale.lagOf(each, from);
-      if (remark) to.remarks.push(`the lag from ${describeItem(from)} of ${remark}`);
+      const [lag, remark] = converter.lagOf(each, from);
+      if (remark) to.remarks.add('lag-converted', `the lag from ${describeItem(from)} of ${remark}`);
       const link: Link = {
         from: from.id,
         to: to.id,
@@ -85,13 +90,15 @@ export function bindSummaryLinks(draft: Draft): void {
     const last = link.type?.[1] === 'F' && outermost(link.to, 'last');
     if (first) {
       link.from = first.id;
-      from.remarks.push(
+      from.remarks.add(
+        'group-link-bound',
         `the link from its start to ${describeItem(to)} was bound to its first task, ${describeItem(first)}.`,
       );
     }
     if (last) {
       link.to = last.id;
-      to.remarks.push(
+      to.remarks.add(
+        'group-link-bound',
         `the link to its finish from ${describeItem(from)} was bound to its last task, ${describeItem(last)}.`,
       );
     }

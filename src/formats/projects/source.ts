@@ -1,8 +1,8 @@
 // A planning tool's project in that tool's terms: working minutes, wall times, and any number of calendars.
 // Each reader makes one, and `importProject` turns it into a plan.
 import type { LinkType, Unit } from '../../plan/plan.ts';
-import type { Problem } from '../../plan/problems.ts';
 import type { Shift } from '../../plan/time/calendar.ts';
+import { Notes } from '../notes.ts';
 
 export interface SourceCalendar {
   name: string;
@@ -61,10 +61,10 @@ export interface SourceItem {
   assignments: { resource: SourceResource; units: number }[];
   /** Its value for each column or code that could name its crew. */
   codes?: Map<string, string>;
-  /** Why it is no part of the plan. */
-  leftOut?: string;
+  /** It is switched off in the file, and so is no part of the plan. */
+  isInactive?: boolean;
   /** What the import report says of it. */
-  remarks: string[];
+  remarks: Notes;
 }
 
 export interface SourceLink {
@@ -91,14 +91,16 @@ export interface SourceProject {
   /** In the outline's order, so each summary comes before what it holds. */
   items: SourceItem[];
   links: SourceLink[];
-  /** Kinds of data in the file that a plan has no place for, such as "costs". */
-  unread: string[];
-  notes: Problem[];
+  /** Kinds of data that a plan has no place for, such as "costs", and whether the file has them. */
+  unread: Record<string, boolean>;
+  notes: Notes;
 }
 
 export function newItem(fields: Pick<SourceItem, 'key' | 'id'> & Partial<SourceItem>): SourceItem {
-  return { constraints: [], assignments: [], remarks: [], ...fields };
+  return { constraints: [], assignments: [], remarks: new Notes(), ...fields };
 }
 
 export const AS_LATE_AS_POSSIBLE =
   '"as late as possible" was not kept; the task gets a window of starts like any other.';
+
+export const UNKNOWN_RESOURCE = 'it is assigned a resource that the file does not have, which was left out.';

@@ -3,11 +3,12 @@ import { parseSpan } from '../../plan/time/durations.ts';
 import { parseWrittenDate } from '../../plan/time/typed-date.ts';
 import { SIDE_WORDS } from './header-words.ts';
 import { headerKey, headerScore, meaningOf, unitInCell, wordsOf } from './headers.ts';
-import { SIDE_HEADER } from './own-text.ts';
+import { SIDE_HEADER } from './protected-text.ts';
 import { filledCount, isBlankRow, type Sheet } from './sheet.ts';
 
 export type SideKind = 'links' | 'groups' | 'crews' | 'resources' | 'assignments' | 'staffing' | 'settings';
 
+/** One table on a sheet: a header and the rows below it. */
 export interface Block {
   kind: 'tasks' | SideKind;
   sheet: Sheet;

@@ -1,15 +1,15 @@
 // From a table whose columns have roles to a checked plan.
 import { MAX_WEIGHT, MIN_WEIGHT } from '../../plan/limits.ts';
 import { parsePlan } from '../../plan/parse.ts';
-import type { Link, Plan, Task } from '../../plan/plan.ts';
-import { PlanError } from '../../plan/problems.ts';
+import { PLAN_VERSION, type Link, type Plan, type Task } from '../../plan/plan.ts';
+import { PlanError, type Problem } from '../../plan/problems.ts';
 import { checkSize } from '../../plan/size.ts';
 import { countOf, quote } from '../../plan/text.ts';
 import type { Edge } from '../../plan/time/working-time.ts';
 import type { ImportOptions } from '../imported.ts';
 import { CrewReader } from './crews.ts';
 import { readDurations } from './durations.ts';
-import { arrange } from './hierarchy.ts';
+import { assignGroups } from './hierarchy.ts';
 import { listItems, withUniqueIds, type Item, type TaskTable } from './items.ts';
 import { inLinkOrder } from './link-order.ts';
 import { LinkReader } from './links.ts';
@@ -68,33 +68,36 @@ function holdStarts(
     if (held === 'none' || (held === 'unlinked' && isLinked(items[at]))) return void free++;
     task.release = start;
     if (!options.holdStarts)
-      table.noteOn(items[at], 'it has no predecessor, so it may not start before its date in the table.');
+      table.noteOn(
+        items[at],
+        'start-held',
+        'it has no predecessor, so it may not start before its date in the table.',
+      );
   });
   if (free > 0)
     table.note(
+      'start-not-kept',
+      `the start of ${countOf(free, 'task')} was not kept as a limit; links and windows now decide it.`,
       undefined,
       'start',
-      `the start of ${countOf(free, 'task')} was not kept as a limit; links and windows now decide it.`,
     );
 }
 
 /** Faults that only show in the whole plan, such as a group inside itself, get their row too. */
 function checked(document: object, table: TaskTable, lists: Record<string, readonly Item[]>): Plan {
-  const place = <T extends { place: string; path?: readonly (string | number)[] }>(problem: T): T => {
+  const place = (problem: Problem): Problem => {
     const { row = -1 } = lists[String(problem.path?.[0])]?.[Number(problem.path?.[1])] ?? {};
-    return row < 0
-      ? problem
-      : { ...problem, ...table.problem(row, undefined, ''), cause: (problem as T & { cause: string }).cause };
+    return row < 0 ? problem : { ...problem, ...table.problem(row, undefined, ''), cause: problem.cause };
   };
   try {
-    return parsePlan(document, { onNote: (note) => table.source.findings.notes.push(place(note)) });
+    return parsePlan(document, { onNote: (note) => table.source.findings.notes.all.push(place(note)) });
   } catch (error) {
     throw error instanceof PlanError ? new PlanError(error.problems.map(place)) : error;
   }
 }
 
 export function buildPlan(table: TaskTable, sides: readonly SideTable[], options: ImportOptions): Plan {
-  const { findings, isOwn } = table.source;
+  const { findings, isLeewayCsv } = table.source;
   const sideOf = (kind: string): SideTable | undefined => sides.find(({ block }) => block.kind === kind);
   const settings = new Settings(sideOf('settings'));
   const groupTable = sideOf('groups');
@@ -106,7 +109,7 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
   const { items: rows, capacityRow } = listItems(table);
   const all = withUniqueIds(
     table,
-    arrange(
+    assignGroups(
       table,
       rows,
       listed.map(({ group }) => group),
@@ -115,7 +118,8 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
   );
   for (const item of all) {
     item.isInactive ||= item.parent?.isInactive;
-    if (item.isInactive) table.noteOn(item, 'it is not active, so it was left out with its links.');
+    if (item.isInactive)
+      table.noteOn(item, 'task-inactive', 'it is not active, so it was left out with its links.');
   }
   const active = all.filter(({ isInactive }) => !isInactive);
   const [taskItems, groupItems] = [false, true].map((isGroup) =>
@@ -166,23 +170,23 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
   );
   const linkTables = sides.filter(({ block }) => block.kind === 'links');
   // A table of links is the fuller source, but ours holds only what the lists could not.
-  if (!isOwn) for (const each of linkTables) reader.readTable(each);
+  if (!isLeewayCsv) for (const each of linkTables) reader.readTable(each);
   reader.readLists(table, active);
   if (groupTable)
     reader.readLists(
       groupTable,
       listed.map(({ asListed }) => asListed),
     );
-  if (isOwn) for (const each of linkTables) reader.readTable(each);
+  if (isLeewayCsv) for (const each of linkTables) reader.readTable(each);
   const links = inLinkOrder(reader.links, settings.texts('linkorder'));
   if (
-    !isOwn &&
+    !isLeewayCsv &&
     links.length === 0 &&
     tasks.length > 1 &&
     !table.has('predecessors') &&
     !table.has('successors')
   )
-    findings.note('No column holds predecessors or successors, so the plan has no links.');
+    findings.notes.add('no-links', 'No column holds predecessors or successors, so the plan has no links.');
   holdStarts(table, taskItems, tasks, starts, links, options, timing.clock.dates !== undefined);
   options.onProgress?.(0.75);
 
@@ -213,15 +217,18 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
     tasks,
     links,
   };
-  const whole = withOthers(document, settings.fields('otherfields'));
+  const whole = { version: PLAN_VERSION, ...withOthers(document, settings.fields('otherfields')) };
   findings.stopIfFailed();
   const started = tasks.filter(({ actualStart }) => actualStart !== undefined).length;
-  if (started > 0 && !isOwn)
-    findings.note(`Work has begun on ${countOf(started, 'task')}, so the plan is running.`);
+  if (started > 0 && !isLeewayCsv)
+    findings.notes.add(
+      'plan-running',
+      `Work has begun on ${countOf(started, 'task')}, so the plan is running.`,
+    );
   return checked(whole, table, { tasks: taskItems, groups: groupItems });
 }
 
-/** A column wins over the same field among the others. */
+/** Adds the fields from an "Other fields" cell. A field that has a column of its own keeps that value. */
 function withOthers<T extends object>(record: T, others: Record<string, unknown> | undefined): T {
   if (!others) return record;
   return {

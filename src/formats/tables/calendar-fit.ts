@@ -5,14 +5,14 @@ import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { spanValue, type Span } from '../../plan/time/durations.ts';
 import { DAY, dayOf, weekdayOf } from '../../plan/time/wall-time.ts';
 import type { Edge, WorkingTime } from '../../plan/time/working-time.ts';
-import type { Stamp } from './dates.ts';
+import type { CellDate } from './dates.ts';
 import type { ValueOf } from './options.ts';
 
 export type WorkWeek = ValueOf<'workWeek'>;
 
 export interface Dated {
-  start: Stamp;
-  finish: Stamp;
+  start: CellDate;
+  finish: CellDate;
   span?: Span;
 }
 
@@ -31,7 +31,7 @@ export function calendarFor(start: string, workWeek: WorkWeek, hoursPerDay = 8):
 }
 
 /** A date alone is that day's start or finish. */
-export function wallAt({ midnight = 0, minutes }: Stamp, edge: Edge): number {
+export function wallAt({ midnight = 0, minutes }: CellDate, edge: Edge): number {
   return midnight + (minutes ?? (edge === 'start' ? 0 : DAY));
 }
 
@@ -48,7 +48,7 @@ export function agrees(clock: Clock, dated: Dated, duration: number): boolean {
 }
 
 /** The shortest week that holds all these dates and times. */
-export function weekHolding(stamps: readonly Stamp[]): WorkWeek {
+export function weekHolding(stamps: readonly CellDate[]): WorkWeek {
   const times = stamps.flatMap(({ minutes }) => minutes ?? []);
   const inOffice = times.every((time) => time >= EIGHT && time <= FIVE) && times.includes(FIVE);
   if (times.length > 0 && !inOffice) return 'nonstop';

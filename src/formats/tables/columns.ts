@@ -10,8 +10,8 @@ import { meansNone, parseLinkList } from './link-list.ts';
 import { linkTypeNamed } from './link-terms.ts';
 import { REPEATABLE_ROLES, ROLE_LABELS, ROLES, type Role } from './options.ts';
 import { resolverOf } from './resolver.ts';
-import { columnLetter } from './sheet.ts';
-import { tidy } from './table.ts';
+import { columnLabel, columnLetter } from './sheet.ts';
+import { cleanCell } from './table.ts';
 
 const SAMPLE_SIZE = 200;
 /** Headers that may hold the duration, in a table that has no better one. */
@@ -43,7 +43,7 @@ function samplesOf({ sheet, rows, headers }: Block): string[][] {
     sheet.rows[row].forEach((raw, column) => {
       if (raw === '' || samples[column]?.length >= SAMPLE_SIZE || raw.trim() === '') return;
       while (samples.length <= column) samples.push([]);
-      samples[column].push(tidy(raw));
+      samples[column].push(cleanCell(raw));
     });
   return samples;
 }
@@ -57,7 +57,11 @@ function findColumn(key: string, { headers, otherHeaders }: Block, width: number
 }
 
 /** Some headers mean different things over numbers and over words. */
-function inViewOfCells(meaning: Meaning, header: string, cells: readonly string[]): Meaning | undefined {
+function checkedAgainstCells(
+  meaning: Meaning,
+  header: string,
+  cells: readonly string[],
+): Meaning | undefined {
   const key = headerKey(header);
   const values = cells.filter((cell) => !meansNone(cell) || cell === '0');
   const areNumbers = mostly(values, isNumber);
@@ -100,7 +104,7 @@ function assignByHeaders(block: Block, samples: string[][], roles: (Role | undef
     .flatMap((cells, column) => {
       const header = [block.headers[column] ?? '', block.otherHeaders[column] ?? ''].find(meaningOf);
       if (roles[column] || header === undefined || isComputed(column)) return [];
-      const meaning = inViewOfCells(meaningOf(header) as Meaning, header, cells);
+      const meaning = checkedAgainstCells(meaningOf(header) as Meaning, header, cells);
       return meaning ? [{ ...meaning, column, isEmpty: cells.length === 0 }] : [];
     })
     .sort((a, b) => Number(a.isEmpty) - Number(b.isEmpty) || a.rank - b.rank);
@@ -146,9 +150,9 @@ function assignUniqueIds({ headers }: Block, roles: (Role | undefined)[]): void 
   [roles[ids], roles[links]] = ['id', 'predecessors'];
 }
 
-/** A column of links names other rows of the table, and leaves at least one task to start with. */
+/** How many rows have links if this column is read as links. It is 0 unless all name other rows and one has none. */
 function linksFit(block: Block, column: number, roles: (Role | undefined)[]): number {
-  const cell = (row: number, at: number): string => tidy(block.sheet.rows[row][at]);
+  const cell = (row: number, at: number): string => cleanCell(block.sheet.rows[row][at]);
   const [id, name] = [roles.indexOf('id'), roles.indexOf('name')];
   const items = block.rows.map((row, at) => ({
     id: id < 0 ? String(at + 1) : cell(row, id),
@@ -225,8 +229,7 @@ function assignByCells(block: Block, samples: string[][], roles: (Role | undefin
 export function mapColumns(block: Block, chosen: Record<string, Role> = {}, findings: Findings): Mapping {
   const samples = samplesOf(block);
   const roles: (Role | undefined)[] = samples.map(() => undefined);
-  const describe = (column: number): string =>
-    `${columnLetter(column)}${block.headers[column] ? ` (${block.headers[column].slice(0, 40)})` : ''}`;
+  const describe = (column: number): string => columnLabel(column, block.headers);
 
   for (const [key, role] of Object.entries(chosen)) {
     const column = findColumn(key, block, samples.length);
@@ -247,7 +250,8 @@ export function mapColumns(block: Block, chosen: Record<string, Role> = {}, find
   assignUniqueIds(block, roles);
   assignByHeaders(block, samples, roles);
   for (const column of assignByCells(block, samples, roles).sort((a, b) => a - b))
-    findings.note(
+    findings.notes.add(
+      'column-guessed',
       `no known header says what this holds, so it was read as ${quote(ROLE_LABELS[roles[column] as Role])}, going by its cells.`,
       `column ${describe(column)}`,
     );

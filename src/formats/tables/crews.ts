@@ -77,7 +77,7 @@ export class CrewReader {
   private readonly assigned = new Map<Item, string[]>();
   private readonly demanded = new Set<Resource>();
   private readonly from: string;
-  /** Under "Crew" a comma is part of a name, unless the names around it also stand alone. */
+  /** All the cells of a "Crew" column. There `A, B` is one crew's name, unless another cell holds just `A` or `B`. */
   private readonly lone: Set<string> | undefined;
 
   constructor(
@@ -114,7 +114,7 @@ export class CrewReader {
       this.from === 'group' ? this.topGroup(task) : this.from === 'none' ? undefined : this.namedCrew(task);
     const capacity = this.table.has('capacity') ? this.table.number(task.row, 'capacity', 0) : undefined;
     if (capacity !== undefined && !crew)
-      this.table.noteOn(task, 'it has no crew, so its capacity was left out.');
+      this.table.noteOn(task, 'capacity-left-out', 'it has no crew, so its capacity was left out.');
     else if (capacity !== undefined && crew && (crew.capacity ??= capacity) !== capacity)
       this.table.fail(
         task.row,
@@ -133,15 +133,16 @@ export class CrewReader {
     // Other tools call a crew a resource.
     const resources = this.resources.all.filter((resource) => {
       const crew =
-        table.source.isOwn || this.demanded.has(resource)
+        table.source.isLeewayCsv || this.demanded.has(resource)
           ? undefined
           : (this.crews.find(resource.id) ?? this.crews.find(resource.name ?? ''));
       if (crew) crew.capacity ??= resource.capacity;
       return !crew;
     });
     const open = resources.filter(({ capacity }) => capacity === undefined).map(({ id, name }) => name ?? id);
-    if (open.length > 0 && !table.source.isOwn)
-      table.source.findings.note(
+    if (open.length > 0 && !table.source.isLeewayCsv)
+      table.source.findings.notes.add(
+        'capacity-missing',
         `No capacity is given for ${open.slice(0, 10).map(quote).join(', ')}${open.length > 10 ? ' and others' : ''}, so what tasks need of that limits nothing yet.`,
       );
     return { crews: this.crews.all, resources: resources.length > 0 ? resources : undefined };
@@ -158,9 +159,10 @@ export class CrewReader {
       if (task) this.assigned.set(task, [...(this.assigned.get(task) ?? []).slice(0, 20), resource]);
       else
         side.note(
+          'assignment-left-out',
+          `${id ? 'more than one task' : 'no task'} is called ${quote(reference)}, so this assignment was left out.`,
           row,
           'task',
-          `${id ? 'more than one task' : 'no task'} is called ${quote(reference)}, so this assignment was left out.`,
         );
     }
   }
@@ -185,10 +187,11 @@ export class CrewReader {
     if (names.length > 1)
       this.table.noteOn(
         task,
+        'one-crew',
         `a task has one crew, so it got ${quote(names[0])} and not ${quote(names.slice(1).join(', '))}.`,
       );
     else if (cell !== undefined && names.length === 1 && names[0] !== cell && cell.includes('['))
-      this.table.noteOn(task, `the units in ${quote(cell)} were left out.`);
+      this.table.noteOn(task, 'units-left-out', `the units in ${quote(cell)} were left out.`);
     return names.length > 0 ? this.crews.take(names[0]) : undefined;
   }
 

@@ -1,4 +1,4 @@
-// The dates of a table, read together: one order of day and month must hold for them all.
+// The dates of a table, read together, as one order of day and month must hold for them all.
 import { quote } from '../../plan/text.ts';
 import {
   isOnItsWeekday,
@@ -14,8 +14,8 @@ import {
 } from '../../plan/time/typed-date.ts';
 import { DAY, spokenDate } from '../../plan/time/wall-time.ts';
 import { tableChoice } from './options.ts';
+import { serialDate } from './sheet.ts';
 import type { Table } from './table.ts';
-import { serialDate } from './xlsx/number-format.ts';
 
 export interface DateCell {
   table: Pick<Table<string>, 'problem' | 'note' | 'source'>;
@@ -24,7 +24,7 @@ export interface DateCell {
   text: string;
 }
 
-export interface Stamp {
+export interface CellDate {
   /** Undefined for a time of day alone. */
   midnight?: number;
   minutes?: number;
@@ -32,13 +32,13 @@ export interface Stamp {
 }
 
 /** Gives undefined for text that is no date or time, and for a date that does not exist. */
-export type DateReader = (text: string | undefined) => Stamp | undefined;
+export type DateReader = (text: string | undefined) => CellDate | undefined;
 
 /** From 1982 to 2091, as a spreadsheet counts days. */
 const isSerial = (text: string): boolean => /^[3-6]\d{4}(?:[.,]\d+)?$/.test(text);
 
 function readerFor(written: Map<string, WrittenDate | undefined>, order: DateOrder): DateReader {
-  const stamps = new Map<string | undefined, Stamp>();
+  const stamps = new Map<string | undefined, CellDate>();
   for (const [text, date] of written) {
     if (date) {
       const midnight = midnightOf(date, order);
@@ -56,17 +56,17 @@ function readerFor(written: Map<string, WrittenDate | undefined>, order: DateOrd
 }
 
 /**
- * `sense` says, from 0 to 1, how well the dates of one reading agree with the rest of the table.
+ * `agreement` says, from 0 to 1, how well the dates of one reading agree with the rest of the table.
  * Stops with a message if more than one order remains.
  */
 export function readDates(
   cells: readonly DateCell[],
   chosen: DateOrder | undefined,
-  sense: (read: DateReader) => number,
+  agreement: (read: DateReader) => number,
 ): DateReader {
   const written = new Map<string, WrittenDate | undefined>();
   const areSerials = cells.every(
-    ({ text, table }) => !/^[\d.,]+$/.test(text) || (isSerial(text) && !table.source.isOwn),
+    ({ text, table }) => !/^[\d.,]+$/.test(text) || (isSerial(text) && !table.source.isLeewayCsv),
   );
   const open: (DateCell & { date: WrittenDate })[] = [];
   for (const cell of cells) {
@@ -78,9 +78,10 @@ export function readDates(
   }
   const serial = areSerials ? cells.find(({ text }) => isSerial(text)) : undefined;
   serial?.table.note(
+    'serial-dates',
+    `numbers such as ${serial.text} were read as a spreadsheet’s dates.`,
     serial.row,
     serial.column,
-    `numbers such as ${serial.text} were read as a spreadsheet’s dates.`,
   );
   if (open.length === 0) return readerFor(written, 'ymd');
 
@@ -97,14 +98,15 @@ export function readDates(
   if (doubtful) {
     if (orders.some((order) => spreadOf(dates, order) < 3 * YEAR))
       orders = narrowed(orders, (order) => spreadOf(dates, order) < 10 * YEAR);
-    const senses = new Map(orders.map((order) => [order, sense(readerFor(written, order))]));
-    if ([...senses.values()].some((each) => each >= 0.9))
-      orders = narrowed(orders, (order) => (senses.get(order) ?? 0) > 0.6);
+    const agreements = new Map(orders.map((order) => [order, agreement(readerFor(written, order))]));
+    if ([...agreements.values()].some((each) => each >= 0.9))
+      orders = narrowed(orders, (order) => (agreements.get(order) ?? 0) > 0.6);
     if (!firstDoubt())
       doubtful.table.note(
+        'date-order-guessed',
+        `${quote(doubtful.text)} was read as ${spokenDate(midnightOf(doubtful.date, orders[0]) as number)}, as only that order of day and month fits the rest of the table.`,
         doubtful.row,
         doubtful.column,
-        `${quote(doubtful.text)} was read as ${spokenDate(midnightOf(doubtful.date, orders[0]) as number)}, as only that order of day and month fits the rest of the table.`,
       );
   }
   const unsettled = allExist && firstDoubt();
@@ -119,9 +121,10 @@ export function readDates(
     const midnight = midnightOf(date, orders[0]);
     if (midnight !== undefined && !isOnItsWeekday(date, midnight))
       table.note(
+        'wrong-weekday',
+        `${quote(text)} was read as ${spokenDate(midnight)}, which is another day of the week.`,
         row,
         column,
-        `${quote(text)} was read as ${spokenDate(midnight)}, which is another day of the week.`,
       );
   }
   return readerFor(written, orders[0]);

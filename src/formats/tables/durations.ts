@@ -45,13 +45,18 @@ export function readDurations(
 ): Map<Item, Span | undefined> {
   const spans = new Map<Item, Span | undefined>();
   const known = new Map<string, Typed<Span>>();
-  const headed = table.source.isOwn || chosen ? undefined : columnUnit(table, 'duration');
+  const headed = table.source.isLeewayCsv || chosen ? undefined : columnUnit(table, 'duration');
   for (const task of tasks) {
     const cell = table.text(task.row, 'duration');
     if (cell === undefined || (cell !== '0' && meansNone(cell))) continue;
     const span = table.read(task.row, 'duration', (text) => {
       const [, , likely, , unit] = THREE_POINTS.exec(text) ?? [];
-      if (likely) table.noteOn(task, 'of three estimates of the duration, the middle one was taken.');
+      if (likely)
+        table.noteOn(
+          task,
+          'middle-estimate',
+          'of three estimates of the duration, the middle one was taken.',
+        );
       const typed = known.get(text) ?? readSpan(likely ? likely + unit : text, table.source.decimal);
       known.set(text, typed);
       const isNegative = 'value' in typed && typed.value.parts.some(({ amount }) => amount < 0);

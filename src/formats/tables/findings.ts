@@ -1,23 +1,19 @@
+// The notes and problems that are gathered while a table is read, so that all faulty cells are listed at once.
 import { PlanError, type Problem } from '../../plan/problems.ts';
+import { Notes } from '../notes.ts';
 
 /** A problem that the preview can point at. Rows and columns count from 0. */
 export interface CellProblem extends Problem {
   row?: number;
   column?: number;
-  /** The option that would settle it. */
-  option?: string;
 }
 
-/** Past this many, the cause is a wrong mapping, and more of the same would help nobody. */
+/** So many problems mean that a column has the wrong role, and listing more would help nobody. */
 const MOST_PROBLEMS = 200;
 
 export class Findings {
-  readonly notes: CellProblem[] = [];
+  readonly notes = new Notes();
   readonly problems: CellProblem[] = [];
-
-  note(cause: string, place = ''): void {
-    this.notes.push({ place, cause });
-  }
 
   fail(problem: CellProblem): void {
     if (this.problems.push(problem) >= MOST_PROBLEMS) this.stopIfFailed();

@@ -7,12 +7,12 @@ import { meansNone } from './link-list.ts';
 import { tableChoice, type Role, type ValueOf } from './options.ts';
 import { looseKey, resolverOf } from './resolver.ts';
 
-type Way = ValueOf<'groupsFrom'>;
+type GroupSource = ValueOf<'groupsFrom'>;
 
 /** Each item's group. A group may be a new item that has no row. */
 type Parents = Map<Item, Item>;
 
-const EVIDENCE: Record<Way, string> = {
+const EVIDENCE: Record<GroupSource, string> = {
   parent: 'the column of parents',
   level: 'the outline levels',
   wbs: 'the outline numbers',
@@ -139,8 +139,8 @@ function byHeadings(table: TaskTable, items: readonly Item[]): Parents {
   return byDepth(items, (item) => (headings.has(item) ? marks(item) : Infinity));
 }
 
-/** The id 3.5 may be a task squeezed in after 3, and a "level" may be a floor of the building. */
-function isDoubtful(table: TaskTable, items: readonly Item[], way: Way, parents: Parents): boolean {
+/** Whether what looks like an outline may be none: id 3.5 may be a task put in after 3, and a "level" a floor. */
+function isDoubtful(table: TaskTable, items: readonly Item[], way: GroupSource, parents: Parents): boolean {
   const isOfIds = way === 'wbs' && !table.has('wbs');
   if (!isOfIds && !(way === 'level' && /^(?:level|ebene|niveau|nivel|livello)$/i.test(table.header('level'))))
     return false;
@@ -161,7 +161,7 @@ function isDoubtful(table: TaskTable, items: readonly Item[], way: Way, parents:
   );
 }
 
-function refuseOddParents(table: TaskTable, parents: Parents, way: Way): void {
+function refuseOddParents(table: TaskTable, parents: Parents, way: GroupSource): void {
   if (way === 'level') for (const row of table.block.rows) table.number(row, 'level', 0);
   if (way !== 'parent') return;
   for (const [item, parent] of parents)
@@ -170,23 +170,28 @@ function refuseOddParents(table: TaskTable, parents: Parents, way: Way): void {
 }
 
 /** Sets each item's parent, and gives all items, with the groups that have no row. `known` are listed apart. */
-export function arrange(table: TaskTable, items: Item[], known: Item[], chosen: Way | undefined): Item[] {
-  const { isOwn, choices } = table.source;
+export function assignGroups(
+  table: TaskTable,
+  items: Item[],
+  known: Item[],
+  chosen: GroupSource | undefined,
+): Item[] {
+  const { isLeewayCsv, choices } = table.source;
   const levelOf = ({ row }: Item): number | undefined => {
     const level = parseFloat(table.text(row, 'level') ?? '');
     return Number.isNaN(level) ? undefined : level;
   };
   const none: Parents = new Map();
-  const ways: Record<Way, Parents> = {
+  const ways: Record<GroupSource, Parents> = {
     parent: byReference(table, [...items, ...known], 'parent'),
     level: table.has('level') ? byDepth(items, levelOf) : none,
-    wbs: isOwn ? none : byOutlineNumber(table, items),
-    indent: isOwn ? none : byIndent(table, items),
+    wbs: isLeewayCsv ? none : byOutlineNumber(table, items),
+    indent: isLeewayCsv ? none : byIndent(table, items),
     group: byReference(table, [...items, ...known], 'group'),
-    headings: isOwn ? none : byHeadings(table, items),
+    headings: isLeewayCsv ? none : byHeadings(table, items),
     none,
   };
-  const offered = (Object.keys(ways) as Way[]).filter(
+  const offered = (Object.keys(ways) as GroupSource[]).filter(
     (way) => way === 'none' || way === chosen || ways[way].size > 0,
   );
   const way = chosen ?? offered.find((each) => !isDoubtful(table, items, each, ways[each])) ?? 'none';
@@ -206,8 +211,7 @@ export function arrange(table: TaskTable, items: Item[], known: Item[], chosen: 
     }
   if (summaries.size > 0)
     table.note(
-      undefined,
-      undefined,
+      'groups-guessed',
       `${countOf(summaries.size, 'row')} became ${summaries.size > 1 ? 'groups' : 'a group'}, going by ${EVIDENCE[way]}. A group has no duration, start, finish or crew of its own.`,
     );
   for (const other of ['parent', 'level', 'wbs', 'group'] as const)
@@ -218,6 +222,6 @@ export function arrange(table: TaskTable, items: Item[], known: Item[], chosen: 
       !(other === 'wbs' && way === 'level') &&
       !(other === 'group' && way === 'wbs' && made.size > 0)
     )
-      table.note(undefined, other, 'groups were not taken from this column.');
+      table.note('groups-unread', 'groups were not taken from this column.', undefined, other);
   return [...items, ...known, ...made];
 }

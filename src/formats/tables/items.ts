@@ -1,4 +1,4 @@
-// Which rows are tasks or groups, and what they are called.
+// Finds the rows that are items, which is the word here for a task or a group, and gives each an id.
 import { MAX_TASKS } from '../../plan/limits.ts';
 import { countOf, quote } from '../../plan/text.ts';
 import { headerKey, isTotal } from './headers.ts';
@@ -39,7 +39,7 @@ export function linkCells(table: TaskTable, row: number): string[] {
 }
 
 /** The last column that is read, if it holds links that run on into the cells after it; otherwise Infinity. */
-export function spillingColumn(table: TaskTable): number {
+export function overflowingLinkColumn(table: TaskTable): number {
   const { sheet, rows, headers, headerRow } = table.block;
   const read = ROLES.flatMap((role) => (role === 'ignore' ? [] : table.columnsOf(role).slice(-1)));
   const last = headerRow < 0 ? Math.max(...read) : headers.length - 1;
@@ -52,12 +52,12 @@ export function spillingColumn(table: TaskTable): number {
 /** A separator too many shifts every later cell, and a row that stops short at the end of the file was cut off. */
 function checkWidths(table: TaskTable): void {
   const { sheet, rows, headers, headerRow } = table.block;
-  const spilling = spillingColumn(table);
+  const overflowing = overflowingLinkColumn(table);
   const longerThan = (width: number): number[] =>
     rows.filter((row) => !isBlankRow(sheet.rows[row].slice(width)));
-  if (spilling < Infinity) for (const row of longerThan(spilling + 1)) table.extend(row, spilling);
+  if (overflowing < Infinity) for (const row of longerThan(overflowing + 1)) table.extend(row, overflowing);
   if (sheet.separator === undefined || headerRow < 0) return;
-  if (spilling === Infinity && sheet.separator !== '\t')
+  if (overflowing === Infinity && sheet.separator !== '\t')
     for (const row of longerThan(headers.length))
       table.fail(
         row,
@@ -85,7 +85,7 @@ function whySkipped(
   const cells = used.map((column) => table.text(row, column) ?? '');
   if (cells.every((cell) => /^:?-*:?$/.test(cell)))
     return 'this row has nothing in the columns that are read';
-  if (table.source.isOwn) return undefined;
+  if (table.source.isLeewayCsv) return undefined;
   if (used.length > 1 && cells.every((cell, at) => cell === (headers[used[at]] ?? '')))
     return 'this row repeats the header';
   const [id, name] = [table.text(row, 'id'), table.text(row, 'name')];
@@ -133,7 +133,7 @@ function giveIds(table: TaskTable, items: Item[]): void {
   const [numberOf, meaning] = schemes.find(([each]) => fits(each)) ?? schemes[0];
   items.forEach((item, at) => (item.id = String(numberOf(item, at))));
   if (numbered.length > 0)
-    table.note(undefined, undefined, `There is no column of ids, so a number in a link ${meaning}.`);
+    table.note('ids-counted', `There is no column of ids, so a number in a link ${meaning}.`);
 }
 
 /** The rows that stand for a task or a group, and the row that gives the resources' capacities, if there is one. */
@@ -152,7 +152,7 @@ export function listItems(table: TaskTable): { items: Item[]; capacityRow?: numb
   for (const row of rows) {
     const why = whySkipped(table, row, used, row > lastFull);
     const [id, name] = [table.text(row, 'id'), table.text(row, 'name')];
-    if (why) table.note(row, undefined, `${why}, and was left out.`);
+    if (why) table.note('row-left-out', `${why}, and was left out.`, row);
     else if (
       table.has('demand') &&
       !table.text(row, 'duration') &&
@@ -163,7 +163,7 @@ export function listItems(table: TaskTable): { items: Item[]; capacityRow?: numb
       const item: Item = { row, id: id ?? name ?? `row ${row + 1}`, name };
       if (table.has('active') && flagAt(table, row, 'active') === false) item.isInactive = true;
       if (sheet.hiddenRows?.has(row))
-        table.noteOn(item, 'the row is hidden in the sheet, and was read all the same.');
+        table.noteOn(item, 'row-hidden', 'the row is hidden in the sheet, and was read all the same.');
       items.push(item);
     }
   }
@@ -192,6 +192,7 @@ export function withUniqueIds(table: TaskTable, items: Item[]): Item[] {
       merged.add(item);
       table.noteOn(
         item,
+        'row-repeated',
         `the task is also in row ${owner.row + 1}. It was read once, with the links of both rows.`,
       );
     } else

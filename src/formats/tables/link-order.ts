@@ -1,4 +1,4 @@
-// A table lists links task by task. These places put them back in the order that the plan had them in.
+// The plan's CSV lists links task by task, which loses their order in the plan. A setting records that order.
 
 /** Excel holds 32,767 characters in a cell. */
 const PLACES_PER_CELL = 2000;
@@ -12,7 +12,7 @@ export function writeLinkOrder(places: readonly number[]): string[] {
   );
 }
 
-/** After links were added or removed the order no longer fits, and it has no bearing on what a plan means. */
+/** Restores the order, unless links were added or removed since. Nothing is lost then, as it affects no window. */
 export function inLinkOrder<T>(links: T[], cells: readonly string[]): T[] {
   const places = cells.flatMap((cell) => cell.match(/\d+/g) ?? []).map(Number);
   if (places.length !== links.length || new Set(places).size !== links.length) return links;

@@ -29,7 +29,7 @@ export interface WrittenTerms {
 const TERMS =
   /^[\s:([-]*?(?:(\p{L}{2})(?!\p{L})[\s)\]]*)?(?:[\s:,=>([]|lag)*([+−–-]?\s*(?:[\d.]|p-?t?\d).*?)??[\s,]*(?:max\.?\s*([+−–-]?\s*[\d.].*?))?[\s)\]]*$/iu;
 
-/** Every ending of every link is tried, and a table has few different ones. */
+/** A cache. The reader tries every ending of every link as terms, and a table has few different ones. */
 const known = new Map<string, WrittenTerms | undefined>();
 const MOST_KNOWN = 10_000;
 

@@ -15,7 +15,7 @@ import type { SideTable } from './side-tables.ts';
 
 type AnyTable = TaskTable | SideTable;
 
-/** No task has this id. */
+/** Stands for a task that the table does not have. No real task has an empty id. */
 const MISSING = '';
 
 function readType(text: string): Typed<LinkType | undefined> {
@@ -33,6 +33,7 @@ export class LinkReader {
   private readonly leftOut: Set<string>;
   /** For each pair of tasks, the links that earlier columns and tables gave it. */
   private readonly earlier = new Map<string, Link[]>();
+  /** How many of the links are in `earlier`. */
   private settled = 0;
   /** What a lag without a unit counts in, where that is not the plan's unit. */
   private bareUnit?: SpanUnit;
@@ -55,14 +56,14 @@ export class LinkReader {
   }
 
   readLists(table: AnyTable, items: readonly Item[]): void {
-    const { isOwn } = table.source;
+    const { isLeewayCsv } = table.source;
     this.bareUnit = columnUnit(table as TaskTable, 'duration') === 'month' ? 'month' : undefined;
     for (const role of ['predecessors', 'successors'] as const) {
       const takesTerms = role === 'predecessors' || !table.has('predecessors');
       // Primavera lists each link twice, and only its "details" have the type and lag.
       const isDetailed = (column: number): number => Number(/detail/i.test(table.header(column)));
       for (const column of table.columnsOf(role).toSorted((a, b) => isDetailed(b) - isDetailed(a))) {
-        if (!isOwn) this.settle();
+        if (!isLeewayCsv) this.settle();
         for (const item of items)
           for (const row of [item.row, ...(item.repeats ?? [])]) {
             const listed = table.read(row, column, (text) => this.list(table, { ...item, row }, role, text));
@@ -81,8 +82,8 @@ export class LinkReader {
   }
 
   readTable(table: SideTable): void {
-    const { isOwn } = table.source;
-    if (!isOwn) this.settle();
+    const { isLeewayCsv } = table.source;
+    if (!isLeewayCsv) this.settle();
     for (const row of table.block.rows) {
       const [from, to] = (['from', 'to'] as const).map((end) => {
         if (table.text(row, end) === undefined) table.fail(row, end, 'a link needs a task at both ends.');
@@ -90,7 +91,12 @@ export class LinkReader {
           const id = this.resolve(text) ?? unknownTask(text);
           if (typeof id === 'string') return { value: id };
           if (!this.isSkipped(table, id)) return id;
-          table.note(row, end, `the link was left out, as ${quote(text)} is not in the table.`);
+          table.note(
+            'link-left-out',
+            `the link was left out, as ${quote(text)} is not in the table.`,
+            row,
+            end,
+          );
           return { value: undefined };
         });
       });
@@ -102,8 +108,8 @@ export class LinkReader {
       const link = {
         from,
         to,
-        type: isOwn || type !== 'FS' ? type : undefined,
-        lag: isOwn ? lag : lag || undefined,
+        type: isLeewayCsv || type !== 'FS' ? type : undefined,
+        lag: isLeewayCsv ? lag : lag || undefined,
         maxLag,
       };
       this.add(table, row, { ...table.fields(row, 'other'), ...link });
@@ -158,19 +164,24 @@ export class LinkReader {
         bareUnit: this.bareUnit,
         decimalComma: table.source.decimal.mark === 'comma',
         percentOf: (id) => this.durations.get(role === 'predecessors' ? id : item.id),
-        onNote: (cause) => table.noteOn(item, cause),
+        onNote: (cause) => table.noteOn(item, 'lag-converted', cause),
       });
     const whole = parse(text);
     if ('value' in whole) {
       if (/(?<!\p{L})EB(?!\p{L})/u.test(text) && whole.value.some(({ type }) => type === 'SF'))
         table.noteOn(
           item,
+          'link-type-guessed',
           '"EB" was read as start to finish, as in MS Project. For finish to start, write BE or FS.',
         );
       return whole;
     }
     if (/^[A-Z]{2,26}$/.test(text) && [...text].every((letter) => this.resolve(letter) === letter)) {
-      table.noteOn(item, `${quote(text)} was read as a list of tasks, one for each letter.`);
+      table.noteOn(
+        item,
+        'link-list-guessed',
+        `${quote(text)} was read as a list of tasks, one for each letter.`,
+      );
       return { value: [...text].map((id) => ({ id })) };
     }
     const ends = /^(\d+)\.(\d+)$/.exec(text)?.slice(1);
@@ -188,7 +199,11 @@ export class LinkReader {
       else {
         // It keeps its place, so that columns of types and lags still line up.
         links.push({ id: MISSING });
-        table.noteOn(item, `its link with ${quote(piece.trim())} was left out, as that is not in the table.`);
+        table.noteOn(
+          item,
+          'link-left-out',
+          `its link with ${quote(piece.trim())} was left out, as that is not in the table.`,
+        );
       }
     }
     return { value: links };
@@ -204,15 +219,14 @@ export class LinkReader {
     for (; this.settled < this.links.length; this.settled++) {
       const link = this.links[this.settled];
       const key = `${link.from}\n${link.to}`;
-      this.earlier.get(key)?.push(link);
-      if (!this.earlier.has(key)) this.earlier.set(key, [link]);
+      if (!this.earlier.get(key)?.push(link)) this.earlier.set(key, [link]);
     }
   }
 
   /** The same link may be given from both of its ends, often with its type and lag at one end only. */
   private add(table: AnyTable, row: number, link: Link): void {
     if (this.leftOut.has(link.from) || this.leftOut.has(link.to)) return;
-    if (link.from === link.to) table.note(row, undefined, `${quote(link.from)} is linked to itself.`);
+    if (link.from === link.to) table.note('link-to-itself', `${quote(link.from)} is linked to itself.`, row);
     const known = this.earlier.size > 0 ? this.earlier.get(`${link.from}\n${link.to}`) : undefined;
     const isBare = ({ type, lag, maxLag }: Link): boolean => !type && !lag && maxLag === undefined;
     const isSame = (other: Link): boolean =>

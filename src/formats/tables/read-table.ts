@@ -4,22 +4,18 @@ import { PlanError, refuse, type Problem } from '../../plan/problems.ts';
 import { quote } from '../../plan/text.ts';
 import { provenDecimal, type DecimalRule } from '../../plan/time/numbers.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
-import { decodeAny } from '../encoding.ts';
-import { isZip } from '../file-kind.ts';
 import type { Choices, ImportOptions, PlanFile } from '../imported.ts';
 import { layoutOf, type Block, type Layout } from './blocks.ts';
 import { buildPlan } from './build-plan.ts';
 import { mapColumns, type Mapping } from './columns.ts';
 import { Findings, type CellProblem } from './findings.ts';
 import { headerScore, meaningOf } from './headers.ts';
-import { spillingColumn, type TaskTable } from './items.ts';
+import { overflowingLinkColumn, type TaskTable } from './items.ts';
 import { TABLE_CHOICES, tableChoice, type Role } from './options.ts';
-import { readDelimited } from './read-delimited.ts';
-import { isOwnFile } from './settings.ts';
-import { columnLetter, filledCount, type Sheet } from './sheet.ts';
+import { hasLeewayMark } from './settings.ts';
+import { columnLabel, filledCount, type Sheet } from './sheet.ts';
 import { sideTable } from './side-tables.ts';
-import { Table, type Source } from './table.ts';
-import { readXlsx } from './xlsx/read-xlsx.ts';
+import { Table, type FileContext } from './table.ts';
 
 /** A file's cells. Only the options `encoding` and `separator` bear on them. */
 export interface Cells {
@@ -33,17 +29,16 @@ export interface TableReading {
   block: Block;
   mapping: Mapping;
   choices: Choices;
-  notes: Problem[];
   problems: readonly CellProblem[];
   /** Absent when there are problems. */
   file?: PlanFile;
 }
 
 const NUMBER_ROLES: Role[] = ['duration', 'weight', 'demand', 'capacity', 'x', 'y'];
-const NOT_A_PLAN =
+export const NOT_A_PLAN =
   'This is not a plan that Leeway can read. It opens its own JSON, tables (CSV, TSV, xlsx), MS Project XML, Primavera XER, GanttProject and scheduling benchmarks.';
 
-function checkOptions(options: ImportOptions): void {
+export function checkOptions(options: ImportOptions): void {
   const lists = { ...TABLE_CHOICES, unit: Object.fromEntries(UNITS.map((unit) => [unit, unit])) };
   for (const [name, values] of Object.entries(lists)) {
     const value = options[name as keyof typeof lists];
@@ -60,21 +55,14 @@ function checkOptions(options: ImportOptions): void {
     refuse(`The start date must be a date such as 2027-03-01, but is ${quote(startDate)}.`);
 }
 
-export function readCells(bytes: Uint8Array, options: ImportOptions): Cells {
-  checkOptions(options);
-  if (isZip(bytes)) return { sheets: readXlsx(bytes, options.onProgress), notes: [], choices: {} };
-  const notes: Problem[] = [];
-  const { text, choice } = decodeAny(bytes, options, (note) => notes.push(note));
-  // eslint-disable-next-line no-control-regex -- these are what tell other bytes from text
-  if ((text.slice(0, 2000).match(/[\0-\x08\x0e-\x1f]/g)?.length ?? 0) > 20) refuse(NOT_A_PLAN);
-  const { sheet, separator } = readDelimited(text, options.separator, options.onProgress);
-  return {
-    sheets: [sheet],
-    notes,
-    choices: { encoding: choice, separator: tableChoice('separator', separator) },
-  };
+/** Reading the cells takes about this share of the time, and making a plan of them the rest. */
+const CELLS_SHARE = 0.4;
+
+export function reportCellsRead({ onProgress }: ImportOptions, fraction: number): void {
+  onProgress?.(CELLS_SHARE * fraction);
 }
 
+/** How likely a sheet is to be the one with the tasks. */
 function fitness({ tasks }: Layout): number {
   if (!tasks || tasks.rows.length === 0) return -2;
   const roles = [...tasks.headers, ...tasks.otherHeaders].map((header) => meaningOf(header)?.role);
@@ -89,7 +77,7 @@ function fitness({ tasks }: Layout): number {
 }
 
 /** The tasks come from one sheet. Links, crews and the like may be on any that holds nothing else. */
-function chooseLayout({ sheets }: Cells, options: ImportOptions, source: Source): Layout {
+function chooseLayout({ sheets }: Cells, options: ImportOptions, source: FileContext): Layout {
   const layouts = sheets.map((sheet) => layoutOf(sheet));
   const names = sheets.map(({ name = '' }) => name);
   const wanted = sheets[0].name === undefined ? undefined : options.sheet;
@@ -112,7 +100,8 @@ function chooseLayout({ sheets }: Cells, options: ImportOptions, source: Source)
     if (other === at) return;
     if (!tasks && !sheets[other].isHidden) layout.sides.push(...sides);
     else if (tasks)
-      source.findings.note(
+      source.findings.notes.add(
+        'sheet-unread',
         `this sheet was not read; the tasks come from ${quote(names[at])}.`,
         `sheet ${quote(names[other])}`,
       );
@@ -122,10 +111,11 @@ function chooseLayout({ sheets }: Cells, options: ImportOptions, source: Source)
 
 function decimalRule(table: TaskTable, { decimal }: ImportOptions): DecimalRule {
   const { sheet, rows } = table.block;
-  const { isOwn, choices } = table.source;
+  const { isLeewayCsv, choices } = table.source;
   const columns = NUMBER_ROLES.flatMap((role) => table.columnsOf(role));
   const cells = columns.flatMap((column) => rows.map((row) => table.raw(row, column)));
-  const mark = decimal ?? provenDecimal(cells) ?? (isOwn && sheet.separator === ';' ? 'comma' : undefined);
+  const mark =
+    decimal ?? provenDecimal(cells) ?? (isLeewayCsv && sheet.separator === ';' ? 'comma' : undefined);
   // A workbook's numbers reach us with a point, whatever its text has.
   const isWorkbook = sheet.separator === undefined;
   const trustsPoints = isWorkbook || (!mark && sheet.separator === ',');
@@ -138,35 +128,30 @@ function reportUnread(table: TaskTable, { roles, isFilled }: Mapping, skipped: r
   const { headers, sheet } = table.block;
   for (const row of skipped) {
     const text = sheet.rows[row].filter((cell) => cell.trim()).join(' ');
-    table.note(row, undefined, `${quote(text)} is above the table, and was left out.`);
+    table.note('row-above-table', `${quote(text)} is above the table, and was left out.`, row);
   }
-  const spilling = spillingColumn(table);
+  const overflowing = overflowingLinkColumn(table);
   const ignored = roles.flatMap((role, column) =>
-    role === 'ignore' && isFilled[column] && column < spilling
-      ? [
-          `${columnLetter(column)}${headers[column] ? ` (${headers[column].replace(/\s+/g, ' ').slice(0, 40)})` : ''}`,
-        ]
-      : [],
+    role === 'ignore' && isFilled[column] && column < overflowing ? columnLabel(column, headers) : [],
   );
   if (ignored.length === 0) return;
   const listed =
     ignored.slice(0, 60).join(', ') + (ignored.length > 60 ? `, and ${ignored.length - 60} more` : '');
   table.note(
-    undefined,
-    undefined,
+    'columns-unread',
     `${ignored.length > 1 ? 'These columns were' : 'This column was'} ignored: ${listed}.`,
   );
 }
 
 function requireTasks(table: TaskTable): void {
-  const { findings, isOwn } = table.source;
+  const { findings, isLeewayCsv } = table.source;
   const { rows, headers } = table.block;
   if (!table.has('duration') && !(table.has('start') && table.has('finish'))) {
     const named = headers.filter(Boolean).slice(0, 12).map(quote).join(', ');
     const cause = `No column holds durations, or start and finish dates.${named && ` The columns are ${named}.`} Choose what each one holds.`;
     findings.stop({ place: '', cause, option: 'columns' });
   }
-  if (rows.length === 0 && !isOwn)
+  if (rows.length === 0 && !isLeewayCsv)
     findings.stop({ place: '', cause: 'The table has a header and no tasks.' });
 }
 
@@ -188,10 +173,10 @@ function isProse({ sheet, rows, headers }: Block): boolean {
 export function readTable(cells: Cells, options: ImportOptions): TableReading {
   checkOptions(options);
   const findings = new Findings();
-  findings.notes.push(...cells.notes);
-  const source: Source = {
+  findings.notes.all.push(...cells.notes);
+  const source: FileContext = {
     findings,
-    isOwn: false,
+    isLeewayCsv: false,
     hasSheets: cells.sheets.length > 1,
     decimal: {},
     choices: { ...cells.choices },
@@ -211,11 +196,11 @@ export function readTable(cells: Cells, options: ImportOptions): TableReading {
         : 'The table is empty.',
     );
   if (!isGuided && isProse(tasks)) refuse(NOT_A_PLAN);
-  source.isOwn = isOwnFile(sides);
+  source.isLeewayCsv = hasLeewayMark(sides);
 
   const mapping = mapColumns(tasks, options.columns, findings);
   const table = new Table(tasks, mapping.roles, source);
-  const reading = { block: tasks, mapping, choices: source.choices, notes: findings.notes };
+  const reading = { block: tasks, mapping, choices: source.choices };
   try {
     findings.stopIfFailed();
     requireTasks(table);
@@ -224,9 +209,12 @@ export function readTable(cells: Cells, options: ImportOptions): TableReading {
     const plan = buildPlan(
       table,
       sides.map((side) => sideTable(side, source)),
-      options,
+      {
+        ...options,
+        onProgress: (fraction) => options.onProgress?.(CELLS_SHARE + fraction * (1 - CELLS_SHARE)),
+      },
     );
-    return { ...reading, problems: [], file: { plan, notes: findings.notes, choices: source.choices } };
+    return { ...reading, problems: [], file: { plan, notes: findings.notes.all, choices: source.choices } };
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;
     return { ...reading, problems: error.problems };

@@ -23,7 +23,7 @@ const OF_CALENDAR = [
 const LISTS = ['holiday', 'specialday', 'linkorder'];
 const KNOWN = [...DATED, ...OF_CALENDAR, 'format', 'planname', 'unit', 'otherfields', 'linkorder'];
 
-export function isOwnFile(sides: readonly Block[]): boolean {
+export function hasLeewayMark(sides: readonly Block[]): boolean {
   return sides.some(
     ({ kind, rows, sheet }) =>
       kind === 'settings' &&
@@ -72,13 +72,13 @@ export class Settings {
     return this.has(key) ? this.table?.fields(this.rowsOf(key)[0], 'value') : undefined;
   }
 
-  calendar(stampOf: DateReader): Calendar | undefined {
+  calendar(dateIn: DateReader): Calendar | undefined {
     const { table } = this;
     // A spreadsheet saves the dates that we wrote in its own spelling.
     const date =
       (isExact: (text: string) => unknown) =>
       (text: string): Typed<string> => {
-        const { midnight, minutes } = stampOf(text) ?? {};
+        const { midnight, minutes } = dateIn(text) ?? {};
         if (isExact(text) !== undefined) return { value: text };
         if (midnight === undefined) return { error: `${quote(text)} is not a date, such as 2027-03-01.` };
         return {
@@ -120,7 +120,12 @@ export class Settings {
     const key = headerKey(name).replace(/^(hourson...).*/, '$1');
     const [rows, text] = [this.rows.get(key), table.text(row, 'value')];
     if (!rows)
-      return table.note(row, 'setting', `there is no setting ${quote(name)}, so this row has no effect.`);
+      return table.note(
+        'setting-unknown',
+        `there is no setting ${quote(name)}, so this row has no effect.`,
+        row,
+        'setting',
+      );
     if (text === undefined) return undefined;
     if (rows.length > 0 && !LISTS.includes(key))
       return table.fail(row, 'setting', `row ${rows[0] + 1} already gives this setting.`);

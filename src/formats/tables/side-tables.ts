@@ -1,8 +1,8 @@
-// The roles of the columns in the tables beside the tasks.
+// A side table lists something other than tasks, such as links, crews or settings. This gives its columns roles.
 import { sideColumn, type Block, type SideKind, type SideWord } from './blocks.ts';
 import { headerKey, meaningOf } from './headers.ts';
 import type { Role } from './options.ts';
-import { Table, type Source } from './table.ts';
+import { Table, type FileContext } from './table.ts';
 
 export type SideTable = Table<Role | SideWord | 'setting' | 'value'>;
 
@@ -25,7 +25,7 @@ const COLUMNS: Record<SideKind, [words: SideWord[], roles: Role[]]> = {
   settings: [[], []],
 };
 
-export function sideTable(block: Block, source: Source): SideTable {
+export function sideTable(block: Block, source: FileContext): SideTable {
   const { headers, kind, rows, sheet } = block;
   const [words, wanted] = COLUMNS[kind as SideKind];
   const own =
@@ -51,15 +51,15 @@ export function sideTable(block: Block, source: Source): SideTable {
   );
   if (kind === 'staffing')
     table.note(
-      block.headerRow,
-      undefined,
+      'resources-unread',
       'this list of resources was not read, so their rates and limits are left out.',
+      block.headerRow,
     );
   else if (unused.length > 0)
     table.note(
-      block.headerRow,
-      undefined,
+      'columns-unread',
       `these columns of the table of ${kind} were not read: ${unused.join(', ')}.`,
+      block.headerRow,
     );
   return table;
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { readTable } from '../../testing/tables.ts';
-import { writePlanCsv } from './write-plan.ts';
+import { writePlanCsv } from '../csv/write-plan.ts';
+import { Notes } from '../notes.ts';
 
 test.each([
   ['2 wkn', 10],

@@ -4,18 +4,18 @@ import { quote } from '../../plan/text.ts';
 import { readNumber, type DecimalRule } from '../../plan/time/numbers.ts';
 import type { Typed } from '../../plan/typed.ts';
 import type { Choices } from '../imported.ts';
+import type { NoteCode } from '../notes.ts';
 import type { Block } from './blocks.ts';
 import type { CellProblem, Findings } from './findings.ts';
-import { unprotect } from './own-text.ts';
-import { columnLetter } from './sheet.ts';
+import { unprotect } from './protected-text.ts';
+import { columnLabel, NO_RESULT } from './sheet.ts';
 import { unguard } from './write-csv.ts';
-import { NO_RESULT } from './xlsx/read-xlsx.ts';
 
 /** What all the tables of one file share. */
-export interface Source {
+export interface FileContext {
   findings: Findings;
   /** Leeway wrote the file, so its spellings are exact and need no guessing. */
-  isOwn: boolean;
+  isLeewayCsv: boolean;
   hasSheets: boolean;
   decimal: DecimalRule;
   /** What was decided, for the preview to show and offer. */
@@ -24,7 +24,7 @@ export interface Source {
 
 const ERROR_VALUE = /^#(?:REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|BEZUG!|WERT!|NV|####+)$/;
 
-export function tidy(raw = ''): string {
+export function cleanCell(raw = ''): string {
   const cell = raw.trim();
   if (cell === '' || /^[\w][\w .,-]*$/.test(cell)) return cell;
   // Programs write ="007" to keep a spreadsheet from making a number of it.
@@ -38,12 +38,12 @@ export function tidy(raw = ''): string {
 
 export class Table<R extends string> {
   readonly block: Block;
-  readonly source: Source;
+  readonly source: FileContext;
   private readonly columns = new Map<R, number[]>();
-  /** The sheet itself stays as it is, as the preview reads it again with other options. */
+  /** Cells that were joined or filled in. The sheet itself stays as it is, as the preview reads it again with other options. */
   private readonly mended = new Map<number, Record<number, string>>();
 
-  constructor(block: Block, roles: readonly (R | undefined)[], source: Source) {
+  constructor(block: Block, roles: readonly (R | undefined)[], source: FileContext) {
     this.block = block;
     this.source = source;
     roles.forEach((role, column) => {
@@ -96,8 +96,8 @@ export class Table<R extends string> {
 
   /** Undefined for an empty cell, or a column that the table does not have. */
   text(row: number, column: R | number): string | undefined {
-    const cell = tidy(this.raw(row, column));
-    return cell === '' ? undefined : this.source.isOwn ? unprotect(cell) : cell;
+    const cell = cleanCell(this.raw(row, column));
+    return cell === '' ? undefined : this.source.isLeewayCsv ? unprotect(cell) : cell;
   }
 
   number(row: number, column: R | number, least = -Infinity, most = Infinity): number | undefined {
@@ -111,7 +111,7 @@ export class Table<R extends string> {
     });
   }
 
-  /** The fields that have no column of their own. */
+  /** Reads a cell of JSON, which holds the fields that have no column of their own. */
   fields(row: number, column: R | number): Record<string, unknown> | undefined {
     return this.read(row, column, (text) => {
       try {
@@ -138,7 +138,7 @@ export class Table<R extends string> {
 
   hasErrorValue(row: number, column: R | number): boolean {
     const cell = this.raw(row, column);
-    if (!cell.startsWith('#') || this.source.isOwn || !(cell === NO_RESULT || ERROR_VALUE.test(cell)))
+    if (!cell.startsWith('#') || this.source.isLeewayCsv || !(cell === NO_RESULT || ERROR_VALUE.test(cell)))
       return false;
     const cause =
       cell === NO_RESULT
@@ -150,11 +150,10 @@ export class Table<R extends string> {
 
   problem(row: number | undefined, column: R | number | undefined, cause: string): CellProblem {
     const at = column === undefined ? -1 : this.at(column);
-    const header = this.block.headers[at]?.replace(/\s+/g, ' ').slice(0, 40);
     const place = [
       this.source.hasSheets && `sheet ${quote(this.block.sheet.name ?? '')}`,
       row !== undefined && `row ${row + 1}`,
-      at >= 0 && `column ${columnLetter(at)}${header ? ` (${header})` : ''}`,
+      at >= 0 && `column ${columnLabel(at, this.block.headers)}`,
     ];
     return {
       place: place.filter(Boolean).join(', '),
@@ -167,14 +166,15 @@ export class Table<R extends string> {
     this.source.findings.fail(this.problem(row, column, cause));
   }
 
-  note(row: number | undefined, column: R | number | undefined, cause: string): void {
+  note(code: NoteCode, cause: string, row?: number, column?: R | number): void {
     const problem = this.problem(row, column, cause);
-    this.source.findings.note(problem.cause, problem.place);
+    this.source.findings.notes.add(code, problem.cause, problem.place);
   }
 
   /** A note on one task, which the report lists by name. */
-  noteOn({ row, id, name }: { row: number; id: string; name?: string }, cause: string): void {
-    this.source.findings.note(cause, `${this.problem(row, undefined, '').place}, task ${quote(name ?? id)}`);
+  noteOn({ row, id, name }: { row: number; id: string; name?: string }, code: NoteCode, cause: string): void {
+    const place = `${this.problem(row, undefined, '').place}, task ${quote(name ?? id)}`;
+    this.source.findings.notes.add(code, cause, place);
   }
 
   private mend(row: number, column: number, text: string): void {

@@ -1,13 +1,14 @@
 // Each task's duration, limits and progress.
 import { MAX_TIME } from '../../plan/limits.ts';
+import { byWord } from '../../plan/lookups.ts';
 import type { Task } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
 import { hasUnit, spanValue, type Span } from '../../plan/time/durations.ts';
 import type { Edge } from '../../plan/time/working-time.ts';
 import { agrees, wallAt } from './calendar-fit.ts';
-import { headerKey, wordsOf } from './headers.ts';
+import { headerKey } from './headers.ts';
+import { inclusiveFinishOffset } from './inclusive-finish.ts';
 import { flagAt, type Item, type TaskTable } from './items.ts';
-import { lastPeriod } from './last-period.ts';
 import type { Role } from './options.ts';
 import type { Timing } from './timing.ts';
 
@@ -16,49 +17,22 @@ export type TaskTimes = Pick<
   'duration' | 'release' | 'due' | 'chosenStart' | 'actualStart' | 'actualFinish'
 >;
 
-/** Which end of the task a constraint holds, and from which sides, as MS Project and Primavera name them. */
-const CONSTRAINTS: [edge: Edge, sides: ('after' | 'before')[], words: string][] = [
-  [
-    'start',
-    [],
-    'assoonaspossible asap none na zosnelmogelijk sofruhwiemoglich desquepossible loantesposible',
-  ],
-  [
-    'start',
-    ['after'],
+/** The names that MS Project and Primavera give to constraints, by the end of the task and the side that they hold. */
+const CONSTRAINTS = byWord({
+  none: 'assoonaspossible asap none na zosnelmogelijk sofruhwiemoglich desquepossible loantesposible',
+  'start earliest':
     'startnoearlierthan snet startonorafter csmsoa nieteerderbeginnendan anfangnichtfruherals debutauplustotle nocomenzarantesdel',
-  ],
-  [
-    'start',
-    ['before'],
+  'start latest':
     'startnolaterthan snlt startonorbefore csmsob nietlaterbeginnendan anfangnichtspaterals debutauplustardle nocomenzardespuesdel',
-  ],
-  [
-    'start',
-    ['after', 'before'],
+  'start on':
     'muststarton mso starton mandatorystart csmso csmandstart moetbeginnenop mussanfangenam doitcommencerle debecomenzarel',
-  ],
-  [
-    'finish',
-    ['after'],
+  'finish earliest':
     'finishnoearlierthan fnet finishonorafter csmeoa nieteerdereindigendan endenichtfruherals finauplustotle nofinalizarantesdel',
-  ],
-  [
-    'finish',
-    ['before'],
+  'finish latest':
     'finishnolaterthan fnlt finishonorbefore csmeob nietlatereindigendan endenichtspaterals finauplustardle nofinalizardespuesdel',
-  ],
-  [
-    'finish',
-    ['after', 'before'],
+  'finish on':
     'mustfinishon mfo finishon mandatoryfinish csmeo csmandfin moeteindigenop mussendenam doitfinirle debefinalizarel',
-  ],
-];
-const CONSTRAINT_BY_WORD = new Map(
-  CONSTRAINTS.flatMap(([edge, sides, words]) =>
-    wordsOf(words).map((word) => [word, { edge, sides }] as const),
-  ),
-);
+});
 
 const rounded = (time: number): number => Number(time.toFixed(9));
 
@@ -66,12 +40,12 @@ export class TimesReader {
   private readonly table: TaskTable;
   private readonly timing: Timing;
   private readonly spans: Map<Item, Span | undefined>;
-  private readonly lastPeriod: number;
+  private readonly inclusiveFinishOffset: number;
   private readonly groupLimits = new Map<Item, Pick<Task, 'release' | 'due'>>();
 
   constructor(table: TaskTable, timing: Timing, spans: Map<Item, Span | undefined>, tasks: readonly Item[]) {
     [this.table, this.timing, this.spans] = [table, timing, spans];
-    this.lastPeriod = lastPeriod(table, tasks, timing);
+    this.inclusiveFinishOffset = inclusiveFinishOffset(table, tasks, timing);
   }
 
   /** `start` is the task's place in the table's own schedule, which binds it only if the caller says so. */
@@ -80,7 +54,7 @@ export class TimesReader {
     const duration = this.duration(task, start, finish);
     const { release, due } = this.limits(task, duration);
     const wasActual = (role: Role): boolean =>
-      this.timing.stampOf(this.table.text(task.row, role))?.isActual === true;
+      this.timing.dateIn(this.table.text(task.row, role))?.isActual === true;
     let actualFinish =
       this.since(task, 'actualFinish', 'finish') ?? (wasActual('finish') ? finish : undefined);
     let actualStart = this.since(task, 'actualStart', 'start') ?? (wasActual('start') ? start : undefined);
@@ -89,6 +63,7 @@ export class TimesReader {
       if (duration > 0)
         this.table.noteOn(
           task,
+          'actual-dates-assumed',
           'it has an actual finish and no actual start, so it was taken to have lasted as planned.',
         );
     }
@@ -114,7 +89,7 @@ export class TimesReader {
   private time({ row }: Item, role: Role, edge: Edge): number | undefined {
     if (!this.table.has(role)) return undefined;
     // Finish dates alone give a plan no calendar, and nothing needs them then.
-    if (role === 'finish' && !this.timing.clock.dates && this.timing.stampOf(this.table.text(row, role)))
+    if (role === 'finish' && !this.timing.clock.dates && this.timing.dateIn(this.table.text(row, role)))
       return undefined;
     return this.table.read(row, role, (text) => this.timing.timeOf(text, edge));
   }
@@ -133,7 +108,7 @@ export class TimesReader {
 
   private duration(task: Item, start: number | undefined, finish: number | undefined): number {
     const { table, timing, spans } = this;
-    const [from, until] = [table.text(task.row, 'start'), table.text(task.row, 'finish')].map(timing.stampOf);
+    const [from, until] = [table.text(task.row, 'start'), table.text(task.row, 'finish')].map(timing.dateIn);
     const span = spans.get(task);
     if (span) {
       if (!timing.clock.unit && hasUnit(span))
@@ -146,7 +121,11 @@ export class TimesReader {
       if (!(duration <= MAX_TIME))
         table.fail(task.row, 'duration', `the most is ${MAX_TIME.toLocaleString('en')}.`);
       if (span.isElapsed)
-        table.noteOn(task, 'a duration in elapsed time became the working time that it holds on average.');
+        table.noteOn(
+          task,
+          'duration-converted',
+          'a duration in elapsed time became the working time that it holds on average.',
+        );
       else if (
         from &&
         until &&
@@ -154,12 +133,16 @@ export class TimesReader {
         timing.clock.dates &&
         !agrees(timing.clock, { start: from, finish: until }, duration)
       )
-        table.noteOn(task, 'its start and finish do not agree with its duration. The duration was kept.');
+        table.noteOn(
+          task,
+          'dates-disagree',
+          'its start and finish do not agree with its duration. The duration was kept.',
+        );
       return duration;
     }
     if (spans.has(task) || flagAt(table, task.row, 'milestone')) return 0;
     if (start === undefined || finish === undefined) {
-      table.noteOn(task, 'it has no duration, so it became a milestone.');
+      table.noteOn(task, 'became-milestone', 'it has no duration, so it became a milestone.');
       return 0;
     }
     if (
@@ -170,10 +153,14 @@ export class TimesReader {
       return 0;
     }
     if (table.has('duration'))
-      table.noteOn(task, 'it has no duration, so it lasts from its start to its finish.');
+      table.noteOn(
+        task,
+        'duration-from-dates',
+        'it has no duration, so it lasts from its start to its finish.',
+      );
     else if (finish === start && from && from.minutes === undefined)
-      table.noteOn(task, 'its dates hold no working time, so it became a milestone.');
-    return rounded(finish - start + this.lastPeriod);
+      table.noteOn(task, 'became-milestone', 'its dates hold no working time, so it became a milestone.');
+    return rounded(finish - start + this.inclusiveFinishOffset);
   }
 
   /** Its own limits, narrowed by those of the groups around it. */
@@ -196,21 +183,23 @@ export class TimesReader {
   private constraint(item: Item, duration: number): Pick<Task, 'release' | 'due'> {
     const text = this.table.text(item.row, 'constraint');
     if (text === undefined) return {};
-    const { edge, sides } = CONSTRAINT_BY_WORD.get(headerKey(text)) ?? {};
-    if (sides?.length === 0) return {};
-    const fitsGroup = sides?.length === 1 && sides[0] === (edge === 'start' ? 'after' : 'before');
+    const kind = CONSTRAINTS.get(headerKey(text));
+    if (kind === 'none') return {};
+    const [edge, side] = (kind?.split(' ') ?? []) as [Edge?, string?];
+    const fitsGroup = kind === 'start earliest' || kind === 'finish latest';
     const time = edge && (fitsGroup || !item.isGroup) ? this.time(item, 'constraintDate', edge) : undefined;
     if (time === undefined) {
       this.table.noteOn(
         item,
+        'constraint-left-out',
         `the constraint ${quote(text)} was left out, as it has no date or no counterpart here.`,
       );
       return {};
     }
     const start = edge === 'start' ? time : time - duration;
     return {
-      release: sides?.includes('after') ? rounded(start) : undefined,
-      due: sides?.includes('before') ? rounded(start + duration) : undefined,
+      release: side !== 'latest' ? rounded(start) : undefined,
+      due: side !== 'earliest' ? rounded(start + duration) : undefined,
     };
   }
 }

@@ -10,7 +10,7 @@ import type { Edge } from '../../plan/time/working-time.ts';
 import type { Typed } from '../../plan/typed.ts';
 import type { ImportOptions } from '../imported.ts';
 import { bestFit, calendarFor, wallAt, weekHolding, type Dated, type WorkWeek } from './calendar-fit.ts';
-import { readDates, type DateCell, type DateReader, type Stamp } from './dates.ts';
+import { readDates, type DateCell, type DateReader, type CellDate } from './dates.ts';
 import { commonestUnit, countUnits, lagUnit, readSpan } from './durations.ts';
 import type { Item, TaskTable } from './items.ts';
 import { meansNone } from './link-list.ts';
@@ -25,9 +25,9 @@ const SAMPLE_SIZE = 200;
 export interface Timing {
   unit?: Unit;
   calendar?: Calendar;
-  /** It knows the length of a day even where the plan gets no calendar. */
+  /** Converts durations. It has the chosen length of a day even where the plan gets no calendar. */
   clock: Clock;
-  stampOf: DateReader;
+  dateIn: DateReader;
   /** A date, or a duration since the start, as the plan's time; undefined for "none". It may be negative. */
   timeOf: (text: string, edge: Edge) => Typed<number | undefined>;
 }
@@ -61,7 +61,12 @@ function noteConversions(table: TaskTable, units: ReturnType<typeof countUnits>,
     has('month') && 'a month as 20 days',
   ].filter(Boolean);
   if (rates.length > 0)
-    table.note(undefined, 'duration', `the units are mixed, and this counts ${rates.join(', ')}.`);
+    table.note(
+      'units-mixed',
+      `the units are mixed, and this counts ${rates.join(', ')}.`,
+      undefined,
+      'duration',
+    );
 }
 
 export function settleTiming(
@@ -71,7 +76,7 @@ export function settleTiming(
   settings: Settings,
   options: ImportOptions,
 ): Timing {
-  const { findings, choices, decimal, isOwn } = table.source;
+  const { findings, choices, decimal, isLeewayCsv } = table.source;
   const tasks = items.filter(({ isGroup }) => !isGroup);
   const cellsOf = (roles: Role[]): DateCell[] =>
     roles.flatMap((role) =>
@@ -84,29 +89,31 @@ export function settleTiming(
     );
   const written = countUnits(spans.values());
   const stated =
-    options.unit ?? settings.unit ?? (isOwn && !settings.hasCalendar ? undefined : commonestUnit(written));
+    options.unit ??
+    settings.unit ??
+    (isLeewayCsv && !settings.hasCalendar ? undefined : commonestUnit(written));
   const units = stated ? [stated] : (['day', 'week', 'hour', 'minute'] as const);
   const weeks = options.workWeek ? [options.workWeek] : WEEKS;
 
   const cells = cellsOf(DATE_ROLES);
-  const stampOf = readDates([...cells, ...settings.dateCells], options.dateOrder, (read) => {
+  const dateIn = readDates([...cells, ...settings.dateCells], options.dateOrder, (read) => {
     const sample = datedSample(table, spans, tasks, read);
     if (sample.some(({ start, finish }) => wallAt(finish, 'finish') < wallAt(start, 'start'))) return 0;
     const timed = sample.filter(({ span }) => span);
     return timed.length > 0 ? bestFit(timed, weeks, stated ? units : ['day'], options.hoursPerDay).share : 1;
   });
-  const stampsOf = (some: DateCell[]): Stamp[] => some.flatMap(({ text }) => stampOf(text) ?? []);
-  const opening = stampsOf(cellsOf(OPENING_ROLES));
-  const hasDays = stampsOf(cells).some(({ midnight }) => midnight !== undefined);
+  const datesIn = (some: DateCell[]): CellDate[] => some.flatMap(({ text }) => dateIn(text) ?? []);
+  const opening = datesIn(cellsOf(OPENING_ROLES));
+  const hasDays = datesIn(cells).some(({ midnight }) => midnight !== undefined);
 
   let unit = stated;
-  let calendar = settings.calendar(stampOf);
+  let calendar = settings.calendar(dateIn);
   let dayOfTimes = 0;
   if (calendar && options.startDate) calendar = { ...calendar, start: options.startDate };
   if (!calendar && (opening.length > 0 || options.startDate)) {
-    const timed = datedSample(table, spans, tasks, stampOf).filter(({ span }) => span);
+    const timed = datedSample(table, spans, tasks, dateIn).filter(({ span }) => span);
     const fit = bestFit(timed, hasDays ? weeks : ['nonstop'], units, options.hoursPerDay);
-    const evidence = spans.size > 0 ? opening : stampsOf(cellsOf([...OPENING_ROLES, 'finish']));
+    const evidence = spans.size > 0 ? opening : datesIn(cellsOf([...OPENING_ROLES, 'finish']));
     const holding = hasDays || opening.length === 0 ? weekHolding(evidence) : 'nonstop';
     // Work that is counted in days is not done round the clock, whatever hours its dates have.
     const isInDays = spans.size > 0 && hasDays && (unit ?? 'day') !== 'hour' && unit !== 'minute';
@@ -121,12 +128,13 @@ export function settleTiming(
     calendar = calendarFor(start, workWeek, options.hoursPerDay);
     if (hasDays || options.startDate) choices.workWeek = tableChoice('workWeek', workWeek);
     if (!options.workWeek && choices.workWeek)
-      findings.note(
+      findings.notes.add(
+        'calendar-assumed',
         `The table has no calendar, so the plan starts on ${clockOf({ calendar }).moment(0, 'start', 'long')} and work runs ${TABLE_CHOICES.workWeek[workWeek].replace(/^[ER]/, (first) => first.toLowerCase())}, with no holidays.`,
       );
   }
   const firstDate = cells.find(
-    ({ text, column }) => stampOf(text) && !table.columnsOf('finish').includes(column),
+    ({ text, column }) => dateIn(text) && !table.columnsOf('finish').includes(column),
   );
   if (!calendar && firstDate) {
     const cause =
@@ -134,7 +142,7 @@ export function settleTiming(
     findings.stop({ ...table.problem(firstDate.row, firstDate.column, cause), option: 'startDate' });
   }
 
-  unit ??= isOwn ? undefined : lagUnit(table, items);
+  unit ??= isLeewayCsv ? undefined : lagUnit(table, items);
   const dayLength = options.hoursPerDay
     ? calendarFor('1970-01-01', 'mon-fri', options.hoursPerDay)
     : undefined;
@@ -143,12 +151,12 @@ export function settleTiming(
     chosen: unit ?? '',
     values: UNITS.map((value) => ({ value, label: `${value[0].toUpperCase()}${value.slice(1)}s` })),
   };
-  if (unit && written.has(undefined) && !options.unit && !isOwn)
-    table.note(undefined, 'duration', `numbers without a unit were read as ${unit}s.`);
+  if (unit && written.has(undefined) && !options.unit && !isLeewayCsv)
+    table.note('unit-guessed', `numbers without a unit were read as ${unit}s.`, undefined, 'duration');
   if (!options.hoursPerDay) noteConversions(table, written, clock);
 
   function timeOf(text: string, edge: Edge): Typed<number | undefined> {
-    const stamp = stampOf(text);
+    const stamp = dateIn(text);
     if (stamp && stamp.midnight === undefined && hasDays)
       return { error: `${quote(text)} is a time without a date.` };
     if (stamp && calendar)
@@ -164,7 +172,8 @@ export function settleTiming(
         error: `there is no date ${quote(text)}${order ? ` in the order ${order.toLowerCase()}` : ''}.`,
       };
     }
-    const span = /^\d+[./]\d+\.?$/.test(text) && hasDays && !isOwn ? undefined : readSpan(text, decimal);
+    const span =
+      /^\d+[./]\d+\.?$/.test(text) && hasDays && !isLeewayCsv ? undefined : readSpan(text, decimal);
     if (span && 'error' in span && span.option) return span;
     if (!span || 'error' in span || (!clock.unit && hasUnit(span.value)))
       return {
@@ -175,5 +184,5 @@ export function settleTiming(
   }
 
   const isShown = hasDays || options.startDate !== undefined || settings.hasCalendar;
-  return { unit, calendar: isShown ? calendar : undefined, clock, stampOf, timeOf };
+  return { unit, calendar: isShown ? calendar : undefined, clock, dateIn, timeOf };
 }

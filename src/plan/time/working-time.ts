@@ -20,7 +20,8 @@ function firstWhere(low: number, high: number, passes: (value: number) => boolea
   return low;
 }
 
-function exceptionsOf({ holidays = [], specialDays = {} }: Calendar): Map<number, Shift[]> {
+/** The shifts of each holiday and special day, by days since 1970. */
+export function exceptionsOf({ holidays = [], specialDays = {} }: Calendar): Map<number, Shift[]> {
   const exceptions = new Map<number, Shift[]>();
   const runs = holidays.map(parseHoliday).filter((run) => run !== undefined);
   let day = -Infinity;

@@ -1,0 +1,15 @@
+// The numbers that the format gives to things, for the reader and the writer alike.
+import type { LinkType, Unit } from '../../plan/plan.ts';
+
+/** By their codes. */
+export const LINK_TYPES: readonly LinkType[] = ['FF', 'FS', 'SF', 'SS'];
+
+export const UNIT_FORMATS: Record<Unit, number> = { minute: 3, hour: 5, day: 7, week: 9 };
+
+/** A format that is marked as an estimate is 32 higher. */
+export const isElapsed = (format = 0): boolean => [4, 6, 8, 10, 12, 20].includes(format % 32);
+export const isPercent = (format = 0): boolean => [19, 20].includes(format % 32);
+
+/** Text30 of a task and of a resource, in which Leeway keeps what the format has no field for. */
+export const LEEWAY_DATA_FIELDS = { Task: '188744016', Resource: '205521140' };
+export const LEEWAY_DATA_ALIAS = 'Leeway';

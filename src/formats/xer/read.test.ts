@@ -1,0 +1,259 @@
+import { describe, expect, it } from 'vitest';
+import { solve } from '../../engine/solve.ts';
+import { imported, xer } from '../../testing/project-files.ts';
+
+const node = (name, values = '', children = []) => `(0||${name}(${values})(${children.join('\x7f\x7f  ')}))`;
+const calendarData = (days, exceptions = [], hours = 'f|17:00|s|7:00') =>
+  node('CalendarData', '', [
+    node(
+      'DaysOfWeek',
+      '',
+      [1, 2, 3, 4, 5, 6, 7].map((day) => node(day, '', days.includes(day) ? [node(0, hours)] : [])),
+    ),
+    node('Exceptions', '', exceptions),
+  ]);
+const WEEKDAYS = [2, 3, 4, 5, 6];
+const march = (day, time = '07:00') => `2027-03-${String(day).padStart(2, '0')} ${time}`;
+const PROJECT = {
+  proj_id: 1,
+  proj_short_name: 'DOCK',
+  clndr_id: 1,
+  plan_start_date: march(1),
+  last_recalc_date: march(1),
+};
+const link = (from, to, type, lag = 0) => ({
+  task_id: to,
+  pred_task_id: from,
+  pred_type: `PR_${type}`,
+  lag_hr_cnt: lag,
+});
+
+/** Days have ten hours, which the calendar does not state. */
+const file = (tasks, tables) =>
+  xer({
+    PROJECT: [PROJECT],
+    CALENDAR: [
+      { clndr_id: 1, clndr_name: 'Five tens', clndr_data: calendarData(WEEKDAYS) },
+      { clndr_id: 2, clndr_name: 'Every day', clndr_data: calendarData([1, ...WEEKDAYS, 7]) },
+    ],
+    TASK: tasks.map((task, at) => ({
+      task_id: at + 1,
+      proj_id: 1,
+      clndr_id: 1,
+      task_code: `A${at + 1}`,
+      target_drtn_hr_cnt: 10,
+      ...task,
+    })),
+    ...tables,
+  });
+const read = (tasks, tables, options) => imported(file(tasks, tables), options);
+
+describe('Primavera XER', () => {
+  it('reads the WBS, activities, and a pair that is linked twice', async () => {
+    const { plan, report } = read(
+      [
+        { wbs_id: 12, task_name: 'Fit 2"" pipe', target_drtn_hr_cnt: '42,5' },
+        { wbs_id: 10 },
+        { task_type: 'TT_FinMile' },
+      ],
+      {
+        PROJWBS: [
+          { wbs_id: 12, proj_id: 1, parent_wbs_id: 11, wbs_short_name: 'P', wbs_name: 'Piping' },
+          {
+            wbs_id: 10,
+            proj_id: 1,
+            parent_wbs_id: 3,
+            wbs_short_name: 'DOCK',
+            wbs_name: 'Dry dock',
+            proj_node_flag: 'Y',
+          },
+          { wbs_id: 11, proj_id: 1, parent_wbs_id: 10, wbs_short_name: '1', wbs_name: 'Hull' },
+        ],
+        TASKPRED: [link(1, 2, 'SS', 10), link(1, 2, 'FF', -5), link(2, 3, 'SF')],
+      },
+    );
+    expect([plan.name, plan.deadline, report]).toEqual(['Dry dock', undefined, '']);
+    expect(plan.groups).toEqual([
+      { id: 'DOCK.1', name: 'Hull' },
+      { id: 'DOCK.1.P', name: 'Piping', group: 'DOCK.1' },
+    ]);
+    expect(plan.tasks).toEqual([
+      { id: 'A3', duration: 0 },
+      { id: 'A2', duration: 1 },
+      { id: 'A1', name: 'Fit 2" pipe', duration: 4.25, group: 'DOCK.1.P' },
+    ]);
+    expect((await solve(plan)).tasks.map(({ earliest }) => earliest)).toEqual([2.75, 2.75, 0]);
+  });
+
+  it('reads exceptions, with those of the base calendar, and a day of 24 hours', () => {
+    // 46448 is 2 March 2027.
+    const CALENDAR = [
+      {
+        clndr_id: 1,
+        base_clndr_id: 2,
+        day_hr_cnt: 8,
+        clndr_data: calendarData(
+          WEEKDAYS,
+          [node(0, 'd|46452', [node(0, 's|08:00 AM|f|01:00 PM')])],
+          's|00:00|f|00:00',
+        ),
+      },
+      { clndr_id: 2, clndr_data: calendarData(WEEKDAYS, [node(0, 'd|46448')]) },
+    ];
+    expect(read([{}], { CALENDAR }).plan.calendar).toMatchObject({
+      week: { mon: ['00:00-24:00'] },
+      holidays: ['2027-03-02'],
+      specialDays: { '2027-03-06': ['08:00-13:00'] },
+      hoursPerDay: 8,
+    });
+  });
+
+  it('reads both constraints of an activity, and the date that the project must finish by', () => {
+    const kinds = ['MSO', 'MSOA', 'MSOB', 'MEO', 'MEOA', 'MEOB', 'MANDSTART', 'MANDFIN'];
+    const { plan } = read(
+      [
+        ...kinds.map((kind) => ({ cstr_type: `CS_${kind}`, cstr_date: march(8) })),
+        { cstr_type: 'CS_MSOA', cstr_date: march(2), cstr_type2: 'CS_MEOB', cstr_date2: march(4) },
+      ],
+      { PROJECT: [{ ...PROJECT, plan_end_date: march(15, '00:00') }] },
+    );
+    expect(plan.tasks.map(({ release = '', due = '' }) => `${release}-${due}`)).toEqual([
+      '5-6',
+      '5-',
+      '-6',
+      '4-5',
+      '4-',
+      '-5',
+      '5-6',
+      '4-5',
+      '1-3',
+    ]);
+    expect(plan.deadline).toBe(10);
+  });
+
+  it('counts a lag on the calendar that the schedule options name', () => {
+    const lagWith = (rule) =>
+      read([{ clndr_id: 2, early_start_date: march(5), early_end_date: march(5, '17:00') }, {}], {
+        TASKPRED: [link(1, 2, 'FS', 30)],
+        SCHEDOPTIONS: [{ proj_id: 1, sched_calendar_on_relationship_lag: rule }],
+      }).plan.links[0].lag;
+    expect(['rcal_Predecessor', 'rcal_Successor', 'rcal_24Hour'].map(lagWith)).toEqual([1, 3, undefined]);
+  });
+
+  it('fixes started work, and holds the rest until the data date', () => {
+    const { plan } = read(
+      [
+        { status_code: 'TK_Complete', act_start_date: march(2), act_end_date: march(3, '17:00') },
+        {
+          status_code: 'TK_Active',
+          act_start_date: march(4),
+          early_start_date: march(8),
+          early_end_date: march(9, '17:00'),
+        },
+        { remain_drtn_hr_cnt: 20 },
+      ],
+      { PROJECT: [{ ...PROJECT, last_recalc_date: march(8) }] },
+    );
+    expect([plan.calendar.start, plan.now]).toEqual(['2027-03-02T07:00', 4]);
+    expect(plan.tasks).toEqual([
+      { id: 'A1', duration: 2, actualStart: 0, actualFinish: 2, chosenStart: 0 },
+      { id: 'A2', duration: 4, actualStart: 2, chosenStart: 2 },
+      { id: 'A3', duration: 2, release: 4 },
+    ]);
+  });
+
+  it('lets a level of effort hold nothing up', async () => {
+    const { plan, report } = read([{}, { task_type: 'TT_LOE', target_drtn_hr_cnt: 900 }, {}], {
+      TASKPRED: [link(1, 2, 'SS'), link(2, 3, 'FF')],
+    });
+    expect([plan.links.length, (await solve(plan)).shortestFinish]).toEqual([2, 1]);
+    expect(report).toMatch(/A2: it is a level of effort/);
+  });
+
+  it('opens a project with links before a slightly larger one without', () => {
+    const PROJECTS = [PROJECT, { ...PROJECT, proj_id: 2, proj_short_name: 'QUAY' }];
+    const tasks = [{ proj_id: 2 }, { proj_id: 2 }, {}, {}, {}];
+    const chosen = (all) =>
+      read(all, { PROJECT: PROJECTS, TASKPRED: [link(1, 2, 'FS')] }).choices.project.chosen;
+    expect([chosen(tasks), chosen([...tasks, {}, {}])]).toEqual(['QUAY', 'DOCK']);
+  });
+
+  it('reads a calendar whose brackets do not match, with a note', () => {
+    const clndr_data = calendarData(WEEKDAYS, [node(0, 'd|46448')]).replace('(0||Days', '0||Days');
+    const { plan, report } = read([{}], { CALENDAR: [{ clndr_id: 1, clndr_data }] });
+    expect(plan.calendar).toMatchObject({ week: { fri: ['07:00-17:00'] }, holidays: ['2027-03-02'] });
+    expect(Object.keys(plan.calendar.week)).toHaveLength(5);
+    expect(report).toMatch(/brackets in its data do not match/);
+  });
+
+  it('offers each project, opens the largest, and reports links to the others', () => {
+    const tasks = [
+      {},
+      { proj_id: 2, early_start_date: march(2), early_end_date: march(2, '17:00') },
+      { proj_id: 2 },
+    ];
+    const tables = {
+      PROJECT: [PROJECT, { ...PROJECT, proj_id: 2, proj_short_name: 'QUAY' }],
+      TASKPRED: [link(1, 2, 'FS')],
+    };
+    const { choices, task, report } = read(tasks, tables);
+    expect(choices.project).toEqual({
+      chosen: 'QUAY',
+      values: [
+        { value: 'DOCK', label: 'DOCK (1 task)' },
+        { value: 'QUAY', label: 'QUAY (2 tasks)' },
+      ],
+    });
+    expect(task.A2.release).toBe(1);
+    expect(report).toMatch(/holds 2 projects[^]*A2: its link from "A1", which is not in this project/);
+    expect(Object.keys(read(tasks, tables, { project: 'dock' }).task)).toEqual(['A1']);
+    expect(() => read(tasks, tables, { project: 'PIER' })).toThrow(
+      'no project "PIER". It has "DOCK" and "QUAY"',
+    );
+  });
+
+  it('makes crews of the primary labour resource or of an activity code', () => {
+    const tables = {
+      RSRC: [
+        ['Crane', 'RT_Equip'],
+        ['Steel', 'RT_Mat'],
+        ['Rigger', 'RT_Labor'],
+        ['Welder', 'RT_Labor'],
+      ].map(([rsrc_name, rsrc_type], rsrc_id) => ({ rsrc_id, rsrc_name, rsrc_type })),
+      RSRCRATE: [{ rsrc_id: 3, max_qty_per_hr: 4 }],
+      TASKRSRC: [0, 1, 2, 3].map((rsrc_id) => ({ task_id: 1, rsrc_id, target_qty_per_hr: 2 })),
+      ACTVTYPE: [{ actv_code_type_id: 5, actv_code_type: 'Trade' }],
+      ACTVCODE: [{ actv_code_id: 6, actv_code_name: 'Steelwork' }],
+      TASKACTV: [{ task_id: 1, actv_code_type_id: 5, actv_code_id: 6 }],
+    };
+    const { plan } = read([{ rsrc_id: 3 }], tables);
+    expect(plan.crews).toEqual([{ id: 'Welder' }]);
+    expect(plan.resources.map(({ name, capacity }) => [name, capacity])).toEqual([
+      ['Welder', 4],
+      ['Crane', undefined],
+      ['Rigger', undefined],
+    ]);
+    expect(read([{}], tables, { crewFrom: 'Trade' }).task.A1.crew).toBe('Steelwork');
+  });
+
+  it('finds the code page from the names alone, and takes another when told', () => {
+    const saved = (name) =>
+      Buffer.from(file([{ task_name: name }], { CURRTYPE: [{ curr_symbol: '\xa3\x81\x00\xa5' }] }), 'latin1');
+    expect(imported(saved('Béton coulé à la fenêtre')).task.A1.name).toBe('Béton coulé à la fenêtre');
+    const { task, choices } = imported(saved('\xc1\xe5\xf2\xee\xed'), { encoding: 'windows-1251' });
+    expect([task.A1.name, choices.encoding.chosen]).toEqual(['Бетон', 'windows-1251']);
+  });
+
+  it.each([
+    [file([{}]).replace('%E', ''), /without its closing %E/],
+    [file([{ target_drtn_hr_cnt: 'ten' }]), /line 11, TASK: target_drtn_hr_cnt must be a number/],
+    [file([{ task_code: 'A\t1' }]), /line 11, TASK: this row has 6 cells, but the table has 5 columns/],
+    [
+      file([{}], { CALENDAR: [{ clndr_id: 1, clndr_data: calendarData(WEEKDAYS).split('(0||5')[0] }] }),
+      /CALENDAR: clndr_data is cut short/,
+    ],
+    [xer({ RSRC: [{ rsrc_id: 1 }] }), /holds no project/],
+  ])('refuses a broken file (%#)', (text, message) => {
+    expect(() => imported(text)).toThrow(message);
+  });
+});

@@ -1,0 +1,100 @@
+// The resources and activity codes that an XER file assigns to each activity.
+import { groupBy } from '../../plan/lookups.ts';
+import { quote } from '../../plan/text.ts';
+import { Notes } from '../notes.ts';
+import { amountOf, dateOf, indexBy, numberOf, textOf, type Fields } from '../projects/fields.ts';
+import {
+  UNKNOWN_RESOURCE,
+  type SourceCalendar,
+  type SourceItem,
+  type SourceResource,
+} from '../projects/source.ts';
+import type { Tables } from './tables.ts';
+
+interface Context {
+  tables: Tables;
+  calendarOf: (id: string | undefined) => SourceCalendar | undefined;
+  start: number | undefined;
+  notes: Notes;
+}
+
+/** Finds the resource of an assignment or, while it has none, its role. */
+function resourceFinder({
+  tables,
+  calendarOf,
+  start = Infinity,
+  notes,
+}: Context): (assignment: Fields) => SourceResource | undefined {
+  const [resources, roles] = [indexBy(tables.RSRC, 'rsrc_id'), indexBy(tables.ROLES, 'role_id')];
+  const rates = groupBy(tables.RSRCRATE, (rate) => textOf(rate, 'rsrc_id'));
+  const known = new Map<Fields, SourceResource>();
+  const since = (rate: Fields): number => dateOf(rate, 'start_date') ?? 0;
+
+  function read(row: Fields): SourceResource {
+    if (row.name === 'ROLES') {
+      const key = `role ${textOf(row, 'role_id')}`;
+      return { key, name: textOf(row, 'role_name') ?? key, kind: 'labour' };
+    }
+    const key = textOf(row, 'rsrc_id') as string;
+    const name = textOf(row, 'rsrc_name') ?? textOf(row, 'rsrc_short_name') ?? key;
+    const type = textOf(row, 'rsrc_type');
+    if (type === 'RT_Mat') return { key, name, kind: 'material' };
+    const own = rates.get(key)?.sort((a, b) => since(a) - since(b)) ?? [];
+    const limits = own
+      .slice(
+        Math.max(
+          0,
+          own.findLastIndex((rate) => since(rate) <= start),
+        ),
+      )
+      .map((rate) => amountOf(rate, 'max_qty_per_hr'));
+    if (new Set(limits).size > 1)
+      notes.add(
+        'capacity-varies',
+        'its capacity changes over time; the one at the start was kept.',
+        `resource ${quote(name)}`,
+      );
+    const calendar = calendarOf(textOf(row, 'clndr_id'));
+    return {
+      key,
+      name,
+      kind: type === 'RT_Equip' ? 'equipment' : 'labour',
+      capacity: limits[0] || undefined,
+      calendar,
+    };
+  }
+
+  return (assignment) => {
+    const row = resources.get(textOf(assignment, 'rsrc_id')) ?? roles.get(textOf(assignment, 'role_id'));
+    if (row && !known.has(row)) known.set(row, read(row));
+    return row && known.get(row);
+  };
+}
+
+export function assignResources(activities: ReadonlyMap<Fields, SourceItem>, context: Context): void {
+  const { tables } = context;
+  const resourceOf = resourceFinder(context);
+  const [assignments, coded] = [tables.TASKRSRC, tables.TASKACTV].map((rows) =>
+    groupBy(rows, (row) => textOf(row, 'task_id')),
+  );
+  const [types, codes] = [
+    indexBy(tables.ACTVTYPE, 'actv_code_type_id'),
+    indexBy(tables.ACTVCODE, 'actv_code_id'),
+  ];
+  for (const [row, item] of activities) {
+    for (const assignment of assignments.get(item.key) ?? []) {
+      const resource = resourceOf(assignment);
+      const units =
+        numberOf(assignment, 'remain_qty_per_hr') || (numberOf(assignment, 'target_qty_per_hr') ?? 1);
+      if (!resource) item.remarks.add('assignment-left-out', UNKNOWN_RESOURCE);
+      else if (resource.key === textOf(row, 'rsrc_id')) item.assignments.unshift({ resource, units });
+      else item.assignments.push({ resource, units });
+    }
+    for (const each of coded.get(item.key) ?? []) {
+      const type = textOf(types.get(textOf(each, 'actv_code_type_id')), 'actv_code_type');
+      const code = codes.get(textOf(each, 'actv_code_id'));
+      const value = textOf(code, 'actv_code_name') ?? textOf(code, 'short_name');
+      if (type && value) (item.codes ??= new Map()).set(type, value);
+    }
+  }
+}
