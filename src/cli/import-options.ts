@@ -1,9 +1,12 @@
 // Flags for everything that the editor's preview can correct.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ImportOptions } from '../formats/imported.ts';
-import type { CellProblem } from '../formats/tables/findings.ts';
+import { Notes } from '../formats/notes.ts';
 import { ROLES, TABLE_CHOICES, TABLE_OPTIONS, type Role } from '../formats/tables/options.ts';
 import { UNITS } from '../plan/plan.ts';
+import type { Problem } from '../plan/problems.ts';
+import { parseTypedDate } from '../plan/time/typed-date.ts';
+import { isoDate, isoDateTime } from '../plan/time/wall-time.ts';
 
 const SEPARATOR_MARKS: Record<string, string> = {
   ',': 'comma',
@@ -15,6 +18,7 @@ const SEPARATOR_MARKS: Record<string, string> = {
 const DECIMAL_MARKS: Record<string, string> = { '.': 'point', ',': 'comma' };
 
 const HINTS: Record<string, string> = {
+  encoding: 'Add --encoding, as in --encoding windows-1252.',
   columns: 'Add --column, as in --column duration=C, and --header-row if the header was missed.',
   decimal: 'Add --decimal point or --decimal comma.',
   unknownLinks: 'To leave out links to tasks that the table does not have, add --unknown-links skip.',
@@ -39,6 +43,13 @@ function oneOf(
 function numberArgument(text: string): number {
   if (!/^\d+(\.\d+)?$/.test(text)) throw new InvalidArgumentError('It must be a number.');
   return Number(text);
+}
+
+function dateArgument(text: string): string {
+  const date = parseTypedDate(text);
+  if ('error' in date) throw new InvalidArgumentError(date.error);
+  const { midnight, minutes } = date.value;
+  return minutes === undefined ? isoDate(midnight) : isoDateTime(midnight + minutes);
 }
 
 function columnArgument(text: string, earlier: Record<string, Role> = {}): Record<string, Role> {
@@ -67,7 +78,9 @@ export function addImportOptions(command: Command): void {
     ).argParser(columnArgument),
     oneOf('--decimal <mark>', 'the decimal mark', 'decimal', DECIMAL_MARKS),
     oneOf('--date-order <order>', 'the order within a date', 'dateOrder'),
-    new Option('--start-date <date>', 'when a table’s plan starts, such as 2027-03-01'),
+    new Option('--start-date <date>', 'when a table’s plan starts, such as 2027-03-01').argParser(
+      dateArgument,
+    ),
     oneOf('--work-week <week>', 'a table’s working week', 'workWeek'),
     new Option('--hours-per-day <hours>', 'the length of a table’s working day').argParser(numberArgument),
     oneOf('--groups-from <source>', 'what shows a table’s groups', 'groupsFrom'),
@@ -93,6 +106,6 @@ export function importOptionsOf(command: Command): ImportOptions {
 }
 
 /** The flags that would settle these problems. */
-export function flagHints(problems: readonly CellProblem[]): string[] {
+export function flagHints(problems: readonly Problem[]): string[] {
   return [...new Set(problems.flatMap(({ option }) => (option ? HINTS[option] : [])))];
 }
