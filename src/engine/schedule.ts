@@ -6,6 +6,7 @@ import type { Mode } from '../plan/modes.ts';
 import type { Network } from './network/network.ts';
 import { snap, sum } from './network/time.ts';
 import type { Windows } from './windows.ts';
+import type { LateFault } from './network/faults.ts';
 
 export const SCHEDULE_FORMAT = 'leeway-schedule';
 export const SCHEDULE_VERSION = 1;
@@ -19,8 +20,19 @@ export interface ScheduledTask {
   latest: number;
   /** Any start from the first to the second works, whatever the other tasks choose from their windows. */
   window: [number, number];
-  /** With a calendar: the window, rounded inwards to the minute, and the finish that its last start gives. */
-  dates?: { window: [string, string]; doneBy: string };
+  /**
+   * With a calendar: the window, rounded inwards to the minute, the finish that its last start gives, and the earliest
+   * and latest start. With several calendars these are the truth, and the numbers are their places in the plan's calendar.
+   */
+  dates?: { window: [string, string]; doneBy: string; earliest?: string; latest?: string; resume?: string };
+  /** Total float in hours of the task's own calendar, where the plan has a unit. Negative when the task is late. */
+  floatHours?: number;
+  /** With several calendars or progress: the width on the task's own calendar, and the finish that its last start gives. */
+  width?: number;
+  doneBy?: number;
+  /** With progress: a started task's window is its actual start, and its remaining work goes on at `resume`. */
+  state?: 'started' | 'finished';
+  resume?: number;
 }
 
 export interface ScheduledCrew {
@@ -51,10 +63,16 @@ export interface Schedule {
   tasks: ScheduledTask[];
   /** Present when capacities are in force. The windows respect these as they do the plan's links. */
   addedLinks?: AddedLink[];
+  /** With `allowLate`: each missed limit. */
+  late?: LateFault[];
+  /** The places of the links that a mandatory date or recorded work overrules. The windows do not keep these. */
+  overruledLinks?: number[];
+  /** Present when the windows are safe and none can be widened alone, but a larger total may exist. */
+  isProvedOptimal?: false;
 }
 
-export function widthOf({ window }: ScheduledTask): number {
-  return snap(window[1] - window[0]);
+export function widthOf({ window, width }: ScheduledTask): number {
+  return width ?? snap(window[1] - window[0]);
 }
 
 /** Rounds a total to two or six decimals when it differs from that only by the rounding errors of its widths. */

@@ -7,7 +7,7 @@ import { nameKey } from './naming.ts';
 import { contentsOf, itemAt, outlineOf, type Entry } from './outline.ts';
 import type { Crew, Group, Link, Plan, Resource, Task } from './plan.ts';
 import { refuse } from './problems.ts';
-import { withOldestVersion } from './settings.ts';
+import { withOldestVersion } from './versions.ts';
 import { nameOf } from './text.ts';
 import { clockOf } from './time/clock.ts';
 import type { Edge } from './time/working-time.ts';

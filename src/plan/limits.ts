@@ -9,3 +9,6 @@ export const MAX_TIME = 1e9;
 /** Weights are summed and divided, so their spread must stay well inside a double's precision. */
 export const MIN_WEIGHT = 1e-4;
 export const MAX_WEIGHT = 1e6;
+export const MAX_CALENDARS = 2000;
+/** For one crew or resource. */
+export const MAX_CAPACITY_PERIODS = 1000;

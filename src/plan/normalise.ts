@@ -1,6 +1,6 @@
 import { intendedField } from './near-miss.ts';
 import { isRecord, type Path } from './problems.ts';
-import { recordSchemas, settingsSchema } from './schema.ts';
+import { settingsSchema } from './schema.ts';
 import { calendarSchema } from './time/calendar-schema.ts';
 
 /** An unknown key that looks like a known field, which its record lacks. */
@@ -10,7 +10,7 @@ export interface NearMiss {
   field: string;
 }
 
-const ID_FIELDS = new Set(['id', 'crew', 'group', 'from', 'to']);
+const ID_FIELDS = new Set(['id', 'crew', 'group', 'from', 'to', 'calendar', 'lagCalendar']);
 const REQUIRED_FIELDS = new Set(['id', 'duration', 'from', 'to', 'tasks']);
 
 function respell(field: string, value: unknown): unknown {
@@ -29,11 +29,12 @@ function isBlank(field: string, value: unknown): boolean {
 /**
  * Gives one spelling to what has only one meaning: null for an absent field, a whole number for an id,
  * `fs` for `FS`. Everything else is left for the schema to judge.
- * `planShape` has the fields that the plan's version knows.
+ * `planShape` and `recordSchemas` have the fields that the plan's version knows.
  */
 export function normalise(
   input: Record<string, unknown>,
   planShape: object,
+  recordSchemas: Record<string, { shape: object }>,
 ): { document: unknown; nearMisses: NearMiss[] } {
   const nearMisses: NearMiss[] = [];
 

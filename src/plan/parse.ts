@@ -4,10 +4,10 @@ import { NEWEST_PLAN_VERSION, PLAN_FORMAT, PLAN_VERSION, type Plan } from './pla
 import { isRecord, PlanError, problemAt, refuse, type Problem } from './problems.ts';
 import { referenceProblems } from './references.ts';
 import { describeValue, schemaProblems } from './schema-causes.ts';
-import { planSchema } from './schema.ts';
-import { VERSION_2_FIELDS } from './settings.ts';
+import { planSchema, recordSchemas, version1Records, version1Schema } from './schema.ts';
 import { checkSize } from './size.ts';
 import { countOf, quote } from './text.ts';
+import { newerFieldsIn } from './versions.ts';
 
 export interface ParseOptions {
   /**
@@ -16,16 +16,6 @@ export interface ParseOptions {
    */
   onNote?: (note: Problem) => void;
 }
-
-const NEWER_FIELDS = Object.keys(VERSION_2_FIELDS);
-
-/** Leaves the newer fields unknown, so that a version 1 file means what it always meant. */
-const version1Schema = planSchema.omit(
-  Object.fromEntries(NEWER_FIELDS.map((field) => [field, true])) as Record<
-    keyof typeof VERSION_2_FIELDS,
-    true
-  >,
-);
 
 /**
  * The one route by which a plan enters Leeway. Throws a `PlanError` that lists every problem found.
@@ -38,19 +28,20 @@ export function parsePlan(input: unknown, { onNote }: ParseOptions = {}): Plan {
   checkSize(input);
 
   // A plan written by hand may leave out its version, and then gets the one that its fields need.
-  const newerFields = NEWER_FIELDS.filter((field) => (input[field] ?? null) !== null);
+  const newerFields = input.version === NEWEST_PLAN_VERSION ? [] : newerFieldsIn(input);
   const version = input.version ?? (newerFields.length > 0 ? NEWEST_PLAN_VERSION : PLAN_VERSION);
-  const schema = version === PLAN_VERSION ? version1Schema : planSchema;
-  const { document, nearMisses } = normalise({ ...input, version }, schema.shape);
+  const [schema, records] =
+    version === PLAN_VERSION ? [version1Schema, version1Records] : [planSchema, recordSchemas];
+  const { document, nearMisses } = normalise({ ...input, version }, schema.shape, records);
   const doubts = nearMissProblems(document, nearMisses);
-  const parsed = schema.safeParse(document);
+  const parsed = (schema as typeof planSchema).safeParse(document);
   const problems = parsed.success ? referenceProblems(parsed.data) : schemaProblems(document, parsed.error);
   if (!parsed.success || problems.length > 0 || (doubts.length > 0 && !onNote)) {
     throw new PlanError([...doubts, ...problems]);
   }
   if (onNote) {
-    const idleFields = (version === PLAN_VERSION ? newerFields : []).map((field) =>
-      problemAt(document, [field], `has no effect in a version 1 plan. It needs "version": 2.`),
+    const idleFields = (version === PLAN_VERSION ? newerFields : []).map((path) =>
+      problemAt(document, path, `has no effect in a version 1 plan. It needs "version": 2.`),
     );
     for (const note of [...doubts, ...idleFields, ...idleLinks(parsed.data)]) onNote(note);
   }

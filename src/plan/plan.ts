@@ -1,7 +1,7 @@
 import type { Mode } from './modes.ts';
 
 export const PLAN_FORMAT = 'leeway-plan';
-/** A plan has the first version unless it uses a field of the newest. `settings.ts` lists those fields. */
+/** A plan has the first version unless it uses a field of the newest. `versions.ts` lists those fields. */
 export const PLAN_VERSION = 1;
 export const NEWEST_PLAN_VERSION = 2;
 
@@ -16,6 +16,16 @@ export interface Position {
   x: number;
   y: number;
 }
+
+/** The dates of a record's moments where their numbers cannot hold them, by field. See time/moments.ts. */
+export type ExactDates = Partial<Record<string, string>>;
+
+/**
+ * A milestone normally keeps the moment of what drives it, and a start milestone waits for its calendar's next working
+ * moment. A level-of-effort task, such as supervision, spans the tasks that it is linked to and holds nothing up.
+ */
+export const TASK_KINDS = ['start-milestone', 'level-of-effort'] as const;
+export type TaskKind = (typeof TASK_KINDS)[number];
 
 export interface Task {
   id: string;
@@ -38,6 +48,19 @@ export interface Task {
   published?: [number, number];
   actualStart?: number;
   actualFinish?: number;
+  /** The id of the calendar that counts its duration and its width. Its crew's, or else the plan's, when absent. */
+  calendar?: string;
+  kind?: TaskKind;
+  /** It starts as late as it can without delaying any successor's earliest start. */
+  asLateAsPossible?: boolean;
+  /** Each fixes the task there, whatever its links say. */
+  mandatoryStart?: number;
+  mandatoryFinish?: number;
+  /** The work that is left at `now`, for a task that has started. What its duration leaves when absent. */
+  remaining?: number;
+  /** A suspended task's remaining work goes on no sooner than this. */
+  resume?: number;
+  exactDates?: ExactDates;
 }
 
 export interface Link {
@@ -51,6 +74,17 @@ export interface Link {
   maxLag?: number;
   /** Between crews: the hand-off is pinned to this time, by which `from` reaches its end of the link. */
   pinnedHandoff?: number;
+  /** The id of the calendar that counts the lags. The predecessor's when absent. */
+  lagCalendar?: string;
+  exactDates?: ExactDates;
+}
+
+/** A stretch of time in which a crew or a resource has less capacity than usual. */
+export interface CapacityPeriod {
+  from: number;
+  until: number;
+  capacity: number;
+  exactDates?: ExactDates;
 }
 
 export interface Crew {
@@ -58,18 +92,26 @@ export interface Crew {
   name?: string;
   color?: string;
   capacity?: number;
+  capacityPeriods?: CapacityPeriod[];
+  /** The id of the calendar that its tasks follow. */
+  calendar?: string;
 }
 
 export interface Resource {
   id: string;
   name?: string;
   capacity?: number;
+  capacityPeriods?: CapacityPeriod[];
 }
 
 export interface Group {
   id: string;
   name?: string;
   group?: string;
+  /** These two hold for every task in the group. */
+  release?: number;
+  due?: number;
+  exactDates?: ExactDates;
 }
 
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
@@ -90,6 +132,19 @@ export interface Calendar {
   /** How long a duration of one week is. The hours of the working week when absent. */
   hoursPerWeek?: number;
 }
+
+/** A further calendar. It starts when the plan's does, and takes neither that one's hours nor its holidays. */
+export interface NamedCalendar extends Pick<Calendar, 'week' | 'holidays' | 'specialDays'> {
+  id: string;
+  name?: string;
+}
+
+/**
+ * What happens to a task that started before its predecessors were done. With retained logic its remaining work waits
+ * for them, and with progress override it goes on.
+ */
+export const PROGRESS_RULES = ['retained', 'override'] as const;
+export type ProgressRule = (typeof PROGRESS_RULES)[number];
 
 /** Marks one crew's part of a larger plan. */
 export interface PartOf {
@@ -143,11 +198,17 @@ export interface Plan {
   deadline?: number;
   unit?: Unit;
   calendar?: Calendar;
+  calendars?: NamedCalendar[];
+  /** A missed limit gives negative float, and is no error. */
+  allowLate?: boolean;
   /** The capacities are kept, but the windows need not respect them. */
   ignoreCapacity?: boolean;
   capacityOrder?: CapacityOrder;
-  /** The present, while the plan runs. */
+  /** The present, while the plan runs. Other tools call it the data date or status date. */
   now?: number;
+  /** With this, every solve starts from `now` and the actual times. Without it, only `replan` does. */
+  progress?: ProgressRule;
+  exactDates?: ExactDates;
   partOf?: PartOf;
   crews: Crew[];
   resources?: Resource[];

@@ -1,10 +1,11 @@
 import { ancestorFinder } from './groups.ts';
 import { MAX_NESTING } from './limits.ts';
 import { intendedId } from './near-miss.ts';
-import type { Plan } from './plan.ts';
+import { PLAN_VERSION, type Plan } from './plan.ts';
 import { problemAt, type Path, type Problem } from './problems.ts';
 import type { ListName } from './schema.ts';
 import { quote } from './text.ts';
+import { ELAPSED, PLAN_CALENDAR } from './time/calendars.ts';
 
 // A hint scans every id, so a file full of bad references gets hints for the first few only.
 const MOST_HINTS = 10;
@@ -64,5 +65,32 @@ export function referenceProblems(plan: Plan): Problem[] {
         report(['links', at, 'maxLag'], `a maximum lag needs two tasks, but ${quote(link[end])} is a group.`);
     }
   });
+  if (plan.version === PLAN_VERSION) return problems;
+
+  const calendars = register('calendars');
+  for (const id of [ELAPSED.id, PLAN_CALENDAR]) {
+    if (calendars.has(id))
+      report(['calendars', calendars.get(id) as number, 'id'], `the id ${quote(id)} is built in.`);
+    calendars.set(id, -1);
+  }
+  function expectCalendar(id: string | undefined, ...path: Path): void {
+    if (id !== undefined && !plan.calendar)
+      report(path, 'needs the plan to have a "calendar" with its start date.');
+    else expect(calendars, 'calendar', id, ...path);
+  }
+  plan.crews.forEach(({ calendar }, at) => expectCalendar(calendar, 'crews', at, 'calendar'));
+  plan.links.forEach(({ lagCalendar }, at) => expectCalendar(lagCalendar, 'links', at, 'lagCalendar'));
+  plan.tasks.forEach(({ calendar, mandatoryStart, mandatoryFinish }, at) => {
+    expectCalendar(calendar, 'tasks', at, 'calendar');
+    if (mandatoryStart !== undefined && mandatoryFinish !== undefined)
+      report(['tasks', at, 'mandatoryFinish'], 'a task can have a mandatory start or finish, but not both.');
+  });
+  for (const list of ['crews', 'resources'] as const) {
+    plan[list]?.forEach(({ capacityPeriods = [] }, at) =>
+      capacityPeriods.forEach(({ from, until }, place) => {
+        if (until < from) report([list, at, 'capacityPeriods', place], 'ends before it begins.');
+      }),
+    );
+  }
   return problems;
 }

@@ -1,8 +1,26 @@
 import * as z from 'zod';
-import { calendarSchema } from './time/calendar-schema.ts';
-import { MAX_LINKS, MAX_TASKS, MAX_TIME, MAX_WEIGHT, MIN_WEIGHT } from './limits.ts';
+import { calendarSchema, dateSchema } from './time/calendar-schema.ts';
+import {
+  MAX_CALENDARS,
+  MAX_CAPACITY_PERIODS,
+  MAX_LINKS,
+  MAX_TASKS,
+  MAX_TIME,
+  MAX_WEIGHT,
+  MIN_WEIGHT,
+} from './limits.ts';
 import { MODES } from './modes.ts';
-import { LINK_TYPES, NEWEST_PLAN_VERSION, PLAN_FORMAT, PLAN_VERSION, UNITS, type Plan } from './plan.ts';
+import {
+  LINK_TYPES,
+  NEWEST_PLAN_VERSION,
+  PLAN_FORMAT,
+  PLAN_VERSION,
+  PROGRESS_RULES,
+  TASK_KINDS,
+  UNITS,
+  type Plan,
+} from './plan.ts';
+import { NEWER_FIELDS } from './versions.ts';
 
 const id = z.string().min(1);
 const name = z.string().optional().describe('The id when absent');
@@ -10,15 +28,37 @@ const time = z.number().min(0).max(MAX_TIME);
 const delay = z.number().min(-MAX_TIME).max(MAX_TIME);
 const amount = z.number().min(0);
 
+const exactDates = z
+  .record(z.string(), dateSchema)
+  .optional()
+  .describe(
+    "By field: the date of a moment that lies outside the plan's working hours. It counts while the number agrees",
+  );
+const capacityPeriods = z
+  .array(z.looseObject({ from: time, until: time, capacity: amount, exactDates }))
+  .max(MAX_CAPACITY_PERIODS)
+  .optional()
+  .describe('Stretches of time with less capacity');
+
 export const recordSchemas = {
+  calendars: calendarSchema.pick({ week: true, holidays: true, specialDays: true }).extend({ id, name }),
   crews: z.looseObject({
     id,
     name,
     color: z.string().optional().describe('A CSS colour'),
     capacity: amount.optional().describe('How many tasks the crew can run at once'),
+    capacityPeriods,
+    calendar: id.optional().describe('The calendar that its tasks follow'),
   }),
-  resources: z.looseObject({ id, name, capacity: amount.optional() }),
-  groups: z.looseObject({ id, name, group: id.optional().describe('The group that holds this one') }),
+  resources: z.looseObject({ id, name, capacity: amount.optional(), capacityPeriods }),
+  groups: z.looseObject({
+    id,
+    name,
+    group: id.optional().describe('The group that holds this one'),
+    release: time.optional().describe('Earliest start of every task in it'),
+    due: time.optional().describe('Latest finish of every task in it'),
+    exactDates,
+  }),
   tasks: z.looseObject({
     id: id.describe('Unique among tasks and groups'),
     name,
@@ -34,6 +74,14 @@ export const recordSchemas = {
     published: z.tuple([time, time]).optional().describe('The window that the crew was promised'),
     actualStart: time.optional(),
     actualFinish: time.optional(),
+    calendar: id.optional().describe("A calendar's id, `elapsed` or `plan`; the crew's when absent"),
+    kind: z.enum(TASK_KINDS).optional(),
+    asLateAsPossible: z.boolean().optional(),
+    mandatoryStart: time.optional().describe('Fixes the start, whatever the links say'),
+    mandatoryFinish: time.optional().describe('Fixes the finish, whatever the links say'),
+    remaining: time.optional().describe('The work that is left at `now`, once the task has started'),
+    resume: time.optional().describe('When a suspended task goes on'),
+    exactDates,
   }),
   links: z.looseObject({
     from: id,
@@ -42,6 +90,8 @@ export const recordSchemas = {
     lag: delay.optional().describe('Least delay; negative is a lead'),
     maxLag: delay.optional().describe('Greatest delay'),
     pinnedHandoff: time.optional().describe('Between crews: the time by which the first task hands over'),
+    lagCalendar: id.optional().describe("The calendar that counts the lags; the predecessor's when absent"),
+    exactDates,
   }),
 };
 
@@ -67,6 +117,8 @@ export const planSchema = z.looseObject({
   deadline: time.optional().describe('Every task ends by then; the shortest finish when absent'),
   unit: z.enum(UNITS).optional(),
   calendar: calendarSchema.optional(),
+  calendars: z.array(recordSchemas.calendars).max(MAX_CALENDARS).optional(),
+  allowLate: z.boolean().optional().describe('A missed limit gives negative float, and is no error'),
   ignoreCapacity: z.boolean().optional().describe('Keep the capacities, but solve without them'),
   capacityOrder: z
     .looseObject({
@@ -81,6 +133,11 @@ export const planSchema = z.looseObject({
     .optional()
     .describe('Written by the editor: the order that its search found. Remove it to search afresh'),
   now: time.optional().describe('The present, while the plan runs'),
+  progress: z
+    .enum(PROGRESS_RULES)
+    .optional()
+    .describe('Makes every solve start from `now` and the actual times'),
+  exactDates,
   partOf: z
     .looseObject({
       name: z.string(),
@@ -98,3 +155,29 @@ export const planSchema = z.looseObject({
     .max(MAX_LINKS)
     .default(() => []),
 }) satisfies z.ZodType<Plan>;
+
+function without<Shape extends z.ZodRawShape>(
+  schema: z.ZodObject<Shape>,
+  fields: readonly string[],
+): z.ZodObject {
+  return z.looseObject(
+    Object.fromEntries(Object.entries(schema.shape).filter(([field]) => !fields.includes(field))),
+  );
+}
+
+export const version1Records = {
+  crews: without(recordSchemas.crews, NEWER_FIELDS.crews),
+  resources: without(recordSchemas.resources, NEWER_FIELDS.resources),
+  groups: without(recordSchemas.groups, NEWER_FIELDS.groups),
+  tasks: without(recordSchemas.tasks, NEWER_FIELDS.tasks),
+  links: without(recordSchemas.links, NEWER_FIELDS.links),
+};
+
+/** Leaves the newer fields unknown, so that a version 1 file means what it always meant. */
+export const version1Schema = without(planSchema, NEWER_FIELDS.plan).extend({
+  crews: z.array(version1Records.crews).default(() => []),
+  resources: z.array(version1Records.resources).optional(),
+  groups: z.array(version1Records.groups).optional(),
+  tasks: z.array(version1Records.tasks),
+  links: z.array(version1Records.links).default(() => []),
+});

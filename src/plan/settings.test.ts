@@ -50,8 +50,8 @@ test('a file that names no version gets the one that its fields need', () => {
 });
 
 test('unknown fields among the settings outlast a change of mode', () => {
-  const plan = { ...nedtrain(), settings: { theme: 'dark' } };
-  expect(withSettings(withSettings(plan, { mode: 'eaf' }), { mode: 'max' })).toStrictEqual(plan);
+  const plan = { ...nedtrain(), version: 2, settings: { mode: 'etf', theme: 'dark' } };
+  expect(withSettings(plan, { mode: 'max' }).settings).toStrictEqual({ theme: 'dark' });
 });
 
 test('patches carry the settings both ways, and clips and fingerprints leave them out', () => {

@@ -13,8 +13,10 @@ const spelt = (parse: (text: string) => unknown, form: string): z.ZodString =>
 
 const shifts = z.array(spelt(parseShift, 'hours within one day, such as "08:00-12:00"'));
 
+export const dateSchema = spelt(parseIso, 'a date such as "2027-03-01" or "2027-03-01T13:00"');
+
 export const calendarSchema = z.looseObject({
-  start: spelt(parseIso, 'a date such as "2027-03-01" or "2027-03-01T13:00"'),
+  start: dateSchema,
   week: z
     .partialRecord(z.enum(WEEKDAYS), shifts)
     .refine((week) => Object.values(week).some((day) => day.length > 0), 'must have some working hours')
