@@ -1,6 +1,45 @@
+// A task's card: its size, where its links meet it, and what it says.
+import type { Position, Task } from '../../plan/plan.ts';
+import type { Clock } from '../../plan/time/clock.ts';
+import { shortWindow, type Actuals, type Windowed } from '../../plan/time/window-text.ts';
+
 export const CARD_WIDTH = 176;
 export const CARD_HEIGHT = 68;
 export const COLUMN_GAP = 44;
 export const ROW_GAP = 16;
 export const COLUMN_STEP = CARD_WIDTH + COLUMN_GAP;
 export const ROW_STEP = CARD_HEIGHT + ROW_GAP;
+
+export const CARD_RADIUS = 7;
+/** The band of the crew's colour along the left edge. */
+export const STRIPE_WIDTH = 4;
+/** The edges of the text, and the middle of each of its three lines. */
+export const CARD_TEXT = { left: 12, right: CARD_WIDTH - 8, name: 14, crew: 34, window: 54, lineHeight: 18 };
+
+/** Where links arrive at the card with this top left corner. */
+export function inPort({ x, y }: Position): Position {
+  return { x, y: y + CARD_HEIGHT / 2 };
+}
+
+export function outPort({ x, y }: Position): Position {
+  return { x: x + CARD_WIDTH, y: y + CARD_HEIGHT / 2 };
+}
+
+/** Such as "from 5, due 20". */
+export function limitsText(clock: Clock, { release, due }: Task): string {
+  const from = release ? [`from ${clock.rounded(release, 'start', 'short')}`] : [];
+  return [...from, ...(due === undefined ? [] : [`due ${clock.rounded(due, 'finish', 'short')}`])].join(', ');
+}
+
+/** Such as "Start 20–35". Years are for paper: on screen they would not fit, and a tooltip has them. */
+export function windowText(clock: Clock, task: Windowed, actuals?: Actuals, hasYears = false): string {
+  if (actuals?.actualFinish !== undefined) return 'Done';
+  if (actuals?.actualStart !== undefined) return 'Under way';
+  const whole = shortWindow(clock, task);
+  const times = clock.dates && !hasYears ? whole.replace(/ \d{4}\b/g, '') : whole;
+  // Dates have a line to themselves, while plain times share theirs with the duration.
+  const hasRoomForWord = times.length <= (clock.dates ? 16 : 8);
+  if (!hasRoomForWord) return times;
+  if (task.duration === 0) return `By ${times}`;
+  return `${task.window[1] > task.window[0] || clock.dates ? 'Start' : 'Start at'} ${times}`;
+}

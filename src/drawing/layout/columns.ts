@@ -1,5 +1,5 @@
 // A compact layout in O(links + tasks * log tasks): a column for each step along the links, and each card
-// as near its predecessors' rows as its column allows. Unlike dagre it keeps no lanes free for long links.
+// as near its predecessors' rows as its column allows. Unlike dagre it keeps no room free for long links.
 import { COLUMN_STEP, ROW_STEP } from '../diagram/card.ts';
 import type { Corners, LinkGraph } from './graph.ts';
 

@@ -32,7 +32,7 @@ export function positionsOf(tasks: readonly Task[], corners: Corners): Map<strin
   return positions;
 }
 
-/** dagre untangles a small plan best, but gives every long link a lane, which makes a large one several times too tall. */
+/** dagre untangles a small plan best, but gives every long link room of its own, which makes a large one several times too tall. */
 export function isSmall({ size, ends }: LinkGraph): boolean {
   return size <= 60 && ends.length <= 2 * 100;
 }

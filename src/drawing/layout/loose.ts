@@ -4,7 +4,7 @@ import type { Corners, LinkGraph } from './graph.ts';
 /** Up to this many, tasks without links can stand in the first column. */
 const MOST_IN_COLUMN = 4;
 
-/** Lays out the linked tasks, and fills rows below them with the others, which would make one very tall column. */
+/** Tasks without links would make one very tall column, so they fill rows below the linked ones. */
 export function withLooseBelow(graph: LinkGraph, layOut: (graph: LinkGraph) => Corners): Corners {
   const { size, ends } = graph;
   const placeAmongLinked = new Int32Array(size).fill(-1);

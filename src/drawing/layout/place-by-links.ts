@@ -1,4 +1,4 @@
-// Cards for tasks that were made away from the diagram.
+// Positions for tasks that were added outside the diagram, such as in the table.
 import { COLUMN_STEP, ROW_STEP } from '../diagram/card.ts';
 import { linksAt } from '../../plan/link-index.ts';
 import { outlineOf } from '../../plan/outline.ts';

@@ -1,22 +1,20 @@
 import { groupBy } from '../../plan/lookups.ts';
 import type { Plan, Position, Task } from '../../plan/plan.ts';
 import { CARD_HEIGHT, CARD_WIDTH, COLUMN_STEP, ROW_STEP } from '../diagram/card.ts';
+import type { Box } from '../shapes.ts';
 import type { Corners } from './graph.ts';
-
-export interface Box extends Position {
-  width: number;
-  height: number;
-}
 
 export const ORIGIN: Position = { x: 0, y: 0 };
 
-export function boxAround(corners: readonly Position[]): Box {
+/** A corner with no size stands for a card. */
+export function boxAround(parts: readonly (Position & Partial<Box>)[]): Box {
+  if (parts.length === 0) return { ...ORIGIN, width: 0, height: 0 };
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of corners) {
+  for (const { x, y, width = CARD_WIDTH, height = CARD_HEIGHT } of parts) {
     left = Math.min(left, x);
-    right = Math.max(right, x + CARD_WIDTH);
+    right = Math.max(right, x + width);
     top = Math.min(top, y);
-    bottom = Math.max(bottom, y + CARD_HEIGHT);
+    bottom = Math.max(bottom, y + height);
   }
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
@@ -48,7 +46,7 @@ export function belowPlaced(
   return new Map(missing.map(([id, { x, y }]) => [id, { x: x + placed.x, y: y + drop }]));
 }
 
-/** The cards in the same order across and down, without the gaps between them. */
+/** Moves cards close together, and keeps their order from left to right and from top to bottom. */
 export function squeezed(tasks: readonly Task[]): Corners {
   const cards = tasks.map(({ position = ORIGIN }, place) => ({ ...position, place }));
   const columns = groupBy(cards, ({ x }) => Math.round(x / COLUMN_STEP));

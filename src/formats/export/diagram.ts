@@ -1,6 +1,8 @@
 // The diagram as one picture, or cut into tiles.
-import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
-import { clearestBend, linkPath } from '../../drawing/diagram/link-shape.ts';
+import { CARD_HEIGHT, CARD_WIDTH, inPort, outPort } from '../../drawing/diagram/card.ts';
+import { linkRouter, linkShape, PLAIN_ROUTE } from '../../drawing/diagram/links.ts';
+import { boxAround, ORIGIN } from '../../drawing/layout/placing.ts';
+import { overlaps, type Box } from '../../drawing/shapes.ts';
 import type { AddedLink, Link, Plan, Position } from '../../plan/plan.ts';
 import { itemNames, linkLabel, planName, quote } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
@@ -25,11 +27,9 @@ import {
   line,
   moved,
   picture,
-  px,
   tooltip,
   type LegendEntry,
   type Picture,
-  type Region,
 } from './svg.ts';
 import { textWidth } from './text-width.ts';
 
@@ -41,22 +41,21 @@ export interface DiagramOptions extends ExportOptions {
 }
 
 export interface Drawing {
-  whole: Region;
+  whole: Box;
   /** The part of the diagram in a region; undefined when no card lies in it. */
-  crop: (region: Region) => Picture | undefined;
+  crop: (region: Box) => Picture | undefined;
   draw: () => Picture;
 }
 
 /** Markup, and a box that holds it. */
-interface Piece extends Region {
+interface Piece extends Box {
   markup: string;
 }
 
 const MARGIN = 24;
 const LEAST_WIDTH = 860;
-const ARROW = 7;
 const LINK_FONT = { size: 10, isBold: true };
-/** Looking for the clearest bend compares every link with every card. */
+/** Beyond this many tasks, steering links around cards would take too long. */
 const MOST_TASKS_TO_AVOID = 500;
 
 const KINDS = {
@@ -73,11 +72,11 @@ interface Arrow {
   title: string;
 }
 
-function stroke(path: string, tip: Position, kind: Arrow['kind']): string {
+function stroke({ path, arrow }: ReturnType<typeof linkShape>, kind: Arrow['kind']): string {
   const { stroke: color, dashes } = KINDS[kind];
   return (
     line(path, color, { 'stroke-width': 1.25, 'stroke-dasharray': dashes }) +
-    element('path', { d: `M${px(tip.x)},${px(tip.y)}l${-ARROW},-4v8z`, fill: color })
+    element('path', { d: arrow, fill: color })
   );
 }
 
@@ -96,57 +95,32 @@ function arrowsOf(plan: Plan, { taskLinks }: DiagramOptions, added: readonly Add
   );
 }
 
-/** Lines and their labels apart, so that no line runs over a label. */
+/** The lines and the labels come separately, so that the labels can be drawn on top of all lines. */
 function linkPieces(arrows: readonly Arrow[], corners: ReadonlyMap<string, Position>): [Piece[], Piece[]] {
-  const obstacles = corners.size <= MOST_TASKS_TO_AVOID ? [...corners.values()] : [];
-  const lanes = new Map<string, number>();
+  const route = linkRouter(corners.size <= MOST_TASKS_TO_AVOID ? [...corners.values()] : []);
   const [lines, labels]: Piece[][] = [[], []];
   for (const { kind, text, title, ...ends } of arrows) {
     const [from, to] = [corners.get(ends.from), corners.get(ends.to)] as Position[];
-    const pair = `${ends.from}\0${ends.to}`;
-    const lane = lanes.get(pair) ?? 0;
-    lanes.set(pair, lane + 1);
-    const start = { x: from.x + CARD_WIDTH, y: from.y + CARD_HEIGHT / 2 };
-    const tip = { x: to.x, y: to.y + CARD_HEIGHT / 2 };
-    const bend = clearestBend(from, to, obstacles);
-    const { path, label: spot } = linkPath(start, { ...tip, x: tip.x - ARROW }, bend, lane);
-    // A link that runs backward swings out past both its ends.
-    const swing = tip.x - ARROW < start.x ? 32 : 0;
-    const [x, y] = [Math.min(start.x, tip.x) - swing, Math.min(start.y, tip.y, spot.y) - 8];
-    const [right, bottom] = [Math.max(start.x, tip.x) + swing, Math.max(start.y, tip.y, spot.y) + 8];
-    const markup = element('g', {}, tooltip(title) + stroke(path, tip, kind));
-    lines.push({ x, y, width: right - x, height: bottom - y, markup });
+    const shape = linkShape(outPort(from), inPort(to), route(ends, from, to));
+    lines.push({ ...shape.box, markup: element('g', {}, tooltip(title) + stroke(shape, kind)) });
     if (text === '') continue;
-    const width = textWidth(text, LINK_FONT) + 2;
+    const [spot, width] = [shape.label, textWidth(text, LINK_FONT) + 2];
     const box = { x: spot.x - width / 2, y: spot.y - 6, width, height: 12 };
     const words = label(text, spot.x, spot.y, LINK_FONT, { fill: INK.muted, 'text-anchor': 'middle' });
-    labels.push({ ...box, markup: element('rect', { ...box, rx: 3, fill: INK.paper }) + words });
+    labels.push({ ...box, markup: element('rect', { ...box, rx: 3, fill: INK.surface }) + words });
   }
   return [lines, labels];
-}
-
-function boxAround(regions: readonly Region[]): Region {
-  if (regions.length === 0) return { x: 0, y: 0, width: 0, height: 0 };
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y, width, height } of regions) {
-    [left, right] = [Math.min(left, x), Math.max(right, x + width)];
-    [top, bottom] = [Math.min(top, y), Math.max(bottom, y + height)];
-  }
-  return { x: left, y: top, width: Math.ceil(right - left), height: Math.ceil(bottom - top) };
-}
-
-function overlaps(a: Region, b: Region): boolean {
-  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
 function legendOf(arrows: readonly Arrow[], hasWindows: boolean): LegendEntry[] {
   const kinds = (Object.keys(KINDS) as Arrow['kind'][]).filter((kind) =>
     arrows.some((each) => each.kind === kind),
   );
-  return [
-    ...(hasWindows ? [{ text: 'Window of start times', sample: windowPill(0, 0, 24, INK.muted) }] : []),
-    ...kinds.map((kind) => ({ text: KINDS[kind].text, sample: stroke('M0,0H17', { x: 24, y: 0 }, kind) })),
-  ];
+  const width = 24;
+  const link = linkShape(ORIGIN, { x: width, y: 0 }, PLAIN_ROUTE);
+  const window = { text: 'Window of start times', width, sample: windowPill(0, 0, width, INK.muted) };
+  const links = kinds.map((kind) => ({ text: KINDS[kind].text, width, sample: stroke(link, kind) }));
+  return hasWindows ? [window, ...links] : links;
 }
 
 /** Without a schedule the cards have no windows, and the caption says so. */
@@ -174,12 +148,12 @@ export function drawDiagram(
   const content = [...lines, ...cards, ...labels];
 
   const { x, y, ...size } = boxAround(content);
-  const width = Math.max(size.width, LEAST_WIDTH);
+  const width = Math.max(Math.ceil(size.width), LEAST_WIDTH);
   const caption = report
     ? captionOf(report)
     : `${taskCountText(plan, tasks.length)}  ·  No schedule, so no windows`;
   const legend = foot(legendOf(arrows, Boolean(report)), report ? [PROMISE, readingNote(clock)] : [], width);
-  const [top, bottom] = [y - HEADING_HEIGHT - 8, y + size.height + 8];
+  const [top, bottom] = [y - HEADING_HEIGHT - 8, y + Math.ceil(size.height) + 8];
   const pieces = [
     { x, y: top, width, height: HEADING_HEIGHT, markup: moved(x, top, heading(title, caption, width)) },
     ...content,
@@ -191,7 +165,7 @@ export function drawDiagram(
     width: width + 2 * MARGIN,
     height: bottom + legend.height - top + 2 * MARGIN,
   };
-  const draw = (region: Region): Picture => {
+  const draw = (region: Box): Picture => {
     const inside = pieces.filter((piece) => overlaps(piece, region));
     return picture(`${title}: diagram`, region, inside.map(({ markup }) => markup).join('\n'));
   };

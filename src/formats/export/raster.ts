@@ -5,10 +5,11 @@ import { ganttPages, ONE_PICTURE } from './gantt.ts';
 import type { ExportedSchedule, ExportOptions } from './schedule.ts';
 import type { Picture } from './svg.ts';
 
-// Safari on a phone has the least room.
+// The limits of Safari on a phone, which are the lowest.
 const MOST_SIDE = 16_384;
 const MOST_AREA = 4096 * 4096;
-const SHARP = 2;
+/** A picture is enlarged this much where it can be, to look sharp. */
+const BEST_SCALE = 2;
 /** Below this the smallest text cannot be read, and the diagram is cut into tiles. */
 const LEAST_SCALE = 0.75;
 const MOST_PARTS = 100;
@@ -22,7 +23,7 @@ export interface Part {
 }
 
 export function scaleFor({ width, height }: Size): number {
-  return Math.min(SHARP, MOST_SIDE / Math.max(width, height), Math.sqrt(MOST_AREA / (width * height)));
+  return Math.min(BEST_SCALE, MOST_SIDE / Math.max(width, height), Math.sqrt(MOST_AREA / (width * height)));
 }
 
 function requireFew(count: number): void {

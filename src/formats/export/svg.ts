@@ -1,4 +1,5 @@
 // Pictures use attributes only, with no style sheet or script, so that office programs show them as browsers do.
+import { px, type Box, type Figure, type Paint } from '../../drawing/shapes.ts';
 import { clipped, textWidth, type Font } from './text-width.ts';
 import { escapeMarkup, oneLine } from './text.ts';
 
@@ -10,7 +11,7 @@ export interface Picture {
 
 /** The editor's light theme, since pictures end up on paper and in documents. */
 export const INK = {
-  paper: '#ffffff',
+  surface: '#ffffff',
   sunken: '#f3f4f6',
   border: '#e2e4e9',
   borderStrong: '#c6c9d2',
@@ -29,13 +30,9 @@ const TITLE: Font = { size: 17, isBold: true };
 
 export const HEADING_HEIGHT = 48;
 const FOOT_LINE = 18;
-const SAMPLE_WIDTH = 30;
+const TINT_OPACITY = 0.32;
 
 type Attributes = Record<string, string | number | undefined>;
-
-export function px(value: number): number {
-  return Math.round(value * 100) / 100;
-}
 
 /** `inner` is markup. */
 export function element(name: string, attributes: Attributes, inner = ''): string {
@@ -60,8 +57,34 @@ export function label(text: string, x: number, middle: number, font: Font, more:
   return element('text', { ...attributes, ...more }, escapeMarkup(text));
 }
 
+/** Lines of text that are together centred on the height `middle`. */
+export function labels(lines: readonly string[], x: number, middle: number, font: Font): string {
+  const top = middle - ((lines.length - 1) / 2) * 1.08 * font.size;
+  return lines.map((text, at) => label(text, x, top + at * 1.08 * font.size, font)).join('');
+}
+
 export function line(path: string, stroke: string, more: Attributes = {}): string {
   return element('path', { d: path, fill: 'none', stroke, ...more });
+}
+
+export function figure({ shapes, color = INK.link, opacity }: Figure): string {
+  const inkOf = (name: Paint['fill']): string | undefined =>
+    name === 'crew' || name === 'tint' ? color : name && INK[name];
+  const parts = shapes.map(({ outline, paint }) => {
+    const tag = 'd' in outline ? 'path' : 'rect';
+    const isTint = paint.fill === 'tint';
+    const shape = element(tag, {
+      ...outline,
+      fill: inkOf(paint.fill) ?? 'none',
+      'fill-opacity': isTint ? TINT_OPACITY : paint.fillOpacity,
+      stroke: inkOf(paint.stroke),
+      'stroke-width': paint.strokeWidth,
+      'stroke-dasharray': paint.strokeDasharray,
+    });
+    // Office programs cannot mix colours, so a tint is see-through, on a backing that hides what lies below.
+    return isTint ? element(tag, { ...outline, fill: INK.surface }) + shape : shape;
+  });
+  return opacity === undefined ? parts.join('') : element('g', { opacity }, parts.join(''));
 }
 
 export function tooltip(text: string): string {
@@ -81,8 +104,9 @@ export function heading(title: string, caption: string, width: number, aside = '
 }
 
 export interface LegendEntry {
-  /** Drawn from 0 to 24 across, around the height 0. */
+  /** Markup that is drawn from 0 to `width` across, around the height 0. */
   sample: string;
+  width: number;
   text: string;
 }
 
@@ -93,14 +117,14 @@ export function foot(
   width: number,
 ): { markup: string; height: number } {
   let [x, middle, markup] = [0, FOOT_LINE, ''];
-  const place = (text: string, sample?: string): void => {
-    const indent = sample ? SAMPLE_WIDTH : 0;
+  const place = (text: string, sample = '', indent = 0): void => {
     const own = indent + textWidth(text, SMALL);
     if (x > 0 && x + own > width) [x, middle] = [0, middle + FOOT_LINE];
-    markup += moved(x, middle, (sample ?? '') + label(text, indent, 0, SMALL, { fill: INK.muted }));
+    markup += moved(x, middle, sample + label(text, indent, 0, SMALL, { fill: INK.muted }));
     x += own + (sample ? 14 : 0);
   };
-  for (const { sample, text } of entries) place(text, sample);
+  for (const entry of entries) place(entry.text, entry.sample, entry.width + 6);
+  // The notes start on a line of their own.
   if (x > 0) x = Infinity;
   const lines: string[] = [];
   for (const note of notes) {
@@ -112,14 +136,7 @@ export function foot(
   return { markup, height: middle + FOOT_LINE / 2 };
 }
 
-export interface Region {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
-export function picture(title: string, { x, y, width, height }: Region, inner: string): Picture {
+export function picture(title: string, { x, y, width, height }: Box, inner: string): Picture {
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
     width,
@@ -131,6 +148,6 @@ export function picture(title: string, { x, y, width, height }: Region, inner: s
     'text-rendering': 'geometricPrecision',
     fill: INK.text,
   };
-  const paper = element('rect', { x, y, width, height, fill: INK.paper });
+  const paper = element('rect', { x, y, width, height, fill: INK.surface });
   return { svg: `${element('svg', attributes, `${tooltip(title)}${paper}\n${inner}\n`)}\n`, width, height };
 }

@@ -1,4 +1,4 @@
-// Marks for a time axis. The axis runs in working time, so nights and days off take no room on it.
+// Ticks for a time axis. The axis runs in working time, so nights and days off take no room on it.
 import { formatNumber } from '../text.ts';
 import type { Clock } from './clock.ts';
 import {
@@ -18,15 +18,15 @@ export interface Tick {
   label: string;
 }
 
-type Range = readonly [from: number, to: number];
+export type Range = readonly [from: number, to: number];
 
 const MINUTE_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720];
 const DAY_STEPS = [1, 7, 14];
 const MONTH_STEPS = [1, 2, 3, 6, 12, 24, 60, 120, 600, 1200, 12_000];
 const WEEKS_PER_MONTH = 4.35;
-/** How near two marks may be, as a part of the spacing that was asked for. */
+/** Two ticks may be no closer than this share of the spacing that was asked for. */
 const CLOSEST = 0.7;
-/** 1970-01-05. */
+/** The day number of 5 January 1970, from which weeks are counted. */
 const A_MONDAY = 4;
 
 function multiples(step: number, [from, to]: Range): number[] {
@@ -41,7 +41,7 @@ function numberTicks(range: Range, least: number): Tick[] {
   return multiples(step, range).map((time) => ({ time, label: formatNumber(time, 6) }));
 }
 
-/** Wall times to choose from, and the smallest part of the date that their labels show. */
+/** Round dates and times about `least` apart, and the smallest part of a date that their labels must show. */
 function candidates(
   clock: Clock,
   dates: WorkingTime,
@@ -54,7 +54,7 @@ function candidates(
   const minuteStep = MINUTE_STEPS.find((step) => step >= minutes && step <= day / 2);
   if (minuteStep) {
     const walls = multiples(1, [dayOf(from), dayOf(to)]).flatMap((each) => {
-      // A mark late in the day would crowd out the start of the next.
+      // A tick late in the day would crowd out the start of the next.
       const last = dates.timeAt((each + 1) * DAY) - CLOSEST * least;
       return dates
         .shiftsOn(each)
@@ -90,7 +90,7 @@ export function timeTicks(clock: Clock, range: Range, count: number): Tick[] {
   for (const candidate of walls) {
     const time = dates.timeAt(candidate);
     if (time < range[0] - 1e-9 || time > range[1] + 1e-9 || time - before.time < CLOSEST * least) continue;
-    // A mark on a day off is named after the working day that it falls on.
+    // A tick on a day off is named after the working day that it falls on.
     const wall = dates.wallAt(time, 'start');
     const { year, month, day } = civilOf(wall);
     const date = `${day} ${MONTH_NAMES[month - 1]}`;

@@ -1,35 +1,29 @@
 import { memo, type ReactNode } from 'react';
+import { scheduleChart } from '../../drawing/gantt/chart.ts';
+import { barOf, LEAST_WORK_WIDTH } from '../../drawing/gantt/figures.ts';
+import { linesOf } from '../../drawing/gantt/lines.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { timeTicks } from '../../plan/time/ticks.ts';
-import { lanesOf, type Lane } from '../gantt/rows.ts';
+import { crewLook } from '../../store/derived.ts';
+import { cssColor } from '../gantt/Shapes.tsx';
 
 /** More rows than this would be too thin to see. */
 export const MOST_MINI_ROWS = 60;
+/** The drawing is stretched to fit. At this width, the shortest bar takes a hundredth of it. */
+const WIDTH = 100 * LEAST_WORK_WIDTH;
 
 /** The same rows, in the same order and on the same axis, for every mode. */
-export const MiniGantt = memo(function MiniGantt({
-  plan,
-  schedule,
-}: {
-  plan: Plan;
-  schedule: Schedule;
-}): ReactNode {
-  const end = schedule.deadline || 1;
-  const all = lanesOf(plan, schedule).flatMap((lane) => lane.places.map((place) => ({ lane, place })));
-  const step = Math.ceil(all.length / MOST_MINI_ROWS);
-  const rows = all
-    .filter((_, at) => at % step === 0)
-    .map(({ lane, place }) => ({ lane, ...schedule.tasks[place] }));
+export const MiniGantt = memo(function MiniGantt(props: { plan: Plan; schedule: Schedule }): ReactNode {
+  const { plan, schedule } = props;
+  const chart = scheduleChart(plan, schedule, (crew) => crewLook(plan, crew));
+  const { end } = chart;
+  const x = (time: number): number => (WIDTH * time) / end;
+  const { entries } = linesOf(chart);
+  const step = Math.ceil(entries.length / MOST_MINI_ROWS);
+  const rows = [...entries.filter((_, at) => at % step === 0)].map(chart.rowAt);
   const ticks = timeTicks(clockOf(plan), [0, end], plan.calendar ? 3 : 5);
-  const shapes = new Map<Lane, { work: string; window: string }>();
-  rows.forEach(({ lane, duration, window: [first, last] }, at) => {
-    const bar = (length: number): string =>
-      `M${first},${at + 0.15}h${Math.max(length, end / 100)}v0.7H${first}z`;
-    const { work = '', window = '' } = shapes.get(lane) ?? {};
-    shapes.set(lane, { work: work + bar(duration), window: window + bar(last - first + duration) });
-  });
   return (
     <div className="mini-gantt" aria-hidden>
       <div className="mini-axis">
@@ -40,20 +34,23 @@ export const MiniGantt = memo(function MiniGantt({
         ))}
       </div>
       <svg
-        viewBox={`0 0 ${end} ${rows.length}`}
+        viewBox={`0 0 ${WIDTH} ${rows.length}`}
         preserveAspectRatio="none"
         height={Math.min(190, rows.length * 14)}
       >
         <path
           className="mini-grid"
-          d={[...ticks, { time: end }].map(({ time }) => `M${time},0V${rows.length}`).join('')}
+          d={[...ticks, { time: end }].map(({ time }) => `M${x(time)},0V${rows.length}`).join('')}
         />
-        {[...shapes].map(([{ color }, { work, window }], at) => (
-          <g key={at} style={{ color }}>
-            <path className="bar-window" d={window} />
-            <path fill={color} d={work} />
-          </g>
-        ))}
+        {rows.map((row, at) => {
+          const { start, work, whole } = barOf(row, x);
+          return (
+            <g key={row.id} transform={`translate(${start} ${at + 0.15})`}>
+              <rect width={whole} height={0.7} fill={cssColor('tint', row.look.color)} />
+              <rect width={work} height={0.7} fill={row.look.color} />
+            </g>
+          );
+        })}
       </svg>
     </div>
   );

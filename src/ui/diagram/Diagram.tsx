@@ -4,11 +4,11 @@ import type { AddedLink } from '../../plan/plan.ts';
 import { useEditor } from '../../store/state.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { AddedLinkNote, EmptyPlan, RefusedLink } from './DiagramOverlays.tsx';
-import { linkEdges, taskNode, wiresAmong, type LinkEdge, type TaskNode } from './elements.ts';
+import { linkEdges, linksAmong, taskNode, type LinkEdge, type TaskNode } from './elements.ts';
 import { LinkLine } from './LinkLine.tsx';
 import { Navigator } from './Navigator.tsx';
 import { Overview } from './Overview.tsx';
-import { boundsOf, useScene } from './scene.ts';
+import { useScene } from './scene.ts';
 import { TaskCard } from './TaskCard.tsx';
 import { useCamera } from './use-camera.ts';
 import { useGestures } from './use-gestures.ts';
@@ -19,6 +19,7 @@ import './diagram.css';
 const NODE_TYPES = { task: TaskCard };
 const EDGE_TYPES = { link: LinkLine };
 const MULTI_SELECT_KEYS = ['Shift', 'Meta', 'Control'];
+/** A plan with more tasks than this gets a small map to find one's way by. */
 const SMALL_PLAN = 40;
 
 function Dots(): ReactNode {
@@ -44,13 +45,13 @@ function Canvas(): ReactNode {
       ),
     [tasks, mounted, selectedTasks, dragged],
   );
-  const ownShown = useMemo(() => wiresAmong(own, mounted), [own, mounted]);
-  const addedShown = useMemo(() => wiresAmong(added, mounted), [added, mounted]);
+  const ownShown = useMemo(() => linksAmong(own, mounted), [own, mounted]);
+  const addedShown = useMemo(() => linksAmong(added, mounted), [added, mounted]);
   const edges = useMemo(
     () => linkEdges(scene, { own: ownShown, added: addedShown, refused }, selectedLinks),
     [scene, ownShown, addedShown, selectedLinks, refused],
   );
-  const { width, height } = boundsOf(scene.corners);
+  const { width, height } = scene.bounds;
 
   return (
     <ReactFlow<TaskNode, LinkEdge>

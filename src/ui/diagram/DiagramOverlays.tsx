@@ -1,6 +1,6 @@
-import { causeOf, poolName } from '../../engine/capacity/pools.ts';
 import { Panel } from '@xyflow/react';
 import type { ReactNode } from 'react';
+import { causeOf, poolName } from '../../engine/capacity/pools.ts';
 import { describeChain } from '../../engine/network/faults.ts';
 import type { AddedLink } from '../../plan/plan.ts';
 import { itemNames, nameOf } from '../../plan/text.ts';

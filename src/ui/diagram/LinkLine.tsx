@@ -1,21 +1,17 @@
-import { causeOf, poolName } from '../../engine/capacity/pools.ts';
 import { BaseEdge, type EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
+import { linkShape } from '../../drawing/diagram/links.ts';
+import { causeOf, poolName } from '../../engine/capacity/pools.ts';
 import { handoffTimes } from '../../engine/decoupling/handoffs.ts';
 import { linkLabel } from '../../plan/text.ts';
 import { addedLinkTone, handoffsOf, linkTone } from '../../store/derived.ts';
 import { useEditor } from '../../store/state.ts';
 import { useClock } from '../controls/use-clock.ts';
-import type { LinkEdge } from './elements.ts';
-import { linkPath } from '../../drawing/diagram/link-shape.ts';
-
-/** React Flow's ends lie at the far side of the handles, which straddle the cards' edges. */
-const HANDLE_OVERHANG = 5;
-const ARROW = 7;
+import { HANDLE_RADIUS, type LinkEdge } from './elements.ts';
 
 export const LinkLine = memo(function LinkLine(props: EdgeProps<LinkEdge>): ReactNode {
   const { sourceX, sourceY, targetX, targetY, selected } = props;
-  const { link, index, added, lane, bend } = props.data as NonNullable<LinkEdge['data']>;
+  const { link, index, added, ...route } = props.data as NonNullable<LinkEdge['data']>;
   const tone = useEditor((state) =>
     index !== undefined ? linkTone(state, index) : added ? addedLinkTone(state, added) : 'fault',
   );
@@ -23,13 +19,9 @@ export const LinkLine = memo(function LinkLine(props: EdgeProps<LinkEdge>): Reac
   const isNear = useEditor(({ hovered }) => hovered === link.from || hovered === link.to);
   const handoff = useEditor((state) => handoffsOf(state, index).at(0));
   const clock = useClock();
-  const tip = targetX + HANDLE_OVERHANG;
-  const { path, label } = linkPath(
-    { x: sourceX - HANDLE_OVERHANG, y: sourceY },
-    { x: tip - ARROW, y: targetY },
-    bend,
-    lane,
-  );
+  // React Flow gives the outer sides of the handles, and the ports lie at their middles.
+  const start = { x: sourceX - HANDLE_RADIUS, y: sourceY };
+  const { path, arrow, label } = linkShape(start, { x: targetX + HANDLE_RADIUS, y: targetY }, route);
   const text = handoff
     ? `${handoff.isPinned ? 'pin' : 'by'} ${handoffTimes(clock, handoff, 'short')[0]}`
     : (cause ?? linkLabel(link));
@@ -46,7 +38,7 @@ export const LinkLine = memo(function LinkLine(props: EdgeProps<LinkEdge>): Reac
     >
       {cause && <title>{`Added to stay within the capacity of ${cause}. Click to pin it.`}</title>}
       <BaseEdge path={path} interactionWidth={14} />
-      <path className="link-arrow" d={`M${tip},${targetY} l${-ARROW},-4 v8 z`} />
+      <path className="link-arrow" d={arrow} />
       {text && <text {...label}>{text}</text>}
     </g>
   );

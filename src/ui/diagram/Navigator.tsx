@@ -3,31 +3,31 @@ import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
 import { getState } from '../../store/state.ts';
 import { visibleBox } from './camera.ts';
 import { paint } from './paint.ts';
-import { boundsOf, type Scene } from './scene.ts';
-import { useLens } from './use-camera.ts';
+import type { Scene } from './scene.ts';
+import { useLiveCamera } from './use-camera.ts';
 
 const SIZE = { width: 180, height: 64 };
-const PATIENCE_MS = 400;
+const REPAINT_DELAY_MS = 400;
 
 /** The whole plan, stretched to fill a small map on which the view can be dragged. */
 export function Navigator({ scene }: { scene: Scene }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const frame = useRef<HTMLSpanElement>(null);
-  const lens = useLens();
+  const live = useLiveCamera();
   const { setCenter } = useReactFlow();
-  const box = boundsOf(scene.corners);
+  const box = scene.bounds;
 
   useEffect(() => {
     const timer = setTimeout(() => {
       const context = canvas.current?.getContext('2d');
       if (context) paint(context, { scene, plan: getState().plan, box }, 0);
-    }, PATIENCE_MS);
+    }, REPAINT_DELAY_MS);
     return () => clearTimeout(timer);
   }, [scene, box]);
 
   useEffect(() => {
     const follow = (): void => {
-      const view = visibleBox(lens.read());
+      const view = visibleBox(live.read());
       const part = (length: number, whole: number): string =>
         `${100 * Math.max(0, Math.min(1, length / whole))}%`;
       const sides = [
@@ -39,8 +39,8 @@ export function Navigator({ scene }: { scene: Scene }): ReactNode {
       frame.current?.style.setProperty('inset', sides.join(' '));
     };
     follow();
-    return lens.watch(follow);
-  }, [lens, box]);
+    return live.watch(follow);
+  }, [live, box]);
 
   function goTo({ currentTarget, clientX, clientY, buttons, pointerId }: PointerEvent): void {
     if (buttons !== 1) return;
@@ -49,7 +49,7 @@ export function Navigator({ scene }: { scene: Scene }): ReactNode {
     const [across, down] = [(clientX - left) / width, (clientY - top) / height].map((part) =>
       Math.max(0, Math.min(1, part)),
     );
-    void setCenter(box.x + across * box.width, box.y + down * box.height, { zoom: lens.read().zoom });
+    void setCenter(box.x + across * box.width, box.y + down * box.height, { zoom: live.read().zoom });
   }
 
   return (

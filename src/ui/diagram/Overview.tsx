@@ -1,16 +1,16 @@
 import { Panel, ViewportPortal } from '@xyflow/react';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
-import type { Box } from '../../drawing/layout/placing.ts';
+import { contains, type Box } from '../../drawing/shapes.ts';
 import { nameOf } from '../../plan/text.ts';
 import { windowSentence } from '../../plan/time/window-text.ts';
 import { actualsOf, crewLook, highlight, windowOf } from '../../store/derived.ts';
 import { getState, useEditor } from '../../store/state.ts';
 import { useTheme } from '../app/theme.ts';
 import { useClock } from '../controls/use-clock.ts';
-import { contains, visibleBox } from './camera.ts';
+import { visibleBox } from './camera.ts';
 import { paint } from './paint.ts';
 import type { Scene } from './scene.ts';
-import { useLens } from './use-camera.ts';
+import { useLiveCamera } from './use-camera.ts';
 
 interface Props {
   scene: Scene;
@@ -19,8 +19,9 @@ interface Props {
 
 /** The part of the view that is painted beyond each side, so that most frames of a pan only move the canvas. */
 const SPARE = 0.4;
+/** Enlarged more than this, the painting looks blurred and is made again. */
 const MOST_STRETCH = 1.8;
-const PATIENCE_MS = 250;
+const REPAINT_DELAY_MS = 250;
 
 function HoveredTask({ scene, mounted }: Props): ReactNode {
   const place = useEditor(({ hovered }) => (hovered === undefined ? undefined : scene.places.get(hovered)));
@@ -47,13 +48,13 @@ function HoveredTask({ scene, mounted }: Props): ReactNode {
 function Painted({ scene, mounted }: Props): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const painted = useRef<{ box: Box; zoom: number }>(undefined);
-  const lens = useLens();
+  const live = useLiveCamera();
   const theme = useTheme();
   const selected = useEditor(({ selection }) => selection.tasks);
   const chain = useEditor((state) => highlight(state)?.chain);
 
   const repaint = useEffectEvent(() => {
-    const [element, camera, state] = [canvas.current, lens.read(), getState()];
+    const [element, camera, state] = [canvas.current, live.read(), getState()];
     const context = element?.getContext('2d');
     if (!element || !context || camera.width === 0) return;
     const { zoom } = camera;
@@ -82,23 +83,23 @@ function Painted({ scene, mounted }: Props): ReactNode {
     painted.current = { box, zoom };
   });
 
-  // A new set of mounted cards also says that the camera has come to rest.
+  // The set of mounted cards is renewed when the camera comes to rest, so this also repaints then.
   useLayoutEffect(() => repaint(), [mounted, scene.corners, scene.own.ends, theme]);
 
   // Names, colours and chains can wait, so that an edit's windows come first.
   useEffect(() => {
-    const timer = setTimeout(repaint, PATIENCE_MS);
+    const timer = setTimeout(repaint, REPAINT_DELAY_MS);
     return () => clearTimeout(timer);
   }, [scene, chain]);
 
   useEffect(
     () =>
-      lens.watch(() => {
-        const [camera, last] = [lens.read(), painted.current];
+      live.watch(() => {
+        const [camera, last] = [live.read(), painted.current];
         if (!last || camera.zoom > last.zoom * MOST_STRETCH || !contains(last.box, visibleBox(camera)))
           repaint();
       }),
-    [lens],
+    [live],
   );
 
   return <canvas ref={canvas} className="overview" aria-hidden />;

@@ -1,8 +1,16 @@
 import { Handle, Position as Side, type NodeProps } from '@xyflow/react';
 import { Brackets, Clock, Diamond } from 'lucide-react';
 import { memo, useRef, type CSSProperties, type MouseEvent, type ReactNode } from 'react';
+import {
+  CARD_RADIUS,
+  CARD_TEXT,
+  CARD_WIDTH,
+  limitsText,
+  STRIPE_WIDTH,
+  windowText,
+} from '../../drawing/diagram/card.ts';
 import { nameOf } from '../../plan/text.ts';
-import { shortWindow, windowSentence } from '../../plan/time/window-text.ts';
+import { windowSentence } from '../../plan/time/window-text.ts';
 import { actualsOf, crewLook, isCurrent, taskTone, windowOf } from '../../store/derived.ts';
 import { changeTasks } from '../../store/editing.ts';
 import { editCard, stopEditingCard } from '../../store/selection.ts';
@@ -12,7 +20,14 @@ import { readName } from '../controls/typed-value.ts';
 import { useClock } from '../controls/use-clock.ts';
 import type { TaskNode } from './elements.ts';
 
-const MOST_CHARACTERS_BESIDE_WORD = 8;
+const { left, right, name: firstLine, lineHeight } = CARD_TEXT;
+const SHAPE = {
+  paddingBlock: firstLine - lineHeight / 2,
+  paddingInline: `${left}px ${CARD_WIDTH - right}px`,
+  borderRadius: CARD_RADIUS,
+  lineHeight: `${lineHeight}px`,
+  '--stripe': `${STRIPE_WIDTH}px`,
+};
 
 function CardWindow({ id }: { id: string }): ReactNode {
   const scheduled = useEditor((state) => windowOf(state, id));
@@ -20,29 +35,20 @@ function CardWindow({ id }: { id: string }): ReactNode {
   const actuals = useEditor((state) => actualsOf(state, id));
   const clock = useClock();
   if (!scheduled) return null;
-  const [first, last] = scheduled.window;
-  // The tooltip has the years, for which a card has no room.
-  const times = clock.dates
-    ? shortWindow(clock, scheduled).replace(/ \d{4}\b/g, '')
-    : shortWindow(clock, scheduled);
-  const state =
-    actuals?.actualFinish !== undefined ? 'Done' : actuals?.actualStart !== undefined && 'Under way';
-  const word = scheduled.duration === 0 ? 'By' : last > first || clock.dates ? 'Start' : 'Start at';
   return (
     <span
       className="card-window clipped"
-      data-open={last > first}
+      data-open={scheduled.window[1] > scheduled.window[0]}
       data-stale={isStale}
       title={windowSentence(clock, scheduled, actuals)}
     >
-      {state ||
-        (times.length > MOST_CHARACTERS_BESIDE_WORD * (clock.dates ? 2 : 1) ? times : `${word} ${times}`)}
+      {windowText(clock, scheduled, actuals)}
     </span>
   );
 }
 
 export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<TaskNode>): ReactNode {
-  const { id, duration, release, due } = task;
+  const { id, duration } = task;
   const card = useRef<HTMLDivElement>(null);
   const crew = useEditor(({ plan }) => crewLook(plan, task.crew));
   const clock = useClock();
@@ -64,10 +70,7 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
   }
 
   const Icon = duration === 0 ? Diamond : Clock;
-  const limits = [
-    release ? `from ${clock.rounded(release, 'start', 'short')}` : '',
-    due === undefined ? '' : `due ${clock.rounded(due, 'finish', 'short')}`,
-  ].filter(Boolean);
+  const limits = limitsText(clock, task);
   const durationField = (
     <span className="card-duration" title="Duration">
       <Icon size={11} />
@@ -93,7 +96,7 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
       data-tone={tone}
       data-hovered={isHovered}
       data-dated={clock.dates !== undefined}
-      style={{ '--crew': crew.color } as CSSProperties}
+      style={{ ...SHAPE, '--crew': crew.color } as CSSProperties}
       onDoubleClick={onDoubleClick}
     >
       <Handle type="target" position={Side.Left} />
@@ -113,17 +116,12 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
       )}
       <div className="card-row muted">
         <span className="clipped">{crew.name}</span>
-        {clock.dates && limits.length > 0 && (
-          <span
-            className="card-limit-mark"
-            role="img"
-            aria-label={limits.join(', ')}
-            title={limits.join(', ')}
-          >
+        {clock.dates && limits && (
+          <span className="card-limit-mark" role="img" aria-label={limits} title={limits}>
             <Brackets size={12} />
           </span>
         )}
-        {clock.dates ? durationField : <span className="card-limits">{limits.join(', ')}</span>}
+        {clock.dates ? durationField : <span className="card-limits">{limits}</span>}
       </div>
       <div className="card-row">
         {!clock.dates && durationField}

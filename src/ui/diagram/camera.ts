@@ -1,6 +1,7 @@
 import { getViewportForBounds, type Viewport } from '@xyflow/react';
 import { CARD_HEIGHT, CARD_WIDTH, COLUMN_STEP } from '../../drawing/diagram/card.ts';
-import { boxAround, cornersOf, ORIGIN, type Box } from '../../drawing/layout/placing.ts';
+import { boxAround, cornersOf, ORIGIN } from '../../drawing/layout/placing.ts';
+import { contains, type Box } from '../../drawing/shapes.ts';
 import type { Position, Task } from '../../plan/plan.ts';
 import { taskOf } from '../../store/derived.ts';
 import { getState } from '../../store/state.ts';
@@ -13,7 +14,6 @@ export interface Camera extends Viewport {
 /** Below this, names on cards cannot be read. */
 const READABLE_ZOOM = 0.6;
 const OPENING_ZOOM = 0.8;
-/** In pixels. */
 const MARGINS = { top: 16, bottom: 16, side: 20 };
 const PADDING = { top: `${MARGINS.top}px`, bottom: `${MARGINS.bottom}px`, x: `${MARGINS.side}px` } as const;
 
@@ -28,11 +28,6 @@ export function zoomDiagram(direction: 1 | -1): boolean {
 
 export function visibleBox({ x, y, zoom, width, height }: Camera): Box {
   return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
-}
-
-export function contains(outer: Box, inner: Box): boolean {
-  const fitsAcross = inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width;
-  return fitsAcross && inner.y >= outer.y && inner.y + inner.height <= outer.y + outer.height;
 }
 
 export function fitting(tasks: readonly Task[], { width, height }: Camera, maxZoom = 1): Viewport {

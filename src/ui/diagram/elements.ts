@@ -1,11 +1,13 @@
 // React Flow's nodes and edges, derived from the plan. An element keeps its identity until it changes.
 import { Position as Side, type Edge, type Node } from '@xyflow/react';
-import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
+import { CARD_HEIGHT, CARD_WIDTH, inPort, outPort } from '../../drawing/diagram/card.ts';
+import { linkRouter, type Route } from '../../drawing/diagram/links.ts';
+import { linksWhere, type PlacedLinks } from '../../drawing/diagram/scene.ts';
 import { cornersOf, ORIGIN } from '../../drawing/layout/placing.ts';
+import type { Box } from '../../drawing/shapes.ts';
 import type { AddedLink, Link, Position, Task } from '../../plan/plan.ts';
 import { linkLabel, nameOf } from '../../plan/text.ts';
-import { clearestBend, type Bend } from '../../drawing/diagram/link-shape.ts';
-import type { Scene, Wires } from './scene.ts';
+import type { Scene } from './scene.ts';
 
 export type TaskNode = Node<{ task: Task }, 'task'>;
 
@@ -15,10 +17,7 @@ export type LinkEdge = Edge<
     /** Its place in the plan. A link that was refused, or added for capacity, has none. */
     index: number | undefined;
     added: AddedLink | undefined;
-    /** Tells apart the links between one pair of tasks. */
-    lane: number;
-    bend: Bend;
-  },
+  } & Route,
   'link'
 >;
 
@@ -33,11 +32,16 @@ export function taskId(nodeId: string): string {
 
 // With its size and handles given, React Flow need not mount a card to measure it.
 const SIZE = { width: CARD_WIDTH, height: CARD_HEIGHT };
-const HANDLE = { y: CARD_HEIGHT / 2 - 5, width: 10, height: 10 };
+/** A handle is a dot around a port. */
+export const HANDLE_RADIUS = 5;
 const HANDLES: TaskNode['handles'] = [
-  { type: 'target', position: Side.Left, x: -5, ...HANDLE },
-  { type: 'source', position: Side.Right, x: CARD_WIDTH - 5, ...HANDLE },
+  { type: 'target', position: Side.Left, ...dotAround(inPort(ORIGIN)) },
+  { type: 'source', position: Side.Right, ...dotAround(outPort(ORIGIN)) },
 ];
+
+function dotAround({ x, y }: Position): Box {
+  return { x: x - HANDLE_RADIUS, y: y - HANDLE_RADIUS, width: 2 * HANDLE_RADIUS, height: 2 * HANDLE_RADIUS };
+}
 
 const nodes = new WeakMap<Task, TaskNode>();
 
@@ -68,10 +72,10 @@ function linkEdge(
   selected: boolean,
   ariaLabel: string,
 ): LinkEdge {
-  const { link, index, added, lane, bend } = data;
+  const { link, index, added, repeat, bend } = data;
   const known = edges.get(link);
   const id = `${index ?? (added ? 'added' : 'refused')} ${at}`;
-  const isSame = known?.id === id && known.data?.lane === lane && known.data.bend === bend;
+  const isSame = known?.id === id && known.data?.repeat === repeat && known.data.bend === bend;
   if (isSame && known.selected === selected && known.ariaLabel === ariaLabel) return known;
   const isReal = index !== undefined;
   const ends = { source: nodeId(link.from), target: nodeId(link.to) };
@@ -90,19 +94,12 @@ function linkEdge(
 }
 
 /** The places of the links whose two cards are mounted. */
-export function wiresAmong({ ends }: Wires<Link>, mounted: ReadonlySet<number> | undefined): number[] {
-  const found: number[] = [];
-  if (mounted?.size === 0) return found;
-  for (let at = 0; at < ends.length; at += 2) {
-    const isShown = mounted
-      ? mounted.has(ends[at]) && mounted.has(ends[at + 1])
-      : ends[at] >= 0 && ends[at + 1] >= 0;
-    if (isShown) found.push(at / 2);
-  }
-  return found;
+export function linksAmong({ ends }: PlacedLinks<Link>, mounted: ReadonlySet<number> | undefined): number[] {
+  if (mounted?.size === 0) return [];
+  return linksWhere(ends, (from, to) => !mounted || (mounted.has(from) && mounted.has(to)));
 }
 
-/** Looking for the clearest bend compares every link with every card. */
+/** Beyond this many tasks, steering links around cards would slow every edit. */
 const MOST_TASKS_TO_AVOID = 120;
 
 export function linkEdges(
@@ -110,17 +107,13 @@ export function linkEdges(
   shown: { own: number[]; added: number[]; refused: Link | undefined },
   selected: ReadonlySet<number>,
 ): LinkEdge[] {
-  const obstacles = tasks.length <= MOST_TASKS_TO_AVOID ? cornersOf(tasks) : [];
-  const lanes = new Map<string, number>();
+  const routeOf = linkRouter(tasks.length <= MOST_TASKS_TO_AVOID ? cornersOf(tasks) : []);
   function edge(link: Link, at: number, index?: number, isAdded?: boolean): LinkEdge | [] {
     const [from, to] = [link.from, link.to].map((id): Task | undefined => tasks[places.get(id) ?? -1]);
     if (!from || !to) return [];
-    const pair = `${link.from}\0${link.to}`;
-    const lane = lanes.get(pair) ?? 0;
-    lanes.set(pair, lane + 1);
-    const bend = clearestBend(from.position ?? ORIGIN, to.position ?? ORIGIN, obstacles);
+    const route = routeOf(link, from.position ?? ORIGIN, to.position ?? ORIGIN);
     const label = `${isAdded ? 'Added link' : 'Link'} from ${nameOf(from)} to ${nameOf(to)} ${linkLabel(link)}`;
-    const data = { link, index, added: isAdded ? link : undefined, lane, bend };
+    const data = { link, index, added: isAdded ? link : undefined, ...route };
     return linkEdge(data, at, index !== undefined && selected.has(index), label.trim());
   }
   return [

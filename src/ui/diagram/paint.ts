@@ -1,11 +1,19 @@
-// The light form of a large diagram: plain shapes on a canvas, with less detail the further out the view is.
-import type { Box } from '../../drawing/layout/placing.ts';
-import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
-import { linkPath } from '../../drawing/diagram/link-shape.ts';
+// Paints a large diagram as plain shapes on a canvas, with less detail the further out the view is.
+import {
+  CARD_HEIGHT,
+  CARD_TEXT,
+  CARD_WIDTH,
+  inPort,
+  outPort,
+  STRIPE_WIDTH,
+} from '../../drawing/diagram/card.ts';
+import { linkCurve, PLAIN_ROUTE } from '../../drawing/diagram/links.ts';
+import { cardsIn, cornerAt, linksWhere } from '../../drawing/diagram/scene.ts';
+import type { Box, CrewLook } from '../../drawing/shapes.ts';
 import type { Plan, Position } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
 import { crewLook } from '../../store/derived.ts';
-import { cardsIn, type Scene } from './scene.ts';
+import type { Scene } from './scene.ts';
 
 type Context = CanvasRenderingContext2D;
 
@@ -16,13 +24,14 @@ export interface Painting {
   box: Box;
   /** Cards that are elements, and so are not painted. */
   mounted?: ReadonlySet<number>;
-  /** Tasks to stand out, by the colour token for them. Later ones lie on top. */
-  rings?: [token: string, ids: Iterable<string>][];
+  /** Tasks to outline, each list with the CSS variable for its colour. Later ones lie on top. */
+  rings?: [variable: string, ids: Iterable<string>][];
 }
 
-/** Below these widths in pixels, a card is a block of its crew's colour, and has no links. */
+/** The widths in pixels that a card needs to show its name, and its links. */
 const LEAST_FOR_NAMES = 48;
 const LEAST_FOR_LINKS = 8;
+const LEAST_ZOOM_FOR_CREWS = 0.45;
 /** More links than this would be a grey wash. */
 const MOST_LINKS = 3000;
 /** Beyond this many links to cards out of view, each is drawn as a stub that points the way. */
@@ -37,7 +46,7 @@ function strokeLine(context: Context, [from, to]: Position[], longest = Infinity
   context.stroke();
 }
 
-function tokenOf({ canvas }: Context, name: string): string {
+function themeColor({ canvas }: Context, name: string): string {
   return getComputedStyle(canvas).getPropertyValue(name);
 }
 
@@ -46,26 +55,23 @@ function paintLinks(context: Context, { scene, mounted }: Painting, near: number
   const { corners, own, added } = scene;
   const isNear = new Uint8Array(corners.length / 2);
   for (const place of near) isNear[place] = 1;
+  const isPainted = (from: number, to: number): boolean =>
+    isNear[from] + isNear[to] > 0 && !(mounted?.has(from) && mounted.has(to));
   for (const { ends } of [own, added]) {
-    const shown: number[] = [];
-    for (let at = 0; at < ends.length && shown.length <= MOST_LINKS; at += 2) {
-      const [from, to] = [ends[at], ends[at + 1]];
-      if (from >= 0 && to >= 0 && (isNear[from] || isNear[to]) && !(mounted?.has(from) && mounted.has(to)))
-        shown.push(at);
-    }
+    const shown = linksWhere(ends, isPainted, MOST_LINKS + 1);
     if (shown.length > MOST_LINKS) continue;
     const isCurved = zoom * CARD_WIDTH >= LEAST_FOR_NAMES;
-    context.strokeStyle = tokenOf(context, ends === own.ends ? '--link' : '--added');
+    context.strokeStyle = themeColor(context, ends === own.ends ? '--link' : '--added');
     context.globalAlpha = isCurved ? 0.6 : 0.35;
     // A line of one pixel at most is drawn many times faster than a wider one.
     context.lineWidth = 1 / context.getTransform().a;
-    const isFar = (at: number): boolean => !isNear[ends[at]] || !isNear[ends[at + 1]];
+    const isFar = (at: number): boolean => !isNear[ends[2 * at]] || !isNear[ends[2 * at + 1]];
     const hasStubs = shown.filter(isFar).length > MOST_FAR_LINKS;
     for (const at of shown) {
-      const start = { x: corners[2 * ends[at]] + CARD_WIDTH, y: corners[2 * ends[at] + 1] + CARD_HEIGHT / 2 };
-      const end = { x: corners[2 * ends[at + 1]], y: corners[2 * ends[at + 1] + 1] + CARD_HEIGHT / 2 };
-      if (hasStubs && isFar(at)) strokeLine(context, isNear[ends[at]] ? [start, end] : [end, start], STUB);
-      else if (isCurved) context.stroke(new Path2D(linkPath(start, end, 'even', 0).path));
+      const [from, to] = [ends[2 * at], ends[2 * at + 1]];
+      const [start, end] = [outPort(cornerAt(corners, from)), inPort(cornerAt(corners, to))];
+      if (hasStubs && isFar(at)) strokeLine(context, isNear[from] ? [start, end] : [end, start], STUB);
+      else if (isCurved) context.stroke(new Path2D(linkCurve(start, end, PLAIN_ROUTE).path));
       else strokeLine(context, [start, end]);
     }
   }
@@ -76,36 +82,35 @@ const MOST_LETTERS = 21;
 
 function paintNamedCards(context: Context, { scene, plan }: Painting, places: number[], zoom: number): void {
   const [surface, border, text, muted] = ['--surface', '--border-strong', '--text', '--muted'].map((name) =>
-    tokenOf(context, name),
+    themeColor(context, name),
   );
   const { fontFamily } = getComputedStyle(context.canvas);
   const clipped = (name: string): string =>
     name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS)}…` : name;
-  const edge = 1 / zoom;
+  const crewAt = (place: number): CrewLook => crewLook(plan, scene.tasks[place].crew);
+  const pixel = 1 / zoom;
   const fill = (color: string, draw: (x: number, y: number, place: number) => void): void => {
     context.fillStyle = color;
     for (const place of places) draw(scene.corners[2 * place], scene.corners[2 * place + 1], place);
   };
-  fill(border, (x, y) => context.fillRect(x - edge, y - edge, CARD_WIDTH + 2 * edge, CARD_HEIGHT + 2 * edge));
+  fill(border, (x, y) =>
+    context.fillRect(x - pixel, y - pixel, CARD_WIDTH + 2 * pixel, CARD_HEIGHT + 2 * pixel),
+  );
   fill(surface, (x, y) => context.fillRect(x, y, CARD_WIDTH, CARD_HEIGHT));
   fill(surface, (x, y, place) => {
-    context.fillStyle = crewLook(plan, scene.tasks[place].crew).color;
-    context.fillRect(x, y, Math.max(4, 3 * edge), CARD_HEIGHT);
+    context.fillStyle = crewAt(place).color;
+    context.fillRect(x, y, Math.max(STRIPE_WIDTH, 3 * pixel), CARD_HEIGHT);
   });
-  context.font = `600 ${Math.max(13.5, 6.5 * edge)}px ${fontFamily}`;
+  // The canvas places text by its baseline, which lies a little below the middle of its line.
+  const { left, right } = CARD_TEXT;
+  const [nameLine, crewLine] = [Math.max(CARD_TEXT.name + 5, 9 * pixel), CARD_TEXT.crew + 4];
+  context.font = `600 ${Math.max(13.5, 6.5 * pixel)}px ${fontFamily}`;
   fill(text, (x, y, place) =>
-    context.fillText(
-      clipped(nameOf(scene.tasks[place])),
-      x + 12,
-      y + Math.max(19, 9 * edge),
-      CARD_WIDTH - 20,
-    ),
+    context.fillText(clipped(nameOf(scene.tasks[place])), x + left, y + nameLine, right - left),
   );
-  if (zoom < 0.45) return;
+  if (zoom < LEAST_ZOOM_FOR_CREWS) return;
   context.font = `12px ${fontFamily}`;
-  fill(muted, (x, y, place) =>
-    context.fillText(clipped(crewLook(plan, scene.tasks[place].crew).name), x + 12, y + 38),
-  );
+  fill(muted, (x, y, place) => context.fillText(clipped(crewAt(place).name), x + left, y + crewLine));
 }
 
 /** Cards that would land on one pixel are drawn once, which bounds the work by the canvas's size. */
@@ -138,7 +143,7 @@ function paintBlocks(
   context.restore();
 }
 
-/** `zoom` is in screen pixels to one unit across. */
+/** `zoom` is the number of screen pixels for one unit of the diagram. */
 export function paint(context: Context, painting: Painting, zoom: number): void {
   const { scene, plan, box, mounted, rings = [] } = painting;
   const [across, down] = [context.canvas.width / box.width, context.canvas.height / box.height];
@@ -151,8 +156,8 @@ export function paint(context: Context, painting: Painting, zoom: number): void 
   if (hasNames) paintNamedCards(context, painting, painted, zoom);
   else paintBlocks(context, painting, painted, (place) => crewLook(plan, scene.tasks[place].crew).color, 1);
 
-  for (const [token, ids] of rings) {
-    const color = tokenOf(context, token);
+  for (const [variable, ids] of rings) {
+    const color = themeColor(context, variable);
     const own = new Set([...ids].map((id) => scene.places.get(id)));
     const ringed = own.size > 0 ? (hasNames ? painted : near).filter((place) => own.has(place)) : [];
     if (!hasNames) paintBlocks(context, painting, ringed, () => color, 3);

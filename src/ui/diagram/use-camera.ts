@@ -9,7 +9,7 @@ import { nodeId } from './elements.ts';
 import { currentScene } from './scene.ts';
 
 /** The camera, for code that follows it frame by frame without rendering. */
-export function useLens(): { read: () => Camera; watch: (onChange: () => void) => () => void } {
+export function useLiveCamera(): { read: () => Camera; watch: (onChange: () => void) => () => void } {
   const { viewportStore } = useReactFlowStoreApi();
   return useMemo(
     () => ({
@@ -35,12 +35,12 @@ function passFocusTo(id: string): void {
 }
 
 /** Where the view was, so that it is there again after a look at the table or at Compare. */
-let parked: { opened: number; camera: Camera } | undefined;
+let savedView: { opened: number; camera: Camera } | undefined;
 
 /** Frames the plan when it opens or its focus changes, and follows the store's requests to reveal tasks. */
 export function useCamera(): void {
   const { setViewport, zoomTo, viewportInitialized } = useReactFlow();
-  const { read } = useLens();
+  const { read } = useLiveCamera();
   const isReady = useViewportStore(({ width }) => width > 0) && viewportInitialized;
 
   useEffect(() => {
@@ -78,7 +78,7 @@ export function useCamera(): void {
     }
 
     const { opened } = getState();
-    frame(parked?.opened === opened && !currentScene().isFocused ? parked.camera : undefined);
+    frame(savedView?.opened === opened && !currentScene().isFocused ? savedView.camera : undefined);
     let last = read();
     const stops = [
       subscribe(
@@ -91,7 +91,7 @@ export function useCamera(): void {
       }),
     ];
     return () => {
-      parked = { opened, camera: currentScene().isFocused ? last : read() };
+      savedView = { opened, camera: currentScene().isFocused ? last : read() };
       diagramCamera.live = undefined;
       for (const stop of stops) stop();
     };

@@ -1,21 +1,22 @@
 import { useReactFlow, type ReactFlowProps } from '@xyflow/react';
 import { useMemo, useRef, useState } from 'react';
 import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
+import { cardsIn } from '../../drawing/diagram/scene.ts';
 import type { Position, Task } from '../../plan/plan.ts';
 import { addTask, linkTasks, moveTasks } from '../../store/editing.ts';
 import { editCard, hover, onlyTask, reveal, select, withMember } from '../../store/selection.ts';
 import { getState, NOTHING } from '../../store/state.ts';
 import { taskId, type LinkEdge, type TaskNode } from './elements.ts';
-import { cardsIn, currentScene, taskAt } from './scene.ts';
+import { currentScene, taskAt } from './scene.ts';
 
 type Handlers = Partial<ReactFlowProps<TaskNode, LinkEdge>>;
 
 const NONE_DRAGGED: ReadonlyMap<string, Position> = new Map();
 
-/** A shorter drag from a handle is a slip of the hand, not a wish for a new task. */
+/** A shorter drag from a handle is taken for a slip of the hand, and adds no task. */
 const LEAST_DRAG = 24;
 
-/** Further out than this, a double click is a wish to look closer. */
+/** Further out than this, a double click zooms in and adds no task. */
 const LEAST_ZOOM_TO_ADD = 0.25;
 
 function reselected<T>(
@@ -77,7 +78,7 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
       onNodesChange(changes) {
         const { selection } = getState();
         const selects = changes.getByType('select');
-        // React Flow cannot deselect what it does not have.
+        // React Flow deselects only the cards that are mounted, so a plain click clears the rest here.
         const isFresh = !press.current.isAdding && selects.some(({ selected }) => selected);
         const kept = isFresh ? NOTHING : selection;
         if (selects.length > 0) select({ ...kept, tasks: reselected(kept.tasks, selects, taskId) });

@@ -1,9 +1,10 @@
 // Which cards are real elements. The rest of a large plan is painted.
 import { useEffect, useMemo, useState } from 'react';
+import { cardsIn, linksWhere } from '../../drawing/diagram/scene.ts';
 import { useEditor } from '../../store/state.ts';
 import { visibleBox, type Camera } from './camera.ts';
-import { cardsIn, type Scene } from './scene.ts';
-import { useLens } from './use-camera.ts';
+import type { Scene } from './scene.ts';
+import { useLiveCamera } from './use-camera.ts';
 
 /** Up to this many, every card is mounted. */
 const MOST_ALWAYS_MOUNTED = 120;
@@ -17,26 +18,29 @@ const isPanning = (): boolean => document.querySelector('.react-flow__pane.dragg
 
 /** Mounting takes several frames, so it waits until the camera is still and let go. */
 function useRestingCamera(isWanted: boolean): Camera | undefined {
-  const lens = useLens();
+  const live = useLiveCamera();
   const [camera, setCamera] = useState<Camera>();
   useEffect(() => {
     if (!isWanted) return undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     const wait = (): void => {
       clearTimeout(timer);
-      timer = setTimeout(() => (isPanning() ? wait() : setCamera(lens.read())), REST_MS);
+      timer = setTimeout(() => (isPanning() ? wait() : setCamera(live.read())), REST_MS);
     };
     wait();
-    const unsubscribe = lens.watch(wait);
+    const unsubscribe = live.watch(wait);
     return () => {
       unsubscribe();
       clearTimeout(timer);
     };
-  }, [lens, isWanted]);
+  }, [live, isWanted]);
   return camera;
 }
 
-/** Undefined means all. A few selected cards are mounted wherever they are, with their neighbours, so that their links are live. */
+/**
+ * The places of the mounted cards, or undefined for all. A few selected cards are mounted wherever they are,
+ * with their neighbours, so that their links can be clicked and move along in a drag.
+ */
 export function useMounted({ corners, places, own }: Scene): ReadonlySet<number> | undefined {
   const isLarge = corners.length > 2 * MOST_ALWAYS_MOUNTED;
   const camera = useRestingCamera(isLarge);
@@ -47,13 +51,9 @@ export function useMounted({ corners, places, own }: Scene): ReadonlySet<number>
     const followed = new Set(
       selected.size > MOST_FOLLOWED ? [] : [...selected].flatMap((id) => places.get(id) ?? []),
     );
-    const neighbours: number[] = [];
-    for (
-      let end = 0;
-      followed.size > 0 && end < own.ends.length && neighbours.length < MOST_NEIGHBOURS;
-      end++
-    )
-      if (followed.has(own.ends[end]) && own.ends[end ^ 1] >= 0) neighbours.push(own.ends[end ^ 1]);
+    const touches = (from: number, to: number): boolean => followed.has(from) || followed.has(to);
+    const links = followed.size > 0 ? linksWhere(own.ends, touches, MOST_NEIGHBOURS) : [];
+    const neighbours = links.flatMap((at) => [own.ends[2 * at], own.ends[2 * at + 1]]);
     return new Set([...inView.slice(0, MOST_MOUNTED), ...followed, ...neighbours].sort((a, b) => a - b));
   }, [isLarge, camera, corners, places, own, selected]);
 }

@@ -7,25 +7,15 @@ import { itemNames } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { exportSchedule } from '../../store/downloads.ts';
 import { chosenOnChain, mend, newestLink, unpinHandoffs } from '../../store/editing.ts';
-import { reveal } from '../../store/selection.ts';
 import { changeSettings, solveAgain } from '../../store/solving.ts';
-import { useEditor, type Notice, type Result, type Solving } from '../../store/state.ts';
+import { useEditor, type Result, type Solving } from '../../store/state.ts';
 import { capacityCounsel } from '../capacity/counsel.ts';
-import { Banner } from '../controls/Banner.tsx';
 import { useHeld } from '../controls/use-held.ts';
+import { AdviceBanner, type PlanAdvice } from './AdviceBanner.tsx';
 import { FirstSteps } from './FirstSteps.tsx';
 import { useTimeView } from './time-view.ts';
 
-export interface Counsel {
-  tone: Notice['tone'];
-  title: string;
-  text: string;
-  fix?: { label: string; run: () => void };
-  /** A second way out. */
-  other?: Counsel['fix'];
-  /** The tasks that it is about. */
-  tasks?: string[];
-}
+export type { PlanAdvice as Counsel };
 
 function fixLabel(plan: Plan, fault: Fault): string {
   if (chosenOnChain(plan, fault).length > 0) return 'Free the chosen start';
@@ -35,7 +25,11 @@ function fixLabel(plan: Plan, fault: Fault): string {
   return `Remove the link ${[from, to].map(itemNames(plan)).join(' → ')}`;
 }
 
-function counselFor(solving: Solving, result: Result | undefined, isSearching: boolean): Counsel | undefined {
+function adviceFor(
+  solving: Solving,
+  result: Result | undefined,
+  isSearching: boolean,
+): PlanAdvice | undefined {
   if (solving.status === 'failed') {
     return {
       tone: 'error',
@@ -56,26 +50,13 @@ function counselFor(solving: Solving, result: Result | undefined, isSearching: b
   const { plan, outcome } = result;
   if (outcome.kind === 'fault') {
     const { fault } = outcome;
-    if (outcome.isFromPins) {
-      const fix = { label: 'Unpin all', run: unpinHandoffs };
-      return {
-        tone: 'error',
-        title: 'The pinned hand-offs cannot be met.',
-        text: describeFault(plan, fault),
-        fix,
-        tasks: fault.tasks,
-      };
-    }
-    const fix = (): Counsel['fix'] => ({ label: fixLabel(plan, fault), run: () => mend(fault) });
-    return (
-      capacityCounsel(plan, fault, isSearching, fix) ?? {
-        tone: 'error',
-        title: 'This plan cannot be met.',
-        text: describeFault(plan, fault),
-        fix: fix(),
-        tasks: fault.tasks,
-      }
-    );
+    const cannotBeMet = (title: string, fix: PlanAdvice['fix']): PlanAdvice => {
+      return { tone: 'error', title, text: describeFault(plan, fault), fix, tasks: fault.tasks };
+    };
+    if (outcome.isFromPins)
+      return cannotBeMet('The pinned hand-offs cannot be met.', { label: 'Unpin all', run: unpinHandoffs });
+    const fix = (): PlanAdvice['fix'] => ({ label: fixLabel(plan, fault), run: () => mend(fault) });
+    return capacityCounsel(plan, fault, isSearching, fix) ?? cannotBeMet('This plan cannot be met.', fix());
   }
   if (outcome.kind === 'unsupported') {
     const fix = { label: 'Use the fast engine', run: () => changeSettings({ solver: 'auto' }) };
@@ -108,48 +89,22 @@ function counselFor(solving: Solving, result: Result | undefined, isSearching: b
   return undefined;
 }
 
-/** What stands between the planner and useful windows, with the fix in one click. */
+/** Says why there are no useful windows, and offers a fix in one click. */
 export function Advice(): ReactNode {
   const solving = useEditor((state) => state.solving);
   // Advice that came and went during a drag would move the rows under the pointer.
-  const isDragging = useTimeView(({ held }) => held !== undefined);
+  const isDragging = useTimeView(({ frozen }) => frozen !== undefined);
   const result = useHeld(
     useEditor((state) => state.result),
     isDragging,
   );
   const isSearching = useEditor(({ searching }) => searching !== undefined);
-  const counsel = counselFor(solving, result, isSearching);
+  const advice = adviceFor(solving, result, isSearching);
   // A fix for an answer that is out of date could hit the wrong link.
   const isStale = solving.status === 'running' || isDragging;
-  if (!counsel) {
+  if (!advice) {
     const solved = result?.outcome.kind === 'solved' && !result.outcome.progress ? result.outcome : undefined;
     return result && solved && <FirstSteps plan={result.plan} schedule={solved.schedule} isStale={isStale} />;
   }
-  const { tone, title, text, fix, other, tasks } = counsel;
-  const actions = (
-    <>
-      {tasks && (
-        <button type="button" className="button quiet" onClick={() => reveal(tasks)}>
-          Show
-        </button>
-      )}
-      {other && (
-        <button type="button" className="button" onClick={other.run}>
-          {other.label}
-        </button>
-      )}
-      {fix && (
-        <button type="button" className="button fix" disabled={isStale} onClick={fix.run}>
-          <span className="clipped">{fix.label}</span>
-        </button>
-      )}
-    </>
-  );
-  return (
-    <div data-stale={isStale}>
-      <Banner tone={tone} actions={actions}>
-        <strong>{title}</strong> {text}
-      </Banner>
-    </div>
-  );
+  return <AdviceBanner advice={advice} isStale={isStale} />;
 }

@@ -1,44 +1,37 @@
-import { createContext, memo, useContext, type ReactNode } from 'react';
+// The Gantt is two charts on one scale, so that the axis stays in view while the rows scroll.
+import { createContext, memo, useContext, type ComponentProps, type ReactNode } from 'react';
 import { BarChart, useXAxisScale, XAxis, type ScaleFunction } from 'recharts';
-import type { Clock } from '../../plan/time/clock.ts';
-import { timeTicks, type Tick } from '../../plan/time/ticks.ts';
+import { AXIS_MARGIN, screenTicks, tickLabels, type Scale } from '../../drawing/gantt/axis.ts';
+import type { Chart } from '../../drawing/gantt/chart.ts';
+import { behindLines, lineFigure, overLines } from '../../drawing/gantt/figures.ts';
+import { middleOf, type Line } from '../../drawing/gantt/lines.ts';
+import type { Tick } from '../../plan/time/ticks.ts';
 import { useClock } from '../controls/use-clock.ts';
-import { ROW_HEIGHT, type GanttData, type Row } from './rows.ts';
-import { MARGIN, pixelOf, type Scale } from './time-view.ts';
-import { HandoffMark, LimitMark, WindowBar } from './WindowBar.tsx';
+import { Shapes } from './Shapes.tsx';
 
 export const AXIS_HEIGHT = 24;
+export const MARGIN = { top: 0, bottom: 0, left: AXIS_MARGIN, right: AXIS_MARGIN };
 
-export function ticksFor(clock: Clock, { range, width }: Scale): Tick[] {
-  return timeTicks(clock, range, Math.max(2, width / (clock.dates ? 100 : 80)));
+const CHART: ComponentProps<typeof BarChart> = {
+  layout: 'vertical',
+  margin: MARGIN,
+  accessibilityLayer: false,
+};
+
+const labelWidth = (label: string): number => 6 * label.length + 4;
+
+interface AxisProps {
+  scale: Scale;
+  /** The pixels that the limit's flag covers. */
+  flagFrom: number;
+  flagTo: number;
 }
 
-/** About half a label's width. */
-const reachOf = (label: string): number => label.length * 3 + 2;
-
-/** A chart of its own, so that it stays in view while the rows scroll. `covered` is where the limit's label lies. */
-export const TimeAxis = memo(function TimeAxis({
-  scale,
-  coveredFrom,
-  coveredTo,
-}: {
-  scale: Scale;
-  coveredFrom: number;
-  coveredTo: number;
-}): ReactNode {
-  const ticks = ticksFor(useClock(), scale).filter(({ time, label }) => {
-    const [x, reach] = [pixelOf(scale, time), reachOf(label)];
-    return (x + reach < coveredFrom || x - reach > coveredTo) && x + reach < scale.width + MARGIN.right;
-  });
-  const labels = new Map(ticks.map(({ time, label }) => [time, label]));
+export const TimeAxis = memo(function TimeAxis({ scale, flagFrom, flagTo }: AxisProps): ReactNode {
+  const shown = tickLabels(screenTicks(useClock(), scale), scale, labelWidth, [flagFrom, flagTo]);
+  const labels = new Map(shown.map((tick) => [tick.time, tick]));
   return (
-    <BarChart
-      layout="vertical"
-      width={scale.width}
-      height={AXIS_HEIGHT}
-      margin={MARGIN}
-      accessibilityLayer={false}
-    >
+    <BarChart {...CHART} width={scale.width} height={AXIS_HEIGHT}>
       <XAxis
         type="number"
         orientation="top"
@@ -49,14 +42,9 @@ export const TimeAxis = memo(function TimeAxis({
         interval={0}
         axisLine={false}
         tickLine={false}
-        tick={({ x, payload: { value } }: { x: number | string; payload: { value: number } }) => (
-          <text
-            className="axis-tick"
-            x={Math.max(Number(x), reachOf(labels.get(value) ?? ''))}
-            y={16}
-            textAnchor="middle"
-          >
-            {labels.get(value)}
+        tick={({ payload: { value } }: { payload: { value: number } }) => (
+          <text className="axis-tick" x={labels.get(value)?.x} y={16} textAnchor="middle">
+            {labels.get(value)?.label}
           </text>
         )}
       />
@@ -64,98 +52,47 @@ export const TimeAxis = memo(function TimeAxis({
   );
 });
 
-/** A task's row, or the span of a collapsed crew. */
-export type Drawn = { key: string; line: number } & (
-  { row: Row } | { span: [number, number]; color: string }
-);
+/** Given to the chart as data, the lines would make it work its scales out again at each scroll. */
+export const LinesInView = createContext<{ data: Chart; shown: Line[] } | undefined>(undefined);
 
-/** The rows in view pass around the chart, which would otherwise work its scales out again at each scroll. */
-export const RowsInView = createContext<{ data: GanttData; drawn: Drawn[]; first: number } | undefined>(
-  undefined,
-);
-
-const MIDDLE = ROW_HEIGHT / 2;
-/** Far outside the chart, coordinates lose their precision. */
-const REACH = 10_000;
+/** Browsers lose precision on coordinates that lie far outside the chart. */
+const FARTHEST_PIXEL = 10_000;
 
 function pixels(scale: ScaleFunction): (time: number) => number {
-  return (time) => Math.max(-REACH, Math.min(REACH, scale(time) ?? 0));
+  return (time) => Math.max(-FARTHEST_PIXEL, Math.min(FARTHEST_PIXEL, scale(time) ?? 0));
 }
 
-const RowMarks = memo(function RowMarks({
-  row,
-  scale,
-  kind,
-}: {
-  row: Row;
-  scale: ScaleFunction;
-  kind: GanttData['kind'];
-}): ReactNode {
-  const x = pixels(scale);
-  const { actualStart, actualFinish } = row.actuals ?? {};
-  const hasWindow = kind !== 'overrun' && actualStart === undefined;
-  return (
-    <g className={actualFinish === undefined ? undefined : 'bar-done'}>
-      <WindowBar task={row} color={row.look.color} middle={MIDDLE} x={x} hasWindow={hasWindow} />
-      {row.release ? <LimitMark x={x(row.release)} middle={MIDDLE} isDue={false} /> : null}
-      {row.due !== undefined && <LimitMark x={x(row.due)} middle={MIDDLE} isDue />}
-      {row.marks?.map(({ time, gives }, at) => (
-        <HandoffMark key={at} x={x(time)} middle={MIDDLE} gives={gives} />
-      ))}
-    </g>
-  );
+type LineProps = Pick<Line, 'row' | 'band'> & { data: Chart; scale: ScaleFunction };
+
+const LineShapes = memo(function LineShapes({ data, scale, ...line }: LineProps): ReactNode {
+  return <Shapes {...lineFigure(data, line, pixels(scale))} />;
 });
 
-function Marks({ ticks, height }: { ticks: Tick[]; height: number }): ReactNode {
+function AllShapes({ ticks, height }: { ticks: Tick[]; height: number }): ReactNode {
   const scale = useXAxisScale();
-  const inView = useContext(RowsInView);
+  const inView = useContext(LinesInView);
   if (!scale || !inView) return null;
-  const { data, drawn, first } = inView;
-  const { limit, end, now, kind } = data;
-  const x = pixels(scale);
-  const rule = (time: number): string => `M${x(time)},0V${height}`;
-  const isLate = end > limit.time && (kind === 'overrun' || kind === 'run');
+  const { data, shown } = inView;
   return (
     <>
-      <path className="chart-grid" d={ticks.map(({ time }) => rule(time)).join('')} />
-      {drawn.map((each) => (
-        <g key={each.key} transform={`translate(0 ${(each.line - first) * ROW_HEIGHT})`}>
-          {'row' in each ? (
-            <RowMarks row={each.row} scale={scale} kind={kind} />
-          ) : (
-            <path
-              className="bar-span"
-              fill={each.color}
-              d={`M${x(each.span[0])},7 H${x(each.span[1])} v9 l-4,-4 H${x(each.span[0]) + 4} l-4,4 z`}
-            />
-          )}
+      <Shapes {...behindLines(ticks, pixels(scale), height)} />
+      {shown.map(({ key, row, band }, at) => (
+        <g key={key} transform={`translate(0 ${middleOf(at)})`}>
+          <LineShapes data={data} row={row} band={band} scale={scale} />
         </g>
       ))}
-      {now !== undefined && <path className="chart-now" d={rule(now)} />}
-      {isLate && <path className="chart-late" d={`${rule(limit.time)}H${x(end)}V0z`} />}
-      <path className="chart-limit" data-late={kind === 'overrun'} d={rule(limit.time)} />
+      <Shapes {...overLines(data, pixels(scale), height)} />
     </>
   );
 }
 
-export const RowsChart = memo(function RowsChart({
-  scale,
-  height,
-}: {
-  scale: Scale;
-  height: number;
-}): ReactNode {
-  const ticks = ticksFor(useClock(), scale);
+export const RowsChart = memo(function RowsChart(props: { scale: Scale; height: number }): ReactNode {
+  const { scale, height } = props;
+  const ticks = screenTicks(useClock(), scale);
   return (
-    <BarChart
-      layout="vertical"
-      width={scale.width}
-      height={height}
-      margin={MARGIN}
-      accessibilityLayer={false}
-    >
+    <BarChart {...CHART} width={scale.width} height={height}>
       <XAxis type="number" domain={[...scale.range]} allowDataOverflow hide />
-      <Marks ticks={ticks} height={height} />
+      <AllShapes ticks={ticks} height={height} />
     </BarChart>
   );
 });

@@ -10,7 +10,7 @@ import { getState } from '../../store/state.ts';
 import { roomierThan } from '../../store/timing.ts';
 import { Banner } from '../controls/Banner.tsx';
 import { DeadlineField } from '../controls/DeadlineField.tsx';
-import { useTimeView } from './time-view.ts';
+import { changeTimeView, useTimeView } from './time-view.ts';
 
 interface Props {
   plan: Plan;
@@ -44,7 +44,7 @@ function NoDeadline({ plan, schedule: { shortestFinish }, isStale }: Props): Rea
   );
 }
 
-/** Leads a plan that has no deadline to one, and then, like any imported plan, to windows for all its tasks. */
+/** First asks for a deadline, if there is none. After that, or after an import, offers every task a window. */
 export function FirstSteps(props: Props): ReactNode {
   const { plan, schedule } = props;
   const isImported = useImport(({ report }) => report?.opened === getState().opened);
@@ -52,7 +52,7 @@ export function FirstSteps(props: Props): ReactNode {
   const needsDeadline = plan.deadline === undefined && schedule.shortestFinish > 0;
   const isShared = schedule.mode !== 'max' || schedule.leximin;
   useEffect(() => {
-    if (needsDeadline || isShared) useTimeView.setState({ firstSteps: needsDeadline ? 'begun' : 'done' });
+    if (needsDeadline || isShared) changeTimeView({ firstSteps: needsDeadline ? 'begun' : 'done' });
   }, [needsDeadline, isShared]);
   if (needsDeadline) return <NoDeadline {...props} />;
   if (isShared || step === 'done' || !(step || isImported)) return null;
@@ -71,7 +71,7 @@ export function FirstSteps(props: Props): ReactNode {
     </button>
   );
   return (
-    <Banner tone="info" actions={share} onDismiss={() => useTimeView.setState({ firstSteps: 'done' })}>
+    <Banner tone="info" actions={share} onDismiss={() => changeTimeView({ firstSteps: 'done' })}>
       <strong>
         {countOf(count, 'task')} could have a window but {count === 1 ? 'has' : 'have'} none.
       </strong>{' '}

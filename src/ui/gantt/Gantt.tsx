@@ -1,51 +1,33 @@
 import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
+import { pixelOf, type Scale } from '../../drawing/gantt/axis.ts';
+import { LINE_HEIGHT, linesBetween, linesOf, spanOf, type Line } from '../../drawing/gantt/lines.ts';
+import type { Range } from '../../plan/time/ticks.ts';
 import { useTasksInFocus } from '../../store/focus.ts';
 import { useEditor } from '../../store/state.ts';
 import { useClock } from '../controls/use-clock.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { useLinesInView } from '../controls/use-lines-in-view.ts';
-import { RowsChart, RowsInView, type Drawn } from './Charts.tsx';
+import { LinesInView, RowsChart } from './Charts.tsx';
 import { CrewBand } from './CrewBand.tsx';
+import type { GanttData } from './gantt-data.ts';
 import { GanttHead } from './GanttHead.tsx';
 import { GanttRow, ScaleContext } from './GanttRow.tsx';
-import { linesOf, type Lines } from './lines.ts';
-import { ROW_HEIGHT, type GanttData, type Row } from './rows.ts';
 import { RowTooltip } from './RowTooltip.tsx';
-import { pixelOf, rowsInView, useTimeView, type Range, type Scale } from './time-view.ts';
+import { rowsInView, useTimeView } from './time-view.ts';
 import { useDrags } from './use-drags.ts';
 import { useRowKeys } from './use-row-keys.ts';
 import { useWheel } from './use-wheel.ts';
 
+/** The rendered lines change this many at a time, so that most scroll events render nothing. */
 const LINES_PER_STEP = 4;
 
-function drawnLines(
-  data: GanttData,
-  { entries, bands }: Lines,
-  first: number,
-  last: number,
-  moved?: Row,
-): Drawn[] {
-  return [...entries.subarray(first, last)].flatMap((entry, at): Drawn | [] => {
-    const line = first + at;
-    if (entry >= 0) {
-      const row = data.rowAt(entry);
-      return { key: `task ${row.id}`, line, row: row.id === moved?.id ? moved : row };
-    }
-    const { key, lane, isCollapsed } = bands[~entry];
-    return isCollapsed ? { key, line, span: data.spanOf(lane), color: lane.color } : [];
-  });
-}
-
-function spanInView(scroller: HTMLElement | null, drawn: Drawn[]): Range | undefined {
+function spanInView(scroller: HTMLElement | null, shown: Line[], { times }: GanttData): Range | undefined {
   const { scrollTop = 0, clientHeight = 0 } = scroller ?? {};
-  const times = drawn
-    .filter(
-      ({ line }) => (line + 1) * ROW_HEIGHT > scrollTop && (line + 1) * ROW_HEIGHT < scrollTop + clientHeight,
-    )
-    .flatMap((each) =>
-      'row' in each ? [each.row.window[0], each.row.window[1] + each.row.duration] : each.span,
-    );
-  return times.length > 0 ? [Math.min(...times), Math.max(...times)] : undefined;
+  const isInView = (bottom: number): boolean => bottom > scrollTop && bottom < scrollTop + clientHeight;
+  const tasks = shown
+    .filter(({ index }) => isInView((index + 1) * LINE_HEIGHT))
+    .flatMap(({ row, band }) => row ?? (band?.collapsedSpan ? band.lane.places.map((at) => times[at]) : []));
+  return tasks.length > 0 ? spanOf(tasks) : undefined;
 }
 
 interface Props {
@@ -53,7 +35,7 @@ interface Props {
   scale: Scale;
   axis: RefObject<HTMLDivElement | null>;
   isStale: boolean;
-  /** The data is the last that could be met, and the drag has gone beyond it. */
+  /** A drag has made the plan impossible, and `data` is from before that. */
   isRefused: boolean;
 }
 
@@ -67,23 +49,24 @@ export function Gantt({ data, scale, axis, isStale, isRefused }: Props): ReactNo
   const hasHeadings = useIsPhone();
   const selected = useEditor(({ selection }) => selection.tasks);
   const lines = useMemo(
-    () => linesOf(data, { collapsed, inFocus, hasHeadings }),
+    () => linesOf(data, { collapsed, only: inFocus, hasHeadings }),
     [data, collapsed, inFocus, hasHeadings],
   );
-  const { first, last } = useLinesInView(scroller, lines.entries.length, ROW_HEIGHT, LINES_PER_STEP);
+  const { first, last } = useLinesInView(scroller, lines.entries.length, LINE_HEIGHT, LINES_PER_STEP);
   const { feedback, handlers } = useDrags(data, scale, axis);
   const onKeyDown = useRowKeys(scroller, data, lines, scale, { first, last });
   useWheel(scroller, axis);
 
   const moved = feedback?.row;
-  const inView = useMemo(
-    () => ({ data, first, drawn: drawnLines(data, lines, first, last, moved) }),
-    [data, lines, first, last, moved],
-  );
-  const rows = inView.drawn.filter((each) => 'row' in each);
+  const inView = useMemo(() => {
+    const shown = linesBetween(data, lines, first, last);
+    for (const line of shown) if (moved && line.row?.id === moved.id) line.row = moved;
+    return { data, shown };
+  }, [data, lines, first, last, moved]);
   useEffect(() => {
-    rowsInView.span = () => spanInView(scroller.current, inView.drawn);
+    rowsInView.span = () => spanInView(scroller.current, inView.shown, inView.data);
   }, [inView]);
+  const rows = inView.shown.flatMap(({ key, index, row }) => (row ? { key, index, row } : []));
   const tabStop =
     rows.find(({ row }) => selected.has(row.id)) ?? rows[first > 0 ? 2 * LINES_PER_STEP : 0] ?? rows[0];
   const guideAt = feedback?.guide?.time;
@@ -101,14 +84,13 @@ export function Gantt({ data, scale, axis, isStale, isRefused }: Props): ReactNo
       {...handlers}
     >
       <GanttHead data={data} scale={scale} axis={axis} guide={feedback?.guide} isRefused={isRefused} />
-      <div className="gantt-body" style={{ height: lines.entries.length * ROW_HEIGHT }}>
+      <div className="gantt-body" style={{ height: lines.entries.length * LINE_HEIGHT }}>
         <ScaleContext value={scale}>
           {rows.map((each) => (
             <GanttRow
               key={each.key}
               row={each.row}
-              place={lines.entries[each.line]}
-              line={each.line}
+              line={each.index}
               clock={clock}
               kind={kind}
               isTabStop={each === tabStop}
@@ -120,11 +102,11 @@ export function Gantt({ data, scale, axis, isStale, isRefused }: Props): ReactNo
           .map((band) => (
             <CrewBand key={band.key} band={band} />
           ))}
-        <div className="gantt-chart" style={{ top: first * ROW_HEIGHT }} data-stale={isRefused} aria-hidden>
+        <div className="gantt-chart" style={{ top: first * LINE_HEIGHT }} data-stale={isRefused} aria-hidden>
           {scale.width > 0 && last > first && (
-            <RowsInView value={inView}>
-              <RowsChart scale={scale} height={(last - first) * ROW_HEIGHT} />
-            </RowsInView>
+            <LinesInView value={inView}>
+              <RowsChart scale={scale} height={(last - first) * LINE_HEIGHT} />
+            </LinesInView>
           )}
           {kind === 'plan' && <span data-grip="deadline" style={{ left: pixelOf(scale, limit.time) }} />}
           {guideAt !== undefined && (

@@ -1,10 +1,10 @@
 import type { KeyboardEvent, ReactNode, RefObject } from 'react';
+import { pixelOf, timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
 import { commit } from '../../store/history.ts';
 import { useClock } from '../controls/use-clock.ts';
 import { AXIS_HEIGHT, TimeAxis } from './Charts.tsx';
+import type { GanttData } from './gantt-data.ts';
 import { roundTo, stepFor } from './grips.ts';
-import type { GanttData } from './rows.ts';
-import { pixelOf, timePerPixel, type Scale } from './time-view.ts';
 import { PIXELS_PER_CHARACTER } from './use-columns.ts';
 import { currentDeadlineGrip, type Feedback } from './use-drags.ts';
 
@@ -41,6 +41,7 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
   const time = clock.rounded(limit.time, 'finish');
   const label = `${kind === 'plan' && data.plan.deadline === undefined ? 'Finish' : limit.label} ${time}`;
   const flag = flagAt(scale, limit.time, label);
+  const flagEnd = flag.left + flag.width;
   const isInView = limit.time >= scale.range[0] && limit.time <= scale.range[1];
   const isMovable = limit.label === 'Deadline' && (kind === 'plan' || kind === 'overrun');
   const guideText = guide && `${guide.label}${isRefused ? ' cannot be met' : ''}`;
@@ -78,11 +79,7 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
       <div ref={axis} className="gantt-axis">
         {scale.width > 0 && (
           <div aria-hidden>
-            <TimeAxis
-              scale={scale}
-              coveredFrom={isInView ? flag.left : Infinity}
-              coveredTo={flag.left + flag.width}
-            />
+            <TimeAxis scale={scale} flagFrom={isInView ? flag.left : Infinity} flagTo={flagEnd} />
           </div>
         )}
         {isInView && (

@@ -1,17 +1,19 @@
 import { createContext, memo, useContext, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
+import { pixelOf, type Scale } from '../../drawing/gantt/axis.ts';
+import type { Chart, Row } from '../../drawing/gantt/chart.ts';
+import { LINE_HEIGHT } from '../../drawing/gantt/lines.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import { shortWindow, windowSentence } from '../../plan/time/window-text.ts';
 import { taskTone } from '../../store/derived.ts';
 import { hover, pickTask } from '../../store/selection.ts';
 import { useEditor } from '../../store/state.ts';
 import { ROW_GRIPS, rowGrip } from './grips.ts';
-import { ROW_HEIGHT, type GanttData, type Row } from './rows.ts';
-import { pixelOf, type Scale } from './time-view.ts';
 
+/** Only the grips need the scale, so a pan does not render every row again. */
 export const ScaleContext = createContext<Scale>({ range: [0, 1], width: 0 });
 
-export function rowSentence(clock: Clock, row: Row, kind: GanttData['kind']): string {
+export function rowSentence(clock: Clock, row: Row, kind: Chart['kind']): string {
   if (kind !== 'overrun') return windowSentence(clock, row, row.actuals);
   return `At the earliest it runs from ${clock.rounded(row.earliest, 'start')} to ${clock.rounded(row.earliest + row.duration, 'finish')}.`;
 }
@@ -30,40 +32,28 @@ function Grips({ row }: { row: Row }): ReactNode {
 
 interface Props {
   row: Row;
-  place: number;
   line: number;
   clock: Clock;
-  kind: GanttData['kind'];
+  kind: Chart['kind'];
   /** One row is a stop for the Tab key, and the arrow keys reach the others. */
   isTabStop: boolean;
 }
 
 /** The labels and the backdrop of a row. The chart lies on top and lets the pointer through. */
-export const GanttRow = memo(function GanttRow({
-  row,
-  place,
-  line,
-  clock,
-  kind,
-  isTabStop,
-}: Props): ReactNode {
-  const { id, look, name } = row;
+export const GanttRow = memo(function GanttRow({ row, line, clock, kind, isTabStop }: Props): ReactNode {
+  const { id, place, look, name } = row;
   const [isSelected, isAlone, isHovered, tone] = useEditor(
     useShallow((state) => {
       const { tasks } = state.selection;
-      return [
-        tasks.has(id),
-        tasks.has(id) && tasks.size === 1,
-        state.hovered === id,
-        taskTone(state, id),
-      ] as const;
+      const isIn = tasks.has(id);
+      return [isIn, isIn && tasks.size === 1, state.hovered === id, taskTone(state, id)] as const;
     }),
   );
   return (
     <button
       type="button"
       className="gantt-task"
-      style={{ top: line * ROW_HEIGHT, height: ROW_HEIGHT }}
+      style={{ top: line * LINE_HEIGHT, height: LINE_HEIGHT }}
       tabIndex={isTabStop ? 0 : -1}
       data-task-id={id}
       data-index={line}

@@ -1,29 +1,22 @@
-import { poolName } from '../../engine/capacity/pools.ts';
 import { memo, useDeferredValue, useMemo, useRef, type ReactNode } from 'react';
 import { Area, AreaChart, ReferenceLine, XAxis, YAxis } from 'recharts';
+import type { Scale } from '../../drawing/gantt/axis.ts';
 import { worstCaseLoads, type Load } from '../../engine/capacity/loads.ts';
+import { poolName } from '../../engine/capacity/pools.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { formatNumber } from '../../plan/text.ts';
 import { crewLook } from '../../store/derived.ts';
 import { useLinesInView } from '../controls/use-lines-in-view.ts';
+import { MARGIN } from './Charts.tsx';
 import { stepsInView } from './load-steps.ts';
-import { MARGIN, type Scale } from './time-view.ts';
 
 const HEIGHT = 28;
 const CHART_MARGIN = { ...MARGIN, top: 5, bottom: 1 };
 
-const LoadChart = memo(function LoadChart({
-  plan,
-  load,
-  scale,
-  top,
-}: {
-  plan: Plan;
-  load: Load;
-  scale: Scale;
-  top: number;
-}): ReactNode {
+type Props = { plan: Plan; load: Load; scale: Scale; top: number };
+
+const LoadChart = memo(function LoadChart({ plan, load, scale, top }: Props): ReactNode {
   const { kind, id, peak, capacity } = load;
   const { name, color } =
     kind === 'crew' ? crewLook(plan, id) : { name: poolName(plan, load), color: 'var(--added)' };

@@ -15,13 +15,13 @@ const MODE_HINTS: Record<Mode, string> = {
 };
 
 /** A solve that ends sooner than this shows no progress at all. */
-const PATIENCE_MS = 300;
+const PROGRESS_DELAY_MS = 300;
 
 function Progress(): ReactNode {
   const progress = useEditor(({ solving }) => (solving.status === 'running' ? solving.progress : undefined));
   const [isSlow, setSlow] = useState(false);
   useEffect(() => {
-    const timer = setTimeout(() => setSlow(true), PATIENCE_MS);
+    const timer = setTimeout(() => setSlow(true), PROGRESS_DELAY_MS);
     return () => clearTimeout(timer);
   }, []);
   if (!isSlow) return null;

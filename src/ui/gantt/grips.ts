@@ -1,8 +1,8 @@
 // What can be dragged on the Gantt, and what each drag does to the plan.
+import type { Row } from '../../drawing/gantt/chart.ts';
 import { updatePlan, updateTask } from '../../plan/edits.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Clock } from '../../plan/time/clock.ts';
-import type { Row } from './rows.ts';
 
 export const ROW_GRIPS = ['release', 'duration', 'due'] as const;
 export type RowGripKind = (typeof ROW_GRIPS)[number];
@@ -13,7 +13,7 @@ export interface Grip {
   value: number;
   /** The time on the axis for a value of 0. */
   offset: number;
-  /** The last value at which the plan can still be met. The drag catches on it. */
+  /** The last value at which the plan can still be met. A drag snaps to it. */
   edge: number;
   describe: (clock: Clock, value: number) => string;
   apply: (plan: Plan, value: number) => Plan;
@@ -65,7 +65,7 @@ export function rowGrip(kind: RowGripKind, row: Row): Grip {
 
 const MINUTE_STEPS = [1, 5, 15, 30, 60];
 
-/** The finest round step that a hand can still tell apart. */
+/** The smallest round step of time that is still a few pixels wide. */
 export function stepFor({ unit, minutes }: Clock, timePerPixel: number): number {
   const plain = 10 ** Math.ceil(Math.log10(2.5 * timePerPixel));
   if (!unit || plain > 1) return plain;
@@ -78,13 +78,13 @@ export function roundTo(step: number, value: number): number {
   return Number((Math.round(value / step) * step).toPrecision(12));
 }
 
-const CATCH_PIXELS = 4;
+const SNAP_PIXELS = 4;
 
-/** The value for a drag of `pixels`. */
+/** The value after a drag of `pixels`. It snaps to where it began and to the grip's edge, or else to a step. */
 export function draggedValue(grip: Grip, pixels: number, timePerPixel: number, step: number): number {
   const wish = grip.value + pixels * timePerPixel;
-  const caught = [grip.value, grip.edge].find(
-    (value) => Math.abs(wish - value) < CATCH_PIXELS * timePerPixel,
+  const snapped = [grip.value, grip.edge].find(
+    (value) => Math.abs(wish - value) < SNAP_PIXELS * timePerPixel,
   );
-  return caught === undefined ? Math.max(0, roundTo(step, wish)) : Number(caught.toPrecision(12));
+  return snapped === undefined ? Math.max(0, roundTo(step, wish)) : Number(snapped.toPrecision(12));
 }

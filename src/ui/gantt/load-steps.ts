@@ -1,12 +1,10 @@
+import type { Scale } from '../../drawing/gantt/axis.ts';
 import type { Load } from '../../engine/capacity/loads.ts';
 
 type Steps = Load['steps'];
 
 /** The steps within the range, at most two for each pixel: its highest load, so that no peak is lost, and its last. */
-export function stepsInView(
-  steps: Steps,
-  { range: [from, to], width }: { range: readonly [number, number]; width: number },
-): Steps {
+export function stepsInView(steps: Steps, { range: [from, to], width }: Scale): Steps {
   const pixel = (to - from) / Math.max(1, width);
   const shown: Steps = [{ time: from, load: steps.findLast(({ time }) => time <= from)?.load ?? 0 }];
   const inside = steps.filter(({ time }) => time > from && time < to);

@@ -1,26 +1,20 @@
 // Which part of the time axis and which crews are on show, and the drag that is under way.
 import { create } from 'zustand';
+import type { Lane } from '../../drawing/gantt/chart.ts';
+import type { Range } from '../../plan/time/ticks.ts';
 import { withMember } from '../../store/selection.ts';
-import { subscribe } from '../../store/state.ts';
-import type { GanttData, Lane } from './rows.ts';
-
-export type Range = readonly [from: number, to: number];
-
-/** While a limit is dragged, rows and axis hold still, so that only the windows move. */
-export interface Held {
-  order: readonly Lane[] | undefined;
-  range: Range;
-}
+import { getState, useEditor } from '../../store/state.ts';
 
 interface TimeView {
-  /** From 0 to the end of the plan that is on show. */
+  /** The axis runs from 0 to this time. */
   whole: number;
   /** Absent when the whole plan is in view. */
   zoomed: Range | undefined;
   collapsed: ReadonlySet<string | null>;
-  held: Held | undefined;
+  /** While a grip is dragged, the order of the rows and the axis hold still, so that only the windows move. */
+  frozen: { order: readonly Lane[] | undefined; range: Range } | undefined;
   showsLoads: boolean;
-  /** How far the planner has been led towards useful windows. */
+  /** How far the planner is in the banners of `FirstSteps`. */
   firstSteps: 'begun' | 'done' | undefined;
 }
 
@@ -28,23 +22,32 @@ const AT_FIRST: TimeView = {
   whole: 1,
   zoomed: undefined,
   collapsed: new Set(),
-  held: undefined,
+  frozen: undefined,
   showsLoads: true,
   firstSteps: undefined,
 };
 const MOST_ZOOM = 20_000;
-/** Room to drag the deadline later. */
-const HEADROOM = 1.06;
 
 export const ZOOM_STEP = 1.6;
-export const MARGIN = { top: 0, bottom: 0, left: 12, right: 12 };
 
-export const useTimeView = create<TimeView>(() => AT_FIRST);
+/** The view outlives the Gantt, which leaves the page for Compare. It holds only for the plan it was set for. */
+const useStored = create(() => ({ opened: 0, view: AT_FIRST }));
 
-subscribe(({ opened }, before) => opened !== before.opened && useTimeView.setState(AT_FIRST));
+function viewOf(stored: { opened: number; view: TimeView }, opened: number): TimeView {
+  return stored.opened === opened ? stored.view : AT_FIRST;
+}
 
-export function wholeOf({ end }: GanttData): number {
-  return end * HEADROOM;
+function timeView(): TimeView {
+  return viewOf(useStored.getState(), getState().opened);
+}
+
+export function useTimeView<T>(pick: (view: TimeView) => T): T {
+  const opened = useEditor((state) => state.opened);
+  return useStored((stored) => pick(viewOf(stored, opened)));
+}
+
+export function changeTimeView(change: Partial<TimeView>): void {
+  useStored.setState({ opened: getState().opened, view: { ...timeView(), ...change } });
 }
 
 /** The nearest range that lies within the plan. */
@@ -55,18 +58,18 @@ export function within(whole: number, range: Range | undefined): Range {
   return [from, from + span];
 }
 
-export function shownRange(): Range {
-  const { whole, zoomed } = useTimeView.getState();
+function shownRange(): Range {
+  const { whole, zoomed } = timeView();
   return within(whole, zoomed);
 }
 
 export function showRange(wanted: Range | undefined): void {
-  const { whole } = useTimeView.getState();
+  const { whole } = timeView();
   const range = within(whole, wanted);
-  useTimeView.setState({ zoomed: range[1] - range[0] < whole * (1 - 1e-9) ? range : undefined });
+  changeTimeView({ zoomed: range[1] - range[0] < whole * (1 - 1e-9) ? range : undefined });
 }
 
-/** The times that the rows in view cover, as the Gantt tells them. */
+/** The Gantt sets this, so that commands can ask which times the rows in view cover. */
 export const rowsInView: { span: () => Range | undefined } = { span: () => undefined };
 
 export function fitRowsInView(): void {
@@ -75,7 +78,7 @@ export function fitRowsInView(): void {
   showRange([from - margin, to + margin]);
 }
 
-/** Where across the width the rows in view have their bars, so that zooming in does not lose them. */
+/** An anchor among the bars in view, so that zooming in does not lose them. */
 function anchorOnRows(): number {
   const [from, to] = shownRange();
   const [first, last] = rowsInView.span() ?? [from, to];
@@ -83,34 +86,21 @@ function anchorOnRows(): number {
   return before + after > 0 ? before / (before + after) : 0.5;
 }
 
-/** `anchor` is the part of the width that stays where it is. */
+/** The time at `anchor` stays in place: 0 is the left edge, and 1 the right. */
 export function zoomTime(factor: number, anchor = anchorOnRows()): void {
   const [from, to] = shownRange();
-  const span = Math.max(useTimeView.getState().whole / MOST_ZOOM, (to - from) / factor);
+  const span = Math.max(timeView().whole / MOST_ZOOM, (to - from) / factor);
   const start = from + anchor * (to - from - span);
   showRange([start, start + span]);
 }
 
-/** By a part of the width. */
+/** A `part` of 1 moves on by the whole width. */
 export function panTime(part: number): void {
   const [from, to] = shownRange();
   showRange([from + part * (to - from), to + part * (to - from)]);
 }
 
 export function toggleCrew(id: string | null): void {
-  useTimeView.setState(({ collapsed }) => ({ collapsed: withMember(collapsed, id, !collapsed.has(id)) }));
-}
-
-/** The charts' horizontal scale, for what is laid over them. */
-export interface Scale {
-  range: Range;
-  width: number;
-}
-
-export function timePerPixel({ range, width }: Scale): number {
-  return (range[1] - range[0]) / Math.max(1, width - MARGIN.left - MARGIN.right);
-}
-
-export function pixelOf(scale: Scale, time: number): number {
-  return MARGIN.left + (time - scale.range[0]) / timePerPixel(scale);
+  const { collapsed } = timeView();
+  changeTimeView({ collapsed: withMember(collapsed, id, !collapsed.has(id)) });
 }

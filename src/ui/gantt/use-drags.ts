@@ -1,11 +1,14 @@
 // A press on the chart becomes one of three drags: of a grip, of a start in a crew's own plan, or of the axis.
 import { useEffect, useRef, useState, type ComponentProps, type PointerEvent, type RefObject } from 'react';
+import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
+import type { Row } from '../../drawing/gantt/chart.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { lastSchedule } from '../../store/derived.ts';
 import { chooseStartOf } from '../../store/editing.ts';
 import { beginLiveEdit } from '../../store/live-edit.ts';
 import { onlyTask, select } from '../../store/selection.ts';
 import { getState } from '../../store/state.ts';
+import type { GanttData } from './gantt-data.ts';
 import {
   deadlineGrip,
   draggedValue,
@@ -15,9 +18,9 @@ import {
   type Grip,
   type RowGripKind,
 } from './grips.ts';
-import type { GanttData, Row } from './rows.ts';
-import { showRange, timePerPixel, useTimeView, type Scale } from './time-view.ts';
+import { changeTimeView, showRange } from './time-view.ts';
 
+/** A press that moves less than this is a click. */
 const LEAST_PIXELS = 3;
 
 /** What a drag draws while it lasts. */
@@ -25,6 +28,8 @@ export interface Feedback {
   guide?: { time: number; label: string };
   row?: Row;
 }
+
+const NO_FEEDBACK: Feedback = {};
 
 interface Drag {
   move(pixels: number): Feedback;
@@ -37,10 +42,10 @@ function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
   const edit = beginLiveEdit(grip.label);
   let value = grip.value;
   const order = data.kind === 'overrun' ? undefined : data.lanes;
-  useTimeView.setState({ held: { order, range: scale.range } });
+  changeTimeView({ frozen: { order, range: scale.range } });
   const finish = (how: 'end' | 'cancel'): void => {
     edit[how]();
-    useTimeView.setState({ held: undefined });
+    changeTimeView({ frozen: undefined });
   };
   return {
     move(pixels) {
@@ -74,14 +79,12 @@ function panDrag(scale: Scale): Drag {
   return {
     move(pixels) {
       showRange([from - pixels * timePerPixel(scale), to - pixels * timePerPixel(scale)]);
-      return STILL;
+      return NO_FEEDBACK;
     },
     end: () => undefined,
     cancel: () => showRange(scale.range),
   };
 }
-
-const STILL: Feedback = {};
 
 export function currentDeadlineGrip({ limit, end }: GanttData): Grip {
   return deadlineGrip(limit.time, lastSchedule(getState())?.shortestFinish ?? end);

@@ -7,6 +7,8 @@ import {
   type KeyboardEvent,
   type RefObject,
 } from 'react';
+import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
+import { LINE_HEIGHT, type Lines } from '../../drawing/gantt/lines.ts';
 import { placesOf } from '../../plan/places.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { chooseStartOf } from '../../store/editing.ts';
@@ -14,14 +16,13 @@ import { commit } from '../../store/history.ts';
 import { pickTask } from '../../store/selection.ts';
 import { getState, subscribe } from '../../store/state.ts';
 import { AXIS_HEIGHT } from './Charts.tsx';
+import type { GanttData } from './gantt-data.ts';
 import { roundTo, rowGrip, stepFor } from './grips.ts';
-import type { Lines } from './lines.ts';
-import { ROW_HEIGHT, type GanttData } from './rows.ts';
-import { panTime, showRange, timePerPixel, type Scale } from './time-view.ts';
+import { panTime, showRange } from './time-view.ts';
 
 function scrollToLine(scroller: HTMLElement, line: number): void {
-  const top = line * ROW_HEIGHT;
-  const room = scroller.clientHeight - AXIS_HEIGHT - ROW_HEIGHT;
+  const top = line * LINE_HEIGHT;
+  const room = scroller.clientHeight - AXIS_HEIGHT - LINE_HEIGHT;
   const nearest = Math.max(top - room, Math.min(top, scroller.scrollTop));
   // After a long jump, the row is easier to find in the middle.
   scroller.scrollTop = Math.abs(nearest - scroller.scrollTop) > room ? top - room / 2 : nearest;
@@ -60,7 +61,7 @@ export function useRowKeys(
     [],
   );
 
-  // An edit or a focus can move the selected row far away.
+  // An edit or a focus can move the selected row far away. If it was in view, the view follows it.
   const follow = useEffectEvent(() => {
     const [was, line] = [lastLine.current, selectedLine(data, lines)];
     lastLine.current = line;
@@ -106,7 +107,7 @@ export function useRowKeys(
   return (event) => {
     const { index, place } = (event.target as HTMLElement).dataset;
     if (index === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
-    const page = Math.floor((scroller.current?.clientHeight ?? 0) / ROW_HEIGHT) - 2;
+    const page = Math.floor((scroller.current?.clientHeight ?? 0) / LINE_HEIGHT) - 2;
     const jumps = {
       ArrowUp: -1,
       ArrowDown: 1,

@@ -1,5 +1,6 @@
 import { useEffect, type RefObject } from 'react';
-import { MARGIN, panTime, zoomTime } from './time-view.ts';
+import { AXIS_MARGIN } from '../../drawing/gantt/axis.ts';
+import { panTime, zoomTime } from './time-view.ts';
 
 /** Ctrl with the wheel, which is also how a pinch arrives, zooms about the pointer. A sideways wheel pans. */
 export function useWheel(area: RefObject<HTMLElement | null>, axis: RefObject<HTMLElement | null>): void {
@@ -11,10 +12,10 @@ export function useWheel(area: RefObject<HTMLElement | null>, axis: RefObject<HT
       if (!axis.current || !(isZoom || shiftKey || Math.abs(deltaX) > Math.abs(deltaY))) return;
       event.preventDefault();
       const { left, width } = axis.current.getBoundingClientRect();
-      const room = width - MARGIN.left - MARGIN.right;
+      const room = width - 2 * AXIS_MARGIN;
       const pixels = (isZoom ? deltaY : deltaX || deltaY) * (deltaMode === 0 ? 1 : 30);
       if (!isZoom) return panTime(pixels / room);
-      const anchor = Math.max(0, Math.min(1, (clientX - left - MARGIN.left) / room));
+      const anchor = Math.max(0, Math.min(1, (clientX - left - AXIS_MARGIN) / room));
       // A pinch sends many small steps, and a wheel a few large ones.
       zoomTime(Math.exp(-Math.max(-30, Math.min(30, pixels)) / 100), anchor);
     }
