@@ -52,3 +52,6 @@ export interface Figure {
   color?: string;
   opacity?: number;
 }
+
+/** An entry of a legend. Its figure is drawn from 0 to `width` across, around the height 0. */
+export type Sample = Figure & { text: string; width: number };

@@ -10,11 +10,15 @@ export const ROW_GAP = 16;
 export const COLUMN_STEP = CARD_WIDTH + COLUMN_GAP;
 export const ROW_STEP = CARD_HEIGHT + ROW_GAP;
 
-export const CARD_RADIUS = 7;
-/** The band of the crew's colour along the left edge. */
-export const STRIPE_WIDTH = 4;
-/** The edges of the text, and the middle of each of its three lines. */
-export const CARD_TEXT = { left: 12, right: CARD_WIDTH - 8, name: 14, crew: 34, window: 54, lineHeight: 18 };
+/** Measured from a card's top left corner. */
+export const CARD = {
+  radius: 7,
+  /** The width of the band in the crew's colour. */
+  stripe: 4,
+  text: { left: 12, right: CARD_WIDTH - 8, lineHeight: 18 },
+  /** The middles of the three lines of text. */
+  lines: { name: 14, crew: 34, window: 54 },
+};
 
 /** Where links arrive at the card with this top left corner. */
 export function inPort({ x, y }: Position): Position {

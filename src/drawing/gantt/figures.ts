@@ -1,6 +1,6 @@
 // The shapes of a Gantt. Those of one line are drawn around the height 0, and the others from the top down.
 import type { Tick } from '../../plan/time/ticks.ts';
-import { px, type Figure, type Paint, type Shape } from '../shapes.ts';
+import { px, type Figure, type Paint, type Sample, type Shape } from '../shapes.ts';
 import type { Chart, Row, TaskTimes } from './chart.ts';
 import type { Line } from './lines.ts';
 
@@ -109,7 +109,7 @@ export function overLines({ kind, limit, end, now }: Chart, x: Across, height: n
   return { shapes: [...shapes, path(kind === 'overrun' ? 'chart-missed' : 'chart-limit', rule)] };
 }
 
-export function legendOf({ hasHandoffs, now }: Chart): (Figure & { text: string; width: number })[] {
+export function legendOf({ hasHandoffs, now }: Chart): Sample[] {
   const sample = (duration: number, first: number, last: number, mayHaveWindow = true): Shape[] =>
     taskShapes({ duration, earliest: first, latest: last, window: [first, last] }, Number, mayHaveWindow);
   const handoffs = [

@@ -4,10 +4,6 @@ import type { Chart, Lane, Row, TaskTimes } from './chart.ts';
 
 export const LINE_HEIGHT = 21;
 
-export function middleOf(line: number): number {
-  return (line + 0.5) * LINE_HEIGHT;
-}
-
 /** The lines that a lane takes. */
 export interface Band {
   key: string;
@@ -28,6 +24,8 @@ export interface Lines {
 export interface Line {
   key: string;
   index: number;
+  /** In pixels, from the top of the first line that was asked for. */
+  middle: number;
   row?: Row;
   band?: Band;
 }
@@ -74,11 +72,11 @@ export function linesOf({ plan, lanes, kind, times }: Chart, options: Options = 
 
 /** The lines from `first` up to `last`, which is left out. */
 export function linesBetween({ rowAt }: Chart, { entries, bands }: Lines, first = 0, last?: number): Line[] {
-  return Array.from(entries.subarray(first, last), (entry, at) =>
-    entry >= 0
-      ? { key: `task ${rowAt(entry).id}`, index: first + at, row: rowAt(entry) }
-      : { key: bands[~entry].key, index: first + at, band: bands[~entry] },
-  );
+  return Array.from(entries.subarray(first, last), (entry, at) => {
+    const where = { index: first + at, middle: (at + 0.5) * LINE_HEIGHT };
+    if (entry < 0) return { key: bands[~entry].key, ...where, band: bands[~entry] };
+    return { key: `task ${rowAt(entry).id}`, ...where, row: rowAt(entry) };
+  });
 }
 
 /** A heading is never the last line of a page, and is repeated on every page that its crew runs on to. */

@@ -1,43 +1,36 @@
 // A task's card, as on screen, with its corner at the origin.
-import {
-  CARD_HEIGHT,
-  CARD_RADIUS,
-  CARD_TEXT,
-  CARD_WIDTH,
-  limitsText,
-  STRIPE_WIDTH,
-  windowText,
-} from '../../drawing/diagram/card.ts';
-import type { CrewLook } from '../../drawing/shapes.ts';
+import { CARD, CARD_HEIGHT, CARD_WIDTH, limitsText, windowText } from '../../drawing/diagram/card.ts';
+import type { CrewLook, Shape } from '../../drawing/shapes.ts';
 import type { Task } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import { windowSentence } from '../../plan/time/window-text.ts';
 import type { Row } from './report.ts';
-import { element, INK, label, labels, line, SMALL, tooltip } from './svg.ts';
-import { clipped, textWidth, wrapped } from './text-width.ts';
+import { element, figure, INK, label, labels, line, tooltip } from './svg.ts';
+import { clipped, SMALL, textWidth, wrapped } from './text-width.ts';
 import { oneLine } from './text.ts';
 
-const { left: LEFT, right: RIGHT } = CARD_TEXT;
+const { left: LEFT, right: RIGHT } = CARD.text;
 const ROOM = RIGHT - LEFT;
 const NAME = { size: 13, isBold: true };
 const LONG_NAME = { size: 10, isBold: true };
 
-const OUTLINE = { width: CARD_WIDTH, height: CARD_HEIGHT, rx: CARD_RADIUS };
-const ARC = `A${CARD_RADIUS},${CARD_RADIUS} 0 0 0`;
-const STRIPE = `M${STRIPE_WIDTH},0.7${ARC} 0,${CARD_RADIUS}V${CARD_HEIGHT - CARD_RADIUS}${ARC} ${STRIPE_WIDTH},${CARD_HEIGHT - 0.7}z`;
+const OUTLINE = { width: CARD_WIDTH, height: CARD_HEIGHT, rx: CARD.radius };
+const ARC = `A${CARD.radius},${CARD.radius} 0 0 0`;
+const STRIPE = `M${CARD.stripe},0.7${ARC} 0,${CARD.radius}V${CARD_HEIGHT - CARD.radius}${ARC} ${CARD.stripe},${CARD_HEIGHT - 0.7}z`;
 const CLOCK_ICON = 'm0,0a4.5,4.5 0 1 0 9,0a4.5,4.5 0 1 0 -9,0m4.5,-2.5v2.5l1.8,1';
 const MILESTONE_ICON = 'l4.5,-4.5l4.5,4.5l-4.5,4.5z';
 
-export function windowPill(x: number, middle: number, width: number, color: string): string {
-  return element('rect', { x, y: middle - 8.5, width, height: 17, rx: 4, fill: color, 'fill-opacity': 0.2 });
+export function windowPill(x: number, middle: number, width: number): Shape[] {
+  const outline = { x, y: middle - 8.5, width, height: 17, rx: 4 };
+  return [{ name: 'card-window', outline, paint: { fill: 'crew', fillOpacity: 0.2 } }];
 }
 
 /** Paper has no tooltip, so a long name is set smaller, and a very long one on two lines. */
 function nameLines(name: string): string {
   const size = Math.floor(2 * NAME.size * Math.min(1, ROOM / textWidth(name, NAME))) / 2;
-  if (size > LONG_NAME.size) return label(name, LEFT, CARD_TEXT.name, { ...NAME, size });
-  return labels(wrapped(name, ROOM, LONG_NAME), LEFT, CARD_TEXT.name, LONG_NAME);
+  if (size > LONG_NAME.size) return label(name, LEFT, CARD.lines.name, { ...NAME, size });
+  return labels(wrapped(name, ROOM, LONG_NAME), LEFT, CARD.lines.name, LONG_NAME);
 }
 
 export function card(clock: Clock, task: Task, look: CrewLook, row: Row | undefined): string {
@@ -51,13 +44,14 @@ export function card(clock: Clock, task: Task, look: CrewLook, row: Row | undefi
   const isLong = (row && clock.dates) || spanWidth + textWidth(times, SMALL) + 12 > ROOM;
   const font = { size: Math.min(SMALL.size, (ROOM - 4) / textWidth(times, { size: 1 })) };
   const timesWidth = textWidth(times, font);
-  const [spanLeft, spanMiddle] = isLong ? [RIGHT - spanWidth, CARD_TEXT.crew] : [LEFT, CARD_TEXT.window];
+  const [spanLeft, spanMiddle] = isLong ? [RIGHT - spanWidth, CARD.lines.crew] : [LEFT, CARD.lines.window];
   const allLimits = limitsText(clock, task);
   const limitsEnd = isLong ? spanLeft - 6 : RIGHT;
   const limits = textWidth(allLimits, SMALL) <= limitsEnd - LEFT - 36 ? allLimits : '';
   const crewRoom = limitsEnd - LEFT - (limits ? textWidth(limits, SMALL) + 4 : 0);
   const isOpen = row !== undefined && row.window[1] > row.window[0];
   const pillLeft = isLong ? LEFT - 2 : RIGHT - timesWidth - 6;
+  const pill = windowPill(pillLeft, CARD.lines.window, timesWidth + 8);
   const plainly = { 'text-anchor': isLong ? undefined : 'end', fill: INK.muted };
   const sentence = row ? ` ${windowSentence(clock, row, actuals)}` : '';
   return [
@@ -65,13 +59,13 @@ export function card(clock: Clock, task: Task, look: CrewLook, row: Row | undefi
     element('rect', { ...OUTLINE, fill: INK.surface, stroke: INK.borderStrong }),
     element('path', { d: STRIPE, fill: look.color }),
     nameLines(name),
-    label(clipped(oneLine(look.name), crewRoom, SMALL), LEFT, CARD_TEXT.crew, SMALL, { fill: INK.muted }),
-    label(limits, limitsEnd, CARD_TEXT.crew, SMALL, { 'text-anchor': 'end' }),
+    label(clipped(oneLine(look.name), crewRoom, SMALL), LEFT, CARD.lines.crew, SMALL, { fill: INK.muted }),
+    label(limits, limitsEnd, CARD.lines.crew, SMALL, { 'text-anchor': 'end' }),
     line(`M${Math.round(spanLeft)},${spanMiddle}${duration === 0 ? MILESTONE_ICON : CLOCK_ICON}`, INK.text),
     label(span, spanLeft + 13, spanMiddle, SMALL),
-    isOpen ? windowPill(pillLeft, CARD_TEXT.window, timesWidth + 8, look.color) : '',
+    isOpen ? figure({ shapes: pill, color: look.color }) : '',
     isOpen
-      ? label(times, pillLeft + 4 + timesWidth / 2, CARD_TEXT.window, font, { 'text-anchor': 'middle' })
-      : label(times, isLong ? LEFT : RIGHT, CARD_TEXT.window, font, plainly),
+      ? label(times, pillLeft + 4 + timesWidth / 2, CARD.lines.window, font, { 'text-anchor': 'middle' })
+      : label(times, isLong ? LEFT : RIGHT, CARD.lines.window, font, plainly),
   ].join('');
 }

@@ -1,12 +1,13 @@
-// The diagram as one picture, or cut into tiles.
+// The diagram as a picture.
 import { CARD_HEIGHT, CARD_WIDTH, inPort, outPort } from '../../drawing/diagram/card.ts';
 import { linkRouter, linkShape, PLAIN_ROUTE } from '../../drawing/diagram/links.ts';
 import { boxAround, ORIGIN } from '../../drawing/layout/placing.ts';
-import { overlaps, type Box } from '../../drawing/shapes.ts';
+import type { Box, Figure, Sample } from '../../drawing/shapes.ts';
 import type { AddedLink, Link, Plan, Position } from '../../plan/plan.ts';
 import { itemNames, linkLabel, planName, quote } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { card, windowPill } from './diagram-card.ts';
+import { footOf, framed, type Framed, type Piece } from './picture-frame.ts';
 import {
   capacityNames,
   captionOf,
@@ -17,20 +18,7 @@ import {
   taskCountText,
 } from './report.ts';
 import type { ExportedSchedule, ExportOptions } from './schedule.ts';
-import {
-  element,
-  foot,
-  heading,
-  HEADING_HEIGHT,
-  INK,
-  label,
-  line,
-  moved,
-  picture,
-  tooltip,
-  type LegendEntry,
-  type Picture,
-} from './svg.ts';
+import { element, figure, INK, label, moved, tooltip } from './svg.ts';
 import { textWidth } from './text-width.ts';
 
 export interface DiagramOptions extends ExportOptions {
@@ -40,18 +28,6 @@ export interface DiagramOptions extends ExportOptions {
   positions?: ReadonlyMap<string, Position>;
 }
 
-export interface Drawing {
-  whole: Box;
-  /** The part of the diagram in a region; undefined when no card lies in it. */
-  crop: (region: Box) => Picture | undefined;
-  draw: () => Picture;
-}
-
-/** Markup, and a box that holds it. */
-interface Piece extends Box {
-  markup: string;
-}
-
 const MARGIN = 24;
 const LEAST_WIDTH = 860;
 const LINK_FONT = { size: 10, isBold: true };
@@ -59,25 +35,19 @@ const LINK_FONT = { size: 10, isBold: true };
 const MOST_TASKS_TO_AVOID = 500;
 
 const KINDS = {
-  plain: { text: 'Link; finish to start unless marked', stroke: INK.link, dashes: undefined },
-  group: { text: 'Link from or to a group', stroke: INK.muted, dashes: '1.5 3' },
-  added: { text: 'Link added for capacity', stroke: INK.accent, dashes: '6 4' },
-};
+  plain: { text: 'Link; finish to start unless marked', ink: 'link', dashes: undefined },
+  group: { text: 'Link from or to a group', ink: 'muted', dashes: '1.5 3' },
+  added: { text: 'Link added for capacity', ink: 'accent', dashes: '6 4' },
+} as const;
 
-interface Arrow {
-  from: string;
-  to: string;
-  kind: keyof typeof KINDS;
-  text: string;
-  title: string;
-}
+type Kind = keyof typeof KINDS;
+type Arrow = Pick<Link, 'from' | 'to'> & { kind: Kind; text: string; title: string };
 
-function stroke({ path, arrow }: ReturnType<typeof linkShape>, kind: Arrow['kind']): string {
-  const { stroke: color, dashes } = KINDS[kind];
-  return (
-    line(path, color, { 'stroke-width': 1.25, 'stroke-dasharray': dashes }) +
-    element('path', { d: arrow, fill: color })
-  );
+function linkFigure({ path, arrow }: ReturnType<typeof linkShape>, kind: Kind): Figure {
+  const { ink, dashes } = KINDS[kind];
+  const paint = { stroke: ink, strokeWidth: 1.25, strokeDasharray: dashes };
+  const head = { name: 'link-arrow', outline: { d: arrow }, paint: { fill: ink } };
+  return { shapes: [{ name: 'link', outline: { d: path }, paint }, head] };
 }
 
 function arrowsOf(plan: Plan, { taskLinks }: DiagramOptions, added: readonly AddedLink[]): Arrow[] {
@@ -102,7 +72,7 @@ function linkPieces(arrows: readonly Arrow[], corners: ReadonlyMap<string, Posit
   for (const { kind, text, title, ...ends } of arrows) {
     const [from, to] = [corners.get(ends.from), corners.get(ends.to)] as Position[];
     const shape = linkShape(outPort(from), inPort(to), route(ends, from, to));
-    lines.push({ ...shape.box, markup: element('g', {}, tooltip(title) + stroke(shape, kind)) });
+    lines.push({ ...shape.box, markup: element('g', {}, tooltip(title) + figure(linkFigure(shape, kind))) });
     if (text === '') continue;
     const [spot, width] = [shape.label, textWidth(text, LINK_FONT) + 2];
     const box = { x: spot.x - width / 2, y: spot.y - 6, width, height: 12 };
@@ -112,14 +82,12 @@ function linkPieces(arrows: readonly Arrow[], corners: ReadonlyMap<string, Posit
   return [lines, labels];
 }
 
-function legendOf(arrows: readonly Arrow[], hasWindows: boolean): LegendEntry[] {
-  const kinds = (Object.keys(KINDS) as Arrow['kind'][]).filter((kind) =>
-    arrows.some((each) => each.kind === kind),
-  );
+function legendOf(arrows: readonly Arrow[], hasWindows: boolean): Sample[] {
+  const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => arrows.some((each) => each.kind === kind));
   const width = 24;
   const link = linkShape(ORIGIN, { x: width, y: 0 }, PLAIN_ROUTE);
-  const window = { text: 'Window of start times', width, sample: windowPill(0, 0, width, INK.muted) };
-  const links = kinds.map((kind) => ({ text: KINDS[kind].text, width, sample: stroke(link, kind) }));
+  const links = kinds.map((kind) => ({ text: KINDS[kind].text, width, ...linkFigure(link, kind) }));
+  const window = { text: 'Window of start times', width, shapes: windowPill(0, 0, width), color: INK.muted };
   return hasWindows ? [window, ...links] : links;
 }
 
@@ -128,9 +96,9 @@ export function drawDiagram(
   plan: Plan,
   schedule: ExportedSchedule | undefined,
   options: DiagramOptions,
-): Drawing {
+): Framed & { cards: Box[] } {
   const report = schedule && reportOf(plan, schedule, options);
-  const [clock, lookOf, title] = [clockOf(plan), crewLooks(plan), planName(plan)];
+  const [clock, lookOf] = [clockOf(plan), crewLooks(plan)];
   const tasks = plan.tasks.filter(({ id }) => options.only?.has(id) ?? true);
   const corners = new Map<string, Position>();
   const cards = tasks.map((task, at): Piece => {
@@ -147,33 +115,15 @@ export function drawDiagram(
   const [lines, labels] = linkPieces(arrows, corners);
   const content = [...lines, ...cards, ...labels];
 
-  const { x, y, ...size } = boxAround(content);
-  const width = Math.max(Math.ceil(size.width), LEAST_WIDTH);
+  const tight = boxAround(content);
+  const width = Math.max(Math.ceil(tight.width), LEAST_WIDTH);
+  const box = { x: tight.x, y: tight.y - 16, width, height: Math.ceil(tight.height) + 24 };
   const caption = report
     ? captionOf(report)
     : `${taskCountText(plan, tasks.length)}  ·  No schedule, so no windows`;
-  const legend = foot(legendOf(arrows, Boolean(report)), report ? [PROMISE, readingNote(clock)] : [], width);
-  const [top, bottom] = [y - HEADING_HEIGHT - 8, y + Math.ceil(size.height) + 8];
-  const pieces = [
-    { x, y: top, width, height: HEADING_HEIGHT, markup: moved(x, top, heading(title, caption, width)) },
-    ...content,
-    { x, y: bottom, width, height: legend.height, markup: moved(x, bottom, legend.markup) },
-  ];
-  const whole = {
-    x: x - MARGIN,
-    y: top - MARGIN,
-    width: width + 2 * MARGIN,
-    height: bottom + legend.height - top + 2 * MARGIN,
-  };
-  const draw = (region: Box): Picture => {
-    const inside = pieces.filter((piece) => overlaps(piece, region));
-    return picture(`${title}: diagram`, region, inside.map(({ markup }) => markup).join('\n'));
-  };
-  return {
-    whole,
-    draw: () => draw(whole),
-    crop: (region) => (cards.some((each) => overlaps(each, region)) ? draw(region) : undefined),
-  };
+  const foot = footOf(legendOf(arrows, Boolean(report)), report ? [PROMISE, readingNote(clock)] : [], width);
+  const frame = { title: planName(plan), subject: 'diagram', caption, foot, margin: MARGIN } as const;
+  return { ...framed(frame, box, content), cards };
 }
 
 export function writeDiagramSvg(

@@ -2,40 +2,17 @@
 import { paperTicks, pixelOf, tickLabels, type PaperTicks, type Scale } from '../../drawing/gantt/axis.ts';
 import { scheduleChart, type Chart, type Lane, type Row } from '../../drawing/gantt/chart.ts';
 import { behindLines, legendOf, lineFigure, overLines } from '../../drawing/gantt/figures.ts';
-import {
-  LINE_HEIGHT,
-  linesBetween,
-  linesOf,
-  middleOf,
-  pagesOf,
-  type Line,
-} from '../../drawing/gantt/lines.ts';
+import { LINE_HEIGHT, linesBetween, linesOf, pagesOf, type Line } from '../../drawing/gantt/lines.ts';
 import { px } from '../../drawing/shapes.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
 import { countOf, nameOf, namesById } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import { shortWindow, windowSentence } from '../../plan/time/window-text.ts';
+import { footOf, framed, HEADING_HEIGHT } from './picture-frame.ts';
 import { captionOf, crewLooks, PROMISE, readingNote, reportOf } from './report.ts';
 import type { ExportedSchedule, ExportOptions } from './schedule.ts';
-import {
-  BODY,
-  element,
-  figure,
-  foot,
-  heading,
-  HEADING_HEIGHT,
-  INK,
-  label,
-  labels,
-  line,
-  moved,
-  picture,
-  SMALL,
-  STRONG,
-  tooltip,
-  type Picture,
-} from './svg.ts';
-import { clipped, textWidth, wrapped } from './text-width.ts';
+import { element, figure, INK, label, labels, line, moved, tooltip, type Picture } from './svg.ts';
+import { BODY, clipped, SMALL, STRONG, textWidth, wrapped } from './text-width.ts';
 import { oneLine } from './text.ts';
 
 export interface PageShape {
@@ -161,7 +138,7 @@ function body(sheet: Sheet, lines: readonly Line[]): string {
     figure(behindLines(ticks, x, height)),
     line(`M0,${height}H${width}`, INK.border),
     ...lines.map((each) =>
-      moved(0, middleOf(each.index), textOf(each) + figure(lineFigure(chart, each, x, chart.end))),
+      moved(0, each.middle, textOf(each) + figure(lineFigure(chart, each, x, chart.end))),
     ),
     figure(overLines(chart, x, height)),
   ].join('\n');
@@ -182,24 +159,16 @@ export function ganttPages(
   const chart = scheduleChart(shown, times, crewLooks(plan), options);
   const { margin } = shape;
   const sheet = sheetOf(chart, clock, shape.width - 2 * margin);
-  const entries = legendOf(chart).map((entry) => ({ ...entry, sample: figure(entry) }));
-  const legend = foot(entries, [PROMISE, readingNote(clock)], sheet.width);
-  const top = HEADING_HEIGHT - 8 + AXIS_HEIGHT;
-  const around = 2 * margin + top + legend.height;
-  const linesPerPage = Math.max(2, Math.floor((shape.height - around) / LINE_HEIGHT));
-  const pages = pagesOf(linesOf(chart, { hasHeadings: true }), linesPerPage);
+  const foot = footOf(legendOf(chart), [PROMISE, readingNote(clock)], sheet.width);
+  const frame = { title: report.title, subject: 'Gantt', caption: captionOf(report), foot, margin } as const;
+  const room = shape.height - 2 * margin - HEADING_HEIGHT - AXIS_HEIGHT - foot.height;
+  const pages = pagesOf(linesOf(chart, { hasHeadings: true }), Math.max(2, Math.floor(room / LINE_HEIGHT)));
   return pages.map((page, at) => () => {
     const lines = linesBetween(chart, page);
-    const number = pages.length > 1 ? `Page ${at + 1} of ${pages.length}` : '';
-    const height = lines.length * LINE_HEIGHT;
-    const parts = [
-      heading(report.title, captionOf(report), sheet.width, number),
-      moved(0, top - AXIS_HEIGHT, axis(sheet)),
-      moved(0, top, body(sheet, lines)),
-      moved(0, top + height, legend.markup),
-    ];
-    const region = { x: -margin, y: -margin, width: shape.width, height: height + around };
-    return picture(`${report.title}: Gantt`, region, parts.join('\n'));
+    const pageNumber = pages.length > 1 ? `Page ${at + 1} of ${pages.length}` : '';
+    const box = { x: 0, y: 0, width: sheet.width, height: AXIS_HEIGHT + lines.length * LINE_HEIGHT };
+    const markup = axis(sheet) + moved(0, AXIS_HEIGHT, body(sheet, lines));
+    return framed({ ...frame, pageNumber }, box, [{ ...box, markup }]).draw();
   });
 }
 

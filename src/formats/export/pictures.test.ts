@@ -26,7 +26,9 @@ describe('the Gantt', () => {
     const [tuesday, wednesday] = [at(/^2 Mar/), at(/^3 Mar/)];
     const hourAt = (x) => 8 + (8 * (x - tuesday)) / (wednesday - tuesday);
     const row = all.find(({ text }) => text === 'Swap bogie').parent;
-    const bars = all.filter(({ tag, parent }) => tag === 'rect' && parent === row);
+    const bars = all.filter(
+      ({ tag, parent, fill }) => tag === 'rect' && parent === row && fill !== '#ffffff',
+    );
     expect(bars.flatMap(({ x, width }) => [hourAt(+x), hourAt(+x + +width)])).toEqual(
       [6, 24, 6, 8.5].map((hour) => expect.closeTo(hour, 2)),
     );

@@ -1,4 +1,5 @@
 // How pictures are sized and cut so that every browser's canvas can hold them.
+import { overlaps } from '../../drawing/shapes.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { drawDiagram, type DiagramOptions } from './diagram.ts';
 import { ganttPages, ONE_PICTURE } from './gantt.ts';
@@ -19,6 +20,7 @@ type Size = Pick<Picture, 'width' | 'height'>;
 export interface Part {
   /** Tells the part from the others, in a file's name. */
   name: string;
+  /** Undefined for a tile that has no card on it. */
   draw: () => Picture | undefined;
 }
 
@@ -47,8 +49,8 @@ export function diagramParts(
   schedule: ExportedSchedule | undefined,
   options: DiagramOptions,
 ): Part[] {
-  const { whole, draw, crop } = drawDiagram(plan, schedule, options);
-  if (scaleFor(whole) >= LEAST_SCALE) return [{ name: 'whole', draw }];
+  const { whole, draw, cards } = drawDiagram(plan, schedule, options);
+  if (scaleFor(whole) >= LEAST_SCALE) return [{ name: 'whole', draw: () => draw(whole) }];
   const rows = Math.ceil(whole.height / Math.min(MOST_SIDE, MOST_AREA / Math.min(whole.width, 4096)));
   const height = Math.ceil(whole.height / rows);
   const columns = Math.ceil(whole.width / Math.min(MOST_SIDE, Math.floor(MOST_AREA / height)));
@@ -56,9 +58,10 @@ export function diagramParts(
   requireFew(rows * columns);
   return Array.from({ length: rows * columns }, (_, at) => {
     const [row, column] = [Math.floor(at / columns), at % columns];
+    const tile = { x: whole.x + column * width, y: whole.y + row * height, width, height };
     return {
       name: `row-${numbered(row, rows)}-column-${numbered(column, columns)}`,
-      draw: () => crop({ x: whole.x + column * width, y: whole.y + row * height, width, height }),
+      draw: () => (cards.some((card) => overlaps(card, tile)) ? draw(tile) : undefined),
     };
   });
 }

@@ -1,7 +1,7 @@
 // Pictures use attributes only, with no style sheet or script, so that office programs show them as browsers do.
 import { px, type Box, type Figure, type Paint } from '../../drawing/shapes.ts';
-import { clipped, textWidth, type Font } from './text-width.ts';
-import { escapeMarkup, oneLine } from './text.ts';
+import { BODY, type Font } from './text-width.ts';
+import { escapeMarkup } from './text.ts';
 
 export interface Picture {
   svg: string;
@@ -23,13 +23,6 @@ export const INK = {
   limit: '#96610a',
 };
 
-export const BODY: Font = { size: 12 };
-export const STRONG: Font = { size: 12, isBold: true };
-export const SMALL: Font = { size: 11 };
-const TITLE: Font = { size: 17, isBold: true };
-
-export const HEADING_HEIGHT = 48;
-const FOOT_LINE = 18;
 const TINT_OPACITY = 0.32;
 
 type Attributes = Record<string, string | number | undefined>;
@@ -93,47 +86,6 @@ export function tooltip(text: string): string {
 
 export function moved(x: number, y: number, inner: string): string {
   return element('g', { transform: `translate(${px(x)} ${px(y)})` }, inner);
-}
-
-export function heading(title: string, caption: string, width: number, aside = ''): string {
-  return [
-    label(clipped(oneLine(title), width - textWidth(aside, BODY) - 16, TITLE), 0, 10, TITLE),
-    label(aside, width, 10, BODY, { fill: INK.muted, 'text-anchor': 'end' }),
-    label(clipped(caption, width, BODY), 0, 31, BODY, { fill: INK.muted }),
-  ].join('');
-}
-
-export interface LegendEntry {
-  /** Markup that is drawn from 0 to `width` across, around the height 0. */
-  sample: string;
-  width: number;
-  text: string;
-}
-
-/** The legend, in as many lines as it needs, and notes below it. */
-export function foot(
-  entries: readonly LegendEntry[],
-  notes: readonly string[],
-  width: number,
-): { markup: string; height: number } {
-  let [x, middle, markup] = [0, FOOT_LINE, ''];
-  const place = (text: string, sample = '', indent = 0): void => {
-    const own = indent + textWidth(text, SMALL);
-    if (x > 0 && x + own > width) [x, middle] = [0, middle + FOOT_LINE];
-    markup += moved(x, middle, sample + label(text, indent, 0, SMALL, { fill: INK.muted }));
-    x += own + (sample ? 14 : 0);
-  };
-  for (const entry of entries) place(entry.text, entry.sample, entry.width + 6);
-  // The notes start on a line of their own.
-  if (x > 0) x = Infinity;
-  const lines: string[] = [];
-  for (const note of notes) {
-    const joined = `${lines.at(-1)} ${note}`;
-    if (lines.length > 0 && textWidth(joined, SMALL) <= width) lines[lines.length - 1] = joined;
-    else lines.push(note);
-  }
-  for (const text of lines) place(text);
-  return { markup, height: middle + FOOT_LINE / 2 };
 }
 
 export function picture(title: string, { x, y, width, height }: Box, inner: string): Picture {

@@ -21,6 +21,10 @@ export interface Font {
   isBold?: boolean;
 }
 
+export const BODY: Font = { size: 12 };
+export const STRONG: Font = { size: 12, isBold: true };
+export const SMALL: Font = { size: 11 };
+
 const known = new Map<string, number>();
 
 function widthOf(character: string, { size, isBold }: Font): number {

@@ -1,14 +1,7 @@
 import { Handle, Position as Side, type NodeProps } from '@xyflow/react';
 import { Brackets, Clock, Diamond } from 'lucide-react';
 import { memo, useRef, type CSSProperties, type MouseEvent, type ReactNode } from 'react';
-import {
-  CARD_RADIUS,
-  CARD_TEXT,
-  CARD_WIDTH,
-  limitsText,
-  STRIPE_WIDTH,
-  windowText,
-} from '../../drawing/diagram/card.ts';
+import { CARD, CARD_WIDTH, limitsText, windowText } from '../../drawing/diagram/card.ts';
 import { nameOf } from '../../plan/text.ts';
 import { windowSentence } from '../../plan/time/window-text.ts';
 import { actualsOf, crewLook, isCurrent, taskTone, windowOf } from '../../store/derived.ts';
@@ -20,13 +13,12 @@ import { readName } from '../controls/typed-value.ts';
 import { useClock } from '../controls/use-clock.ts';
 import type { TaskNode } from './elements.ts';
 
-const { left, right, name: firstLine, lineHeight } = CARD_TEXT;
 const SHAPE = {
-  paddingBlock: firstLine - lineHeight / 2,
-  paddingInline: `${left}px ${CARD_WIDTH - right}px`,
-  borderRadius: CARD_RADIUS,
-  lineHeight: `${lineHeight}px`,
-  '--stripe': `${STRIPE_WIDTH}px`,
+  paddingBlock: CARD.lines.name - CARD.text.lineHeight / 2,
+  paddingInline: `${CARD.text.left}px ${CARD_WIDTH - CARD.text.right}px`,
+  borderRadius: CARD.radius,
+  lineHeight: `${CARD.text.lineHeight}px`,
+  '--stripe': `${CARD.stripe}px`,
 };
 
 function CardWindow({ id }: { id: string }): ReactNode {

@@ -64,35 +64,6 @@ export function taskNode(task: Task, selected: boolean, draggedTo: Position | un
   return node;
 }
 
-const edges = new WeakMap<Link, LinkEdge>();
-
-function linkEdge(
-  data: NonNullable<LinkEdge['data']>,
-  at: number,
-  selected: boolean,
-  ariaLabel: string,
-): LinkEdge {
-  const { link, index, added, repeat, bend } = data;
-  const known = edges.get(link);
-  const id = `${index ?? (added ? 'added' : 'refused')} ${at}`;
-  const isSame = known?.id === id && known.data?.repeat === repeat && known.data.bend === bend;
-  if (isSame && known.selected === selected && known.ariaLabel === ariaLabel) return known;
-  const isReal = index !== undefined;
-  const ends = { source: nodeId(link.from), target: nodeId(link.to) };
-  const edge: LinkEdge = {
-    id,
-    type: 'link',
-    ...ends,
-    data,
-    selected,
-    ariaLabel,
-    selectable: isReal,
-    focusable: isReal,
-  };
-  edges.set(link, edge);
-  return edge;
-}
-
 /** The places of the links whose two cards are mounted. */
 export function linksAmong({ ends }: PlacedLinks<Link>, mounted: ReadonlySet<number> | undefined): number[] {
   if (mounted?.size === 0) return [];
@@ -102,19 +73,32 @@ export function linksAmong({ ends }: PlacedLinks<Link>, mounted: ReadonlySet<num
 /** Beyond this many tasks, steering links around cards would slow every edit. */
 const MOST_TASKS_TO_AVOID = 120;
 
+const edges = new WeakMap<Link, LinkEdge>();
+
 export function linkEdges(
   { tasks, places, own, added }: Scene,
   shown: { own: number[]; added: number[]; refused: Link | undefined },
-  selected: ReadonlySet<number>,
+  selection: ReadonlySet<number>,
 ): LinkEdge[] {
   const routeOf = linkRouter(tasks.length <= MOST_TASKS_TO_AVOID ? cornersOf(tasks) : []);
   function edge(link: Link, at: number, index?: number, isAdded?: boolean): LinkEdge | [] {
     const [from, to] = [link.from, link.to].map((id): Task | undefined => tasks[places.get(id) ?? -1]);
     if (!from || !to) return [];
-    const route = routeOf(link, from.position ?? ORIGIN, to.position ?? ORIGIN);
-    const label = `${isAdded ? 'Added link' : 'Link'} from ${nameOf(from)} to ${nameOf(to)} ${linkLabel(link)}`;
-    const data = { link, index, added: isAdded ? link : undefined, ...route };
-    return linkEdge(data, at, index !== undefined && selected.has(index), label.trim());
+    const { bend, repeat } = routeOf(link, from.position ?? ORIGIN, to.position ?? ORIGIN);
+    const noun = isAdded ? 'Added link' : 'Link';
+    const ariaLabel = `${noun} from ${nameOf(from)} to ${nameOf(to)} ${linkLabel(link)}`.trim();
+    const id = `${index ?? (isAdded ? 'added' : 'refused')} ${at}`;
+    const isInPlan = index !== undefined;
+    const selected = isInPlan && selection.has(index);
+    const known = edges.get(link);
+    const isSame = known?.id === id && known.data?.repeat === repeat && known.data.bend === bend;
+    if (isSame && known.selected === selected && known.ariaLabel === ariaLabel) return known;
+    const data = { link, index, added: isAdded ? link : undefined, bend, repeat };
+    const ends = { source: nodeId(link.from), target: nodeId(link.to) };
+    const access = { selected, ariaLabel, selectable: isInPlan, focusable: isInPlan };
+    const made: LinkEdge = { id, type: 'link', data, ...ends, ...access };
+    edges.set(link, made);
+    return made;
   }
   return [
     ...shown.own.map((at) => edge(own.links[at], at, own.origin[at])),

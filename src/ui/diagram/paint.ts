@@ -1,12 +1,5 @@
 // Paints a large diagram as plain shapes on a canvas, with less detail the further out the view is.
-import {
-  CARD_HEIGHT,
-  CARD_TEXT,
-  CARD_WIDTH,
-  inPort,
-  outPort,
-  STRIPE_WIDTH,
-} from '../../drawing/diagram/card.ts';
+import { CARD, CARD_HEIGHT, CARD_WIDTH, inPort, outPort } from '../../drawing/diagram/card.ts';
 import { linkCurve, PLAIN_ROUTE } from '../../drawing/diagram/links.ts';
 import { cardsIn, cornerAt, linksWhere } from '../../drawing/diagram/scene.ts';
 import type { Box, CrewLook } from '../../drawing/shapes.ts';
@@ -99,11 +92,11 @@ function paintNamedCards(context: Context, { scene, plan }: Painting, places: nu
   fill(surface, (x, y) => context.fillRect(x, y, CARD_WIDTH, CARD_HEIGHT));
   fill(surface, (x, y, place) => {
     context.fillStyle = crewAt(place).color;
-    context.fillRect(x, y, Math.max(STRIPE_WIDTH, 3 * pixel), CARD_HEIGHT);
+    context.fillRect(x, y, Math.max(CARD.stripe, 3 * pixel), CARD_HEIGHT);
   });
   // The canvas places text by its baseline, which lies a little below the middle of its line.
-  const { left, right } = CARD_TEXT;
-  const [nameLine, crewLine] = [Math.max(CARD_TEXT.name + 5, 9 * pixel), CARD_TEXT.crew + 4];
+  const { left, right } = CARD.text;
+  const [nameLine, crewLine] = [Math.max(CARD.lines.name + 5, 9 * pixel), CARD.lines.crew + 4];
   context.font = `600 ${Math.max(13.5, 6.5 * pixel)}px ${fontFamily}`;
   fill(text, (x, y, place) =>
     context.fillText(clipped(nameOf(scene.tasks[place])), x + left, y + nameLine, right - left),
@@ -113,7 +106,7 @@ function paintNamedCards(context: Context, { scene, plan }: Painting, places: nu
   fill(muted, (x, y, place) => context.fillText(clipped(crewAt(place).name), x + left, y + crewLine));
 }
 
-/** Cards that would land on one pixel are drawn once, which bounds the work by the canvas's size. */
+/** Each card as a block at least `least` pixels in size. Those on one pixel are drawn once, which bounds the work. */
 function paintBlocks(
   context: Context,
   { scene, box }: Painting,

@@ -4,7 +4,7 @@ import { BarChart, useXAxisScale, XAxis, type ScaleFunction } from 'recharts';
 import { AXIS_MARGIN, screenTicks, tickLabels, type Scale } from '../../drawing/gantt/axis.ts';
 import type { Chart } from '../../drawing/gantt/chart.ts';
 import { behindLines, lineFigure, overLines } from '../../drawing/gantt/figures.ts';
-import { middleOf, type Line } from '../../drawing/gantt/lines.ts';
+import type { Line } from '../../drawing/gantt/lines.ts';
 import type { Tick } from '../../plan/time/ticks.ts';
 import { useClock } from '../controls/use-clock.ts';
 import { Shapes } from './Shapes.tsx';
@@ -76,8 +76,8 @@ function AllShapes({ ticks, height }: { ticks: Tick[]; height: number }): ReactN
   return (
     <>
       <Shapes {...behindLines(ticks, pixels(scale), height)} />
-      {shown.map(({ key, row, band }, at) => (
-        <g key={key} transform={`translate(0 ${middleOf(at)})`}>
+      {shown.map(({ key, middle, row, band }) => (
+        <g key={key} transform={`translate(0 ${middle})`}>
           <LineShapes data={data} row={row} band={band} scale={scale} />
         </g>
       ))}

@@ -1,5 +1,5 @@
 // A press on the chart becomes one of three drags: of a grip, of a start in a crew's own plan, or of the axis.
-import { useEffect, useRef, useState, type ComponentProps, type PointerEvent, type RefObject } from 'react';
+import { useCallback, useEffect, useRef, useState, type ComponentProps, type RefObject } from 'react';
 import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
 import type { Row } from '../../drawing/gantt/chart.ts';
 import { clockOf } from '../../plan/time/clock.ts';
@@ -31,10 +31,11 @@ export interface Feedback {
 
 const NO_FEEDBACK: Feedback = {};
 
+type Ending = 'end' | 'cancel';
+
 interface Drag {
   move(pixels: number): Feedback;
-  end(): void;
-  cancel(): void;
+  finish(how: Ending): void;
 }
 
 function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
@@ -43,10 +44,6 @@ function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
   let value = grip.value;
   const order = data.kind === 'overrun' ? undefined : data.lanes;
   changeTimeView({ frozen: { order, range: scale.range } });
-  const finish = (how: 'end' | 'cancel'): void => {
-    edit[how]();
-    changeTimeView({ frozen: undefined });
-  };
   return {
     move(pixels) {
       const next = draggedValue(grip, pixels, timePerPixel(scale), stepFor(clock, timePerPixel(scale)));
@@ -54,8 +51,10 @@ function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
       value = next;
       return { guide: { time: grip.offset + value, label: grip.describe(clock, value) } };
     },
-    end: () => finish('end'),
-    cancel: () => finish('cancel'),
+    finish(how) {
+      edit[how]();
+      changeTimeView({ frozen: undefined });
+    },
   };
 }
 
@@ -69,8 +68,7 @@ function startDrag(row: Row, { plan }: GanttData, scale: Scale): Drag {
       const guide = { time: start, label: `Start ${clock.moment(start, 'start')}` };
       return { row: { ...row, window: [start, start] }, guide };
     },
-    end: () => chooseStartOf(row.id, start),
-    cancel: () => undefined,
+    finish: (how) => how === 'end' && chooseStartOf(row.id, start),
   };
 }
 
@@ -81,8 +79,7 @@ function panDrag(scale: Scale): Drag {
       showRange([from - pixels * timePerPixel(scale), to - pixels * timePerPixel(scale)]);
       return NO_FEEDBACK;
     },
-    end: () => undefined,
-    cancel: () => showRange(scale.range),
+    finish: (how) => how === 'cancel' && showRange(scale.range),
   };
 }
 
@@ -112,31 +109,26 @@ export function useDrags(
   const [feedback, setFeedback] = useState<Feedback>();
   const isDragging = feedback !== undefined;
 
+  const finish = useCallback((how: Ending): void => {
+    press.current?.drag?.finish(how);
+    press.current = undefined;
+    setFeedback(undefined);
+  }, []);
+
   useEffect(() => {
     if (!isDragging) return undefined;
-    const cancel = (): void => {
-      press.current?.drag?.cancel();
-      press.current = undefined;
-    };
     const onKeyDown = (event: KeyboardEvent): void => {
       if (event.key !== 'Escape') return;
       event.stopPropagation();
-      cancel();
-      setFeedback(undefined);
+      finish('cancel');
     };
     window.addEventListener('keydown', onKeyDown, true);
     return () => {
       window.removeEventListener('keydown', onKeyDown, true);
-      // The Gantt itself may go in the middle of a drag.
-      if (press.current?.drag) cancel();
+      // The Gantt itself may leave the page in the middle of a drag.
+      if (press.current?.drag) finish('cancel');
     };
-  }, [isDragging]);
-
-  function finish(how: 'end' | 'cancel'): void {
-    press.current?.drag?.[how]();
-    press.current = undefined;
-    setFeedback(undefined);
-  }
+  }, [isDragging, finish]);
 
   const handlers: ComponentProps<'div'> = {
     onPointerDown({ target, clientX: x, button }) {
@@ -144,7 +136,7 @@ export function useDrags(
       if (button === 0 && chart && x >= chart.left && x <= chart.right)
         press.current = { x, begin: dragFor(target as Element, data, scale) };
     },
-    onPointerMove({ clientX, currentTarget, pointerId, buttons }: PointerEvent) {
+    onPointerMove({ clientX, currentTarget, pointerId, buttons }) {
       const own = press.current;
       if (!own || (!own.drag && Math.abs(clientX - own.x) < LEAST_PIXELS)) return;
       if (buttons === 0) return finish('end');

@@ -108,15 +108,8 @@ export function useRowKeys(
     const { index, place } = (event.target as HTMLElement).dataset;
     if (index === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
     const page = Math.floor((scroller.current?.clientHeight ?? 0) / LINE_HEIGHT) - 2;
-    const jumps = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -page,
-      PageDown: page,
-      Home: -Infinity,
-      End: Infinity,
-    };
-    const jump = jumps[event.key as keyof typeof jumps] as number | undefined;
+    const jumps = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page };
+    const jump = { ...jumps, Home: -Infinity, End: Infinity }[event.key];
     const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (jump) goTo(Number(index) + jump, Math.sign(jump) * (Number.isFinite(jump) ? 1 : -1));
     else if (sideways) nudge(Number(place), sideways, event.shiftKey);
