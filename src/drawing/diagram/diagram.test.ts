@@ -4,7 +4,7 @@ import { smallPlan } from '../../testing/small-plan.ts';
 import { boxAround } from '../layout/placing.ts';
 import { inPort, limitsText, outPort, windowText } from './card.ts';
 import { linkRouter, linkShape, PLAIN_ROUTE } from './links.ts';
-import { cardsIn, linksWhere, placeLinks } from './scene.ts';
+import { cardsIn, linksWhere, placeLinks } from './find.ts';
 
 const at = (x, y) => ({ x, y });
 

@@ -22,19 +22,23 @@ export function pixelOf(scale: Scale, time: number): number {
 
 type WidthOf = (label: string) => number;
 
-/** The middle of each label. One that would run off the axis, or into another or into `taken`, is left out. */
+/**
+ * Gives each label its middle, within the pixels of `room`. One that would run off the end, into another or
+ * into `taken` is left out.
+ */
 export function tickLabels(
   ticks: readonly Tick[],
   scale: Scale,
   widthOf: WidthOf,
+  room: Range,
   taken: Range = [Infinity, Infinity],
 ): (Tick & { x: number })[] {
-  let free = 0;
+  let free = -Infinity;
   return ticks.flatMap((tick) => {
     const half = widthOf(tick.label) / 2;
-    const x = Math.max(half, pixelOf(scale, tick.time));
+    const x = Math.max(room[0] + half, pixelOf(scale, tick.time));
     const isCovered = x + half >= taken[0] && x - half <= taken[1];
-    if (isCovered || x - half < free || x + half >= scale.width + AXIS_MARGIN) return [];
+    if (isCovered || x - half < free || x + half >= room[1]) return [];
     free = x + half;
     return { ...tick, x };
   });

@@ -144,7 +144,8 @@ describe('the axis', () => {
 
   test('keeps its labels inside it, and clear of each other and of a flag', () => {
     const ticks = screenTicks(clockOf(plan), scale);
-    const middles = (width, taken) => tickLabels(ticks, scale, () => width, taken).map((label) => label.x);
+    const middles = (width, taken) =>
+      tickLabels(ticks, scale, () => width, [0, 436], taken).map((label) => label.x);
     expect(middles(30)).toEqual([15, 92, 172, 252, 332, 412]);
     expect(middles(30, [240, 320])).toEqual([15, 92, 172, 412]);
     expect(middles(70)).toEqual([35, 172, 252, 332]);

@@ -85,14 +85,13 @@ function axis({ chart: { limit }, clock, width, edges, left, scale, ticks }: She
   const muted = (text: string, at: number, anchor?: string): string =>
     label(text, at, middle, SMALL, { fill: INK.muted, 'text-anchor': anchor });
   const flag = `${limit.label} ${clock.rounded(limit.time, 'finish')}`;
+  const times = tickLabels(ticks, scale, (text) => smallWidth(text) + 4, [-8, scale.width + 4]);
   const flagEnd = left + pixelOf(scale, limit.time) + 4;
   return [
     muted('Task', INDENT),
     muted('Duration', edges.duration, 'end'),
     muted('Start', edges.window, 'end'),
-    ...tickLabels(ticks, scale, (text) => smallWidth(text) + 4).map((tick) =>
-      muted(tick.label, left + tick.x, 'middle'),
-    ),
+    ...times.map((tick) => muted(tick.label, left + tick.x, 'middle')),
     label(flag, flagEnd, middle - 16, { ...SMALL, isBold: true }, { 'text-anchor': 'end' }),
     line(`M0,${AXIS_HEIGHT}H${width}`, INK.borderStrong),
   ].join('');

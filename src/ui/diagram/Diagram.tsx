@@ -32,7 +32,7 @@ function Canvas(): ReactNode {
   const selectedTasks = useEditor(({ selection }) => selection.tasks);
   const selectedLinks = useEditor(({ selection }) => selection.links);
   const refused = useEditor((state) => state.refusedLoop);
-  const [asked, setAsked] = useState<AddedLink>();
+  const [clicked, setClicked] = useState<AddedLink>();
   const { handlers, dragged } = useGestures(mounted);
   const isPhone = useIsPhone();
   useCamera();
@@ -60,7 +60,7 @@ function Canvas(): ReactNode {
       nodeTypes={NODE_TYPES}
       edgeTypes={EDGE_TYPES}
       {...handlers}
-      onEdgeClick={(_, { data }) => setAsked(data?.added)}
+      onEdgeClick={(_, { data }) => setClicked(data?.added)}
       minZoom={Math.min(0.05, 200 / width, 50 / height)}
       maxZoom={2}
       nodesDraggable={!scene.isFocused && !isPhone}
@@ -75,8 +75,8 @@ function Canvas(): ReactNode {
     >
       {mounted ? <Overview scene={scene} mounted={mounted} /> : <Dots />}
       <RefusedLink />
-      {asked && added.links.some(({ from, to }) => from === asked.from && to === asked.to) && (
-        <AddedLinkNote link={asked} onDismiss={() => setAsked(undefined)} />
+      {clicked && added.links.some(({ from, to }) => from === clicked.from && to === clicked.to) && (
+        <AddedLinkNote link={clicked} onDismiss={() => setClicked(undefined)} />
       )}
       {tasks.length === 0 && <EmptyPlan />}
       {tasks.length > SMALL_PLAN && !isPhone && <Navigator scene={scene} />}

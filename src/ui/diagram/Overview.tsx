@@ -17,7 +17,7 @@ interface Props {
   mounted: ReadonlySet<number>;
 }
 
-/** The part of the view that is painted beyond each side, so that most frames of a pan only move the canvas. */
+/** The canvas reaches this share of the view beyond each side, so that most frames of a pan only move it. */
 const SPARE = 0.4;
 /** Enlarged more than this, the painting looks blurred and is made again. */
 const MOST_STRETCH = 1.8;

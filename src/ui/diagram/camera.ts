@@ -46,14 +46,14 @@ export function openingView(tasks: readonly Task[], camera: Camera): Viewport {
     .filter(({ x }) => x < box.x + 3 * COLUMN_STEP)
     .map(({ y }) => y)
     .sort((a, b) => a - b);
-  // Centred on the first tasks, but without showing empty canvas while rows are cut off on the other side.
+  // Centre on the first tasks, but never show empty canvas on one side while cards are cut off on the other.
   const centred = rows[rows.length >> 1] + CARD_HEIGHT / 2 - room / zoom / 2;
   const lowest = box.y + box.height - room / zoom;
   const top = lowest < box.y ? (lowest + box.y) / 2 : Math.max(box.y, Math.min(lowest, centred));
   return { zoom, x: MARGINS.side - box.x * zoom, y: MARGINS.top - top * zoom };
 }
 
-/** Where to move so that the tasks show; nothing when they already do. */
+/** A view that shows the tasks, or undefined if the present one does. */
 export function revealing(tasks: readonly Task[], camera: Camera): Viewport | undefined {
   const isTooSmall = tasks.length === 1 && camera.zoom < READABLE_ZOOM;
   if (tasks.length === 0 || (contains(visibleBox(camera), boxAround(cornersOf(tasks))) && !isTooSmall))

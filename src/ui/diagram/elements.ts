@@ -2,7 +2,7 @@
 import { Position as Side, type Edge, type Node } from '@xyflow/react';
 import { CARD_HEIGHT, CARD_WIDTH, inPort, outPort } from '../../drawing/diagram/card.ts';
 import { linkRouter, type Route } from '../../drawing/diagram/links.ts';
-import { linksWhere, type PlacedLinks } from '../../drawing/diagram/scene.ts';
+import { linksWhere, type PlacedLinks } from '../../drawing/diagram/find.ts';
 import { cornersOf, ORIGIN } from '../../drawing/layout/placing.ts';
 import type { Box } from '../../drawing/shapes.ts';
 import type { AddedLink, Link, Position, Task } from '../../plan/plan.ts';

@@ -1,7 +1,7 @@
 import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
-import { placeLinks } from '../../drawing/diagram/scene.ts';
+import { placeLinks } from '../../drawing/diagram/find.ts';
 import { taskLinks } from '../../engine/network/compile.ts';
 import { writeDiagramSvg } from '../../formats/export/diagram.ts';
 import { placesOf } from '../../plan/places.ts';

@@ -1,5 +1,5 @@
 // What the diagram shows. Each part keeps its identity through edits that do not touch it, so it is not drawn again.
-import { cardsIn, cornerAt, placeLinks, type PlacedLinks } from '../../drawing/diagram/scene.ts';
+import { cardsIn, cornerAt, placeLinks, type PlacedLinks } from '../../drawing/diagram/find.ts';
 import { layOutInColumns } from '../../drawing/layout/columns.ts';
 import { linkGraph, type Corners } from '../../drawing/layout/graph.ts';
 import { boxAround, ORIGIN, squeezed } from '../../drawing/layout/placing.ts';
@@ -15,7 +15,7 @@ import { getState, useEditor, type EditorState } from '../../store/state.ts';
 import { useViewing, type Focus } from '../../store/viewing.ts';
 
 export interface Scene {
-  /** In a focus, these have positions of their own, close together, which are never saved. */
+  /** In a focus, these are copies that stand close together. Their positions are never saved. */
   tasks: readonly Task[];
   places: Places;
   corners: Corners;
@@ -66,7 +66,7 @@ function cardsOf(tasks: readonly Task[]): typeof lastCards {
 const layOutFocus = latest(
   (all: Task[], links: Link[], inFocus: ReadonlySet<string>, isChain: boolean): Task[] => {
     const tasks = all.filter(({ id }) => inFocus.has(id));
-    // A crew's tasks have few links among them, so their places in the whole plan say more about their order.
+    // A crew's tasks have few links among them, so they keep the order that they have in the whole diagram.
     const corners = isChain ? layOutInColumns(linkGraph(tasks, links)) : squeezed(tasks);
     return tasks.map((task, at) => ({ ...task, position: cornerAt(corners, at) }));
   },

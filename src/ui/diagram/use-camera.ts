@@ -23,7 +23,7 @@ export function useLiveCamera(): { read: () => Camera; watch: (onChange: () => v
   );
 }
 
-/** The keyboard goes along when a command selects another card. */
+/** When a command selects another card, the keyboard's focus moves to it too. */
 function passFocusTo(id: string): void {
   if (!document.activeElement?.matches('.react-flow__node')) return;
   requestAnimationFrame(() => {

@@ -1,7 +1,7 @@
 import { useReactFlow, type ReactFlowProps } from '@xyflow/react';
 import { useMemo, useRef, useState } from 'react';
 import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
-import { cardsIn } from '../../drawing/diagram/scene.ts';
+import { cardsIn } from '../../drawing/diagram/find.ts';
 import type { Position, Task } from '../../plan/plan.ts';
 import { addTask, linkTasks, moveTasks } from '../../store/editing.ts';
 import { editCard, hover, onlyTask, reveal, select, withMember } from '../../store/selection.ts';

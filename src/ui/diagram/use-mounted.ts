@@ -1,6 +1,6 @@
 // Which cards are real elements. The rest of a large plan is painted.
 import { useEffect, useMemo, useState } from 'react';
-import { cardsIn, linksWhere } from '../../drawing/diagram/scene.ts';
+import { cardsIn, linksWhere } from '../../drawing/diagram/find.ts';
 import { useEditor } from '../../store/state.ts';
 import { visibleBox, type Camera } from './camera.ts';
 import type { Scene } from './scene.ts';

@@ -28,7 +28,8 @@ interface AxisProps {
 }
 
 export const TimeAxis = memo(function TimeAxis({ scale, flagFrom, flagTo }: AxisProps): ReactNode {
-  const shown = tickLabels(screenTicks(useClock(), scale), scale, labelWidth, [flagFrom, flagTo]);
+  const room = [0, scale.width + AXIS_MARGIN] as const;
+  const shown = tickLabels(screenTicks(useClock(), scale), scale, labelWidth, room, [flagFrom, flagTo]);
   const labels = new Map(shown.map((tick) => [tick.time, tick]));
   return (
     <BarChart {...CHART} width={scale.width} height={AXIS_HEIGHT}>

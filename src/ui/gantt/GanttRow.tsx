@@ -39,7 +39,7 @@ interface Props {
   isTabStop: boolean;
 }
 
-/** The labels and the backdrop of a row. The chart lies on top and lets the pointer through. */
+/** A row's texts and background. Its bars are in the chart, which lies on top and lets the pointer through. */
 export const GanttRow = memo(function GanttRow({ row, line, clock, kind, isTabStop }: Props): ReactNode {
   const { id, place, look, name } = row;
   const [isSelected, isAlone, isHovered, tone] = useEditor(

@@ -8,7 +8,7 @@ export function Legend({ data }: { data: Chart }): ReactNode {
     <ul className="legend" aria-label="Legend">
       {legendOf(data).map(({ text, width, shapes }) => (
         <li key={text}>
-          <svg width={width} height={18} viewBox={`0 -9 ${width} 18`} aria-hidden>
+          <svg width={width} height={16} viewBox={`0 -8 ${width} 16`} overflow="visible" aria-hidden>
             <Shapes shapes={shapes} />
           </svg>
           {text}
