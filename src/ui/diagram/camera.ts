@@ -1,6 +1,7 @@
 import { getViewportForBounds, type Viewport } from '@xyflow/react';
 import { CARD_HEIGHT, CARD_WIDTH, COLUMN_STEP } from '../../drawing/diagram/card.ts';
-import { boxAround, cornersOf, ORIGIN, type Box } from '../../drawing/layout/placing.ts';
+import { boxAround, cornersOf, ORIGIN } from '../../drawing/layout/placing.ts';
+import { contains, type Box } from '../../drawing/shapes.ts';
 import type { Position, Task } from '../../plan/plan.ts';
 import { taskOf } from '../../store/derived.ts';
 import { getState } from '../../store/state.ts';
@@ -13,7 +14,6 @@ export interface Camera extends Viewport {
 /** Below this, names on cards cannot be read. */
 const READABLE_ZOOM = 0.6;
 const OPENING_ZOOM = 0.8;
-/** In pixels. */
 const MARGINS = { top: 16, bottom: 16, side: 20 };
 const PADDING = { top: `${MARGINS.top}px`, bottom: `${MARGINS.bottom}px`, x: `${MARGINS.side}px` } as const;
 
@@ -28,11 +28,6 @@ export function zoomDiagram(direction: 1 | -1): boolean {
 
 export function visibleBox({ x, y, zoom, width, height }: Camera): Box {
   return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
-}
-
-export function contains(outer: Box, inner: Box): boolean {
-  const fitsAcross = inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width;
-  return fitsAcross && inner.y >= outer.y && inner.y + inner.height <= outer.y + outer.height;
 }
 
 export function fitting(tasks: readonly Task[], { width, height }: Camera, maxZoom = 1): Viewport {
@@ -51,14 +46,14 @@ export function openingView(tasks: readonly Task[], camera: Camera): Viewport {
     .filter(({ x }) => x < box.x + 3 * COLUMN_STEP)
     .map(({ y }) => y)
     .sort((a, b) => a - b);
-  // Centred on the first tasks, but without showing empty canvas while rows are cut off on the other side.
+  // Centre on the first tasks, but never show empty canvas on one side while cards are cut off on the other.
   const centred = rows[rows.length >> 1] + CARD_HEIGHT / 2 - room / zoom / 2;
   const lowest = box.y + box.height - room / zoom;
   const top = lowest < box.y ? (lowest + box.y) / 2 : Math.max(box.y, Math.min(lowest, centred));
   return { zoom, x: MARGINS.side - box.x * zoom, y: MARGINS.top - top * zoom };
 }
 
-/** Where to move so that the tasks show; nothing when they already do. */
+/** A view that shows the tasks, or undefined if the present one does. */
 export function revealing(tasks: readonly Task[], camera: Camera): Viewport | undefined {
   const isTooSmall = tasks.length === 1 && camera.zoom < READABLE_ZOOM;
   if (tasks.length === 0 || (contains(visibleBox(camera), boxAround(cornersOf(tasks))) && !isTooSmall))
