@@ -6,41 +6,8 @@ import tseslint from 'typescript-eslint';
 
 const TESTS = ['src/**/*.test.ts', 'src/testing/**', 'e2e/**'];
 
-/** The other folders of src that each layer may import. */
-const LAYERS = {
-  plan: [],
-  formats: ['drawing', 'plan'],
-  drawing: ['plan'],
-  engine: ['plan'],
-  worker: ['engine', 'formats', 'drawing', 'plan'],
-  store: ['worker', 'engine', 'formats', 'drawing', 'plan'],
-  ui: ['store', 'engine', 'formats', 'drawing', 'plan'],
-  cli: ['engine', 'formats', 'drawing', 'plan'],
-};
+// The rules for what each layer may import are in .dependency-cruiser.js.
 const PORTABLE = ['plan', 'formats', 'drawing', 'engine'];
-const VIEW_PACKAGES = '^(react|recharts|radix-ui|lucide-react|@xyflow)';
-const BROWSER_PACKAGES = '^(zustand|idb|comlink)';
-const NODE_MODULES = '^(node:|(fs|path|os|url|util|http|crypto|process|child_process|worker_threads)$)';
-
-function importRules(layer) {
-  const barred = [...Object.keys(LAYERS), 'testing', 'index'].filter(
-    (other) => other !== layer && !LAYERS[layer].includes(other),
-  );
-  const patterns = [`^(\\.\\.\\x2f)+(${barred.join('|')})(\\x2f|\\.ts$)`];
-  if (layer !== 'ui') patterns.push(VIEW_PACKAGES);
-  if (layer !== 'cli') patterns.push(NODE_MODULES);
-  if (layer === 'cli' || PORTABLE.includes(layer)) patterns.push(BROWSER_PACKAGES);
-  // One selector covers static, dynamic and type imports, and re-exports.
-  const imports =
-    ':matches(ImportDeclaration, ImportExpression, TSImportType, ExportNamedDeclaration, ExportAllDeclaration)';
-  const selector = `${imports}[source.value=/${patterns.join('|')}/]`;
-  const message = `The ${layer} layer may not import this. See docs/architecture.md.`;
-  return {
-    files: [`src/${layer}/**`],
-    ignores: TESTS,
-    rules: { 'no-restricted-syntax': ['error', { selector, message }] },
-  };
-}
 
 export default defineConfig(
   { ignores: ['dist', 'test-results'] },
@@ -59,7 +26,6 @@ export default defineConfig(
     },
   },
   { files: ['src/ui/**'], ...reactHooks.configs.flat.recommended },
-  Object.keys(LAYERS).map(importRules),
   {
     // These layers see only what Node, a page and a worker have in common.
     files: PORTABLE.map((layer) => `src/${layer}/**`),
