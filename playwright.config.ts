@@ -3,6 +3,8 @@ import { CHROMIUM_FLAGS } from './e2e/support/chromium.ts';
 
 export default defineConfig({
   testDir: 'e2e',
+  // Firefox and WebKit have their own command, `npm run test:browsers`.
+  testIgnore: 'other-browsers/**',
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
