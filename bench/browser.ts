@@ -1,11 +1,10 @@
 // Times the built editor on large plans against NedTrain, in one run, and prints the tables of docs/speed.md.
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { launchChromium } from '../e2e/support/chromium.ts';
-import { ROOT, serve } from '../src/testing/command.ts';
+import { serve } from '../src/testing/command.ts';
 import { FAMILIES, makePlan } from '../src/testing/make-plan.ts';
 import {
   GESTURES,
@@ -32,29 +31,10 @@ const TARGETS = {
   'Edit to Gantt': 3,
   ...Object.fromEntries(Object.keys(GESTURES).map((name) => [name, 2])),
 };
-const MOST_KILOBYTES = 350;
 
 const folder = await mkdtemp(join(tmpdir(), 'leeway-bench-'));
 const browser = await launchChromium();
 const { address, stop } = await serve();
-
-/** Every script that page and workers fetch on a first visit, up to two seconds after the first windows. */
-async function firstLoad() {
-  const page = await newPage(browser);
-  const paths = new Set();
-  page.on('request', (request) => paths.add(new URL(request.url()).pathname));
-  await page.goto(address);
-  await page.evaluate('firstWindows');
-  await page.waitForTimeout(2000);
-  await page.close();
-  const scripts = await Promise.all(
-    [...paths].filter((path) => path.endsWith('.js')).map((path) => readFile(`${ROOT}dist/app${path}`)),
-  );
-  const kilobytes = (compress) =>
-    scripts.reduce((total, script) => total + compress(script).length, 0) / 1000;
-  const [gzip, brotli] = [kilobytes(gzipSync), kilobytes(brotliCompressSync)];
-  return `First load: ${scripts.length} scripts, ${gzip.toFixed(0)} kB with gzip (${gzip <= MOST_KILOBYTES ? 'met' : 'missed'}) and ${brotli.toFixed(0)} kB with Brotli.`;
-}
 
 async function measure(name, plan) {
   const file = join(folder, 'plan.json');
@@ -73,9 +53,7 @@ async function measure(name, plan) {
 }
 
 try {
-  console.log(
-    `Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}.\n\n${await firstLoad()}\n`,
-  );
+  console.log(`Chromium ${browser.version()}, ${cpus().length} cores of ${cpus()[0].model}.\n`);
   // Like the generated plans, it comes without positions, and so is laid out as it opens.
   const nedtrain = JSON.parse(await readFile(`${ROOT}src/plan/examples/nedtrain.json`, 'utf8'));
   const base = await measure('NedTrain', {

@@ -5,8 +5,9 @@ import readXlsxFile from 'read-excel-file/node';
 import { readPlan } from '../src/formats/read-plan.ts';
 import { depotPlan, eventsOf, textsOf } from '../src/testing/exports.ts';
 import { makePlan } from '../src/testing/make-plan.ts';
-import { expect, test } from './support/editor.ts';
+import { countPixels } from './other-browsers/in-page.ts';
 import { expectAccessible } from './support/axe.ts';
+import { expect, test } from './support/editor.ts';
 
 async function choose(editor, ...items) {
   await editor.button('Export').click();
@@ -17,25 +18,6 @@ async function download(editor, ...items) {
   const [file] = await Promise.all([editor.page.waitForEvent('download'), choose(editor, ...items)]);
   const bytes = await readFile(await file.path());
   return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
-}
-
-/** How many pixels of a PNG have exactly this colour. */
-function pixelsOf(page, bytes, color) {
-  return page.evaluate(
-    async ([base64, wanted]) => {
-      const image = await createImageBitmap(
-        new Blob([Uint8Array.from(atob(base64), (each) => each.charCodeAt(0))]),
-      );
-      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-      context.drawImage(image, 0, 0);
-      const { data } = context.getImageData(0, 0, image.width, image.height);
-      let count = 0;
-      for (let at = 0; at < data.length; at += 4)
-        if (((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) === wanted) count++;
-      return count;
-    },
-    [bytes.toString('base64'), color],
-  );
 }
 
 test('a planner hands a dated plan out in every format', async ({ editor, page }) => {
@@ -71,9 +53,8 @@ test('a planner hands a dated plan out in every format', async ({ editor, page }
   expect(textsOf(diagram.text)).toContain('=1+1 <script>');
   expect(diagram.text).toMatch(/@font-face.*base64/);
   // The mechanics' bar takes a sixth of the axis.
-  expect(await pixelsOf(page, (await download(editor, 'Gantt as PNG')).bytes, 0x0072b2)).toBeGreaterThan(
-    5000,
-  );
+  const png = (await download(editor, 'Gantt as PNG')).bytes.toString('base64');
+  expect(await page.evaluate(`(${countPixels})('${png}', 0x0072b2)`)).toBeGreaterThan(5000);
 
   const { json: saved } = await editor.download('Save plan');
   for (const item of ['Plan as CSV', 'Plan as MS Project XML'])

@@ -19,7 +19,7 @@ test('a bad file gets its place and cause, and the open plan stays', async ({ ed
     [changed((plan) => plan.tasks.push({ id: 't3', duration: 1 })), /tasks\[13\]\.id.*repeated/],
     [changed((plan) => (plan.tasks[4].duration = -1)), /tasks\[4\]\.duration.*not be negative/],
     [changed((plan) => (plan.tasks[4].duration = 'long')), /tasks\[4\]\.duration.*must be a number/],
-    [changed((plan) => (plan.version = 2)), /version 2, saved by a newer Leeway/],
+    [changed((plan) => (plan.version = 3)), /version 3, saved by a newer Leeway/],
   ];
   for (const [content, message] of cases) {
     await editor.open(content, 'bad.json');

@@ -1,7 +1,12 @@
 import { makePlan } from '../src/testing/make-plan.ts';
 import { expect, test } from './support/editor.ts';
 
-const solverOf = (page) => page.workers().findLast((worker) => worker.url().includes('solver'));
+async function solverOf(page) {
+  const names = await Promise.all(
+    page.workers().map((worker) => worker.evaluate(() => name).catch(() => '')),
+  );
+  return page.workers()[names.lastIndexOf('solver')];
+}
 
 /** Starts a solve that takes many seconds. */
 async function startLongSolve(editor) {
@@ -13,10 +18,10 @@ async function startLongSolve(editor) {
 }
 
 test('a long solve dims the old answer, and a newer request supersedes it', async ({ editor, page }) => {
+  const busy = await solverOf(page);
   await startLongSolve(editor);
   await expect(page.locator('.gantt')).toHaveCSS('opacity', '0.4');
   await expect(editor.total).toHaveAttribute('aria-busy', 'true');
-  const busy = solverOf(page);
   await Promise.all([busy.waitForEvent('close'), editor.chooseMode('Equal per task')]);
   await editor.field('Solver').selectOption('auto');
   await editor.expectTotal(38235.29);
@@ -36,7 +41,7 @@ for (const [how, crash] of [
   ['is killed', () => void setTimeout(() => close())],
 ]) {
   test(`a worker that ${how} restarts and says so`, async ({ editor, page }) => {
-    await solverOf(page).evaluate(crash);
+    await (await solverOf(page)).evaluate(crash);
     await expect(page.getByText('The solver crashed and was restarted')).toBeVisible();
     await editor.chooseMode('Equal per task');
     await editor.expectTotal(65);
@@ -44,10 +49,10 @@ for (const [how, crash] of [
 }
 
 test('a solver that cannot load says so, and can be tried again', async ({ editor, page }) => {
-  await page.route('**/solver.worker*', (route) => route.abort());
+  await page.route('**/assets/main-*.js', (route) => route.abort());
   await page.reload();
   await expect(page.getByRole('alert')).toContainText('The solver crashed twice');
-  await page.unroute('**/solver.worker*');
+  await page.unroute('**/assets/main-*.js');
   await editor.button('Try again').click();
   await editor.expectTotal(155);
 });
@@ -55,24 +60,22 @@ test('a solver that cannot load says so, and can be tried again', async ({ edito
 test('a view that crashes or cannot load leaves the others and the plan usable', async ({ editor, page }) => {
   const show = (name) =>
     page.getByRole('navigation', { name: 'Views' }).getByRole('button', { name }).click();
-  const body = `export function Table() { if (!window.isMended) throw new Error('A slip.'); return 'Mended'; }`;
-  await page.route('**/assets/Table-*.js', (route) =>
+  const body = `export function Compare() { if (!window.isMended) throw new Error('A slip.'); return 'Mended'; }`;
+  await page.route('**/assets/Compare-*.js', (route) =>
     route.fulfill({ contentType: 'text/javascript', body }),
   );
-  await editor.button('Both').click();
-  await expect(page.getByRole('alert')).toContainText('The table could not be shown');
-  await editor.set('Deadline', '80');
-  await editor.expectTotal(55);
-  await expect(editor.card('Task 1')).toBeVisible();
+  await show('Compare');
+  await expect(page.getByRole('alert')).toContainText('The comparison could not be shown');
   await page.evaluate(() => (window.isMended = true));
   await editor.button('Try again').click();
   await expect(page.getByText('Mended')).toBeVisible();
-  await editor.button('Diagram').click();
+  await show('Plan');
+  await editor.set('Deadline', '80');
+  await editor.expectSaved();
 
-  await page.route(/assets\/(Compare|Library)-/, (route) => route.abort());
-  await editor.chooseFromPlanMenu('All plans');
-  await expect(page.getByRole('alert')).toContainText('The list of plans could not be shown');
-  await page.getByRole('alert').getByRole('button', { name: 'Dismiss' }).click();
+  await page.route('**/assets/Compare-*.js', (route) => route.abort());
+  await page.reload();
+  await editor.expectTotal(55);
   await show('Compare');
   await expect(page.getByRole('alert')).toContainText('The comparison could not be shown');
   expect((await editor.downloadBy(editor.button('Download the plan'))).json.deadline).toBe(80);

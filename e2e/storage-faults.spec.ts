@@ -205,12 +205,14 @@ test('what version 1 of the database holds opens whole', async ({ page, address 
   const editor = new Editor(page);
   await page.goto(address);
   await editor.expectTotal(135);
-  expect((await editor.download('Save plan')).json).toEqual(plan);
+  // The mode was kept beside the plan, and is now part of it.
+  const whole = { ...plan, version: 2, settings: { mode: 'eaf', leximin: false } };
+  expect((await editor.download('Save plan')).json).toEqual(whole);
   await editor.set('Name', 'Edited since');
   await editor.expectSaved();
   await page.reload();
   await editor.expectTotal(135);
-  expect((await editor.download('Save plan')).json).toEqual({ ...plan, name: 'Edited since' });
+  expect((await editor.download('Save plan')).json).toEqual({ ...whole, name: 'Edited since' });
   await editor.chooseFromPlanMenu('Earlier versions');
   const download = libraryOf(editor).versions.getByRole('button', { name: 'Download' });
   expect((await editor.downloadBy(download)).json).toEqual(plan);

@@ -1,7 +1,10 @@
+import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
+import { isJson } from '../formats/file-kind.ts';
 import { importOptionsOf } from './import-options.ts';
 import { FILE_HELP, loadPlan, readBytes } from './plan-file.ts';
+import { replaceFile } from './save-file.ts';
 import { serveEditor, type ServedFile } from './server.ts';
 import { tell } from './terminal.ts';
 
@@ -19,14 +22,22 @@ async function servedFile(file: string, command: Command): Promise<ServedFile> {
   const { bytes } = await loadPlan(file, command);
   const options = importOptionsOf(command);
   if (file === '-') return { name: 'standard input', options, read: () => Promise.resolve(bytes) };
-  return { name: basename(file), options, read: () => readBytes(file) };
+  const served = { name: basename(file), options, read: () => readBytes(file) };
+  // Saving over another program's file would lose all that Leeway did not import.
+  const isOwn = isJson(bytes) && (await stat(file)).isFile();
+  return isOwn ? { ...served, replace: (digest, content) => replaceFile(file, digest, content) } : served;
 }
 
 async function listen(file: ServedFile | undefined, port: number | undefined): Promise<string> {
   for (let attempt = 0; ; attempt++) {
     try {
-      const address = await serveEditor(port ?? (attempt < PORTS_TO_TRY ? USUAL_PORT + attempt : 0), file);
-      if (attempt > 0)
+      const usualAddress = attempt > 0 ? `http://127.0.0.1:${USUAL_PORT}/` : undefined;
+      const address = await serveEditor(
+        port ?? (attempt < PORTS_TO_TRY ? USUAL_PORT + attempt : 0),
+        file,
+        usualAddress,
+      );
+      if (usualAddress)
         tell(`note: port ${USUAL_PORT} is in use. Plans that the browser saved there do not show here.`);
       return address;
     } catch (error) {

@@ -1,44 +1,93 @@
+// The server behind `leeway open`. It serves the built editor and one file, and nothing else.
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { createServer, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
+import { readJsonPlan } from '../formats/read-json.ts';
+import { MAX_FILE_BYTES } from '../plan/limits.ts';
+import { messageOf } from '../plan/text.ts';
 import { CONTENT_POLICY } from './content-policy.ts';
 
 export interface ServedFile {
   name: string;
   /** How the command line was told to read it. */
-  options?: object;
+  options: object;
   read: () => Promise<Uint8Array>;
+  /** Present for a plan in Leeway's own format. Gives false if the file no longer has the digest. */
+  replace?: (digest: string, content: Uint8Array) => Promise<boolean>;
 }
+
+type Answer = [status: number, reason: string];
 
 const APP = new URL('../../app/', import.meta.url);
 
 // A site that points its own name at 127.0.0.1 could otherwise read the plan.
 const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
 
+const CAUSES: Record<string, string> = {
+  ENOENT: 'It is no longer on the disk.',
+  EACCES: 'You may not write to it or to its folder.',
+  EROFS: 'Its disk is read-only.',
+  ENOSPC: 'The disk is full.',
+};
+
 function send(response: ServerResponse, status: number, type: string, body: string | Uint8Array): void {
   response.writeHead(status, { 'Content-Type': type, 'Cache-Control': 'no-store' }).end(body);
 }
 
-/** Serves the built editor and `file`, and nothing else. Returns the address. */
-export async function serveEditor(port: number, file?: ServedFile): Promise<string> {
+/** Only the page that this server sent knows the token, and only a browser on this address sends this origin. */
+function saver(
+  replace: NonNullable<ServedFile['replace']>,
+  token: string,
+): (request: IncomingMessage) => Promise<Answer> {
+  let lastSave: Promise<unknown> = Promise.resolve();
+  return async (request) => {
+    const {
+      authorization,
+      origin,
+      host,
+      'if-match': digest = '',
+      'content-length': length,
+    } = request.headers;
+    if (authorization !== `Bearer ${token}` || origin !== `http://${host}`)
+      return [403, 'Only the page that “leeway open” is serving now may save. Reload it.'];
+    if (!(Number(length) <= MAX_FILE_BYTES)) return [413, 'The plan is larger than a file may be.'];
+    let content: Uint8Array;
+    try {
+      readJsonPlan((content = await buffer(request)));
+    } catch (error) {
+      return [422, `That is not a plan. ${messageOf(error)}`];
+    }
+    // Saves take turns, so that of two tabs the second finds the file changed.
+    const saving = lastSave.then(() => replace(digest.replaceAll('"', ''), content));
+    lastSave = saving.catch(() => undefined);
+    return saving.then(
+      (isSaved) => (isSaved ? [200, 'Saved.'] : [412, 'The file has changed on the disk.']),
+      (error: NodeJS.ErrnoException) => [500, CAUSES[error.code ?? ''] ?? error.message],
+    );
+  };
+}
+
+/** Returns the address. `usualAddress` is given if that one was in use, and the page then says so. */
+export async function serveEditor(port: number, file?: ServedFile, usualAddress?: string): Promise<string> {
   const html = await readFile(new URL('index.html', APP), 'utf8').catch(() => {
     throw new Error('The editor is not built. Run "npm run build" first.');
   });
-  // The tag tells the editor that there is a file to fetch.
-  const options = encodeURIComponent(JSON.stringify(file?.options ?? {}));
-  const tag = file
-    ? `<meta name="leeway-file" content="${encodeURIComponent(file.name)}" data-options="${options}" />`
-    : '';
+  const token = file?.replace && randomUUID();
+  const save = file?.replace && saver(file.replace, token as string);
+  const about = { file: file && { name: file.name, options: file.options, token }, usualAddress };
+  const tag = `<meta name="leeway-open" content="${encodeURIComponent(JSON.stringify(about))}" />`;
   const page = html.replace('</head>', () => `${tag}</head>`);
   // sirv lists the app's files once, and answers from that list alone.
   const assets = sirv(fileURLToPath(APP), { etag: true, extensions: [] });
 
   const server = createServer((request, response) => {
-    const refuse = (status: number, reason: string): void =>
-      send(response, status, 'text/plain', `${reason}\n`);
+    const answer = (...[status, reason]: Answer): void =>
+      send(response, status, 'text/plain; charset=utf-8', `${reason}\n`);
     const [path, query = ''] = (request.url ?? '').split('?');
     // The service worker's copy of the page outlives this server, and so must not name its file.
     const shown = query.startsWith('offline=') ? html : page;
@@ -46,15 +95,18 @@ export async function serveEditor(port: number, file?: ServedFile): Promise<stri
     response.setHeader('Content-Security-Policy', `${CONTENT_POLICY}; frame-ancestors 'self'`);
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Cross-Origin-Resource-Policy', 'same-origin');
-    if (!OWN_HOST.test(request.headers.host ?? '')) refuse(403, 'Leeway answers at 127.0.0.1 only.');
-    else if (request.method !== 'GET' && request.method !== 'HEAD') refuse(405, 'Leeway only serves files.');
+    if (!OWN_HOST.test(request.headers.host ?? '')) answer(403, 'Leeway answers at 127.0.0.1 only.');
+    else if (request.method === 'PUT' && path === '/plan' && save)
+      void save(request).then((outcome) => answer(...outcome));
+    else if (request.method !== 'GET' && request.method !== 'HEAD')
+      answer(405, 'Leeway cannot write that file.');
     else if (path === '/' || path === '/index.html') send(response, 200, 'text/html; charset=utf-8', shown);
     else if (path === '/plan' && file) {
       file.read().then(
         (bytes) => send(response, 200, 'application/octet-stream', bytes),
-        () => refuse(404, 'The file can no longer be read.'),
+        () => answer(404, 'The file can no longer be read.'),
       );
-    } else assets(request, response, () => refuse(404, 'Not found.'));
+    } else assets(request, response, () => answer(404, 'Not found.'));
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;

@@ -1,13 +1,20 @@
-import { create } from 'zustand';
-import type { Method } from '../engine/decoupling/procedure.ts';
+// All that the views can see. It is one zustand store, which `createEditor` makes.
+import type { StoreApi } from 'zustand';
+import { DEFAULT_DELAYS, type Delays, type Odds } from '../engine/compare/simulate.ts';
 import type { CrewSchedule } from '../engine/decoupling/merge.ts';
+import type { Method } from '../engine/decoupling/procedure.ts';
+import type { AllMetrics } from '../engine/metrics/metrics.ts';
 import type { LoopFault } from '../engine/network/faults.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../engine/options.ts';
+import type { SolverName } from '../engine/options.ts';
+import type { Schedule } from '../engine/schedule.ts';
+import type { ImportOptions } from '../formats/imported.ts';
+import type { Preview } from '../formats/preview.ts';
+import type { Mode } from '../plan/modes.ts';
+import type { Patch } from '../plan/patch.ts';
 import { emptyPlan, type Plan } from '../plan/plan.ts';
+import type { Problem } from '../plan/problems.ts';
 import type { Outcome } from '../worker/outcome.ts';
-import type { Step } from './history.ts';
-
-export type { Solved } from '../worker/outcome.ts';
+import type { LinkedFile } from './host.ts';
 
 export interface Selection {
   tasks: ReadonlySet<string>;
@@ -16,6 +23,32 @@ export interface Selection {
 }
 
 export const NOTHING: Selection = { tasks: new Set(), links: new Set() };
+
+/** One step of undo or redo: the patch that leads there, and the selection that comes back with it. */
+export interface Step {
+  label: string;
+  patch: Patch;
+  weight: number;
+  selection: Selection;
+}
+
+/** Its links have their places in the open plan. `closing` is the refused link, which has none. */
+export type RefusedLoop = LoopFault & { closing?: { from: string; to: string } };
+
+export interface Action {
+  label: string;
+  run: () => void;
+}
+
+export interface Notice {
+  topic: string;
+  /** What it is about, and so when it goes: at the next edit, with the plan (the default), or when dismissed. */
+  about?: 'edit' | 'plan' | 'browser';
+  tone: 'info' | 'warning' | 'error';
+  title: string;
+  lines?: string[];
+  actions?: Action[];
+}
 
 export interface Result {
   /** The plan that the outcome is about. It differs from the open plan while a newer solve runs. */
@@ -28,71 +61,156 @@ export type Solving =
   | { status: 'running'; progress?: number }
   | { status: 'failed'; reason: string };
 
-export interface Notice {
-  /** A new notice replaces an older one on the same topic. */
-  topic: string;
-  tone: 'info' | 'warning' | 'error';
-  title: string;
-  lines?: string[];
-  action?: { label: string; run: () => void };
+/** What the Compare view has so far. */
+export interface Comparison {
+  schedules: Partial<Record<Mode, Schedule>>;
+  odds: Partial<Record<Mode, Odds>>;
+  metrics?: AllMetrics;
+  /** Why no more results will come. */
+  failure?: string;
+}
+
+/** A file that is being read, or whose preview waits for the planner. */
+export interface PendingImport {
+  name: string;
+  options: ImportOptions;
+  preview?: Preview;
+  /** From 0 to 1 while the file is being read. */
+  progress?: number;
+  correct: (options: ImportOptions) => void;
+  confirm: () => void;
+  cancel: () => void;
+}
+
+export interface ImportReport {
+  file: File;
+  options: ImportOptions;
+  summary: string;
+  notes: Problem[];
 }
 
 export const VIEWS = ['plan', 'compare', 'crews', 'run'] as const;
 export type View = (typeof VIEWS)[number];
 
+export const PANES = ['diagram', 'table', 'both'] as const;
+export type Pane = (typeof PANES)[number];
+
 export type CardField = 'name' | 'duration';
 
-export interface EditorState {
-  /** Counts the plans opened; 0 until the first has loaded. */
-  opened: number;
-  /** The name of the plan that is being read and laid out. */
-  opening: string | undefined;
+/** One task with all that comes before and after it, or one crew. */
+export type Focus = { task: string } | { crew: string | null };
+
+/** What the browser remembers between visits. */
+export interface Preferences {
+  pane: Pane;
+  /** The Gantt's and the table's part of the room, and the inspector's width in pixels. */
+  sizes: { gantt: number; table: number; inspector: number };
+  /** Absent while the theme follows the system's. */
+  theme: 'light' | 'dark' | undefined;
+}
+
+/** What belongs to the open plan. It starts afresh when another opens. */
+export interface PlanState {
   plan: Plan;
   past: Step[];
   future: Step[];
+  /** A drag that is under way. `plan` shows its effect, which is no undo step until the drag ends. */
+  gesture: { label: string; start: Plan; selection: Selection } | undefined;
   view: View;
-  settings: Settings;
-  /** How the Crews view sets its hand-off times. */
-  splitting: { method: Method; seed: number };
-  /** The schedules that crews have sent back. */
-  received: { name: string; schedule: CrewSchedule }[];
+  solver: SolverName;
   result: Result | undefined;
-  solving: Solving;
-  /** Present while an order within the capacities may still improve. */
-  searching: { progress?: number; isHarder: boolean } | undefined;
   /** The last answer that stood long enough to be worth explaining. */
   settled: Outcome | undefined;
+  /** The schedules that crews have sent back. */
+  received: { name: string; schedule: CrewSchedule }[];
   selection: Selection;
   hovered: string | undefined;
   /** The field of a card that is being typed in. */
   editing: { task: string; field: CardField } | undefined;
   /** A new object asks the diagram to bring these tasks, or the whole plan, into view. */
   reveal: { tasks: readonly string[] | 'all' } | undefined;
-  /** The loop that a refused link would have closed, shown until the next edit. */
-  refusedLoop: { loop: LoopFault; from: string; to: string } | undefined;
-  notices: Notice[];
+  focus: Focus | undefined;
+  /** The loop that a refused edit would have closed, shown until the next edit. */
+  refusedLoop: RefusedLoop | undefined;
+  /** The tasks that were cut last, with their links to other tasks, which the clipboard's text leaves out. */
+  lastCut: { text: string; clip: Plan } | undefined;
+  importReport: ImportReport | undefined;
+  dialog: 'calendar' | 'import report' | undefined;
 }
 
-export const useEditor = create<EditorState>(() => ({
-  opened: 0,
-  opening: undefined,
-  plan: emptyPlan(),
-  past: [],
-  future: [],
-  view: 'plan',
-  settings: DEFAULT_SETTINGS,
-  splitting: { method: 'optimal', seed: 1 },
-  received: [],
-  result: undefined,
-  solving: { status: 'running' },
-  searching: undefined,
-  settled: undefined,
-  selection: NOTHING,
-  hovered: undefined,
-  editing: undefined,
-  reveal: undefined,
-  refusedLoop: undefined,
-  notices: [],
-}));
+export interface EditorState extends PlanState, Preferences {
+  /** Counts the plans opened; 0 until the first has loaded. */
+  opened: number;
+  /** The plan that is being read and laid out. */
+  opening: { name: string } | undefined;
+  pendingImport: PendingImport | undefined;
+  solving: Solving;
+  /** Present while an order within the capacities may still improve. */
+  searching: { progress?: number; isHarder: boolean } | undefined;
+  /** How the Crews view sets its hand-off times. */
+  splitting: { method: Method; seed: number };
+  comparison: Comparison;
+  delays: Delays;
+  /** The open plan's id in the browser's storage. */
+  storedId: string;
+  saving: 'saved' | 'saving' | 'failed';
+  /** The files that Save writes to, by the id of the stored plan. */
+  linkedFiles: ReadonlyMap<string, LinkedFile>;
+  /** Whether the open plan has edits that the file it came from lacks. */
+  differsFromFile: boolean;
+  isWritingFile: boolean;
+  notices: Notice[];
+  /** A phone shows one panel at a time. */
+  phonePanel: 'windows' | 'tasks' | 'details';
+  isTabHidden: boolean;
+}
 
-export const { getState, setState, subscribe } = useEditor;
+export type Store = StoreApi<EditorState>;
+
+export function stateFor(plan: Plan): PlanState {
+  return {
+    plan,
+    past: [],
+    future: [],
+    gesture: undefined,
+    // An imported plan can have progress before it has any windows to keep to.
+    view: plan.tasks.some(({ published }) => published) ? 'run' : 'plan',
+    // The slower solvers are for comparison, and must not be sprung on a plan that may be large.
+    solver: 'auto',
+    result: undefined,
+    settled: undefined,
+    received: [],
+    selection: NOTHING,
+    hovered: undefined,
+    editing: undefined,
+    reveal: undefined,
+    focus: undefined,
+    refusedLoop: undefined,
+    lastCut: undefined,
+    importReport: undefined,
+    dialog: undefined,
+  };
+}
+
+export function firstState(preferences: Preferences): EditorState {
+  return {
+    ...stateFor(emptyPlan()),
+    ...preferences,
+    opened: 0,
+    opening: undefined,
+    pendingImport: undefined,
+    solving: { status: 'running' },
+    searching: undefined,
+    splitting: { method: 'optimal', seed: 1 },
+    comparison: { schedules: {}, odds: {} },
+    delays: DEFAULT_DELAYS,
+    storedId: '',
+    saving: 'saving',
+    linkedFiles: new Map(),
+    differsFromFile: false,
+    isWritingFile: false,
+    notices: [],
+    phonePanel: 'windows',
+    isTabHidden: false,
+  };
+}

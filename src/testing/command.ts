@@ -16,8 +16,8 @@ export function leeway(args, input) {
 }
 
 /** Starts `leeway open` on a free port. */
-export async function serve(args = [], main = MAIN) {
-  const child = spawn(process.execPath, [main, 'open', ...args, '--no-browser', '--port', '0']);
+export async function serve(args = [], main = MAIN, port = ['--port', '0']) {
+  const child = spawn(process.execPath, [main, 'open', ...args, '--no-browser', ...port]);
   const [line] = await Promise.race([once(child.stdout, 'data'), once(child, 'exit')]);
   if (!Buffer.isBuffer(line)) throw new Error(`leeway open ended with status ${line}.`);
   return { address: String(line).trim(), stop: () => child.kill() };

@@ -30,12 +30,12 @@ test('a new holiday leaves the deadline on its date, with a day less to work in'
   const plan = { ...timed, calendar: { start: '2027-03-01' } };
   const calendar = { start: '2027-03-01', holidays: ['2027-03-03'] };
   expect(withCalendar(plan, calendar, true)).toMatchObject({
-    early: 0,
+    beforeStart: undefined,
     plan: { deadline: 72, tasks: [{ duration: 16, release: 4 }, { due: 32 }] },
   });
   expect(withCalendar(plan, calendar, false).plan.deadline).toBe(80);
   expect(withCalendar(plan, { start: '2027-03-02' }, true)).toMatchObject({
-    early: 1,
+    beforeStart: '1 release',
     plan: { deadline: 72, tasks: [{ release: 0 }, { due: 32 }] },
   });
 });

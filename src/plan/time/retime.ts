@@ -3,10 +3,12 @@ import { changed, mapped } from '../edits.ts';
 import { MAX_TIME } from '../limits.ts';
 import type { Calendar, Plan, Unit } from '../plan.ts';
 import { refuse } from '../problems.ts';
+import { countOf } from '../text.ts';
 import { clockOf } from './clock.ts';
 import type { Edge } from './working-time.ts';
 
-type Convert = (time: number, edge: Edge) => number;
+/** `noun` says what the time is, such as "due date". */
+type Convert = (time: number, edge: Edge, noun: string) => number;
 
 /** `moment` converts points in time, and `span` lengths of it. */
 function retimed(plan: Plan, moment: Convert, span: (length: number) => number): Plan {
@@ -14,30 +16,31 @@ function retimed(plan: Plan, moment: Convert, span: (length: number) => number):
     Math.abs(value) <= MAX_TIME
       ? value
       : refuse(`A time would be above the limit of ${MAX_TIME.toLocaleString('en')}.`);
-  const at = (time: number | undefined, edge: Edge): number | undefined =>
-    time === undefined ? time : bounded(moment(time, edge));
+  const at = (time: number | undefined, edge: Edge, noun: string): number | undefined =>
+    time === undefined ? time : bounded(moment(time, edge, noun));
   const lasting = (length: number | undefined): number | undefined =>
     length === undefined ? length : bounded(span(length));
   return changed(plan, {
-    deadline: at(plan.deadline, 'finish'),
-    now: at(plan.now, 'start'),
+    deadline: at(plan.deadline, 'finish', 'the deadline'),
+    now: at(plan.now, 'start', 'the present time of the run'),
     tasks: mapped(plan.tasks, (task) =>
       changed(task, {
         duration: lasting(task.duration),
         // A release of 0 is none, and must not become one.
-        release: task.release && at(task.release, 'start'),
-        due: at(task.due, 'finish'),
-        chosenStart: at(task.chosenStart, 'start'),
-        published: task.published?.map((time) => at(time, 'start')) as [number, number] | undefined,
-        actualStart: at(task.actualStart, 'start'),
-        actualFinish: at(task.actualFinish, 'finish'),
+        release: task.release && at(task.release, 'start', 'release'),
+        due: at(task.due, 'finish', 'due date'),
+        chosenStart: at(task.chosenStart, 'start', 'chosen start'),
+        published: task.published?.map((time) => at(time, 'start', 'published time')) as
+          [number, number] | undefined,
+        actualStart: at(task.actualStart, 'start', 'actual start date'),
+        actualFinish: at(task.actualFinish, 'finish', 'actual finish date'),
       }),
     ),
     links: mapped(plan.links, (link) =>
       changed(link, {
         lag: lasting(link.lag),
         maxLag: lasting(link.maxLag),
-        pinnedHandoff: at(link.pinnedHandoff, 'finish'),
+        pinnedHandoff: at(link.pinnedHandoff, 'finish', 'pinned hand-off'),
       }),
     ),
   });
@@ -57,27 +60,31 @@ export function withUnit(plan: Plan, unit: Unit | undefined): Plan {
   return retimed(next, convert, convert);
 }
 
-/** With `keepDates`, deadline, releases and other moments stay on their dates. `early` counts those before the new start. */
+/**
+ * With `keepDates`, the deadline, releases and other moments stay on their dates. A plan has no time before its
+ * start, so those that lie before the new start move to it. `beforeStart` names them, as in "the deadline and 2 releases".
+ */
 export function withCalendar(
   plan: Plan,
   calendar: Calendar | undefined,
   keepDates: boolean,
-): { plan: Plan; early: number } {
+): { plan: Plan; beforeStart?: string } {
   const before = clockOf(plan);
   // Without its calendar a plan of days would lose its unit.
   const next = changed(plan, { calendar, unit: before.unit ?? (calendar && 'day') });
   const [from, to] = [before.dates, clockOf(next).dates];
-  let early = 0;
-  if (!keepDates || !from || !to) return { plan: next, early };
+  if (!keepDates || !from || !to) return { plan: next };
+  const early = new Map<string, number>();
   const kept = retimed(
     next,
-    (time, edge) => {
+    (time, edge, noun) => {
       const moved = to.timeAt(from.wallAt(time, edge));
-      if (moved < 0) early++;
+      if (moved < 0) early.set(noun, (early.get(noun) ?? 0) + 1);
       // A wall time is rounded to the second, which must not disturb a time that has not moved.
       return Math.abs(moved - time) * to.unitMinutes * 60 <= 0.5 ? time : Math.max(0, moved);
     },
     (length) => length,
   );
-  return { plan: kept, early };
+  const named = [...early].map(([noun, count]) => (noun.startsWith('the ') ? noun : countOf(count, noun)));
+  return { plan: kept, beforeStart: new Intl.ListFormat('en-GB').format(named) || undefined };
 }

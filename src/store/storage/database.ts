@@ -2,7 +2,6 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
 import type { Patch } from '../../plan/patch.ts';
 import { messageOf } from '../../plan/text.ts';
-import { pause } from '../pacing.ts';
 import { usableSummary, type PlanSummary, type Version } from './summary.ts';
 
 export interface Change {
@@ -33,62 +32,89 @@ const BLOCKED_MS = 3000;
 const IN_USE = 'A tab with an older Leeway is using the storage. Close that tab.';
 const OUTDATED = 'A newer Leeway has taken over the storage. Reload this tab.';
 
-let database: Promise<IDBPDatabase<Stores>> | undefined;
-
-function connect(): Promise<IDBPDatabase<Stores>> {
-  const forget = (): void => (database = undefined);
-  return new Promise((resolve, reject) => {
-    const opening = openDB<Stores>('leeway', 2, {
-      upgrade(created, from) {
-        if (from < 1) {
-          created.createObjectStore('plans');
-          created.createObjectStore('summaries', { keyPath: 'id' });
-        }
-        for (const name of ['changes', 'versions', 'snapshots'] as const) created.createObjectStore(name);
-      },
-      blocked: () => void pause(BLOCKED_MS).then(() => reject(new Error(IN_USE))),
-      // A newer release in another tab is waiting to upgrade the database.
-      blocking(_current, _blocked, event) {
-        (event.target as IDBDatabase).close();
-        forget();
-      },
-      terminated: forget,
-    });
-    opening.then(resolve, (error: Error) =>
-      reject(error.name === 'VersionError' ? new Error(OUTDATED) : error),
-    );
-    // A request that was blocked goes through in the end. Until then any other would wait behind it for ever.
-    opening.then(() => (database = opening), forget);
-  });
-}
-
-async function open(): Promise<IDBPDatabase<Stores>> {
+function openChannel(): BroadcastChannel | undefined {
   try {
-    return await (database ??= connect());
-  } catch (error) {
-    if (messageOf(error) !== IN_USE) database = undefined;
-    throw error;
+    return new BroadcastChannel('leeway');
+  } catch {
+    // Firefox refuses where storage is blocked, and then there is nothing to tell.
+    return undefined;
   }
 }
 
-/** Does all of `work` or none of it, and resolves once it is on the disk. */
-export async function transact<Mode extends 'readonly' | 'readwrite', Result>(
-  mode: Mode,
-  work: (transaction: Transaction<Mode>) => Promise<Result>,
-): Promise<Result> {
-  const transaction = (await open()).transaction(STORES, mode, { durability: 'strict' });
-  const working = work(transaction).catch((error: unknown) => {
-    // The cause of an abort is on the transaction; its requests say only that they were aborted.
-    if (transaction.error) throw transaction.error;
+/** One tab's connection to the database. It connects when it is first used, and again if the connection is lost. */
+export class Database {
+  private connection: Promise<IDBPDatabase<Stores>> | undefined;
+  private readonly channel = openChannel();
+
+  /** Does all of `work` or none of it, and resolves once it is on the disk. */
+  async transact<Mode extends 'readonly' | 'readwrite', Result>(
+    mode: Mode,
+    work: (transaction: Transaction<Mode>) => Promise<Result>,
+  ): Promise<Result> {
+    const transaction = (await this.open()).transaction(STORES, mode, { durability: 'strict' });
+    const working = work(transaction).catch((error: unknown) => {
+      // The cause of an abort is on the transaction; its requests say only that they were aborted.
+      if (transaction.error) throw transaction.error;
+      try {
+        transaction.abort();
+      } catch {
+        // It has ended by itself.
+      }
+      throw error;
+    });
+    const [result] = await Promise.all([working, transaction.done]);
+    return result;
+  }
+
+  /** A transaction that writes to one plan. Every tab then hears of it, this one too. */
+  async change<Result>(id: string, work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+    const result = await this.transact('readwrite', work);
+    this.channel?.postMessage(id);
+    return result;
+  }
+
+  /** Returns the way to stop listening. */
+  onChange(listener: (id: string) => void): () => void {
+    const channel = openChannel();
+    channel?.addEventListener('message', ({ data }) => listener(data as string));
+    return () => channel?.close();
+  }
+
+  private async open(): Promise<IDBPDatabase<Stores>> {
     try {
-      transaction.abort();
-    } catch {
-      // It has ended by itself.
+      return await (this.connection ??= this.connect());
+    } catch (error) {
+      if (messageOf(error) !== IN_USE) this.connection = undefined;
+      throw error;
     }
-    throw error;
-  });
-  const [result] = await Promise.all([working, transaction.done]);
-  return result;
+  }
+
+  private connect(): Promise<IDBPDatabase<Stores>> {
+    const forget = (): void => (this.connection = undefined);
+    return new Promise((resolve, reject) => {
+      const opening = openDB<Stores>('leeway', 2, {
+        upgrade(created, from) {
+          if (from < 1) {
+            created.createObjectStore('plans');
+            created.createObjectStore('summaries', { keyPath: 'id' });
+          }
+          for (const name of ['changes', 'versions', 'snapshots'] as const) created.createObjectStore(name);
+        },
+        blocked: () => void setTimeout(reject, BLOCKED_MS, new Error(IN_USE)),
+        // A newer release in another tab is waiting to upgrade the database.
+        blocking(_current, _blocked, event) {
+          (event.target as IDBDatabase).close();
+          forget();
+        },
+        terminated: forget,
+      });
+      opening.then(resolve, (error: Error) =>
+        reject(error.name === 'VersionError' ? new Error(OUTDATED) : error),
+      );
+      // A request that was blocked goes through in the end. Until then any other would wait behind it for ever.
+      opening.then(() => (this.connection = opening), forget);
+    });
+  }
 }
 
 export function isStorageFull(error: unknown): boolean {
@@ -106,18 +132,4 @@ export async function readSummary(
 ): Promise<PlanSummary | undefined> {
   const stored = await transaction.objectStore('summaries').get(id);
   return stored && usableSummary(id, stored);
-}
-
-/** Most recently used first. A plan that has lost its summary is listed too. */
-export async function listPlans(): Promise<PlanSummary[]> {
-  const [summaries, ids] = await transact('readonly', (transaction) =>
-    Promise.all([
-      transaction.objectStore('summaries').getAll(),
-      transaction.objectStore('plans').getAllKeys(),
-    ]),
-  );
-  const byId = new Map(summaries.map((summary) => [summary.id, summary]));
-  return [...new Set([...byId.keys(), ...ids])]
-    .map((id) => usableSummary(id, byId.get(id) ?? {}))
-    .sort((a, b) => b.usedAt - a.usedAt);
 }

@@ -1,5 +1,5 @@
 import type { Plan } from '../../plan/plan.ts';
-import { nextTask } from '../pacing.ts';
+import { nextTask } from '../solving/waiting.ts';
 
 /** So many records take a few milliseconds to write. */
 export const RECORDS_AT_ONCE = 4000;

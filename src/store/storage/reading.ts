@@ -1,10 +1,9 @@
-// Stored plans come back through the same checks as files, so this loads on demand.
-import { fileName } from '../../formats/file-name.ts';
+// Stored plans come back through the same checks as files.
 import { parsePlan } from '../../plan/parse.ts';
 import { applyPatch } from '../../plan/patch.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { download, downloadJson } from '../downloads.ts';
-import { keysOf, readSummary, transact, type Change } from './database.ts';
+import { withSettings } from '../../plan/settings.ts';
+import { keysOf, readSummary, type Change, type Database } from './database.ts';
 import { setStamp } from './slot.ts';
 import { usableSummary, type PlanSummary, type Version } from './summary.ts';
 
@@ -17,12 +16,12 @@ interface Stored {
 export interface StoredPlan {
   summary: PlanSummary;
   plan: Plan;
-  /** False if the checks added a field, so that a patch of this plan might not fit what is stored. */
+  /** False if reading changed the plan, so that a patch of this plan might not fit what is stored. */
   takesPatches: boolean;
 }
 
-export function readStored(id: string): Promise<Stored> {
-  return transact('readonly', async (transaction) => {
+export function readStored(database: Database, id: string): Promise<Stored> {
+  return database.transact('readonly', async (transaction) => {
     const [summary, base, changes] = await Promise.all([
       readSummary(transaction, id),
       transaction.objectStore('plans').get(id),
@@ -41,7 +40,7 @@ function documentOf(content: unknown): Plan {
   }
 }
 
-/** Not yet checked. */
+/** The stored text with its later changes applied. It has not passed the checks yet. */
 export function replayed({ summary, base, changes }: Stored): Plan {
   const document = documentOf(base);
   try {
@@ -55,21 +54,23 @@ export function replayed({ summary, base, changes }: Stored): Plan {
 // The notes were shown when the plan's file was opened.
 const checked = (document: unknown): Plan => parsePlan(document, { onNote: () => undefined });
 
-export async function readPlan(id: string): Promise<StoredPlan> {
-  const stored = await readStored(id);
+export async function readPlan(database: Database, id: string): Promise<StoredPlan> {
+  const stored = await readStored(database, id);
   const document = replayed(stored);
-  const plan = checked(document);
+  const own = checked(document);
+  // The first release kept the mode in the summary only.
+  const plan = own.version === 1 ? withSettings(own, stored.summary.settings) : own;
   setStamp(plan, stored.summary.stamp);
   return {
     summary: stored.summary,
     plan,
-    takesPatches: Object.keys(plan).every((field) => field in document),
+    takesPatches: plan === own && Object.keys(plan).every((field) => field in document),
   };
 }
 
 /** Newest first. The last whole state is among them if changes have been added to it. */
-export function listVersions(id: string): Promise<Version[]> {
-  return transact('readonly', async (transaction) => {
+export function listVersions(database: Database, id: string): Promise<Version[]> {
+  return database.transact('readonly', async (transaction) => {
     const summary = await readSummary(transaction, id);
     const versions = await transaction.objectStore('versions').getAll(keysOf(id));
     if (summary?.changeCount && !versions.some(({ stamp }) => stamp === summary.base.stamp))
@@ -78,8 +79,8 @@ export function listVersions(id: string): Promise<Version[]> {
   });
 }
 
-export async function readVersion(id: string, stamp: string): Promise<Plan> {
-  const content = await transact('readonly', async (transaction) =>
+export async function readVersion(database: Database, id: string, stamp: string): Promise<Plan> {
+  const content = await database.transact('readonly', async (transaction) =>
     (await readSummary(transaction, id))?.base.stamp === stamp
       ? transaction.objectStore('plans').get(id)
       : transaction.objectStore('snapshots').get([id, stamp]),
@@ -87,15 +88,27 @@ export async function readVersion(id: string, stamp: string): Promise<Plan> {
   return checked(documentOf(content));
 }
 
+/** Most recently used first. A plan that has lost its summary is listed too. */
+export async function listPlans(database: Database): Promise<PlanSummary[]> {
+  const [summaries, ids] = await database.transact('readonly', (transaction) =>
+    Promise.all([
+      transaction.objectStore('summaries').getAll(),
+      transaction.objectStore('plans').getAllKeys(),
+    ]),
+  );
+  const byId = new Map(summaries.map((summary) => [summary.id, summary]));
+  return [...new Set([...byId.keys(), ...ids])]
+    .map((id) => usableSummary(id, byId.get(id) ?? {}))
+    .sort((a, b) => b.usedAt - a.usedAt);
+}
+
 /** For a plan that cannot be read: as near to a plan file as it gets, and with nothing left out. */
-export async function downloadAsStored(id: string): Promise<void> {
-  const stored = await readStored(id);
-  const { base, changes, summary } = stored;
-  const name = fileName(summary.name, 'recovered.json');
+export async function salvage(database: Database, id: string): Promise<object | string> {
+  const stored = await readStored(database, id);
+  const { base, changes } = stored;
   try {
-    downloadJson(name, replayed(stored));
+    return replayed(stored);
   } catch {
-    if (typeof base === 'string' && changes.length === 0) download(name, 'application/json', base);
-    else downloadJson(name, { plan: base, changes });
+    return typeof base === 'string' && changes.length === 0 ? base : { plan: base, changes };
   }
 }

@@ -1,44 +1,23 @@
 // Where the open plan is kept, and how much of it has got there.
-import { create } from 'zustand';
-import type { Settings } from '../../engine/options.ts';
+import type { SolverName } from '../../engine/options.ts';
+import { isSameData } from '../../plan/patch.ts';
 import type { Plan } from '../../plan/plan.ts';
+import { settingsOf } from '../../plan/settings.ts';
 import { planName } from '../../plan/text.ts';
-import { writeFlag } from '../flags.ts';
-import { settledPlan } from '../history.ts';
-import { getState } from '../state.ts';
-import type { About, Listed } from './summary.ts';
+import type { About } from './summary.ts';
 
-export interface Slot extends Pick<About, 'edited' | 'isBuiltIn' | 'origin'> {
+export interface Slot extends Pick<About, 'edited' | 'isBuiltIn' | 'origin' | 'source'> {
   id: string;
-  opened: Plan;
+  /** The plan as it was opened, or last saved to its file. */
+  original: Plan;
   /** What the database is known to hold. */
   written?: Plan;
-  writtenSettings?: Settings;
+  /** Absent while the stored summary is out of date. */
+  writtenSolver?: SolverName;
   takesPatches: boolean;
-  /** Plans that the database may hold without this tab having heard so. */
+  /** Plans that the database may hold without this tab having heard so: one being written, and one in a backup. */
   underway?: Plan;
-  leftBehind?: Plan;
-}
-
-interface Saving {
-  slot: Slot | undefined;
-  status: 'saved' | 'saving' | 'failed';
-}
-
-/** Apart from the editor's state, so that a save wakes none of the views. */
-export const useSaving = create<Saving>(() => ({ slot: undefined, status: 'saving' }));
-
-export function openSlot(): Slot | undefined {
-  return useSaving.getState().slot;
-}
-
-export function openPlanListed(): Listed {
-  return { id: openSlot()?.id ?? '', name: planName(getState().plan) };
-}
-
-export function setSlot(slot: Slot): void {
-  useSaving.setState({ slot });
-  writeFlag('leeway.tab-plan', slot.id);
+  backedUp?: Plan;
 }
 
 export function newId(): string {
@@ -56,18 +35,23 @@ export function stampOf(plan: Plan): string {
   return stamps.get(plan) ?? setStamp(plan, newId());
 }
 
-export function describePlan(plan: Plan): Pick<About, 'name' | 'taskCount'> {
-  return { name: planName(plan), taskCount: plan.tasks.length };
+export function describePlan(plan: Plan, solver: SolverName): About {
+  const settings = { ...settingsOf(plan), solver };
+  return { name: planName(plan), taskCount: plan.tasks.length, settings, edited: true };
 }
 
-export function aboutOpenPlan({ edited, opened, isBuiltIn, origin }: Slot, plan: Plan): About {
-  const { settings } = getState();
-  return { ...describePlan(plan), settings, edited: edited || plan !== opened, isBuiltIn, origin };
+/** The order that a search stores is no work of the planner's. */
+function isEdited(original: Plan, plan: Plan): boolean {
+  return !isSameData({ ...original, capacityOrder: undefined }, { ...plan, capacityOrder: undefined });
 }
 
-export function hasUnsavedEdits(): boolean {
-  const slot = openSlot();
-  if (!slot) return false;
-  const plan = settledPlan();
-  return plan !== slot.written && (slot.edited || plan !== slot.opened);
+export function describeSlot(slot: Slot, plan: Plan, solver: SolverName): About {
+  const { edited, original, isBuiltIn, origin, source } = slot;
+  return {
+    ...describePlan(plan, solver),
+    edited: edited || plan !== original,
+    isBuiltIn,
+    origin,
+    source: source && { ...source, isEditedSince: source.isEditedSince || isEdited(original, plan) },
+  };
 }

@@ -13,6 +13,14 @@ export interface Version {
   isBeforeRestoring?: boolean;
 }
 
+/** The file or link that a plan was opened from or last saved to, by which it is recognised when that opens again. */
+export interface Source {
+  digest: string;
+  /** The plan's name at the time. */
+  name: string;
+  isEditedSince: boolean;
+}
+
 /** What the tab that writes a plan says about it. */
 export interface About {
   name: string;
@@ -23,6 +31,7 @@ export interface About {
   isBuiltIn?: boolean;
   /** Why there is a copy that nobody asked for. */
   origin?: string;
+  source?: Source;
 }
 
 /** Kept apart from the plan, so that listing the plans loads none of them. */

@@ -1,7 +1,6 @@
 // Every change to the database. Each is one transaction, and tells the other tabs.
 import type { Patch } from '../../plan/patch.ts';
-import { announceWrite } from './channel.ts';
-import { keysOf, readSummary, transact, type Transaction } from './database.ts';
+import { keysOf, readSummary, type Database, type Transaction } from './database.ts';
 import { usableSummary, type About, type PlanSummary, type Version } from './summary.ts';
 import { surplusVersions } from './thinning.ts';
 
@@ -11,21 +10,12 @@ export interface Write {
   stamp: string;
   /** The stamp that the writer believes to be stored. */
   follows?: string;
-  /** Absent if only the time of use and the settings are new. */
+  /** Absent if the plan itself is as stored, and only its summary is new. */
   content?: { patch: Patch } | { text: string };
 }
 
 /** `conflict`: another tab has written since. `missing`: the plan is gone, and must be written whole. */
 export type Written = 'written' | 'conflict' | 'missing';
-
-async function change<Result>(
-  id: string,
-  work: (transaction: Transaction) => Promise<Result>,
-): Promise<Result> {
-  const result = await transact('readwrite', work);
-  announceWrite(id);
-  return result;
-}
 
 async function addVersion(
   transaction: Transaction,
@@ -71,12 +61,16 @@ async function removeUneditedTwins(transaction: Transaction, name: string, text:
   }
 }
 
-export function writePlan({ id, about, stamp, follows, content }: Write): Promise<Written> {
-  return change(id, async (transaction) => {
+export function writePlan(
+  database: Database,
+  { id, about, stamp, follows, content }: Write,
+): Promise<Written> {
+  return database.change(id, async (transaction) => {
     const [stored, now] = [await readSummary(transaction, id), Date.now()];
     if (stored && stored.stamp !== follows && stored.stamp !== stamp) return 'conflict';
     if (stored?.stamp === stamp) {
-      await transaction.objectStore('summaries').put({ ...stored, settings: about.settings, usedAt: now });
+      const { settings, source } = about;
+      await transaction.objectStore('summaries').put({ ...stored, settings, source, usedAt: now });
       return 'written';
     }
     const before = stored ?? usableSummary(id, {});
@@ -95,36 +89,40 @@ export function writePlan({ id, about, stamp, follows, content }: Write): Promis
 }
 
 /** Replaces a plan and its changes by `text`, unless the plan has moved on from `stamp`. */
-export function compactPlan(id: string, stamp: string, text: string): Promise<void> {
-  return change(id, async (transaction) => {
+export function compactPlan(database: Database, id: string, stamp: string, text: string): Promise<void> {
+  return database.change(id, async (transaction) => {
     const stored = await readSummary(transaction, id);
     if (stored?.stamp === stamp && stored.changeCount) await putWhole(transaction, stored, text, stored.base);
   });
 }
 
-export function keepVersion(id: string, version: Version, text: string): Promise<void> {
-  return change(id, (transaction) => addVersion(transaction, id, version, text));
+export function keepVersion(database: Database, id: string, version: Version, text: string): Promise<void> {
+  return database.change(id, (transaction) => addVersion(transaction, id, version, text));
 }
 
-/** Also of a plan that has lost its summary. */
+/** The summary, which is made up for a plan that has lost its own. */
 async function readListed(transaction: Transaction, id: string): Promise<PlanSummary | undefined> {
   const hasPlan = (await transaction.objectStore('plans').count(id)) > 0;
   return (await readSummary(transaction, id)) ?? (hasPlan ? usableSummary(id, {}) : undefined);
 }
 
-export function markDeleted(id: string, isDeleted: boolean): Promise<void> {
-  return change(id, async (transaction) => {
+export function markDeleted(database: Database, id: string, isDeleted: boolean): Promise<void> {
+  return database.change(id, async (transaction) => {
     const stored = await readListed(transaction, id);
     if (!stored) return;
-    // Marked as edited, it is tidied away by nothing but its own term.
+    // Unedited plans are tidied away early, and a deleted one must stay until its time in the bin is up.
     const summary = { ...stored, edited: true, deletedAt: isDeleted ? Date.now() : undefined };
     await transaction.objectStore('summaries').put(summary);
   });
 }
 
 /** The condition is checked inside the transaction, as another tab may just have edited the plan. */
-export function removePlanIf(id: string, isUnwanted: (summary: PlanSummary) => boolean): Promise<void> {
-  return change(id, async (transaction) => {
+export function removePlanIf(
+  database: Database,
+  id: string,
+  isUnwanted: (summary: PlanSummary) => boolean,
+): Promise<void> {
+  return database.change(id, async (transaction) => {
     const stored = await readListed(transaction, id);
     if (stored && isUnwanted(stored)) await remove(transaction, id);
   });

@@ -1,33 +1,52 @@
 import { lazy, type ReactNode } from 'react';
-import { useEditor } from '../../store/state.ts';
-import { useViewing } from '../../store/viewing.ts';
+import { CalendarDialog } from '../calendar/CalendarDialog.tsx';
 import { useShortcuts } from '../commands/shortcuts.ts';
+import { editor, useEditor } from '../editor.ts';
 import { FileDrop } from '../import/FileDrop.tsx';
-import { ImportDialogs } from '../import/ImportDialogs.tsx';
-import { LibraryDialog } from '../library/LibraryDialog.tsx';
+import { PreviewDialog } from '../import/PreviewDialog.tsx';
+import { ReportDialog } from '../import/ReportDialog.tsx';
+import { closeLibrary, useLibrary } from '../library/library-state.ts';
+import { Library } from '../library/Library.tsx';
 import { Overlays } from '../palette/Overlays.tsx';
 import { Header } from './Header.tsx';
-import { Intro, Notices } from './Notices.tsx';
+import { Notices } from './Notices.tsx';
 import { ViewGuard } from './ViewGuard.tsx';
 import { Workspace } from './Workspace.tsx';
 import './app.css';
 
+// Its charts would put the first load over its budget.
 const Compare = lazy(async () => ({ default: (await import('../compare/Compare.tsx')).Compare }));
 
-const CalendarDialog = lazy(async () => ({
-  default: (await import('../calendar/CalendarDialog.tsx')).CalendarDialog,
-}));
+function closeDialogs(): void {
+  editor.getState().pendingImport?.cancel();
+  editor.setState({ dialog: undefined });
+  closeLibrary();
+}
+
+function Dialogs(): ReactNode {
+  const dialog = useEditor((state) => state.dialog);
+  const pending = useEditor((state) => state.pendingImport);
+  const report = useEditor((state) => state.importReport);
+  const showsLibrary = useLibrary(({ shown }) => shown !== undefined);
+  if (!dialog && !pending && !showsLibrary) return null;
+  return (
+    <ViewGuard name="dialog" onFailure={closeDialogs}>
+      {dialog === 'calendar' && <CalendarDialog />}
+      {dialog === 'import report' && report && <ReportDialog report={report} />}
+      {pending && <PreviewDialog pending={pending} />}
+      {showsLibrary && <Library />}
+    </ViewGuard>
+  );
+}
 
 export function App(): ReactNode {
   const opened = useEditor((state) => state.opened);
   const isComparing = useEditor(({ view }) => view === 'compare');
-  const isEditingCalendar = useViewing((state) => state.isEditingCalendar);
   useShortcuts();
   return (
     <div className="app">
       <Header />
       <main>
-        <Intro />
         <Notices />
         {isComparing && (
           <ViewGuard name="comparison">
@@ -36,14 +55,8 @@ export function App(): ReactNode {
         )}
         {opened > 0 && !isComparing && <Workspace key={opened} />}
       </main>
-      {isEditingCalendar && (
-        <ViewGuard name="calendar" onFailure={() => useViewing.setState({ isEditingCalendar: false })}>
-          <CalendarDialog />
-        </ViewGuard>
-      )}
       <FileDrop />
-      <ImportDialogs />
-      <LibraryDialog />
+      <Dialogs />
       <Overlays />
     </div>
   );

@@ -1,12 +1,13 @@
 import { ChevronDown, Search } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { planName } from '../../plan/text.ts';
-import { useEditor, VIEWS } from '../../store/state.ts';
-import { showView } from '../../store/viewing.ts';
+import { showView } from '../../store/document/selection.ts';
+import { VIEWS } from '../../store/state.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { shortcutOf } from '../commands/command.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
+import { editor, useEditor } from '../editor.ts';
 import { ExportMenu } from '../export/ExportMenu.tsx';
 import { PlanMenuItems } from '../library/PlanMenuItems.tsx';
 import { SaveState } from '../library/SaveState.tsx';
@@ -52,7 +53,7 @@ export function Header(): ReactNode {
             key={each}
             type="button"
             aria-current={each === view && 'page'}
-            onClick={() => showView(each)}
+            onClick={() => showView(editor, each)}
           >
             {VIEW_LABELS[each]}
           </button>

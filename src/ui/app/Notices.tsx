@@ -1,13 +1,14 @@
 import { useState, type ReactNode } from 'react';
-import { readFlag, writeFlag } from '../../store/flags.ts';
+import { readFlag, writeFlag } from '../../store/host.ts';
 import { dismiss } from '../../store/notices.ts';
-import { useEditor } from '../../store/state.ts';
+import type { Notice } from '../../store/state.ts';
 import { Banner } from '../controls/Banner.tsx';
+import { editor, useEditor } from '../editor.ts';
 
-export function Intro(): ReactNode {
-  const [isSeen, setSeen] = useState(() => readFlag('leeway.intro-seen') !== undefined);
+function Intro(): ReactNode {
+  const [isSeen, setSeen] = useState(() => readFlag(editor.host, 'leeway.intro-seen') !== undefined);
   const onDismiss = (): void => {
-    writeFlag('leeway.intro-seen', 'yes');
+    writeFlag(editor.host, 'leeway.intro-seen', 'yes');
     setSeen(true);
   };
   if (isSeen) return null;
@@ -19,27 +20,35 @@ export function Intro(): ReactNode {
   );
 }
 
+function NoticeBanner({ topic, about, tone, title, lines = [], actions = [] }: Notice): ReactNode {
+  const buttons = actions.map(({ label, run }) => (
+    <button key={label} type="button" className="button" onClick={run}>
+      {label}
+    </button>
+  ));
+  return (
+    // A word about an edit floats, so that it does not move what the planner is working on.
+    <div className={about === 'edit' ? 'toast' : undefined}>
+      <Banner tone={tone} onDismiss={() => dismiss(editor, topic)} actions={buttons}>
+        <strong>{title}</strong>
+        <ul>
+          {lines.map((line, at) => (
+            <li key={at}>{line}</li>
+          ))}
+        </ul>
+      </Banner>
+    </div>
+  );
+}
+
 export function Notices(): ReactNode {
   const notices = useEditor((state) => state.notices);
-  return notices.map(({ topic, tone, title, lines = [], action }) => (
-    <Banner
-      key={topic}
-      tone={tone}
-      onDismiss={() => dismiss(topic)}
-      actions={
-        action && (
-          <button type="button" className="button" onClick={action.run}>
-            {action.label}
-          </button>
-        )
-      }
-    >
-      <strong>{title}</strong>
-      <ul>
-        {lines.map((line, at) => (
-          <li key={at}>{line}</li>
-        ))}
-      </ul>
-    </Banner>
-  ));
+  return (
+    <>
+      {notices.every(({ about }) => about === 'edit') && <Intro />}
+      {notices.map((notice) => (
+        <NoticeBanner key={notice.topic} {...notice} />
+      ))}
+    </>
+  );
 }

@@ -1,21 +1,23 @@
 import { Focus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { countOf, nameOf } from '../../plan/text.ts';
-import { crewLook, taskOf } from '../../store/derived.ts';
-import { focusOn, useTasksInFocus } from '../../store/focus.ts';
-import { useEditor } from '../../store/state.ts';
-import { PANES, prefer, useViewing, type Pane } from '../../store/viewing.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import { tasksInFocus } from '../../store/document/focus.ts';
+import { prefer } from '../../store/document/preferences.ts';
+import { taskOf } from '../../store/document/selection.ts';
+import { PANES, type Pane } from '../../store/state.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { zoomDiagram } from '../diagram/camera.ts';
+import { editor, useEditor } from '../editor.ts';
 
 const PANE_LABELS = { diagram: 'Diagram', table: 'Table', both: 'Both' };
 
 export function FocusChip(): ReactNode {
-  const focus = useViewing((state) => state.focus);
-  const count = useTasksInFocus()?.size;
+  const focus = useEditor((state) => state.focus);
+  const count = useEditor(tasksInFocus)?.size;
   const subject = useEditor((state) => {
     if (!focus || 'crew' in focus) return crewLook(state.plan, focus?.crew).name;
     return `Before and after ${nameOf(taskOf(state, focus.task) ?? { id: focus.task })}`;
@@ -27,7 +29,7 @@ export function FocusChip(): ReactNode {
       <span className="clipped">
         {subject}: {countOf(count, 'task')}
       </span>
-      <IconButton icon={X} label="Show all tasks" onClick={() => focusOn(undefined)} />
+      <IconButton icon={X} label="Show all tasks" onClick={() => editor.setState({ focus: undefined })} />
     </span>
   );
 }
@@ -42,7 +44,7 @@ export function PaneBar({ pane }: { pane: Pane }): ReactNode {
             key={each}
             type="button"
             aria-pressed={each === pane}
-            onClick={() => prefer({ pane: each })}
+            onClick={() => prefer(editor, { pane: each })}
           >
             {PANE_LABELS[each]}
           </button>

@@ -1,5 +1,6 @@
 import type { KeyboardEvent, PointerEvent, ReactNode } from 'react';
-import { prefer, USUAL_SIZES, useViewing } from '../../store/viewing.ts';
+import { prefer, USUAL_SIZES } from '../../store/document/preferences.ts';
+import { editor, useEditor } from '../editor.ts';
 
 type Name = keyof typeof USUAL_SIZES;
 
@@ -17,10 +18,10 @@ const SPLITS: Record<
 export function Split({ name, children }: { name: Name; children: [ReactNode, ReactNode] }): ReactNode {
   const { label, isStacked, isLast, least, most } = SPLITS[name];
   const bounded = (size: number): number => Math.max(least, Math.min(most, size));
-  const size = bounded(useViewing(({ sizes }) => sizes[name]));
+  const size = bounded(useEditor(({ sizes }) => sizes[name]));
   const inPixels = most > 1;
   const resize = (next: number): void =>
-    prefer({ sizes: { ...useViewing.getState().sizes, [name]: bounded(next) } });
+    prefer(editor, { sizes: { ...editor.getState().sizes, [name]: bounded(next) } });
 
   function onPointerMove({ currentTarget, pointerId, clientX, clientY }: PointerEvent): void {
     const box = currentTarget.parentElement?.getBoundingClientRect();

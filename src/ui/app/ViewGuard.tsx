@@ -1,9 +1,10 @@
 import { Component, Suspense, type ReactNode } from 'react';
 import { messageOf } from '../../plan/text.ts';
-import { savePlanFile } from '../../store/downloads.ts';
+import { downloadOpenPlan } from '../../store/exporting/save.ts';
 import { notify } from '../../store/notices.ts';
-import { isLoadFailure, RELOAD } from '../../store/offline.ts';
-import { subscribe, type Notice } from '../../store/state.ts';
+import { isLoadFailure, reloadAction } from '../../store/page/offline.ts';
+import type { Action } from '../../store/state.ts';
+import { editor } from '../editor.ts';
 
 interface Props {
   name: string;
@@ -27,7 +28,7 @@ export class ViewGuard extends Component<Props, State> {
 
   override componentDidMount(): void {
     // What it could not show may just have been undone.
-    this.unsubscribe = subscribe(({ plan, view, selection }, before) => {
+    this.unsubscribe = editor.subscribe(({ plan, view, selection }, before) => {
       const { failure } = this.state;
       if (failure === undefined || isLoadFailure(failure)) return;
       if (plan !== before.plan || view !== before.view || selection !== before.selection) this.retry();
@@ -41,17 +42,23 @@ export class ViewGuard extends Component<Props, State> {
   override componentDidCatch(error: unknown): void {
     if (!this.props.onFailure) return;
     const { title, text, action } = this.report(messageOf(error));
-    notify({ topic: `view ${this.props.name}`, tone: 'error', title: `${title}.`, lines: [text], action });
+    notify(editor, {
+      topic: `view ${this.props.name}`,
+      tone: 'error',
+      title: `${title}.`,
+      lines: [text],
+      actions: action && [action],
+    });
     this.props.onFailure();
   }
 
   private readonly retry = (): void => this.setState({ failure: undefined });
 
-  private report(failure: string): { title: string; text: string; action: Notice['action'] } {
+  private report(failure: string): { title: string; text: string; action: Action | undefined } {
     const title = `The ${this.props.name} could not be shown`;
     // React remembers that a part failed to load, so only a reload fetches it again.
     return isLoadFailure(failure)
-      ? { title, text: 'Your plan is safe. Check the connection, and reload.', action: RELOAD }
+      ? { title, text: 'Your plan is safe. Check the connection, and reload.', action: reloadAction(editor) }
       : { title, text: `Your plan is safe. ${failure}`, action: undefined };
   }
 
@@ -67,7 +74,7 @@ export class ViewGuard extends Component<Props, State> {
         <button type="button" className="button" onClick={action.run}>
           {action.label}
         </button>
-        <button type="button" className="button quiet" onClick={savePlanFile}>
+        <button type="button" className="button quiet" onClick={() => downloadOpenPlan(editor)}>
           Download the plan
         </button>
       </div>

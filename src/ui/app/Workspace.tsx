@@ -1,19 +1,18 @@
 import { ChartGantt, SlidersHorizontal, Workflow } from 'lucide-react';
-import { lazy, type ReactNode } from 'react';
-import { useViewing } from '../../store/viewing.ts';
+import type { ReactNode } from 'react';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { Diagram } from '../diagram/Diagram.tsx';
+import { editor, useEditor } from '../editor.ts';
 import { GanttPanel } from '../gantt/GanttPanel.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
+import { Table } from '../table/Table.tsx';
 import { FocusChip, PaneBar } from './PaneBar.tsx';
 import { Split } from './Split.tsx';
 import { ViewGuard } from './ViewGuard.tsx';
 
-const Table = lazy(async () => ({ default: (await import('../table/Table.tsx')).Table }));
-
 function Panes(): ReactNode {
   const isPhone = useIsPhone();
-  const pane = useViewing((state) => (isPhone && state.pane === 'both' ? 'table' : state.pane));
+  const pane = useEditor((state) => (isPhone && state.pane === 'both' ? 'table' : state.pane));
   return (
     <div className="panes">
       <PaneBar pane={pane} />
@@ -56,7 +55,7 @@ const PANELS = {
 };
 
 function OnePanel(): ReactNode {
-  const shown = useViewing((state) => state.phonePanel);
+  const shown = useEditor((state) => state.phonePanel);
   return (
     <>
       <FocusChip />
@@ -69,7 +68,7 @@ function OnePanel(): ReactNode {
               key={name}
               type="button"
               aria-pressed={name === shown}
-              onClick={() => useViewing.setState({ phonePanel: name })}
+              onClick={() => editor.setState({ phonePanel: name })}
             >
               <Icon size={16} />
               {label}

@@ -1,18 +1,20 @@
 import { useSyncExternalStore } from 'react';
-import { prefer, useViewing } from '../../store/viewing.ts';
+import { prefer } from '../../store/document/preferences.ts';
+import { editor } from '../editor.ts';
 
 type Theme = 'light' | 'dark';
 
-const darkSystem = matchMedia('(prefers-color-scheme: dark)');
-const systemTheme = (): Theme => (darkSystem.matches ? 'dark' : 'light');
-const shownTheme = (): Theme => useViewing.getState().theme ?? systemTheme();
+const darkSystem = (): MediaQueryList => matchMedia('(prefers-color-scheme: dark)');
+const systemTheme = (): Theme => (darkSystem().matches ? 'dark' : 'light');
+const shownTheme = (): Theme => editor.getState().theme ?? systemTheme();
 
 function watch(onChange: () => void): () => void {
-  const unsubscribe = useViewing.subscribe(onChange);
-  darkSystem.addEventListener('change', onChange);
+  const unsubscribe = editor.subscribe(onChange);
+  const query = darkSystem();
+  query.addEventListener('change', onChange);
   return () => {
     unsubscribe();
-    darkSystem.removeEventListener('change', onChange);
+    query.removeEventListener('change', onChange);
   };
 }
 
@@ -23,7 +25,7 @@ export function useTheme(): Theme {
 /** Switching back to the system's theme follows the system again. */
 export function switchTheme(): void {
   const theme = shownTheme() === 'dark' ? 'light' : 'dark';
-  prefer({ theme: theme === systemTheme() ? undefined : theme });
+  prefer(editor, { theme: theme === systemTheme() ? undefined : theme });
 }
 
 export function startTheme(): void {

@@ -1,15 +1,14 @@
 import { useId, useMemo, useState, type ChangeEvent, type ReactNode } from 'react';
 import { WEEKDAYS, type Calendar } from '../../plan/plan.ts';
-import { countOf, formatNumber, messageOf } from '../../plan/text.ts';
-import { unitMinutes, USUAL_WEEK } from '../../plan/time/calendar.ts';
+import { formatNumber, messageOf } from '../../plan/text.ts';
 import { calendarSchema } from '../../plan/time/calendar-schema.ts';
+import { unitMinutes, USUAL_WEEK } from '../../plan/time/calendar.ts';
 import { withCalendar } from '../../plan/time/retime.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
-import { commit } from '../../store/history.ts';
-import { useEditor } from '../../store/state.ts';
-import { useViewing } from '../../store/viewing.ts';
+import { changeCalendar } from '../../store/edits/time.ts';
 import { DatePicker } from '../controls/DatePicker.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
+import { editor, useEditor } from '../editor.ts';
 import { draftOf, readDraft, startText, weekFields, type Draft, type DraftField } from './draft.ts';
 import './calendar.css';
 
@@ -24,7 +23,7 @@ const PRESETS = {
   'Around the clock': everyDay(7, '00:00-24:00'),
 };
 
-const close = (): void => useViewing.setState({ isEditingCalendar: false });
+const close = (): void => editor.setState({ dialog: undefined });
 
 export function CalendarDialog(): ReactNode {
   const id = useId();
@@ -79,12 +78,12 @@ export function CalendarDialog(): ReactNode {
   function save(): void {
     setTypingIn(undefined);
     if (!outcome || 'error' in outcome) return;
-    commit('change calendar', () => outcome.plan);
+    changeCalendar(editor, calendar, keepsDates);
     close();
   }
 
   function remove(): void {
-    commit('remove calendar', (own) => withCalendar(own, undefined, false).plan);
+    changeCalendar(editor, undefined, false);
     close();
   }
 
@@ -95,8 +94,21 @@ export function CalendarDialog(): ReactNode {
       onPick={(date) => change({ start: startText(parseIso(date) ?? 0) })}
     />
   );
+  const error = outcome && 'error' in outcome ? outcome.error : undefined;
+  const beforeStart = outcome && 'plan' in outcome ? outcome.beforeStart : undefined;
+  // These stand in the footer, where they cannot scroll out of view.
   const footer = (
     <>
+      {(error ?? beforeStart) && (
+        <div role="alert" className="input-error calendar-warning">
+          {error ?? `The new start is after ${beforeStart}. Saving moves those dates to the start. `}
+          {beforeStart && (
+            <button type="button" className="text-button" onClick={() => setKeepsDates(false)}>
+              Move the whole plan instead
+            </button>
+          )}
+        </div>
+      )}
       {plan.calendar && (
         <button type="button" className="button quiet" onClick={remove}>
           Remove the calendar
@@ -107,7 +119,7 @@ export function CalendarDialog(): ReactNode {
         Cancel
       </button>
       <button type="submit" form={id} className="button primary">
-        Save
+        {beforeStart ? 'Save anyway' : 'Save'}
       </button>
     </>
   );
@@ -150,13 +162,6 @@ export function CalendarDialog(): ReactNode {
             />
             Keep the deadline, releases, due dates and progress on their dates
           </label>
-        )}
-        {outcome && ('error' in outcome || outcome.early > 0) && (
-          <p role="alert" className="input-error">
-            {'error' in outcome
-              ? outcome.error
-              : `${countOf(outcome.early, 'date')} would lie before the new start, and will be moved to it.`}
-          </p>
         )}
       </form>
     </Dialog>

@@ -3,10 +3,10 @@ import { useState, type ReactNode } from 'react';
 import { causeOf, poolName } from '../../engine/capacity/pools.ts';
 import type { AddedLink } from '../../plan/plan.ts';
 import { countOf, nameOf } from '../../plan/text.ts';
-import { pinAddedLinks } from '../../store/capacity.ts';
-import { isCurrent, taskOf } from '../../store/derived.ts';
-import { reveal } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
+import { reveal, taskOf } from '../../store/document/selection.ts';
+import { pinAddedLinks } from '../../store/edits/links.ts';
+import { isCurrent } from '../../store/solving/results.ts';
+import { editor, useEditor } from '../editor.ts';
 import './capacity.css';
 
 const FIRST_SHOWN = 8;
@@ -23,7 +23,7 @@ function Row({ link, isStale }: { link: AddedLink; isStale: boolean }): ReactNod
         type="button"
         className="button quiet"
         title={`${ends}, added for the capacity of ${cause}`}
-        onClick={() => reveal([link.from, link.to])}
+        onClick={() => reveal(editor, [link.from, link.to])}
       >
         <span className="clipped">{ends}</span>
         <span className="clipped muted">{cause}</span>
@@ -34,7 +34,7 @@ function Row({ link, isStale }: { link: AddedLink; isStale: boolean }): ReactNod
         aria-label={`Pin ${ends}`}
         title="Make it an ordinary link"
         disabled={isStale}
-        onClick={() => pinAddedLinks([link])}
+        onClick={() => pinAddedLinks(editor, [link])}
       >
         <Pin size={14} />
       </button>
@@ -55,7 +55,7 @@ export function AddedLinks({ links }: { links: readonly AddedLink[] }): ReactNod
           className="button quiet"
           title="Make them ordinary links, so that this order stays"
           disabled={isStale}
-          onClick={() => pinAddedLinks(links)}
+          onClick={() => pinAddedLinks(editor, links)}
         >
           <Pin size={14} /> Pin all
         </button>

@@ -1,12 +1,19 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { nameOf } from '../../plan/text.ts';
-import { crewLook, lastSchedule } from '../../store/derived.ts';
-import { addResource, changeCrew, changePlan, changeResource, deleteResource } from '../../store/editing.ts';
-import { useEditor } from '../../store/state.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import {
+  addResource,
+  changeCrew,
+  changePlan,
+  changeResource,
+  deleteResource,
+} from '../../store/edits/plan.ts';
+import { lastSchedule } from '../../store/solving/results.ts';
 import { DraftInput } from '../controls/DraftInput.tsx';
 import { Switch } from '../controls/Switch.tsx';
 import { optional, readAmount, readName } from '../controls/typed-value.ts';
+import { editor, useEditor } from '../editor.ts';
 import { AddedLinks } from './AddedLinks.tsx';
 import './capacity.css';
 
@@ -43,7 +50,7 @@ export function Capacities(): ReactNode {
       <section aria-label="Capacities">
         <div className="section-head">
           <h2>Capacities</h2>
-          <button type="button" className="button quiet" onClick={() => setNewest(addResource())}>
+          <button type="button" className="button quiet" onClick={() => setNewest(addResource(editor))}>
             <Plus size={15} /> Add resource
           </button>
         </div>
@@ -53,7 +60,7 @@ export function Capacities(): ReactNode {
             hint="Off, the capacities are kept but the windows need not respect them"
             isOn={!ignoreCapacity}
             onChange={(isOn) =>
-              changePlan(`switch capacities ${isOn ? 'on' : 'off'}`, {
+              changePlan(editor, `switch capacities ${isOn ? 'on' : 'off'}`, {
                 ignoreCapacity: isOn ? undefined : true,
               })
             }
@@ -74,7 +81,7 @@ export function Capacities(): ReactNode {
                   name={name}
                   title="How many tasks the crew can run at once"
                   value={capacity}
-                  onCommit={(typed) => changeCrew(id, 'change capacity', { capacity: typed })}
+                  onCommit={(typed) => changeCrew(editor, id, 'change capacity', { capacity: typed })}
                 />
               </li>
             );
@@ -90,20 +97,20 @@ export function Capacities(): ReactNode {
                   onFocus={({ target }) => target.select()}
                   value={name}
                   read={readName}
-                  onCommit={(typed) => changeResource(id, 'rename resource', { name: typed })}
+                  onCommit={(typed) => changeResource(editor, id, 'rename resource', { name: typed })}
                 />
                 <CapacityInput
                   name={name}
                   title="How much of it there is"
                   value={resource.capacity}
-                  onCommit={(typed) => changeResource(id, 'change capacity', { capacity: typed })}
+                  onCommit={(typed) => changeResource(editor, id, 'change capacity', { capacity: typed })}
                 />
                 <button
                   type="button"
                   className="button icon muted"
                   aria-label={`Delete ${name}`}
                   title="Delete the resource, and the tasks' demands for it"
-                  onClick={() => deleteResource(id)}
+                  onClick={() => deleteResource(editor, id)}
                 >
                   <Trash2 size={14} />
                 </button>

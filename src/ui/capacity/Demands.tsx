@@ -1,18 +1,19 @@
 import { useMemo, type ReactNode } from 'react';
 import { demandChange, demandOf, updateEachTask } from '../../plan/edits.ts';
+import { placesOf } from '../../plan/places.ts';
 import { formatExact, nameOf } from '../../plan/text.ts';
-import { lastSchedule } from '../../store/derived.ts';
-import { commit } from '../../store/history.ts';
-import { useEditor } from '../../store/state.ts';
+import { commit } from '../../store/edits/gate.ts';
+import { lastSchedule } from '../../store/solving/results.ts';
 import { Field } from '../controls/Field.tsx';
 import { optional, readAmount } from '../controls/typed-value.ts';
+import { editor, useEditor } from '../editor.ts';
 import { AddedLinks } from './AddedLinks.tsx';
 
 /** What the selected tasks need of each resource, and the links that were added to them. */
 export function Demands({ ids }: { ids: ReadonlySet<string> }): ReactNode {
   const { tasks: all, resources = [] } = useEditor((state) => state.plan);
   const allAdded = useEditor((state) => lastSchedule(state)?.addedLinks);
-  const tasks = useMemo(() => all.filter(({ id }) => ids.has(id)), [all, ids]);
+  const tasks = [...ids].flatMap((id) => all[placesOf(all).get(id) ?? -1] ?? []);
   const added = useMemo(
     () => allAdded?.filter(({ from, to }) => ids.has(from) || ids.has(to)),
     [allAdded, ids],
@@ -20,10 +21,14 @@ export function Demands({ ids }: { ids: ReadonlySet<string> }): ReactNode {
   if (tasks.length === 0) return null;
 
   function demand(resource: string, amount: number | undefined): void {
-    commit('change demand', (plan) =>
-      updateEachTask(plan, (task) =>
-        ids.has(task.id) ? demandChange(task, resource, amount || undefined) : {},
-      ),
+    commit(
+      editor,
+      'change demand',
+      (plan) =>
+        updateEachTask(plan, (task) =>
+          ids.has(task.id) ? demandChange(task, resource, amount || undefined) : {},
+        ),
+      { aims: ['demands'] },
     );
   }
 

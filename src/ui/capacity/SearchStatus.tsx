@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { searchHarder, stopSearch } from '../../store/capacity.ts';
-import { lastSchedule } from '../../store/derived.ts';
-import { useEditor } from '../../store/state.ts';
+import { lastSchedule } from '../../store/solving/results.ts';
+import { editor, useEditor } from '../editor.ts';
 
 /** The search for an order: its progress while it runs, and afterwards the offer of a longer one. */
 export function SearchStatus(): ReactNode {
@@ -25,7 +24,7 @@ export function SearchStatus(): ReactNode {
             ? 'Keep the best order found so far'
             : 'Look longer for an order with more freedom. Tasks may change places'
         }
-        onClick={isShown ? stopSearch : searchHarder}
+        onClick={isShown ? editor.search.stop : editor.search.searchHarder}
       >
         {isShown ? 'Stop' : 'Search harder'}
       </button>

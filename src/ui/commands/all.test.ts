@@ -1,8 +1,5 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { COMMAND_GROUPS, COMMANDS } from './all.ts';
-
-// The theme asks the browser for its colours as it loads.
-vi.mock('../app/theme.ts', () => ({ switchTheme: () => undefined }));
 
 const listed = Object.values(COMMAND_GROUPS).flatMap((group) => Object.values(group));
 

@@ -1,8 +1,7 @@
-// Every command is defined once, for buttons, menus, shortcuts and the palette alike.
+// A command is defined once, for its menu items, its keys, the palette and any button that runs it.
 import type { Command } from './command.ts';
 import { EDITING_COMMANDS, FINDING_COMMANDS, LINKING_COMMANDS } from './editing.ts';
 import { EXPORT_COMMANDS } from './exporting.ts';
-import { IMPORT_COMMANDS } from './importing.ts';
 import { PLAN_COMMANDS } from './plans.ts';
 import { TABLE_COMMANDS } from './table.ts';
 import { VIEW_COMMANDS } from './viewing.ts';
@@ -13,7 +12,7 @@ export const COMMAND_GROUPS: Record<string, Record<string, Command>> = {
   Find: FINDING_COMMANDS,
   Table: TABLE_COMMANDS,
   View: VIEW_COMMANDS,
-  Plans: { ...PLAN_COMMANDS, ...IMPORT_COMMANDS },
+  Plans: PLAN_COMMANDS,
   Export: EXPORT_COMMANDS,
 };
 
@@ -24,6 +23,5 @@ export const COMMANDS = {
   ...TABLE_COMMANDS,
   ...VIEW_COMMANDS,
   ...PLAN_COMMANDS,
-  ...IMPORT_COMMANDS,
   ...EXPORT_COMMANDS,
 };

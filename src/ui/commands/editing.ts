@@ -29,17 +29,36 @@ import {
   Users,
   X,
 } from 'lucide-react';
-import { ORIGIN } from '../../drawing/layout/placing.ts';
 import { COLUMN_STEP } from '../../drawing/diagram/card.ts';
-import { taskOf } from '../../store/derived.ts';
-import { addTask, deleteSelection } from '../../store/editing.ts';
-import { redo, undo } from '../../store/history.ts';
-import { clearSelection, editCard, groupsPicked, pickedGroup, selectAll } from '../../store/selection.ts';
-import { getState, setState, type EditorState } from '../../store/state.ts';
+import { ORIGIN } from '../../drawing/layout/placing.ts';
+import { otherEnd, type End } from '../../plan/link-index.ts';
+import { redo, undo } from '../../store/document/history.ts';
+import {
+  clearSelection,
+  editCard,
+  goTo,
+  groupsPicked,
+  linksOfSelection,
+  pickedGroup,
+  selectAll,
+  taskOf,
+} from '../../store/document/selection.ts';
+import {
+  groupSelection,
+  indentSelection,
+  outdentSelection,
+  ungroupSelection,
+} from '../../store/edits/groups.ts';
+import { linkSelection, unlinkSelection } from '../../store/edits/links.ts';
+import { duplicateSelection } from '../../store/edits/pasting.ts';
+import { addTask, deleteSelection } from '../../store/edits/tasks.ts';
+import type { EditorState } from '../../store/state.ts';
 import { spotForNewTask } from '../diagram/camera.ts';
+import { editor } from '../editor.ts';
+import { copyByCommand, pasteByCommand } from '../palette/clipboard.ts';
+import { showMenuForFocus } from '../palette/menu-target.ts';
 import { showOverlay, showPalette, type PageName } from '../palette/overlay.ts';
 import { hasOneTask, hasTasks, showsPlan, type Command } from './command.ts';
-import { withActions, type Actions } from './on-demand.ts';
 
 const hasItems = (state: EditorState): boolean =>
   showsPlan(state) && (state.selection.tasks.size > 0 || Boolean(groupsPicked(state.selection)?.size));
@@ -52,19 +71,25 @@ function isInGroups(state: EditorState): boolean {
   return Boolean(groupsPicked(state.selection)?.size);
 }
 
-const later = (run: (actions: Actions) => unknown) => (): void => withActions(run);
 const asking = (page: PageName) => (): void => showPalette(page);
 
 function addBeside(step: -1 | 1): void {
-  const [id] = getState().selection.tasks;
-  const { x, y } = taskOf(getState(), id)?.position ?? ORIGIN;
-  addTask({ x: x + step * COLUMN_STEP, y }, { id, side: step > 0 ? 'before' : 'after' });
+  const [id] = editor.getState().selection.tasks;
+  const { x, y } = taskOf(editor.getState(), id)?.position ?? ORIGIN;
+  addTask(editor, { x: x + step * COLUMN_STEP, y }, { id, side: step > 0 ? 'before' : 'after' });
 }
 
 function rename(): void {
-  const group = pickedGroup(getState());
-  if (group === undefined) editCard([...getState().selection.tasks][0], 'name');
-  else setState({ editing: { task: group, field: 'name' } });
+  const group = pickedGroup(editor.getState());
+  if (group === undefined) editCard(editor, [...editor.getState().selection.tasks][0], 'name');
+  else editor.setState({ editing: { task: group, field: 'name' } });
+}
+
+/** Goes to the selection's predecessor or successor, and asks which where there are several. */
+function followLink(own: End): void {
+  const others = new Set(linksOfSelection(editor.getState(), own).map((link) => link[otherEnd(own)]));
+  if (others.size === 1) goTo(editor, [...others][0]);
+  else if (others.size > 1) showPalette(own === 'to' ? 'predecessors' : 'successors');
 }
 
 export function focusInspector(): void {
@@ -72,20 +97,26 @@ export function focusInspector(): void {
 }
 
 export const EDITING_COMMANDS = {
-  undo: { label: 'Undo', icon: Undo2, keys: ['Mod+Z'], isEnabled: ({ past }) => past.length > 0, run: undo },
+  undo: {
+    label: 'Undo',
+    icon: Undo2,
+    keys: ['Mod+Z'],
+    isEnabled: ({ past }) => past.length > 0,
+    run: () => undo(editor),
+  },
   redo: {
     label: 'Redo',
     icon: Redo2,
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     isEnabled: ({ future }) => future.length > 0,
-    run: redo,
+    run: () => redo(editor),
   },
   addTask: {
     label: 'Add task',
     icon: Plus,
     keys: ['N'],
     isEnabled: showsPlan,
-    run: () => addTask(spotForNewTask()),
+    run: () => addTask(editor, spotForNewTask()),
   },
   addSuccessor: {
     label: 'Add a successor',
@@ -115,7 +146,7 @@ export const EDITING_COMMANDS = {
     keys: ['Mod+X'],
     isNative: true,
     isEnabled: hasItems,
-    run: later(({ copyByCommand }) => copyByCommand('cut')),
+    run: () => copyByCommand('cut'),
   },
   copy: {
     label: 'Copy',
@@ -123,7 +154,7 @@ export const EDITING_COMMANDS = {
     keys: ['Mod+C'],
     isNative: true,
     isEnabled: hasItems,
-    run: later(({ copyByCommand }) => copyByCommand('copy')),
+    run: () => copyByCommand('copy'),
   },
   paste: {
     label: 'Paste',
@@ -131,30 +162,30 @@ export const EDITING_COMMANDS = {
     keys: ['Mod+V'],
     isNative: true,
     isEnabled: showsPlan,
-    run: later(({ pasteByCommand }) => pasteByCommand()),
+    run: () => pasteByCommand(),
   },
   duplicate: {
     label: 'Duplicate',
     icon: CopyPlus,
     keys: ['Mod+D', 'Mod+Shift+D'],
     isEnabled: hasItems,
-    run: later(({ duplicateSelection }) => duplicateSelection()),
+    run: () => duplicateSelection(editor),
   },
   remove: {
     label: 'Delete',
     icon: Trash2,
     keys: ['Delete', 'Backspace'],
     isEnabled: (state) => hasItems(state) || (showsPlan(state) && state.selection.links.size > 0),
-    run: deleteSelection,
+    run: () => deleteSelection(editor),
   },
   selectAll: {
     label: 'Select all',
     icon: SquareDashed,
     keys: ['Mod+A'],
     isEnabled: hasTasks,
-    run: selectAll,
+    run: () => selectAll(editor),
   },
-  deselect: { label: 'Back to the plan', icon: X, keys: ['Escape'], run: clearSelection },
+  deselect: { label: 'Back to the plan', icon: X, keys: ['Escape'], run: () => clearSelection(editor) },
 } satisfies Record<string, Command>;
 
 export const LINKING_COMMANDS = {
@@ -163,14 +194,14 @@ export const LINKING_COMMANDS = {
     icon: Link,
     keys: ['C', 'Mod+F2'],
     isEnabled: (state) => hasItems(state) && !hasOneItem(state),
-    run: later(({ linkSelection }) => linkSelection()),
+    run: () => linkSelection(editor),
   },
   unlink: {
     label: 'Unlink',
     icon: Unlink,
     keys: ['Shift+C', 'Mod+Shift+F2'],
     isEnabled: hasItems,
-    run: later(({ unlinkSelection }) => unlinkSelection()),
+    run: () => unlinkSelection(editor),
   },
   linkAfter: { label: 'Comes after…', icon: Link, keys: ['A'], isEnabled: hasItems, run: asking('after') },
   linkBefore: {
@@ -187,14 +218,14 @@ export const LINKING_COMMANDS = {
     icon: Group,
     keys: ['Mod+G'],
     isEnabled: hasItems,
-    run: later(({ groupSelection }) => groupSelection()),
+    run: () => groupSelection(editor),
   },
   ungroup: {
     label: 'Ungroup',
     icon: Ungroup,
     keys: ['Mod+Shift+G'],
     isEnabled: isInGroups,
-    run: later(({ ungroupSelection }) => ungroupSelection()),
+    run: () => ungroupSelection(editor),
   },
   moveToGroup: {
     label: 'Move to group…',
@@ -208,14 +239,14 @@ export const LINKING_COMMANDS = {
     icon: IndentIncrease,
     keys: ['Alt+Shift+ArrowRight', 'Mod+]'],
     isEnabled: hasItems,
-    run: later(({ indentSelection }) => indentSelection()),
+    run: () => indentSelection(editor),
   },
   outdent: {
     label: 'Outdent',
     icon: IndentDecrease,
     keys: ['Alt+Shift+ArrowLeft', 'Mod+['],
     isEnabled: isInGroups,
-    run: later(({ outdentSelection }) => outdentSelection()),
+    run: () => outdentSelection(editor),
   },
 } satisfies Record<string, Command>;
 
@@ -247,21 +278,21 @@ export const FINDING_COMMANDS = {
     icon: ArrowLeft,
     keys: ['['],
     isEnabled: hasOneItem,
-    run: later(({ followLink }) => followLink('to')),
+    run: () => followLink('to'),
   },
   toSuccessor: {
     label: 'Go to successor',
     icon: ArrowRight,
     keys: [']'],
     isEnabled: hasOneItem,
-    run: later(({ followLink }) => followLink('from')),
+    run: () => followLink('from'),
   },
   contextMenu: {
     label: 'Menu for the selection',
     icon: Menu,
     keys: ['Shift+F10', 'ContextMenu'],
     isEnabled: showsPlan,
-    run: later(({ showMenuForFocus }) => showMenuForFocus()),
+    run: () => showMenuForFocus(),
   },
   shortcuts: {
     label: 'Keyboard shortcuts',

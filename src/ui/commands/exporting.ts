@@ -7,14 +7,22 @@ import {
   FileText,
   Image,
   Printer,
+  Save,
   Shapes,
 } from 'lucide-react';
-import { lastSchedule } from '../../store/derived.ts';
-import { exportSchedule, runExport, savePlanFile } from '../../store/downloads.ts';
+import {
+  exportCalendars,
+  exportPicture,
+  exportProjectXml,
+  exportSchedule,
+  exportTable,
+  print,
+} from '../../store/exporting/export.ts';
+import { downloadOpenPlan, save, saveAs } from '../../store/exporting/save.ts';
+import { lastSchedule } from '../../store/solving/results.ts';
 import type { EditorState } from '../../store/state.ts';
+import { editor } from '../editor.ts';
 import type { Command } from './command.ts';
-
-type Exports = typeof import('../../store/exporting.ts');
 
 /** An export waits for a solve that is running. */
 const awaitsSchedule = (state: EditorState): boolean =>
@@ -23,39 +31,31 @@ const awaitsSchedule = (state: EditorState): boolean =>
 const hasTasks = ({ plan }: EditorState): boolean => plan.tasks.length > 0;
 export const hasWindows = (state: EditorState): boolean => hasTasks(state) && awaitsSchedule(state);
 
-export function exporter(work: (exports: Exports) => Promise<void>): () => Promise<void> {
-  return () => runExport(async () => work(await import('../../store/exporting.ts')));
-}
-
-function command(
-  label: string,
-  icon: Command['icon'],
-  work: (exports: Exports) => Promise<void>,
-  isEnabled = hasWindows,
-): Command {
-  return { label, icon, isEnabled, run: exporter(work) };
+function command(label: string, icon: Command['icon'], run: Command['run'], isEnabled = hasWindows): Command {
+  return { label, icon, isEnabled, run };
 }
 
 export const EXPORT_COMMANDS = {
-  savePlan: {
-    label: 'Save plan as JSON',
-    icon: Download,
-    keys: ['Mod+S'],
-    whileTyping: true,
-    run: savePlanFile,
-  },
-  exportProjectXml: command('Plan as MS Project XML', FileCode, (all) => all.exportProjectXml(), hasTasks),
-  exportPlanCsv: command('Plan as CSV', FileText, (all) => all.exportPlanCsv(','), hasTasks),
+  save: { label: 'Save to a file', icon: Save, keys: ['Mod+S'], whileTyping: true, run: () => save(editor) },
+  saveAs: command(
+    'Save as…',
+    Save,
+    () => saveAs(editor),
+    () => editor.host.chooseFileToSave !== undefined,
+  ),
+  downloadPlan: { label: 'Save plan as JSON', icon: Download, run: () => downloadOpenPlan(editor) },
+  exportProjectXml: command('Plan as MS Project XML', FileCode, () => exportProjectXml(editor), hasTasks),
+  exportPlanCsv: command('Plan as CSV', FileText, () => exportTable(editor, 'plan-csv', ','), hasTasks),
   exportPlanSemicolons: command(
     'Plan as CSV with semicolons',
     FileText,
-    (all) => all.exportPlanCsv(';'),
+    () => exportTable(editor, 'plan-csv', ';'),
     hasTasks,
   ),
-  exportWorkbook: command('Schedule as Excel workbook', FileSpreadsheet, (all) => all.exportTable('xlsx')),
-  exportCsv: command('Schedule as CSV', FileText, (all) => all.exportTable('csv', ',')),
-  exportSemicolons: command('Schedule as CSV with semicolons', FileText, (all) =>
-    all.exportTable('csv', ';'),
+  exportWorkbook: command('Schedule as Excel workbook', FileSpreadsheet, () => exportTable(editor, 'xlsx')),
+  exportCsv: command('Schedule as CSV', FileText, () => exportTable(editor, 'csv', ',')),
+  exportSemicolons: command('Schedule as CSV with semicolons', FileText, () =>
+    exportTable(editor, 'csv', ';'),
   ),
   exportSchedule: {
     label: 'Export schedule as JSON',
@@ -63,19 +63,24 @@ export const EXPORT_COMMANDS = {
     keys: ['Mod+E'],
     whileTyping: true,
     isEnabled: awaitsSchedule,
-    run: exportSchedule,
+    run: () => exportSchedule(editor),
   },
-  exportCalendars: command('Crew calendars as iCalendar', CalendarDays, (all) => all.exportCalendars()),
+  exportCalendars: command('Crew calendars as iCalendar', CalendarDays, () => exportCalendars(editor)),
   // Always enabled, so that the key says why when there is nothing to print.
   print: {
     label: 'Print the Gantt…',
     icon: Printer,
     keys: ['Mod+P'],
     whileTyping: true,
-    run: exporter((all) => all.print()),
+    run: () => print(editor),
   },
-  exportGanttPng: command('Gantt as PNG', Image, (all) => all.exportPicture('gantt', 'png')),
-  exportGanttSvg: command('Gantt as SVG', Shapes, (all) => all.exportPicture('gantt', 'svg')),
-  exportDiagramPng: command('Diagram as PNG', Image, (all) => all.exportPicture('diagram', 'png'), hasTasks),
-  exportDiagramSvg: command('Diagram as SVG', Shapes, (all) => all.exportPicture('diagram', 'svg'), hasTasks),
+  exportGanttPng: command('Gantt as PNG', Image, () => exportPicture(editor, 'gantt', 'png')),
+  exportGanttSvg: command('Gantt as SVG', Shapes, () => exportPicture(editor, 'gantt', 'svg')),
+  exportDiagramPng: command('Diagram as PNG', Image, () => exportPicture(editor, 'diagram', 'png'), hasTasks),
+  exportDiagramSvg: command(
+    'Diagram as SVG',
+    Shapes,
+    () => exportPicture(editor, 'diagram', 'svg'),
+    hasTasks,
+  ),
 } satisfies Record<string, Command>;

@@ -1,9 +1,8 @@
 import { useEffect } from 'react';
-import { getState } from '../../store/state.ts';
-import { useOverlay } from '../palette/overlay.ts';
+import { editor } from '../editor.ts';
+import { isInTable } from '../table/cursor.ts';
 import { COMMANDS } from './all.ts';
 import { isEnabled, type Command } from './command.ts';
-import { isInTable } from './table.ts';
 
 /** The spellings of a key press. A sign such as `?` is itself, whatever the layout needs held down to type it. */
 function chordsOf(event: KeyboardEvent): string[] {
@@ -60,26 +59,12 @@ function onKeyDown(event: KeyboardEvent): void {
     target.blur();
     target.focus();
   }
-  if (isEnabled(command, getState())) command.run();
-}
-
-/** Keys that come before the palette has loaded are meant for it, and must not edit the plan. */
-function holdKeys(event: KeyboardEvent): void {
-  const { overlay, typedAhead } = useOverlay.getState();
-  if (!overlay || event.ctrlKey || event.metaKey || document.querySelector('[data-overlay]')) return;
-  event.preventDefault();
-  event.stopPropagation();
-  if (event.key === 'Escape') useOverlay.setState({ overlay: undefined });
-  else if (event.key?.length === 1) useOverlay.setState({ typedAhead: typedAhead + event.key });
+  if (isEnabled(command, editor.getState())) command.run();
 }
 
 export function useShortcuts(): void {
   useEffect(() => {
-    window.addEventListener('keydown', holdKeys, true);
     window.addEventListener('keydown', onKeyDown);
-    return () => {
-      window.removeEventListener('keydown', holdKeys, true);
-      window.removeEventListener('keydown', onKeyDown);
-    };
+    return () => window.removeEventListener('keydown', onKeyDown);
   }, []);
 }

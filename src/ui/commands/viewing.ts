@@ -22,22 +22,23 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { MODE_LABELS, type Mode } from '../../engine/fairness/modes.ts';
+import { isSameData } from '../../plan/patch.ts';
 import type { Task } from '../../plan/plan.ts';
-import { taskOf } from '../../store/derived.ts';
-import { layOutPlan } from '../../store/editing.ts';
-import { focusOn } from '../../store/focus.ts';
-import { reveal } from '../../store/selection.ts';
-import { changeSettings } from '../../store/solving.ts';
-import { getState, type View } from '../../store/state.ts';
-import { prefer, showView, useViewing, type Focus as Subject, type Pane } from '../../store/viewing.ts';
+import { settingsOf } from '../../plan/settings.ts';
+import { prefer } from '../../store/document/preferences.ts';
+import { reveal, showView, taskOf } from '../../store/document/selection.ts';
+import { changeSettings } from '../../store/edits/plan.ts';
+import { layOutPlan } from '../../store/edits/tasks.ts';
+import type { Focus as Subject, Pane, View } from '../../store/state.ts';
 import { switchTheme } from '../app/theme.ts';
 import { zoomDiagram } from '../diagram/camera.ts';
+import { editor } from '../editor.ts';
 import { fitRowsInView, showRange, toggleCrew, ZOOM_STEP, zoomTime } from '../gantt/time-view.ts';
 import { hasOneTask, hasTasks, showsPlan, type Command } from './command.ts';
 
 function selectedTask(): Task {
-  const [id] = getState().selection.tasks;
-  return taskOf(getState(), id) ?? { id, duration: 0 };
+  const [id] = editor.getState().selection.tasks;
+  return taskOf(editor.getState(), id) ?? { id, duration: 0 };
 }
 
 /** Zooms the Gantt when it has the pointer or the keyboard, or stands alone. */
@@ -50,7 +51,7 @@ function zoom(direction: 1 | -1): void {
 
 /** The same keys again show all tasks. */
 function toggleFocus(subject: Subject): void {
-  focusOn(JSON.stringify(useViewing.getState().focus) === JSON.stringify(subject) ? undefined : subject);
+  editor.setState(({ focus }) => ({ focus: isSameData(focus, subject) ? undefined : subject }));
 }
 
 /** Where the keyboard enters a panel: the first of these that it has. */
@@ -76,7 +77,7 @@ const view = (label: string, icon: LucideIcon, key: string, name: View): Command
   label,
   icon,
   keys: [key],
-  run: () => showView(name),
+  run: () => showView(editor, name),
 });
 
 const pane = (label: string, icon: LucideIcon, key: string, name: Pane): Command => ({
@@ -84,13 +85,13 @@ const pane = (label: string, icon: LucideIcon, key: string, name: Pane): Command
   icon,
   keys: [key],
   isEnabled: showsPlan,
-  run: () => prefer({ pane: name }),
+  run: () => prefer(editor, { pane: name }),
 });
 
 const mode = (name: Mode): Command => ({
   label: `Mode: ${MODE_LABELS[name]}`,
   icon: Scale,
-  run: () => changeSettings({ mode: name }),
+  run: () => changeSettings(editor, { mode: name }),
 });
 
 export const VIEW_COMMANDS = {
@@ -115,8 +116,20 @@ export const VIEW_COMMANDS = {
     whileTyping: true,
     run: () => goToNextPanel(-1),
   },
-  layOut: { label: 'Lay out', icon: Network, keys: ['L'], isEnabled: hasTasks, run: layOutPlan },
-  fit: { label: 'Fit to view', icon: Maximize, keys: ['F'], isEnabled: hasTasks, run: () => reveal('all') },
+  layOut: {
+    label: 'Lay out',
+    icon: Network,
+    keys: ['L'],
+    isEnabled: hasTasks,
+    run: () => layOutPlan(editor),
+  },
+  fit: {
+    label: 'Fit to view',
+    icon: Maximize,
+    keys: ['F'],
+    isEnabled: hasTasks,
+    run: () => reveal(editor, 'all'),
+  },
   zoomIn: {
     label: 'Zoom in',
     icon: ZoomIn,
@@ -156,8 +169,8 @@ export const VIEW_COMMANDS = {
   clearFocus: {
     label: 'Show all tasks',
     icon: X,
-    isEnabled: () => useViewing.getState().focus !== undefined,
-    run: () => focusOn(undefined),
+    isEnabled: ({ focus }) => focus !== undefined,
+    run: () => editor.setState({ focus: undefined }),
   },
   collapseCrew: {
     label: 'Collapse or expand this crew on the Gantt',
@@ -172,12 +185,12 @@ export const VIEW_COMMANDS = {
   leximin: {
     label: 'Share out what is left, or stop',
     icon: Share2,
-    run: () => changeSettings({ leximin: !getState().settings.leximin }),
+    run: () => changeSettings(editor, { leximin: !settingsOf(editor.getState().plan).leximin }),
   },
   calendar: {
     label: 'Working calendar',
     icon: CalendarDays,
-    run: () => useViewing.setState({ isEditingCalendar: true }),
+    run: () => editor.setState({ dialog: 'calendar' }),
   },
   theme: { label: 'Switch between light and dark', icon: SunMoon, run: switchTheme },
 } satisfies Record<string, Command>;

@@ -1,16 +1,16 @@
 import { useMemo, type ReactNode } from 'react';
-import { metricFacts } from '../../engine/metrics/metrics.ts';
 import { summarise, summaryFacts, type ModeSummary } from '../../engine/compare/summary.ts';
 import { MODE_LABELS, MODES, type Mode } from '../../engine/fairness/modes.ts';
+import { metricFacts } from '../../engine/metrics/metrics.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan } from '../../plan/plan.ts';
+import { settingsOf } from '../../plan/settings.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { useComparison } from '../../store/comparing.ts';
-import { crewLook } from '../../store/derived.ts';
-import { changeSettings } from '../../store/solving.ts';
-import { setState, useEditor } from '../../store/state.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import { changeSettings } from '../../store/edits/plan.ts';
 import { Facts } from '../controls/Facts.tsx';
 import { LeximinSwitch } from '../controls/LeximinSwitch.tsx';
+import { editor, useEditor } from '../editor.ts';
 import { Advice } from '../gantt/Advice.tsx';
 import { CrewBars } from './CrewBars.tsx';
 import { DelayOdds } from './DelayOdds.tsx';
@@ -27,10 +27,10 @@ interface CardProps {
 }
 
 function ModeCard({ plan, mode, schedule, summary }: CardProps): ReactNode {
-  const isInUse = useEditor(({ settings }) => settings.mode === mode);
+  const isInUse = useEditor((state) => settingsOf(state.plan).mode === mode);
   const adopt = (): void => {
-    changeSettings({ mode });
-    setState({ view: 'plan' });
+    changeSettings(editor, { mode });
+    editor.setState({ view: 'plan' });
   };
   return (
     <section
@@ -60,9 +60,7 @@ function ModeCard({ plan, mode, schedule, summary }: CardProps): ReactNode {
 
 export function Compare(): ReactNode {
   const plan = useEditor((state) => state.plan);
-  const schedules = useComparison((state) => state.schedules);
-  const metrics = useComparison((state) => state.metrics);
-  const failure = useComparison((state) => state.failure);
+  const { schedules, metrics, failure } = useEditor((state) => state.comparison);
   const { max } = schedules;
   const summaries = useMemo(
     () =>

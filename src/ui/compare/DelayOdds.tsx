@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import type { Odds } from '../../engine/compare/simulate.ts';
+import type { Delays, Odds } from '../../engine/compare/simulate.ts';
 import { MODE_LABELS, MODES } from '../../engine/fairness/modes.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf, crewNames, formatPercent } from '../../plan/text.ts';
-import { changeDelays, useComparison } from '../../store/comparing.ts';
 import { Field } from '../controls/Field.tsx';
 import { numberReader } from '../controls/typed-value.ts';
+import { editor, useEditor } from '../editor.ts';
 
 const PERCENTAGES = [
   { key: 'chance', label: 'Tasks that overrun', read: numberReader(0, 100) },
@@ -14,7 +14,10 @@ const PERCENTAGES = [
 ] as const;
 
 export function DelayOdds({ plan, crews }: { plan: Plan; crews: Schedule['crews'] }): ReactNode {
-  const { odds, delays } = useComparison();
+  const odds = useEditor(({ comparison }) => comparison.odds);
+  const delays = useEditor((state) => state.delays);
+  const changeDelays = (change: Partial<Delays>): void =>
+    editor.setState({ delays: { ...delays, ...change } });
   const name = crewNames(plan);
   const rows: [string, (found: Odds) => number][] = [
     ['The deadline holds', ({ deadline }) => deadline],

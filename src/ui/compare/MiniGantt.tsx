@@ -6,7 +6,7 @@ import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { timeTicks } from '../../plan/time/ticks.ts';
-import { crewLook } from '../../store/derived.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
 import { cssColor } from '../gantt/Shapes.tsx';
 
 /** More rows than this would be too thin to see. */

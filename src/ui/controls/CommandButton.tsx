@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { useEditor } from '../../store/state.ts';
 import { isEnabled, shortcutOf, type Command } from '../commands/command.ts';
+import { useEditor } from '../editor.ts';
 
 interface Props {
   command: Command;

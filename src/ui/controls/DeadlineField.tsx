@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { changePlan } from '../../store/editing.ts';
-import { useEditor } from '../../store/state.ts';
-import { readMargin } from '../../store/timing.ts';
+import { changePlan } from '../../store/edits/plan.ts';
+import { readMargin } from '../../store/edits/time.ts';
+import { editor, useEditor } from '../editor.ts';
 import { MomentField } from './TimeFields.tsx';
 
 export function DeadlineField({ label, placeholder }: { label: string; placeholder: string }): ReactNode {
@@ -13,8 +13,8 @@ export function DeadlineField({ label, placeholder }: { label: string; placehold
       placeholder={placeholder}
       title="A time, or a margin over the shortest finish such as +10%"
       value={deadline}
-      readFirst={readMargin}
-      onCommit={(typed) => changePlan('change deadline', { deadline: typed })}
+      readFirst={(text) => readMargin(editor.getState(), text)}
+      onCommit={(typed) => changePlan(editor, 'change deadline', { deadline: typed })}
     />
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import { changeSettings } from '../../store/solving.ts';
-import { useEditor } from '../../store/state.ts';
+import { settingsOf } from '../../plan/settings.ts';
+import { changeSettings } from '../../store/edits/plan.ts';
+import { editor, useEditor } from '../editor.ts';
 import { Switch } from './Switch.tsx';
 
 export function LeximinSwitch(): ReactNode {
@@ -8,8 +9,8 @@ export function LeximinSwitch(): ReactNode {
     <Switch
       label="Share out what is left"
       hint="Raise the smallest share as far as it goes, then the next smallest, and so on"
-      isOn={useEditor(({ settings }) => settings.leximin)}
-      onChange={(leximin) => changeSettings({ leximin })}
+      isOn={useEditor(({ plan }) => settingsOf(plan).leximin)}
+      onChange={(leximin) => changeSettings(editor, { leximin })}
     />
   );
 }

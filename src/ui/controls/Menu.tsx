@@ -1,35 +1,30 @@
-import type { ComponentProps, ReactElement, ReactNode } from 'react';
-import { useEditor } from '../../store/state.ts';
+import { DropdownMenu } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
 import { isEnabled, shortcutOf, type Command } from '../commands/command.ts';
-import { Deferred, usePopups } from './Deferred.tsx';
+import { useEditor } from '../editor.ts';
 
 export function Menu({
   trigger,
   align,
   children,
 }: {
-  trigger: ReactElement<ComponentProps<'button'>>;
+  trigger: ReactElement;
   align: 'start' | 'end';
   children: ReactNode;
 }): ReactNode {
   return (
-    <Deferred trigger={trigger} kind="menu">
-      {({ DropdownMenu }) => (
-        <DropdownMenu.Root modal={false} defaultOpen>
-          <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
-          <DropdownMenu.Portal>
-            <DropdownMenu.Content className="popup menu" align={align} sideOffset={4} collisionPadding={8}>
-              {children}
-            </DropdownMenu.Content>
-          </DropdownMenu.Portal>
-        </DropdownMenu.Root>
-      )}
-    </Deferred>
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="popup menu" align={align} sideOffset={4} collisionPadding={8}>
+          {children}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
   );
 }
 
 export function MenuSection({ title, children }: { title: string; children: ReactNode }): ReactNode {
-  const { DropdownMenu } = usePopups();
   return (
     <DropdownMenu.Group aria-label={title}>
       <DropdownMenu.Label className="menu-label">{title}</DropdownMenu.Label>
@@ -47,7 +42,6 @@ interface ItemProps {
 }
 
 export function MenuItem({ label, icon, hint, disabled, onSelect }: ItemProps): ReactNode {
-  const { DropdownMenu } = usePopups();
   return (
     <DropdownMenu.Item className="menu-item" disabled={disabled} onSelect={() => void onSelect()}>
       {icon}

@@ -1,5 +1,5 @@
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
-import { useEditor } from '../../store/state.ts';
+import { useEditor } from '../editor.ts';
 
 export function useClock(): Clock {
   return useEditor(({ plan }) => clockOf(plan));

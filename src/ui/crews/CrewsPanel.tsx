@@ -1,11 +1,12 @@
 import { Dices, Download, Link2, Printer } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { METHODS, type Method } from '../../engine/decoupling/procedure.ts';
 import { handoffDescriber } from '../../engine/decoupling/handoffs.ts';
+import { METHODS, type Method } from '../../engine/decoupling/procedure.ts';
 import { countOf, formatNumber } from '../../plan/text.ts';
-import { crewLook, isCurrent, lastSolved } from '../../store/derived.ts';
-import { shareWithCrew } from '../../store/sharing.ts';
-import { setState, useEditor } from '../../store/state.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import { shareWithCrew } from '../../store/exporting/crew-plans.ts';
+import { isCurrent, lastSolved } from '../../store/solving/results.ts';
+import { editor, useEditor } from '../editor.ts';
 import { HandoffItem } from './HandoffItem.tsx';
 import { MergeSection } from './MergeSection.tsx';
 import './crews.css';
@@ -38,7 +39,7 @@ function MethodChoice({ totals, optimal }: { totals: Record<Method, number>; opt
             className="button icon"
             aria-label="Draw again"
             title={`Draw again (seed ${splitting.seed})`}
-            onClick={() => setState({ splitting: { ...splitting, seed: splitting.seed + 1 } })}
+            onClick={() => editor.setState({ splitting: { ...splitting, seed: splitting.seed + 1 } })}
           >
             <Dices size={15} />
           </button>
@@ -53,7 +54,7 @@ function MethodChoice({ totals, optimal }: { totals: Record<Method, number>; opt
               type="radio"
               name="method"
               checked={splitting.method === method}
-              onChange={() => setState({ splitting: { ...splitting, method } })}
+              onChange={() => editor.setState({ splitting: { ...splitting, method } })}
             />
             <span className="spacer">{METHOD_LABELS[method]}</span>
             {loss > 1e-6 && <span className="muted">loses {formatNumber(loss)}</span>}
@@ -98,7 +99,7 @@ export function CrewsPanel(): ReactNode {
                   title={label}
                   aria-label={`${label} for ${name}`}
                   disabled={isStale}
-                  onClick={() => shareWithCrew(id, form)}
+                  onClick={() => void shareWithCrew(editor, id, form)}
                 >
                   <Icon size={15} />
                 </button>

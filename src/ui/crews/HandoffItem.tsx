@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Handoff } from '../../engine/decoupling/handoffs.ts';
-import { changeLink } from '../../store/editing.ts';
-import { useEditor } from '../../store/state.ts';
+import { changeLinks } from '../../store/edits/links.ts';
 import { MomentField } from '../controls/TimeFields.tsx';
+import { editor, useEditor } from '../editor.ts';
 import './crews.css';
 
 export function HandoffItem({ handoff, text }: { handoff: Handoff; text: string }): ReactNode {
@@ -19,8 +19,7 @@ export function HandoffItem({ handoff, text }: { handoff: Handoff; text: string 
           label="Pin at"
           placeholder="Not pinned"
           value={pin}
-
-          onCommit={(time) => changeLink(handoff.link, { pinnedHandoff: time })}
+          onCommit={(time) => changeLinks(editor, [handoff.link], { pinnedHandoff: time })}
         />
       )}
     </div>

@@ -1,10 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
 import { checkMergedBy } from '../../engine/decoupling/merge.ts';
 import { countOf } from '../../plan/text.ts';
-import { reveal } from '../../store/selection.ts';
-import { receiveSchedules } from '../../store/receiving.ts';
-import { setState, useEditor } from '../../store/state.ts';
-import { pickFiles } from '../controls/pick-files.ts';
+import { reveal } from '../../store/document/selection.ts';
+import { receiveSchedules } from '../../store/opening/crew-schedules.ts';
+import { pickFiles } from '../../store/page/files.ts';
+import { editor, useEditor } from '../editor.ts';
 
 const MOST_LISTED = 20;
 
@@ -21,11 +21,15 @@ export function MergeSection({ deadline }: { deadline: number }): ReactNode {
       <div className="section-head">
         <h2>Their schedules</h2>
         {violations && (
-          <button type="button" className="button quiet" onClick={() => setState({ received: [] })}>
+          <button type="button" className="button quiet" onClick={() => editor.setState({ received: [] })}>
             Clear
           </button>
         )}
-        <button type="button" className="button" onClick={() => pickFiles(true, receiveSchedules)}>
+        <button
+          type="button"
+          className="button"
+          onClick={() => pickFiles(true, (files) => receiveSchedules(editor, files))}
+        >
           Add schedules
         </button>
       </div>
@@ -41,7 +45,7 @@ export function MergeSection({ deadline }: { deadline: number }): ReactNode {
               : `Not safe: ${countOf(violations.length, 'problem')}.`}
           </strong>
           {violations.slice(0, MOST_LISTED).map(({ message, tasks }, at) => (
-            <button key={at} type="button" className="line-button" onClick={() => reveal(tasks)}>
+            <button key={at} type="button" className="line-button" onClick={() => reveal(editor, tasks)}>
               {message}
             </button>
           ))}

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { pickTask } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
+import { pickTask } from '../../store/document/selection.ts';
+import { editor, useEditor } from '../editor.ts';
 
 const MOST_LISTED = 40;
 
@@ -12,7 +12,7 @@ export function OwnHandoffs(): ReactNode {
     <section>
       <h2>Hand-offs</h2>
       {handoffs.slice(0, MOST_LISTED).map(({ task, text }, at) => (
-        <button key={at} type="button" className="line-button" onClick={() => pickTask(task)}>
+        <button key={at} type="button" className="line-button" onClick={() => pickTask(editor, task)}>
           {text}
         </button>
       ))}

@@ -1,9 +1,9 @@
 import { Background, ReactFlow, ReactFlowProvider, SelectionMode, useViewportStore } from '@xyflow/react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { AddedLink } from '../../plan/plan.ts';
-import { useEditor } from '../../store/state.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
-import { AddedLinkNote, EmptyPlan, RefusedLink } from './DiagramOverlays.tsx';
+import { useEditor } from '../editor.ts';
+import { AddedLinkNote, EmptyPlan } from './DiagramOverlays.tsx';
 import { linkEdges, linksAmong, taskNode, type LinkEdge, type TaskNode } from './elements.ts';
 import { LinkLine } from './LinkLine.tsx';
 import { Navigator } from './Navigator.tsx';
@@ -31,7 +31,7 @@ function Canvas(): ReactNode {
   const mounted = useMounted(scene);
   const selectedTasks = useEditor(({ selection }) => selection.tasks);
   const selectedLinks = useEditor(({ selection }) => selection.links);
-  const refused = useEditor((state) => state.refusedLoop);
+  const refused = useEditor((state) => state.refusedLoop?.closing);
   const [clicked, setClicked] = useState<AddedLink>();
   const { handlers, dragged } = useGestures(mounted);
   const isPhone = useIsPhone();
@@ -74,7 +74,6 @@ function Canvas(): ReactNode {
       attributionPosition="bottom-left"
     >
       {mounted ? <Overview scene={scene} mounted={mounted} /> : <Dots />}
-      <RefusedLink />
       {clicked && added.links.some(({ from, to }) => from === clicked.from && to === clicked.to) && (
         <AddedLinkNote link={clicked} onDismiss={() => setClicked(undefined)} />
       )}

@@ -4,9 +4,10 @@ import { linkShape } from '../../drawing/diagram/links.ts';
 import { causeOf, poolName } from '../../engine/capacity/pools.ts';
 import { handoffTimes } from '../../engine/decoupling/handoffs.ts';
 import { linkLabel } from '../../plan/text.ts';
-import { addedLinkTone, handoffsOf, linkTone } from '../../store/derived.ts';
-import { useEditor } from '../../store/state.ts';
+import { addedLinkTone, linkTone } from '../../store/solving/highlight.ts';
+import { handoffsOf } from '../../store/solving/results.ts';
 import { useClock } from '../controls/use-clock.ts';
+import { useEditor } from '../editor.ts';
 import { HANDLE_RADIUS, type LinkEdge } from './elements.ts';
 
 export const LinkLine = memo(function LinkLine(props: EdgeProps<LinkEdge>): ReactNode {

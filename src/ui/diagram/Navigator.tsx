@@ -1,6 +1,6 @@
 import { Panel, useReactFlow } from '@xyflow/react';
 import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
-import { getState } from '../../store/state.ts';
+import { editor } from '../editor.ts';
 import { visibleBox } from './camera.ts';
 import { paint } from './paint.ts';
 import type { Scene } from './scene.ts';
@@ -20,7 +20,7 @@ export function Navigator({ scene }: { scene: Scene }): ReactNode {
   useEffect(() => {
     const timer = setTimeout(() => {
       const context = canvas.current?.getContext('2d');
-      if (context) paint(context, { scene, plan: getState().plan, box }, 0);
+      if (context) paint(context, { scene, plan: editor.getState().plan, box }, 0);
     }, REPAINT_DELAY_MS);
     return () => clearTimeout(timer);
   }, [scene, box]);

@@ -3,10 +3,12 @@ import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } fr
 import { contains, type Box } from '../../drawing/shapes.ts';
 import { nameOf } from '../../plan/text.ts';
 import { windowSentence } from '../../plan/time/window-text.ts';
-import { actualsOf, crewLook, highlight, windowOf } from '../../store/derived.ts';
-import { getState, useEditor } from '../../store/state.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import { highlight } from '../../store/solving/highlight.ts';
+import { actualsOf, windowOf } from '../../store/solving/results.ts';
 import { useTheme } from '../app/theme.ts';
 import { useClock } from '../controls/use-clock.ts';
+import { editor, useEditor } from '../editor.ts';
 import { visibleBox } from './camera.ts';
 import { paint } from './paint.ts';
 import type { Scene } from './scene.ts';
@@ -54,7 +56,7 @@ function Painted({ scene, mounted }: Props): ReactNode {
   const chain = useEditor((state) => highlight(state)?.chain);
 
   const repaint = useEffectEvent(() => {
-    const [element, camera, state] = [canvas.current, live.read(), getState()];
+    const [element, camera, state] = [canvas.current, live.read(), editor.getState()];
     const context = element?.getContext('2d');
     if (!element || !context || camera.width === 0) return;
     const { zoom } = camera;

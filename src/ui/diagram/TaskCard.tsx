@@ -4,13 +4,16 @@ import { memo, useRef, type CSSProperties, type MouseEvent, type ReactNode } fro
 import { CARD, CARD_WIDTH, limitsText, windowText } from '../../drawing/diagram/card.ts';
 import { nameOf } from '../../plan/text.ts';
 import { windowSentence } from '../../plan/time/window-text.ts';
-import { actualsOf, crewLook, isCurrent, taskTone, windowOf } from '../../store/derived.ts';
-import { changeTasks } from '../../store/editing.ts';
-import { editCard, stopEditingCard } from '../../store/selection.ts';
-import { useEditor, type CardField } from '../../store/state.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import { editCard, stopEditingCard } from '../../store/document/selection.ts';
+import { changeTasks } from '../../store/edits/tasks.ts';
+import { taskTone } from '../../store/solving/highlight.ts';
+import { actualsOf, isCurrent, windowOf } from '../../store/solving/results.ts';
+import type { CardField } from '../../store/state.ts';
 import { DraftInput, type Exit } from '../controls/DraftInput.tsx';
 import { readName } from '../controls/typed-value.ts';
 import { useClock } from '../controls/use-clock.ts';
+import { editor, useEditor } from '../editor.ts';
 import type { TaskNode } from './elements.ts';
 
 const SHAPE = {
@@ -49,16 +52,16 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
   const editing = useEditor((state) => (state.editing?.task === id ? state.editing.field : undefined));
 
   function leave(field: CardField, exit: Exit): void {
-    if (field === 'name' && exit === 'tab') return editCard(id, 'duration');
-    if (field === 'duration' && exit === 'shift-tab') return editCard(id, 'name');
-    stopEditingCard(id, field);
+    if (field === 'name' && exit === 'tab') return editCard(editor, id, 'duration');
+    if (field === 'duration' && exit === 'shift-tab') return editCard(editor, id, 'name');
+    stopEditingCard(editor, id, field);
     if (exit !== 'blur')
       card.current?.closest<HTMLElement>('.react-flow__node')?.focus({ preventScroll: true });
   }
 
   function onDoubleClick({ target }: MouseEvent): void {
     if (!(target instanceof HTMLInputElement))
-      editCard(id, (target as Element).closest('.card-duration') ? 'duration' : 'name');
+      editCard(editor, id, (target as Element).closest('.card-duration') ? 'duration' : 'name');
   }
 
   const Icon = duration === 0 ? Diamond : Clock;
@@ -72,7 +75,7 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
           aria-label="Task duration"
           value={duration}
           read={(text) => clock.readDuration(text)}
-          onCommit={(typed) => changeTasks([id], 'change duration', { duration: typed })}
+          onCommit={(typed) => changeTasks(editor, [id], 'change duration', { duration: typed })}
           onExit={(exit) => leave('duration', exit)}
         />
       ) : (
@@ -98,7 +101,7 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
           aria-label="Task name"
           value={nameOf(task)}
           read={readName}
-          onCommit={(name) => changeTasks([id], 'rename', { name })}
+          onCommit={(name) => changeTasks(editor, [id], 'rename', { name })}
           onExit={(exit) => leave('name', exit)}
         />
       ) : (

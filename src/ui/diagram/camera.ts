@@ -3,8 +3,8 @@ import { CARD_HEIGHT, CARD_WIDTH, COLUMN_STEP } from '../../drawing/diagram/card
 import { boxAround, cornersOf, ORIGIN } from '../../drawing/layout/placing.ts';
 import { contains, type Box } from '../../drawing/shapes.ts';
 import type { Position, Task } from '../../plan/plan.ts';
-import { taskOf } from '../../store/derived.ts';
-import { getState } from '../../store/state.ts';
+import { taskOf } from '../../store/document/selection.ts';
+import { editor } from '../editor.ts';
 
 export interface Camera extends Viewport {
   width: number;
@@ -63,7 +63,7 @@ export function revealing(tasks: readonly Task[], camera: Camera): Viewport | un
 
 /** Beside the selected task, or else in the middle of the view. */
 export function spotForNewTask(): Position {
-  const state = getState();
+  const state = editor.getState();
   const [selected] = state.selection.tasks;
   const beside = selected === undefined ? undefined : taskOf(state, selected)?.position;
   if (beside) return { x: beside.x + COLUMN_STEP, y: beside.y };

@@ -1,11 +1,11 @@
 // Paints a large diagram as plain shapes on a canvas, with less detail the further out the view is.
 import { CARD, CARD_HEIGHT, CARD_WIDTH, inPort, outPort } from '../../drawing/diagram/card.ts';
-import { linkCurve, PLAIN_ROUTE } from '../../drawing/diagram/links.ts';
 import { cardsIn, cornerAt, linksWhere } from '../../drawing/diagram/find.ts';
+import { linkCurve, PLAIN_ROUTE } from '../../drawing/diagram/links.ts';
 import type { Box, CrewLook } from '../../drawing/shapes.ts';
 import type { Plan, Position } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
-import { crewLook } from '../../store/derived.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
 import type { Scene } from './scene.ts';
 
 type Context = CanvasRenderingContext2D;

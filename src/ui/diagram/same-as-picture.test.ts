@@ -5,8 +5,10 @@ import { placeLinks } from '../../drawing/diagram/find.ts';
 import { taskLinks } from '../../engine/network/compile.ts';
 import { writeDiagramSvg } from '../../formats/export/diagram.ts';
 import { placesOf } from '../../plan/places.ts';
+import { editorWith } from '../../testing/editor.ts';
 import { elementsOf } from '../../testing/exports.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
+import { showEditor } from '../editor.ts';
 import { linkEdges, taskNode } from './elements.ts';
 import { LinkLine } from './LinkLine.tsx';
 
@@ -15,6 +17,7 @@ test('the screen and the picture draw the same links', () => {
   // One link bends around b, one is repeated, and one runs backward.
   const cards = { a: card(0, 0), b: card(220, 0), c: card(880, 168), d: card(0, 300) };
   const plan = smallPlan(cards, ['a b', 'a c', 'a b', 'c d']);
+  showEditor(editorWith(plan));
   const { tasks, links } = plan;
   const places = placesOf(tasks);
   const scene = { tasks, places, own: { ...placeLinks(places, links), origin: [0, 1, 2, 3] } };

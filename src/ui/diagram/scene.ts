@@ -8,11 +8,11 @@ import { taskLinks } from '../../engine/network/compile.ts';
 import { hasGroupLinks } from '../../plan/groups.ts';
 import { placesOf, type Places } from '../../plan/places.ts';
 import type { AddedLink, Link, Plan, Position, Task } from '../../plan/plan.ts';
-import { lastSchedule } from '../../store/derived.ts';
-import { tasksInFocus } from '../../store/focus.ts';
+import { tasksInFocus } from '../../store/document/focus.ts';
 import { latest } from '../../store/memo.ts';
-import { getState, useEditor, type EditorState } from '../../store/state.ts';
-import { useViewing, type Focus } from '../../store/viewing.ts';
+import { lastSchedule } from '../../store/solving/results.ts';
+import type { EditorState, Focus } from '../../store/state.ts';
+import { editor, useEditor } from '../editor.ts';
 
 export interface Scene {
   /** In a focus, these are copies that stand close together. Their positions are never saved. */
@@ -75,7 +75,7 @@ const layOutFocus = latest(
 const NONE_ADDED: AddedLink[] = [];
 
 const sceneOf = latest((plan: Plan, focus: Focus | undefined, added: readonly AddedLink[]): Scene => {
-  const inFocus = tasksInFocus(plan, focus);
+  const inFocus = tasksInFocus({ plan, focus });
   const flat = hasGroupLinks(plan) ? expandedLinks(plan) : plainLinks(plan.links);
   const tasks = inFocus
     ? layOutFocus(plan.tasks, flat.links, inFocus, focus !== undefined && 'task' in focus)
@@ -98,11 +98,11 @@ function sceneIn(state: EditorState, focus: Focus | undefined): Scene {
 }
 
 export function currentScene(): Scene {
-  return sceneIn(getState(), useViewing.getState().focus);
+  return sceneIn(editor.getState(), editor.getState().focus);
 }
 
 export function useScene(): Scene {
-  const focus = useViewing((state) => state.focus);
+  const focus = useEditor((state) => state.focus);
   return useEditor((state) => sceneIn(state, focus));
 }
 

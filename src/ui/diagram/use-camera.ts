@@ -1,9 +1,8 @@
 import { useReactFlow, useReactFlowStoreApi, useViewportStore } from '@xyflow/react';
 import { useEffect, useMemo } from 'react';
-import { focusOn } from '../../store/focus.ts';
-import { taskOf } from '../../store/derived.ts';
-import { getState, subscribe, type EditorState } from '../../store/state.ts';
-import { useViewing } from '../../store/viewing.ts';
+import { taskOf } from '../../store/document/selection.ts';
+import type { EditorState } from '../../store/state.ts';
+import { editor } from '../editor.ts';
 import { diagramCamera, fitting, openingView, revealing, type Camera } from './camera.ts';
 import { nodeId } from './elements.ts';
 import { currentScene } from './scene.ts';
@@ -27,7 +26,7 @@ export function useLiveCamera(): { read: () => Camera; watch: (onChange: () => v
 function passFocusTo(id: string): void {
   if (!document.activeElement?.matches('.react-flow__node')) return;
   requestAnimationFrame(() => {
-    if (getState().editing || !document.activeElement?.matches('.react-flow__node, body')) return;
+    if (editor.getState().editing || !document.activeElement?.matches('.react-flow__node, body')) return;
     document
       .querySelector<HTMLElement>(`.react-flow__node[data-id="${nodeId(id)}"]`)
       ?.focus({ preventScroll: true });
@@ -54,7 +53,7 @@ export function useCamera(): void {
         ...read(),
         ...(earlier ? { x: earlier.x, y: earlier.y, zoom: earlier.zoom } : openingView(tasks, read())),
       };
-      const { tasks: selected } = getState().selection;
+      const { tasks: selected } = editor.getState().selection;
       const task = selected.size === 1 ? tasks[places.get([...selected][0]) ?? -1] : undefined;
       void setViewport((task && revealing([task], camera)) ?? camera);
     }
@@ -62,7 +61,7 @@ export function useCamera(): void {
     function show(state: EditorState, wanted: readonly string[] | 'all'): void {
       const isHidden = (id: string): boolean =>
         !currentScene().places.has(id) && taskOf(state, id) !== undefined;
-      if (wanted !== 'all' && wanted.some(isHidden)) focusOn(undefined);
+      if (wanted !== 'all' && wanted.some(isHidden)) editor.setState({ focus: undefined });
       const { tasks, places } = currentScene();
       const view =
         wanted === 'all'
@@ -77,14 +76,14 @@ export function useCamera(): void {
       if (view) void setViewport(view, { duration: isInstant ? 0 : 200, interpolate: 'linear' });
     }
 
-    const { opened } = getState();
+    const { opened } = editor.getState();
     frame(savedView?.opened === opened && !currentScene().isFocused ? savedView.camera : undefined);
     let last = read();
     const stops = [
-      subscribe(
+      editor.subscribe(
         (state, before) => state.reveal && state.reveal !== before.reveal && show(state, state.reveal.tasks),
       ),
-      useViewing.subscribe(({ focus }, before) => {
+      editor.subscribe(({ focus }, before) => {
         if (focus === before.focus) return;
         if (!before.focus) last = read();
         frame(focus ? undefined : last);

@@ -3,9 +3,11 @@ import { useMemo, useRef, useState } from 'react';
 import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
 import { cardsIn } from '../../drawing/diagram/find.ts';
 import type { Position, Task } from '../../plan/plan.ts';
-import { addTask, linkTasks, moveTasks } from '../../store/editing.ts';
-import { editCard, hover, onlyTask, reveal, select, withMember } from '../../store/selection.ts';
-import { getState, NOTHING } from '../../store/state.ts';
+import { editCard, hover, onlyTask, reveal, select, withMember } from '../../store/document/selection.ts';
+import { linkTasks } from '../../store/edits/links.ts';
+import { addTask, moveTasks } from '../../store/edits/tasks.ts';
+import { NOTHING } from '../../store/state.ts';
+import { editor } from '../editor.ts';
 import { taskId, type LinkEdge, type TaskNode } from './elements.ts';
 import { currentScene, taskAt } from './scene.ts';
 
@@ -38,7 +40,7 @@ function withFollowers(positions: Map<string, Position>): Map<string, Position> 
   const cornerOf = (id: string): Position | undefined => tasks[places.get(id) ?? -1]?.position;
   const [[leader, to]] = positions;
   const from = cornerOf(leader);
-  const selected = getState().selection.tasks;
+  const selected = editor.getState().selection.tasks;
   for (const id of from && selected.has(leader) ? selected : []) {
     const own = cornerOf(id);
     if (from && own && !positions.has(id))
@@ -76,12 +78,12 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
         press.current = { onScreen: { x, y }, inPlan: screenToFlowPosition({ x, y }), isAdding };
       },
       onNodesChange(changes) {
-        const { selection } = getState();
+        const { selection } = editor.getState();
         const selects = changes.getByType('select');
         // React Flow deselects only the cards that are mounted, so a plain click clears the rest here.
         const isFresh = !press.current.isAdding && selects.some(({ selected }) => selected);
         const kept = isFresh ? NOTHING : selection;
-        if (selects.length > 0) select({ ...kept, tasks: reselected(kept.tasks, selects, taskId) });
+        if (selects.length > 0) select(editor, { ...kept, tasks: reselected(kept.tasks, selects, taskId) });
         const moves = changes.getByType('position');
         if (moves.length === 0) return;
         const positions = new Map(
@@ -89,28 +91,30 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
         );
         const isDragging = moves.some(({ dragging }) => dragging);
         setDragged(isDragging ? positions : NONE_DRAGGED);
-        if (!isDragging && positions.size > 0) moveTasks(withFollowers(positions));
+        if (!isDragging && positions.size > 0) moveTasks(editor, withFollowers(positions));
       },
       onEdgesChange(changes) {
-        const { selection } = getState();
+        const { selection } = editor.getState();
         const selects = changes.getByType('select');
         const kept =
           !press.current.isAdding && selects.some(({ selected }) => selected) ? NOTHING : selection;
-        if (selects.length > 0) select({ ...kept, links: reselected(kept.links, selects, parseInt) });
+        if (selects.length > 0) select(editor, { ...kept, links: reselected(kept.links, selects, parseInt) });
       },
       onPaneClick({ nativeEvent }) {
         const id = paintedAt(nativeEvent)?.id;
-        const { selection } = getState();
-        if (!press.current.isAdding) select(id === undefined ? NOTHING : onlyTask(id));
+        const { selection } = editor.getState();
+        if (!press.current.isAdding) select(editor, id === undefined ? NOTHING : onlyTask(id));
         else if (id !== undefined)
-          select({ ...selection, tasks: withMember(selection.tasks, id, !selection.tasks.has(id)) });
+          select(editor, { ...selection, tasks: withMember(selection.tasks, id, !selection.tasks.has(id)) });
       },
       onPaneMouseMove({ target, nativeEvent, buttons }) {
         const id =
-          isLarge && buttons === 0 && isOnPane(target) ? paintedAt(nativeEvent)?.id : getState().hovered;
-        if (id !== getState().hovered) hover(id);
+          isLarge && buttons === 0 && isOnPane(target)
+            ? paintedAt(nativeEvent)?.id
+            : editor.getState().hovered;
+        if (id !== editor.getState().hovered) hover(editor, id);
       },
-      onPaneMouseLeave: () => hover(undefined),
+      onPaneMouseLeave: () => hover(editor, undefined),
       onSelectionEnd({ nativeEvent }) {
         if (!isLarge) return;
         const [a, b] = [press.current.inPlan, screenToFlowPosition(pointOf(nativeEvent))];
@@ -121,7 +125,7 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
           height: Math.abs(a.y - b.y),
         };
         const { tasks, corners } = currentScene();
-        select({ ...NOTHING, tasks: new Set(cardsIn(corners, box).map((place) => tasks[place].id)) });
+        select(editor, { ...NOTHING, tasks: new Set(cardsIn(corners, box).map((place) => tasks[place].id)) });
       },
       // A link may be dropped anywhere on a card, which is easier than hitting its handle.
       onConnectEnd(event, { fromNode, fromHandle, toNode, isValid }) {
@@ -136,13 +140,16 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
         const isForward = fromHandle.type === 'source';
         if (other !== undefined) {
           if (other === own) return;
-          if (isForward) linkTasks(own, other);
-          else linkTasks(other, own);
+          if (isForward) linkTasks(editor, own, other);
+          else linkTasks(editor, other, own);
         } else if (
           target?.closest('.react-flow__pane') &&
           Math.hypot(point.x - pressed.x, point.y - pressed.y) > LEAST_DRAG
         ) {
-          addTask(cardAt(point, isForward ? 0 : 1), { id: own, side: isForward ? 'before' : 'after' });
+          addTask(editor, cardAt(point, isForward ? 0 : 1), {
+            id: own,
+            side: isForward ? 'before' : 'after',
+          });
         }
       },
       onDoubleClick({ target, nativeEvent }) {
@@ -150,19 +157,19 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
         const painted =
           (node || isOnPane(target)) && getZoom() < LEAST_ZOOM_TO_ADD ? paintedAt(nativeEvent) : undefined;
         const { x, y } = screenToFlowPosition(pointOf(nativeEvent));
-        if (painted) reveal([painted.id]);
+        if (painted) reveal(editor, [painted.id]);
         else if (!isOnPane(target)) return;
         else if (getZoom() < LEAST_ZOOM_TO_ADD) void setCenter(x, y, { zoom: 0.8 });
-        else if (!paintedAt(nativeEvent)) addTask(cardAt(pointOf(nativeEvent), 0.5));
+        else if (!paintedAt(nativeEvent)) addTask(editor, cardAt(pointOf(nativeEvent), 0.5));
       },
       onKeyDown({ key, target }) {
         const id = (target as HTMLElement).matches('.react-flow__node')
           ? (target as HTMLElement).dataset.id
           : undefined;
-        if (key === 'Enter' && id !== undefined) editCard(taskId(id), 'name');
+        if (key === 'Enter' && id !== undefined) editCard(editor, taskId(id), 'name');
       },
-      onNodeMouseEnter: (_, { data }) => hover(data.task.id),
-      onNodeMouseLeave: () => hover(undefined),
+      onNodeMouseEnter: (_, { data }) => hover(editor, data.task.id),
+      onNodeMouseLeave: () => hover(editor, undefined),
     };
   }, [screenToFlowPosition, getZoom, setCenter, isLarge]);
 

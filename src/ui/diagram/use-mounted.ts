@@ -1,7 +1,7 @@
 // Which cards are real elements. The rest of a large plan is painted.
 import { useEffect, useMemo, useState } from 'react';
 import { cardsIn, linksWhere } from '../../drawing/diagram/find.ts';
-import { useEditor } from '../../store/state.ts';
+import { useEditor } from '../editor.ts';
 import { visibleBox, type Camera } from './camera.ts';
 import type { Scene } from './scene.ts';
 import { useLiveCamera } from './use-camera.ts';

@@ -1,13 +1,13 @@
 import { CalendarDays, ChevronRight } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { crewLook } from '../../store/derived.ts';
-import { useEditor } from '../../store/state.ts';
-import { exporter, hasWindows } from '../commands/exporting.ts';
-import { usePopups } from '../controls/Deferred.tsx';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import { exportCalendars } from '../../store/exporting/export.ts';
+import { hasWindows } from '../commands/exporting.ts';
 import { MenuItem } from '../controls/Menu.tsx';
+import { editor, useEditor } from '../editor.ts';
 
 export function CrewCalendars(): ReactNode {
-  const { DropdownMenu } = usePopups();
   const plan = useEditor((state) => state.plan);
   const isEnabled = useEditor(hasWindows);
   const busy = new Set(plan.tasks.map(({ crew = null }) => crew));
@@ -26,7 +26,7 @@ export function CrewCalendars(): ReactNode {
               key={id ?? ''}
               label={crewLook(plan, id).name}
               icon={<span className="swatch" style={{ background: crewLook(plan, id).color }} />}
-              onSelect={exporter((all) => all.exportCalendars(id))}
+              onSelect={() => exportCalendars(editor, id)}
             />
           ))}
         </DropdownMenu.SubContent>

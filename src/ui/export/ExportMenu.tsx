@@ -1,29 +1,15 @@
 import { ChevronDown } from 'lucide-react';
-import { lazy, Suspense, useEffect, type ReactNode } from 'react';
-import { useEditor } from '../../store/state.ts';
+import type { ReactNode } from 'react';
 import { EXPORT_COMMANDS as COMMANDS } from '../commands/exporting.ts';
 import { CommandItem, Menu, MenuSection } from '../controls/Menu.tsx';
-
-const CrewCalendars = lazy(async () => ({ default: (await import('./CrewCalendars.tsx')).CrewCalendars }));
+import { useEditor } from '../editor.ts';
+import { CrewCalendars } from './CrewCalendars.tsx';
 
 const items = (...names: (keyof typeof COMMANDS)[]): ReactNode =>
   names.map((name) => <CommandItem key={name} command={COMMANDS[name]} />);
 
-/** The browser's own Print waits for nothing, so its pages load at the first sign of a user. Ctrl+P reports a failure. */
-function preparePrinting(): () => void {
-  const listening = new AbortController();
-  const load = (): void => {
-    listening.abort();
-    import('../../store/printing.ts').catch(() => undefined);
-  };
-  for (const type of ['pointermove', 'pointerdown', 'keydown', 'blur'])
-    window.addEventListener(type, load, { signal: listening.signal });
-  return () => listening.abort();
-}
-
 export function ExportMenu(): ReactNode {
   const hasCalendars = useEditor(({ plan }) => plan.calendar !== undefined && plan.crews.length > 1);
-  useEffect(() => preparePrinting(), []);
 
   const exportButton = (
     <button type="button" className="button">
@@ -32,10 +18,10 @@ export function ExportMenu(): ReactNode {
   );
   return (
     <Menu trigger={exportButton} align="end">
-      {items('savePlan', 'print')}
+      {items('downloadPlan', 'print')}
       <MenuSection title="The windows, for the crews">
         {items('exportWorkbook', 'exportCsv', 'exportSemicolons', 'exportSchedule', 'exportCalendars')}
-        <Suspense>{hasCalendars && <CrewCalendars />}</Suspense>
+        {hasCalendars && <CrewCalendars />}
       </MenuSection>
       <MenuSection title="Pictures">
         {items('exportGanttPng', 'exportGanttSvg', 'exportDiagramPng', 'exportDiagramSvg')}

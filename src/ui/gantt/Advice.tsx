@@ -5,17 +5,17 @@ import { describeLoss } from '../../engine/run/live-plan.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { itemNames } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { exportSchedule } from '../../store/downloads.ts';
-import { chosenOnChain, mend, newestLink, unpinHandoffs } from '../../store/editing.ts';
-import { changeSettings, solveAgain } from '../../store/solving.ts';
-import { useEditor, type Result, type Solving } from '../../store/state.ts';
-import { capacityCounsel } from '../capacity/counsel.ts';
+import { unpinHandoffs } from '../../store/edits/links.ts';
+import { chosenOnChain, mend, newestLink } from '../../store/edits/mending.ts';
+import { changeSettings } from '../../store/edits/plan.ts';
+import { exportSchedule } from '../../store/exporting/export.ts';
+import type { Action, Result, Solving } from '../../store/state.ts';
+import { capacityAdvice } from '../capacity/capacity-advice.ts';
 import { useHeld } from '../controls/use-held.ts';
+import { editor, useEditor } from '../editor.ts';
 import { AdviceBanner, type PlanAdvice } from './AdviceBanner.tsx';
 import { FirstSteps } from './FirstSteps.tsx';
 import { useTimeView } from './time-view.ts';
-
-export type { PlanAdvice as Counsel };
 
 function fixLabel(plan: Plan, fault: Fault): string {
   if (chosenOnChain(plan, fault).length > 0) return 'Free the chosen start';
@@ -35,7 +35,7 @@ function adviceFor(
       tone: 'error',
       title: 'The solver crashed twice on this plan.',
       text: solving.reason,
-      fix: { label: 'Try again', run: solveAgain },
+      fix: { label: 'Try again', run: editor.solver.solveAgain },
     };
   }
   if (solving.status === 'cancelled') {
@@ -43,23 +43,26 @@ function adviceFor(
       tone: 'warning',
       title: 'Solving was cancelled.',
       text: 'The windows are out of date.',
-      fix: { label: 'Solve again', run: solveAgain },
+      fix: { label: 'Solve again', run: editor.solver.solveAgain },
     };
   }
   if (!result) return undefined;
   const { plan, outcome } = result;
   if (outcome.kind === 'fault') {
     const { fault } = outcome;
-    const cannotBeMet = (title: string, fix: PlanAdvice['fix']): PlanAdvice => {
+    const cannotBeMet = (title: string, fix: Action): PlanAdvice => {
       return { tone: 'error', title, text: describeFault(plan, fault), fix, tasks: fault.tasks };
     };
     if (outcome.isFromPins)
-      return cannotBeMet('The pinned hand-offs cannot be met.', { label: 'Unpin all', run: unpinHandoffs });
-    const fix = (): PlanAdvice['fix'] => ({ label: fixLabel(plan, fault), run: () => mend(fault) });
-    return capacityCounsel(plan, fault, isSearching, fix) ?? cannotBeMet('This plan cannot be met.', fix());
+      return cannotBeMet('The pinned hand-offs cannot be met.', {
+        label: 'Unpin all',
+        run: () => unpinHandoffs(editor),
+      });
+    const fix = (): Action => ({ label: fixLabel(plan, fault), run: () => mend(editor, fault) });
+    return capacityAdvice(plan, fault, isSearching, fix) ?? cannotBeMet('This plan cannot be met.', fix());
   }
   if (outcome.kind === 'unsupported') {
-    const fix = { label: 'Use the fast engine', run: () => changeSettings({ solver: 'auto' }) };
+    const fix = { label: 'Use the fast engine', run: () => editor.setState({ solver: 'auto' }) };
     return { tone: 'warning', title: 'This solver cannot do that.', text: outcome.message, fix };
   }
   const [loss] = outcome.progress?.lost ?? [];
@@ -73,11 +76,11 @@ function adviceFor(
       tone: 'info',
       title: `This is your part of ${plan.partOf.name}.`,
       text: 'Drag a bar along its thin line to choose its start, and send the schedule back.',
-      fix: { label: 'Export the schedule', run: () => void exportSchedule() },
+      fix: { label: 'Export the schedule', run: () => void exportSchedule(editor) },
     };
   }
   if (outcome.noFreedom) {
-    const fix = { label: 'Share out what is left', run: () => changeSettings({ leximin: true }) };
+    const fix = { label: 'Share out what is left', run: () => changeSettings(editor, { leximin: true }) };
     return {
       tone: 'warning',
       title: 'Nobody gets a window.',

@@ -1,15 +1,16 @@
 import type { ReactNode } from 'react';
-import { reveal } from '../../store/selection.ts';
-import type { Notice } from '../../store/state.ts';
+import { reveal } from '../../store/document/selection.ts';
+import type { Action, Notice } from '../../store/state.ts';
 import { Banner } from '../controls/Banner.tsx';
+import { editor } from '../editor.ts';
 
 export interface PlanAdvice {
   tone: Notice['tone'];
   title: string;
   text: string;
-  fix?: { label: string; run: () => void };
+  fix?: Action;
   /** A second way out. */
-  other?: PlanAdvice['fix'];
+  other?: Action;
   /** The tasks that it is about. */
   tasks?: string[];
 }
@@ -19,7 +20,7 @@ export function AdviceBanner({ advice, isStale }: { advice: PlanAdvice; isStale:
   const actions = (
     <>
       {tasks && (
-        <button type="button" className="button quiet" onClick={() => reveal(tasks)}>
+        <button type="button" className="button quiet" onClick={() => reveal(editor, tasks)}>
           Show
         </button>
       )}

@@ -3,13 +3,11 @@ import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { changePlan } from '../../store/editing.ts';
-import { useImport } from '../../store/importing.ts';
-import { changeSettings } from '../../store/solving.ts';
-import { getState } from '../../store/state.ts';
-import { roomierThan } from '../../store/timing.ts';
+import { changePlan, changeSettings } from '../../store/edits/plan.ts';
+import { roomierThan } from '../../store/edits/time.ts';
 import { Banner } from '../controls/Banner.tsx';
 import { DeadlineField } from '../controls/DeadlineField.tsx';
+import { editor, useEditor } from '../editor.ts';
 import { changeTimeView, useTimeView } from './time-view.ts';
 
 interface Props {
@@ -28,7 +26,7 @@ function NoDeadline({ plan, schedule: { shortestFinish }, isStale }: Props): Rea
         className="button primary"
         title="10% over the shortest finish"
         disabled={isStale}
-        onClick={() => changePlan('change deadline', { deadline })}
+        onClick={() => changePlan(editor, 'change deadline', { deadline })}
       >
         Set the deadline to {clock.moment(deadline, 'finish')}
       </button>
@@ -47,7 +45,7 @@ function NoDeadline({ plan, schedule: { shortestFinish }, isStale }: Props): Rea
 /** First asks for a deadline, if there is none. After that, or after an import, offers every task a window. */
 export function FirstSteps(props: Props): ReactNode {
   const { plan, schedule } = props;
-  const isImported = useImport(({ report }) => report?.opened === getState().opened);
+  const isImported = useEditor(({ importReport }) => importReport !== undefined);
   const step = useTimeView(({ firstSteps }) => firstSteps);
   const needsDeadline = plan.deadline === undefined && schedule.shortestFinish > 0;
   const isShared = schedule.mode !== 'max' || schedule.leximin;
@@ -65,7 +63,7 @@ export function FirstSteps(props: Props): ReactNode {
     <button
       type="button"
       className="button primary"
-      onClick={() => changeSettings({ mode: 'etf', leximin: true })}
+      onClick={() => changeSettings(editor, { mode: 'etf', leximin: true })}
     >
       Give every task a share
     </button>

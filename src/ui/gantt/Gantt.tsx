@@ -2,11 +2,11 @@ import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'reac
 import { pixelOf, type Scale } from '../../drawing/gantt/axis.ts';
 import { LINE_HEIGHT, linesBetween, linesOf, spanOf, type Line } from '../../drawing/gantt/lines.ts';
 import type { Range } from '../../plan/time/ticks.ts';
-import { useTasksInFocus } from '../../store/focus.ts';
-import { useEditor } from '../../store/state.ts';
+import { tasksInFocus } from '../../store/document/focus.ts';
 import { useClock } from '../controls/use-clock.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { useLinesInView } from '../controls/use-lines-in-view.ts';
+import { useEditor } from '../editor.ts';
 import { LinesInView, RowsChart } from './Charts.tsx';
 import { CrewBand } from './CrewBand.tsx';
 import type { GanttData } from './gantt-data.ts';
@@ -45,7 +45,7 @@ export function Gantt({ data, scale, axis, isStale, isRefused }: Props): ReactNo
   const clock = useClock();
   const collapsed = useTimeView((state) => state.collapsed);
   const isZoomed = useTimeView(({ zoomed }) => zoomed !== undefined);
-  const inFocus = useTasksInFocus();
+  const inFocus = useEditor(tasksInFocus);
   const hasHeadings = useIsPhone();
   const selected = useEditor(({ selection }) => selection.tasks);
   const lines = useMemo(

@@ -1,7 +1,8 @@
 import type { KeyboardEvent, ReactNode, RefObject } from 'react';
 import { pixelOf, timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
-import { commit } from '../../store/history.ts';
+import { commit } from '../../store/edits/gate.ts';
 import { useClock } from '../controls/use-clock.ts';
+import { editor } from '../editor.ts';
 import { AXIS_HEIGHT, TimeAxis } from './Charts.tsx';
 import type { GanttData } from './gantt-data.ts';
 import { roundTo, stepFor } from './grips.ts';
@@ -53,7 +54,9 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
     event.stopPropagation();
     const step = stepFor(clock, timePerPixel(scale));
     const { label: name, value, apply } = currentDeadlineGrip(data);
-    commit(name, (plan) => apply(plan, Math.max(0, roundTo(step, (plan.deadline ?? value) + steps * step))));
+    commit(editor, name, (plan) =>
+      apply(plan, Math.max(0, roundTo(step, (plan.deadline ?? value) + steps * step))),
+    );
   }
 
   const slider = {

@@ -5,9 +5,9 @@ import type { Chart, Row } from '../../drawing/gantt/chart.ts';
 import { LINE_HEIGHT } from '../../drawing/gantt/lines.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import { shortWindow, windowSentence } from '../../plan/time/window-text.ts';
-import { taskTone } from '../../store/derived.ts';
-import { hover, pickTask } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
+import { hover, pickTask } from '../../store/document/selection.ts';
+import { taskTone } from '../../store/solving/highlight.ts';
+import { editor, useEditor } from '../editor.ts';
 import { ROW_GRIPS, rowGrip } from './grips.ts';
 
 /** Only the grips need the scale, so a pan does not render every row again. */
@@ -62,9 +62,9 @@ export const GanttRow = memo(function GanttRow({ row, line, clock, kind, isTabSt
       data-tone={tone}
       aria-pressed={isSelected}
       aria-description={`${look.name}. ${rowSentence(clock, row, kind)}`}
-      onClick={({ shiftKey, ctrlKey, metaKey }) => pickTask(id, shiftKey || ctrlKey || metaKey)}
-      onPointerEnter={() => hover(id)}
-      onPointerLeave={() => hover(undefined)}
+      onClick={({ shiftKey, ctrlKey, metaKey }) => pickTask(editor, id, shiftKey || ctrlKey || metaKey)}
+      onPointerEnter={() => hover(editor, id)}
+      onPointerLeave={() => hover(editor, undefined)}
     >
       <span className="gantt-name clipped">{name}</span>{' '}
       <span className="gantt-window clipped" data-open={row.window[1] > row.window[0]}>

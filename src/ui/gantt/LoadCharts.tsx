@@ -6,7 +6,7 @@ import { poolName } from '../../engine/capacity/pools.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { formatNumber } from '../../plan/text.ts';
-import { crewLook } from '../../store/derived.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
 import { useLinesInView } from '../controls/use-lines-in-view.ts';
 import { MARGIN } from './Charts.tsx';
 import { stepsInView } from './load-steps.ts';

@@ -1,11 +1,13 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { MODE_LABELS, MODES, type Mode } from '../../engine/fairness/modes.ts';
-import { isCurrent, lastSchedule } from '../../store/derived.ts';
-import { cancelSolve, changeSettings } from '../../store/solving.ts';
-import { useEditor } from '../../store/state.ts';
+import { settingsOf } from '../../plan/settings.ts';
+import { changeSettings } from '../../store/edits/plan.ts';
+import { isCurrent, lastSchedule } from '../../store/solving/results.ts';
 import { SearchStatus } from '../capacity/SearchStatus.tsx';
 import { LeximinSwitch } from '../controls/LeximinSwitch.tsx';
 import { useClock } from '../controls/use-clock.ts';
+import { useIsSlow } from '../controls/use-is-slow.ts';
+import { editor, useEditor } from '../editor.ts';
 
 const MODE_HINTS: Record<Mode, string> = {
   max: 'The widest windows in total, even if some tasks get none',
@@ -19,17 +21,12 @@ const PROGRESS_DELAY_MS = 300;
 
 function Progress(): ReactNode {
   const progress = useEditor(({ solving }) => (solving.status === 'running' ? solving.progress : undefined));
-  const [isSlow, setSlow] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setSlow(true), PROGRESS_DELAY_MS);
-    return () => clearTimeout(timer);
-  }, []);
-  if (!isSlow) return null;
+  if (!useIsSlow(PROGRESS_DELAY_MS)) return null;
   return (
     <span className="solve-progress">
       <span className="muted">Solving…</span>
       <progress aria-label="Solving" value={progress} />
-      <button type="button" className="button quiet" onClick={cancelSolve}>
+      <button type="button" className="button quiet" onClick={editor.solver.cancel}>
         Cancel
       </button>
     </span>
@@ -37,7 +34,7 @@ function Progress(): ReactNode {
 }
 
 export function ModeBar(): ReactNode {
-  const { mode } = useEditor((state) => state.settings);
+  const mode = useEditor(({ plan }) => settingsOf(plan).mode);
   const total = useEditor((state) => lastSchedule(state)?.flexibility);
   const clock = useClock();
   const isStale = useEditor((state) => !isCurrent(state));
@@ -52,7 +49,7 @@ export function ModeBar(): ReactNode {
               type="radio"
               name="mode"
               checked={each === mode}
-              onChange={() => changeSettings({ mode: each })}
+              onChange={() => changeSettings(editor, { mode: each })}
             />
             {MODE_LABELS[each]}
           </label>

@@ -4,7 +4,7 @@ import { withoutChosenStarts } from '../../engine/decoupling/choose-start.ts';
 import { isLateFault } from '../../engine/network/faults.ts';
 import { buildNetwork } from '../../engine/network/network.ts';
 import type { Schedule } from '../../engine/schedule.ts';
-import { crewLook } from '../../store/derived.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
 import type { Result } from '../../store/state.ts';
 
 export interface GanttData extends Chart {

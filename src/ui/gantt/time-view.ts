@@ -2,8 +2,8 @@
 import { create } from 'zustand';
 import type { Lane } from '../../drawing/gantt/chart.ts';
 import type { Range } from '../../plan/time/ticks.ts';
-import { withMember } from '../../store/selection.ts';
-import { getState, useEditor } from '../../store/state.ts';
+import { withMember } from '../../store/document/selection.ts';
+import { editor } from '../editor.ts';
 
 interface TimeView {
   /** The axis runs from 0 to this time. */
@@ -30,24 +30,12 @@ const MOST_ZOOM = 20_000;
 
 export const ZOOM_STEP = 1.6;
 
-/** The view outlives the Gantt, which leaves the page for Compare. It holds only for the plan it was set for. */
-const useStored = create(() => ({ opened: 0, view: AT_FIRST }));
+export const useTimeView = create(() => AT_FIRST);
+export const { getState: timeView, setState: changeTimeView } = useTimeView;
 
-function viewOf(stored: { opened: number; view: TimeView }, opened: number): TimeView {
-  return stored.opened === opened ? stored.view : AT_FIRST;
-}
-
-function timeView(): TimeView {
-  return viewOf(useStored.getState(), getState().opened);
-}
-
-export function useTimeView<T>(pick: (view: TimeView) => T): T {
-  const opened = useEditor((state) => state.opened);
-  return useStored((stored) => pick(viewOf(stored, opened)));
-}
-
-export function changeTimeView(change: Partial<TimeView>): void {
-  useStored.setState({ opened: getState().opened, view: { ...timeView(), ...change } });
+/** The view outlives the Gantt, which leaves the page for Compare, so this lasts as long as the editor. */
+export function resetTimeViewWithPlan(): void {
+  editor.subscribe(({ opened }, before) => opened !== before.opened && changeTimeView(AT_FIRST));
 }
 
 /** The nearest range that lies within the plan. */

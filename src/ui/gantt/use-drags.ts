@@ -3,11 +3,11 @@ import { useCallback, useEffect, useRef, useState, type ComponentProps, type Ref
 import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
 import type { Row } from '../../drawing/gantt/chart.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { lastSchedule } from '../../store/derived.ts';
-import { chooseStartOf } from '../../store/editing.ts';
-import { beginLiveEdit } from '../../store/live-edit.ts';
-import { onlyTask, select } from '../../store/selection.ts';
-import { getState } from '../../store/state.ts';
+import { onlyTask, select } from '../../store/document/selection.ts';
+import { beginGesture } from '../../store/edits/gesture.ts';
+import { chooseStartOf } from '../../store/edits/tasks.ts';
+import { lastSchedule } from '../../store/solving/results.ts';
+import { editor } from '../editor.ts';
 import type { GanttData } from './gantt-data.ts';
 import {
   deadlineGrip,
@@ -40,7 +40,7 @@ interface Drag {
 
 function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
   const clock = clockOf(data.plan);
-  const edit = beginLiveEdit(grip.label);
+  const edit = beginGesture(editor, grip.label);
   let value = grip.value;
   const order = data.kind === 'overrun' ? undefined : data.lanes;
   changeTimeView({ frozen: { order, range: scale.range } });
@@ -68,7 +68,7 @@ function startDrag(row: Row, { plan }: GanttData, scale: Scale): Drag {
       const guide = { time: start, label: `Start ${clock.moment(start, 'start')}` };
       return { row: { ...row, window: [start, start] }, guide };
     },
-    finish: (how) => how === 'end' && chooseStartOf(row.id, start),
+    finish: (how) => how === 'end' && chooseStartOf(editor, row.id, start),
   };
 }
 
@@ -84,7 +84,7 @@ function panDrag(scale: Scale): Drag {
 }
 
 export function currentDeadlineGrip({ limit, end }: GanttData): Grip {
-  return deadlineGrip(limit.time, lastSchedule(getState())?.shortestFinish ?? end);
+  return deadlineGrip(limit.time, lastSchedule(editor.getState())?.shortestFinish ?? end);
 }
 
 function dragFor(target: Element, data: GanttData, scale: Scale): () => Drag {
@@ -95,7 +95,7 @@ function dragFor(target: Element, data: GanttData, scale: Scale): () => Drag {
     if (kind === 'deadline') return gripDrag(currentDeadlineGrip(data), data, scale);
     if (!row || (!kind && data.kind !== 'part')) return panDrag(scale);
     if (!kind) return startDrag(row, data, scale);
-    select(onlyTask(row.id));
+    select(editor, onlyTask(row.id));
     return gripDrag(rowGrip(kind as RowGripKind, row), data, scale);
   };
 }

@@ -11,10 +11,10 @@ import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
 import { LINE_HEIGHT, type Lines } from '../../drawing/gantt/lines.ts';
 import { placesOf } from '../../plan/places.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { chooseStartOf } from '../../store/editing.ts';
-import { commit } from '../../store/history.ts';
-import { pickTask } from '../../store/selection.ts';
-import { getState, subscribe } from '../../store/state.ts';
+import { pickTask } from '../../store/document/selection.ts';
+import { commit } from '../../store/edits/gate.ts';
+import { chooseStartOf } from '../../store/edits/tasks.ts';
+import { editor } from '../editor.ts';
 import { AXIS_HEIGHT } from './Charts.tsx';
 import type { GanttData } from './gantt-data.ts';
 import { roundTo, rowGrip, stepFor } from './grips.ts';
@@ -29,7 +29,7 @@ function scrollToLine(scroller: HTMLElement, line: number): void {
 }
 
 function selectedLine({ plan }: GanttData, { entries }: Lines): number {
-  const { tasks } = getState().selection;
+  const { tasks } = editor.getState().selection;
   const place = tasks.size === 1 ? placesOf(plan.tasks).get([...tasks][0]) : undefined;
   return place === undefined ? -1 : entries.indexOf(place);
 }
@@ -57,7 +57,9 @@ export function useRowKeys(
 
   useEffect(
     () =>
-      subscribe(({ selection }, before) => selection.tasks !== before.selection.tasks && showSelected(true)),
+      editor.subscribe(
+        ({ selection }, before) => selection.tasks !== before.selection.tasks && showSelected(true),
+      ),
     [],
   );
 
@@ -88,17 +90,18 @@ export function useRowKeys(
     while (entries[line] < 0) line += direction;
     if (entries[line] === undefined) return;
     wantedFocus.current = line;
-    pickTask(data.rowAt(entries[line]).id);
+    pickTask(editor, data.rowAt(entries[line]).id);
     focusWanted();
   }
 
   function nudge(place: number, direction: number, isDuration: boolean): void {
     const row = data.rowAt(place);
     const step = stepFor(clockOf(data.plan), timePerPixel(scale));
-    if (data.kind === 'part') return chooseStartOf(row.id, roundTo(step, row.window[0] + direction * step));
+    if (data.kind === 'part')
+      return chooseStartOf(editor, row.id, roundTo(step, row.window[0] + direction * step));
     if (!isDuration || data.kind !== 'plan') return panTime(direction / 8);
     const { label, apply } = rowGrip('duration', row);
-    commit(label, (plan) => {
+    commit(editor, label, (plan) => {
       const task = plan.tasks[placesOf(plan.tasks).get(row.id) ?? -1];
       return task ? apply(plan, Math.max(0, roundTo(step, task.duration + direction * step))) : plan;
     });

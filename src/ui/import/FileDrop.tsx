@@ -1,10 +1,13 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { notify } from '../../store/notices.ts';
-import { openFile } from '../../store/importing.ts';
+import { openFile } from '../../store/opening/import-file.ts';
+import { droppedFile } from '../../store/page/files.ts';
+import { editor } from '../editor.ts';
 
-function openDropped(files: FileList): void {
-  if (files.length === 1) void openFile(files[0]);
-  else notify({ topic: 'open', tone: 'warning', title: 'Drop one plan file at a time.' });
+function openDropped(dropped: DataTransfer): void {
+  if (dropped.files.length === 1)
+    void droppedFile(dropped).then(({ file, linked }) => openFile(editor, file, { linked }));
+  else notify(editor, { topic: 'open', tone: 'warning', title: 'Drop one plan file at a time.' });
 }
 
 /** Takes a file dropped anywhere on the page. */
@@ -16,7 +19,7 @@ export function FileDrop(): ReactNode {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       setOver(event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null));
-      if (event.type === 'drop') openDropped(event.dataTransfer.files);
+      if (event.type === 'drop') openDropped(event.dataTransfer);
     };
     for (const type of ['dragover', 'dragleave', 'drop'] as const)
       window.addEventListener(type, onDrag, { signal: listening.signal });

@@ -2,8 +2,9 @@ import { CircleAlert, CircleCheck } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Preview } from '../../formats/preview.ts';
 import { countOf } from '../../plan/text.ts';
-import type { Pending } from '../../store/importing.ts';
+import type { PendingImport } from '../../store/state.ts';
 import { Dialog } from '../controls/Dialog.tsx';
+import { useIsSlow } from '../controls/use-is-slow.ts';
 import { ImportSettings } from './ImportSettings.tsx';
 import { NoteText } from './NoteText.tsx';
 import { PreviewGrid } from './PreviewGrid.tsx';
@@ -58,7 +59,7 @@ function Findings({ preview: { problems, notes } }: { preview: Preview }): React
   );
 }
 
-export function PreviewDialog({ pending }: { pending: Pending }): ReactNode {
+export function PreviewDialog({ pending }: { pending: PendingImport }): ReactNode {
   const { name, options, preview, progress, correct, confirm, cancel } = pending;
   const isReading = progress !== undefined;
   const isReady = !isReading && preview?.found !== undefined;
@@ -69,6 +70,8 @@ export function PreviewDialog({ pending }: { pending: Pending }): ReactNode {
     const frame = requestAnimationFrame(() => importButton.current?.focus());
     return () => cancelAnimationFrame(frame);
   }, [hasPreview]);
+  // Most files are read before a dialog about it would be more than a flicker.
+  if (!useIsSlow(500) && !hasPreview) return null;
 
   const bar = <progress aria-label="Reading the file" value={progress || undefined} />;
   const footer = (

@@ -5,9 +5,10 @@ import { groupNotes, type NoteGroup } from '../../formats/notes.ts';
 import { writeCsv } from '../../formats/tables/write-csv.ts';
 import { describeProblem } from '../../plan/problems.ts';
 import { countOf } from '../../plan/text.ts';
-import { download } from '../../store/downloads.ts';
-import { openFile, showImportReport, type ImportReport } from '../../store/importing.ts';
+import { openFile } from '../../store/opening/import-file.ts';
+import type { ImportReport } from '../../store/state.ts';
 import { Dialog } from '../controls/Dialog.tsx';
+import { editor } from '../editor.ts';
 import { NoteText, sentence } from './NoteText.tsx';
 import './import.css';
 
@@ -73,9 +74,9 @@ export function ReportDialog({
       ),
     [notes, sought],
   );
-  const close = (): void => showImportReport(false);
+  const close = (): void => editor.setState({ dialog: undefined });
   const save = (): void =>
-    download(
+    editor.host.download(
       fileName(file.name.replace(/\.\w+$/, ''), 'import-report.csv'),
       'text/csv',
       writeCsv([['Place', 'Note'], ...notes.map(({ place, cause }) => [place, cause])]),
@@ -85,7 +86,7 @@ export function ReportDialog({
       <button
         type="button"
         className="button"
-        onClick={() => void openFile(file, { options, preview: 'always' })}
+        onClick={() => void openFile(editor, file, { options, preview: 'always' })}
       >
         Import again…
       </button>

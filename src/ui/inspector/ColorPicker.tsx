@@ -1,6 +1,6 @@
+import { Popover } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { CREW_COLORS } from '../../plan/colors.ts';
-import { Deferred } from '../controls/Deferred.tsx';
 
 interface Props {
   label: string;
@@ -16,48 +16,41 @@ export function ColorPicker({ label, color, onPick }: Props): ReactNode {
     return () => input.removeEventListener('change', pick);
   }
 
-  const trigger = (
-    <button type="button" className="button icon" aria-label={label} title="Change colour">
-      <span className="swatch large" style={{ background: color }} />
-    </button>
-  );
   return (
-    <Deferred trigger={trigger} kind="dialog">
-      {({ Popover }) => (
-        <Popover.Root defaultOpen>
-          <Popover.Trigger asChild>{trigger}</Popover.Trigger>
-          <Popover.Portal>
-            <Popover.Content
-              className="popup colors"
-              aria-label={label}
-              align="start"
-              sideOffset={2}
-              collisionPadding={8}
+    <Popover.Root>
+      <Popover.Trigger className="button icon" aria-label={label} title="Change colour">
+        <span className="swatch large" style={{ background: color }} />
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          className="popup colors"
+          aria-label={label}
+          align="start"
+          sideOffset={2}
+          collisionPadding={8}
+        >
+          {CREW_COLORS.map(({ name, value }) => (
+            <Popover.Close
+              key={value}
+              className="button icon"
+              aria-label={name}
+              title={name}
+              aria-pressed={value === color}
+              onClick={() => onPick(value)}
             >
-              {CREW_COLORS.map(({ name, value }) => (
-                <Popover.Close
-                  key={value}
-                  className="button icon"
-                  aria-label={name}
-                  title={name}
-                  aria-pressed={value === color}
-                  onClick={() => onPick(value)}
-                >
-                  <span className="swatch large" style={{ background: value }} />
-                </Popover.Close>
-              ))}
-              <label>
-                Other{' '}
-                <input
-                  ref={listen}
-                  type="color"
-                  defaultValue={/^#[\da-f]{6}$/i.test(color) ? color : undefined}
-                />
-              </label>
-            </Popover.Content>
-          </Popover.Portal>
-        </Popover.Root>
-      )}
-    </Deferred>
+              <span className="swatch large" style={{ background: value }} />
+            </Popover.Close>
+          ))}
+          <label>
+            Other{' '}
+            <input
+              ref={listen}
+              type="color"
+              defaultValue={/^#[\da-f]{6}$/i.test(color) ? color : undefined}
+            />
+          </label>
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
   );
 }

@@ -2,13 +2,14 @@ import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Task } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
-import { crewLook } from '../../store/derived.ts';
-import { addCrew, changeCrew, deleteCrew } from '../../store/editing.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import { select } from '../../store/document/selection.ts';
+import { addCrew, changeCrew, deleteCrew } from '../../store/edits/plan.ts';
 import { latest } from '../../store/memo.ts';
-import { select } from '../../store/selection.ts';
-import { NOTHING, useEditor } from '../../store/state.ts';
+import { NOTHING } from '../../store/state.ts';
 import { DraftInput } from '../controls/DraftInput.tsx';
 import { readName } from '../controls/typed-value.ts';
+import { editor, useEditor } from '../editor.ts';
 import { ColorPicker } from './ColorPicker.tsx';
 
 const crewSizes = latest((tasks: Task[]) => {
@@ -28,7 +29,7 @@ export function CrewList(): ReactNode {
     <section>
       <div className="section-head">
         <h2>Crews</h2>
-        <button type="button" className="button quiet" onClick={() => setAdded(addCrew())}>
+        <button type="button" className="button quiet" onClick={() => setAdded(addCrew(editor))}>
           <Plus size={15} /> Add crew
         </button>
       </div>
@@ -41,7 +42,7 @@ export function CrewList(): ReactNode {
               <ColorPicker
                 label={`Colour of ${name}`}
                 color={color}
-                onPick={(picked) => changeCrew(id, 'recolour crew', { color: picked })}
+                onPick={(picked) => changeCrew(editor, id, 'recolour crew', { color: picked })}
               />
               <DraftInput
                 className="input quiet"
@@ -50,14 +51,14 @@ export function CrewList(): ReactNode {
                 onFocus={({ target }) => target.select()}
                 value={name}
                 read={readName}
-                onCommit={(typed) => changeCrew(id, 'rename crew', { name: typed })}
+                onCommit={(typed) => changeCrew(editor, id, 'rename crew', { name: typed })}
               />
               <button
                 type="button"
                 className="button quiet crew-count"
                 title="Select its tasks"
                 disabled={!sizes.has(id)}
-                onClick={() => select({ ...NOTHING, tasks: tasksOf(id) })}
+                onClick={() => select(editor, { ...NOTHING, tasks: tasksOf(id) })}
               >
                 {countOf(sizes.get(id) ?? 0, 'task')}
               </button>
@@ -66,7 +67,7 @@ export function CrewList(): ReactNode {
                 className="button icon muted"
                 aria-label={`Delete ${name}`}
                 title="Delete the crew; its tasks stay"
-                onClick={() => deleteCrew(id)}
+                onClick={() => deleteCrew(editor, id)}
               >
                 <Trash2 size={14} />
               </button>

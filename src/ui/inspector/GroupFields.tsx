@@ -1,13 +1,13 @@
 import { CornerLeftUp } from 'lucide-react';
 import { useId, useLayoutEffect, type ReactNode } from 'react';
 import { nameById, outlineOf } from '../../plan/outline.ts';
-import { stopEditingCard } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
+import { goTo, stopEditingCard } from '../../store/document/selection.ts';
+import { renameGroup } from '../../store/edits/groups.ts';
 import { COMMANDS } from '../commands/all.ts';
-import { withActions } from '../commands/on-demand.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Field } from '../controls/Field.tsx';
 import { readName } from '../controls/typed-value.ts';
+import { editor, useEditor } from '../editor.ts';
 
 /** The group around the selection. A plan may have thousands, so another is chosen by search. */
 export function GroupField({ id, isMixed }: { id: string | undefined; isMixed?: boolean }): ReactNode {
@@ -32,7 +32,7 @@ export function GroupField({ id, isMixed }: { id: string | undefined; isMixed?: 
             className="button icon"
             aria-label={`Select ${name}`}
             title="Select the group"
-            onClick={() => withActions(({ goTo }) => goTo(id))}
+            onClick={() => goTo(editor, id)}
           >
             <CornerLeftUp size={14} />
           </button>
@@ -51,7 +51,7 @@ export function GroupFields({ id }: { id: string }): ReactNode {
   useLayoutEffect(() => {
     if (!isBeingNamed) return;
     document.querySelector<HTMLElement>('.inspector [name="group-name"]')?.focus();
-    stopEditingCard(id, 'name');
+    stopEditingCard(editor, id, 'name');
   }, [id, isBeingNamed]);
 
   return (
@@ -61,7 +61,7 @@ export function GroupFields({ id }: { id: string }): ReactNode {
         name="group-name"
         value={name}
         read={readName}
-        onCommit={(typed) => withActions(({ renameGroup }) => renameGroup(id, typed))}
+        onCommit={(typed) => renameGroup(editor, id, typed)}
       />
       <GroupField id={outer} />
       <CommandButton command={COMMANDS.ungroup} />

@@ -1,11 +1,15 @@
-import { lazy, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { countOf } from '../../plan/text.ts';
-import { pickedGroup } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
-import { PlanCapacities, TaskDemands } from '../capacity/Sections.tsx';
+import { pickedGroup } from '../../store/document/selection.ts';
+import { Capacities } from '../capacity/Capacities.tsx';
+import { Demands } from '../capacity/Demands.tsx';
 import { COMMANDS } from '../commands/all.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
+import { CrewsPanel } from '../crews/CrewsPanel.tsx';
 import { OwnHandoffs } from '../crews/OwnHandoffs.tsx';
+import { useEditor } from '../editor.ts';
+import { ActualFields } from '../run/ActualFields.tsx';
+import { RunPanel } from '../run/RunPanel.tsx';
 import { CrewList } from './CrewList.tsx';
 import { GroupFields } from './GroupFields.tsx';
 import { LinkFields, LinkTerms } from './LinkFields.tsx';
@@ -14,10 +18,6 @@ import { TaskFields } from './TaskFields.tsx';
 import { TaskLinks } from './TaskLinks.tsx';
 import { WindowDetails } from './WindowDetails.tsx';
 import './inspector.css';
-
-const RunPanel = lazy(async () => ({ default: (await import('../run/RunPanel.tsx')).RunPanel }));
-const ActualFields = lazy(async () => ({ default: (await import('../run/RunPanel.tsx')).ActualFields }));
-const CrewsPanel = lazy(async () => ({ default: (await import('../crews/CrewsPanel.tsx')).CrewsPanel }));
 
 function Heading({ title }: { title: string }): ReactNode {
   return (
@@ -62,7 +62,7 @@ function Contents(): ReactNode {
         </section>
         {tasks.size === 1 && view === 'run' && <ActualFields id={task} />}
         {tasks.size === 1 && <WindowDetails id={task} />}
-        <TaskDemands ids={tasks} />
+        <Demands ids={tasks} />
         {tasks.size === 1 && <TaskLinks id={task} />}
       </div>
     );
@@ -82,7 +82,7 @@ function Contents(): ReactNode {
       <OwnHandoffs />
       <PlanFields />
       <CrewList />
-      <PlanCapacities />
+      <Capacities />
       <SolverField />
     </>
   );

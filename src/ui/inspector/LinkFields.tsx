@@ -4,12 +4,12 @@ import { handoffDescriber } from '../../engine/decoupling/handoffs.ts';
 import { nameById, outlineOf } from '../../plan/outline.ts';
 import { LINK_TYPES, type Link, type LinkType } from '../../plan/plan.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { handoffsOf } from '../../store/derived.ts';
-import { addParallelLink, changeLinks } from '../../store/editing.ts';
-import { useEditor } from '../../store/state.ts';
+import { addParallelLink, changeLinks } from '../../store/edits/links.ts';
+import { handoffsOf } from '../../store/solving/results.ts';
 import { SelectField } from '../controls/Field.tsx';
 import { SpanField } from '../controls/TimeFields.tsx';
 import { HandoffItem } from '../crews/HandoffItem.tsx';
+import { editor, useEditor } from '../editor.ts';
 
 const TYPE_LABELS: Record<LinkType, string> = {
   FS: 'Finish to start',
@@ -46,7 +46,9 @@ export function LinkTerms({ places }: { places: ReadonlySet<number> }): ReactNod
       <SelectField
         label="Type"
         value={isOneType ? type : 'mixed'}
-        onChange={(next) => changeLinks(places, { type: next === 'FS' ? undefined : (next as LinkType) })}
+        onChange={(next) =>
+          changeLinks(editor, places, { type: next === 'FS' ? undefined : (next as LinkType) })
+        }
       >
         {!isOneType && (
           <option value="mixed" disabled>
@@ -64,7 +66,7 @@ export function LinkTerms({ places }: { places: ReadonlySet<number> }): ReactNod
         placeholder={isMixed('lag') ? 'Mixed' : '0'}
         signed
         value={isMixed('lag') ? undefined : first.lag}
-        onCommit={(lag) => changeLinks(places, { lag })}
+        onCommit={(lag) => changeLinks(editor, places, { lag })}
       />
       <p className="field-note">A negative lag is a lead.</p>
       <SpanField
@@ -73,7 +75,7 @@ export function LinkTerms({ places }: { places: ReadonlySet<number> }): ReactNod
         disabled={joinsGroup}
         signed
         value={isMixed('maxLag') ? undefined : first.maxLag}
-        onCommit={(maxLag) => changeLinks(places, { maxLag })}
+        onCommit={(maxLag) => changeLinks(editor, places, { maxLag })}
       />
     </>
   );
@@ -92,7 +94,7 @@ export function LinkFields({ index }: { index: number }): ReactNode {
         <HandoffItem key={at} handoff={handoff} text={handoffDescriber(plan)(handoff)} />
       ))}
       <LinkTerms places={new Set([index])} />
-      <button type="button" className="button" onClick={() => addParallelLink(index)}>
+      <button type="button" className="button" onClick={() => addParallelLink(editor, index)}>
         <Plus size={15} /> Link these tasks again
       </button>
     </>

@@ -2,16 +2,15 @@ import type { ReactNode } from 'react';
 import { SOLVERS, type SolverName } from '../../engine/options.ts';
 import { UNITS, type Unit } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
-import { isCurrent, lastSchedule } from '../../store/derived.ts';
-import { changePlan } from '../../store/editing.ts';
-import { changeSettings } from '../../store/solving.ts';
-import { useEditor } from '../../store/state.ts';
-import { changeUnit } from '../../store/timing.ts';
+import { changePlan } from '../../store/edits/plan.ts';
+import { changeUnit } from '../../store/edits/time.ts';
+import { isCurrent, lastSchedule } from '../../store/solving/results.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { DeadlineField } from '../controls/DeadlineField.tsx';
 import { Field, SelectField } from '../controls/Field.tsx';
 import { readName } from '../controls/typed-value.ts';
 import { useClock } from '../controls/use-clock.ts';
+import { editor, useEditor } from '../editor.ts';
 
 export function PlanFields(): ReactNode {
   const { name, tasks } = useEditor((state) => state.plan);
@@ -28,7 +27,7 @@ export function PlanFields(): ReactNode {
         label="Name"
         value={name}
         read={readName}
-        onCommit={(typed) => changePlan('rename plan', { name: typed })}
+        onCommit={(typed) => changePlan(editor, 'rename plan', { name: typed })}
       />
       <DeadlineField label="Deadline" placeholder="As early as can be" />
       {shortestFinish !== undefined && shortestFinish > 0 && (
@@ -39,7 +38,7 @@ export function PlanFields(): ReactNode {
       <SelectField
         label="Times are in"
         value={clock.unit ?? ''}
-        onChange={(next) => changeUnit((next || undefined) as Unit | undefined)}
+        onChange={(next) => changeUnit(editor, (next || undefined) as Unit | undefined)}
       >
         {!clock.dates && <option value="">plain units</option>}
         {UNITS.map((each) => (
@@ -70,13 +69,13 @@ const SOLVER_LABELS: Record<SolverName, string> = {
 };
 
 export function SolverField(): ReactNode {
-  const solver = useEditor(({ settings }) => settings.solver);
+  const solver = useEditor((state) => state.solver);
   return (
     <section>
       <SelectField
         label="Solver"
         value={solver}
-        onChange={(next) => changeSettings({ solver: next as SolverName })}
+        onChange={(next) => editor.setState({ solver: next as SolverName })}
       >
         {SOLVERS.map((each) => (
           <option key={each} value={each}>

@@ -2,11 +2,12 @@ import type { ReactNode } from 'react';
 import { outlineOf } from '../../plan/outline.ts';
 import type { Task } from '../../plan/plan.ts';
 import { nameOf, NO_CREW } from '../../plan/text.ts';
-import { addCrew, changeTasks, chooseStartOf } from '../../store/editing.ts';
-import { useEditor } from '../../store/state.ts';
+import { addCrew } from '../../store/edits/plan.ts';
+import { changeTasks, chooseStartOf } from '../../store/edits/tasks.ts';
 import { Field, SelectField } from '../controls/Field.tsx';
 import { MomentField, SpanField } from '../controls/TimeFields.tsx';
 import { optional, readName, readWeight } from '../controls/typed-value.ts';
+import { editor, useEditor } from '../editor.ts';
 import { GroupField } from './GroupFields.tsx';
 
 interface Binding {
@@ -28,13 +29,13 @@ export function TaskFields({ ids, isInGroup }: { ids: ReadonlySet<string>; isInG
   const bind = (key: 'duration' | 'release' | 'due' | 'weight', absent: string): Binding => ({
     placeholder: isMixed(key) ? 'Mixed' : absent,
     value: isMixed(key) ? undefined : first[key],
-    onCommit: (typed) => changeTasks(ids, `change ${key}`, { [key]: typed }),
+    onCommit: (typed) => changeTasks(editor, ids, `change ${key}`, { [key]: typed }),
   });
 
   // Options are places in the list, as any text at all can be a crew's id.
   function chooseCrew(option: string): void {
-    if (option === 'new') addCrew(ids);
-    else changeTasks(ids, 'assign crew', { crew: crews[Number(option)]?.id });
+    if (option === 'new') addCrew(editor, ids);
+    else changeTasks(editor, ids, 'assign crew', { crew: crews[Number(option)]?.id });
   }
 
   return (
@@ -44,7 +45,7 @@ export function TaskFields({ ids, isInGroup }: { ids: ReadonlySet<string>; isInG
           label="Name"
           value={nameOf(first)}
           read={readName}
-          onCommit={(name) => changeTasks(ids, 'rename', { name })}
+          onCommit={(name) => changeTasks(editor, ids, 'rename', { name })}
         />
       )}
       <SelectField
@@ -97,7 +98,7 @@ export function TaskFields({ ids, isInGroup }: { ids: ReadonlySet<string>; isInG
           label="Chosen start"
           placeholder="Still open"
           value={first.chosenStart}
-          onCommit={(wish) => chooseStartOf(first.id, wish)}
+          onCommit={(wish) => chooseStartOf(editor, first.id, wish)}
         />
       )}
     </>

@@ -4,9 +4,9 @@ import { nameById, outlineOf } from '../../plan/outline.ts';
 import type { Link } from '../../plan/plan.ts';
 import { searchPlan } from '../../plan/search.ts';
 import { linkLabel } from '../../plan/text.ts';
-import { onlyLink, select } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
-import { withActions } from '../commands/on-demand.ts';
+import { onlyLink, select } from '../../store/document/selection.ts';
+import { linkSelectionWith } from '../../store/edits/links.ts';
+import { editor, useEditor } from '../editor.ts';
 
 const SIDES = [
   { title: 'Comes after', own: 'to' },
@@ -24,7 +24,7 @@ function TaskSearch({ label, except, own }: { label: string; except: string; own
   const matches = isSought ? searchPlan(plan, text, MOST_MATCHES, ({ id }) => id !== except).found : [];
   const pick = (id: string): void => {
     setText('');
-    withActions(({ linkSelectionWith }) => linkSelectionWith(id, own));
+    linkSelectionWith(editor, id, own);
   };
   return (
     <>
@@ -72,7 +72,7 @@ export function TaskLinks({ id }: { id: string }): ReactNode {
             type="button"
             className="button quiet link-row"
             title="Edit this link"
-            onClick={() => select(onlyLink(plan.links.indexOf(link)))}
+            onClick={() => select(editor, onlyLink(plan.links.indexOf(link)))}
           >
             <span className="clipped">{nameById(plan, link[otherEnd(own)])}</span>
             <span className="muted clipped">

@@ -4,9 +4,10 @@ import { placesOf } from '../../plan/places.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { windowSentence } from '../../plan/time/window-text.ts';
-import { actualsOf, explanation, isCurrent, lastSchedule, windowOf } from '../../store/derived.ts';
-import { reveal } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
+import { reveal } from '../../store/document/selection.ts';
+import { explanation } from '../../store/solving/highlight.ts';
+import { actualsOf, isCurrent, lastSchedule, windowOf } from '../../store/solving/results.ts';
+import { editor, useEditor } from '../editor.ts';
 
 /** The plan with only the tasks that the explanation names, as describing it reads every task's name. */
 function narrowed(plan: Plan, { limit, heldBy }: Explanation): Plan {
@@ -32,7 +33,7 @@ export function WindowDetails({ id }: { id: string }): ReactNode {
           <h3>Why is this window so narrow?</h3>
           <p>
             {describeExplanation(narrowed(solvedPlan, why), schedule, id, why)}{' '}
-            <button type="button" className="text-button" onClick={() => reveal(why.limit.tasks)}>
+            <button type="button" className="text-button" onClick={() => reveal(editor, why.limit.tasks)}>
               Show the chain
             </button>
           </p>

@@ -1,15 +1,16 @@
 import { useState, type ReactNode } from 'react';
-import { bringBack, deleteForGood } from '../../store/library.ts';
+import { bringBack, deleteForGood } from '../../store/opening/library.ts';
 import type { PlanSummary } from '../../store/storage/summary.ts';
+import { editor } from '../editor.ts';
 import { sizeText } from './describe.ts';
-import type { Act } from './Library.tsx';
+import type { Act } from './library-state.ts';
 
 export function DeletedRow({ plan, act }: { plan: PlanSummary; act: Act }): ReactNode {
   const { id, name } = plan;
   const [isAsking, setAsking] = useState(false);
-  const run = (action: (id: string) => Promise<void>, outcome: string): void =>
+  const run = (action: typeof bringBack | typeof deleteForGood, outcome: string): void =>
     act(async () => {
-      await action(id);
+      await action(editor, id);
       return { text: `“${name}” is ${outcome}.` };
     });
   return (

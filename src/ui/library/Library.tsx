@@ -1,30 +1,19 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { messageOf } from '../../plan/text.ts';
-import { emptyOldFromBin } from '../../store/library.ts';
+import { emptyOldFromBin } from '../../store/opening/library.ts';
 import { isStorageFull } from '../../store/storage/database.ts';
 import { Dialog } from '../controls/Dialog.tsx';
-import { closeLibrary, useLibrary } from './library-state.ts';
+import { editor } from '../editor.ts';
+import { closeLibrary, useLibrary, type Act, type Report } from './library-state.ts';
 import { PlanList } from './PlanList.tsx';
 import { StorageUse } from './StorageUse.tsx';
 import { VersionList } from './VersionList.tsx';
 import './library.css';
 
-/** What came of the last action. */
-export interface Report {
-  text: string;
-  isFailure?: boolean;
-  undo?: () => Promise<unknown>;
-  /** A way on that cannot be undone. */
-  insist?: { label: string; run: () => Promise<Report> };
-}
-
-/** Runs an action, and shows its report or why it failed. */
-export type Act = (action: () => Promise<Report | undefined>) => void;
-
 export function Library(): ReactNode {
   const versionsOf = useLibrary(({ shown }) => shown?.versionsOf);
   const [report, setReport] = useState<Report>();
-  useEffect(() => void emptyOldFromBin().catch(() => undefined), []);
+  useEffect(() => void emptyOldFromBin(editor).catch(() => undefined), []);
 
   const act: Act = (action) =>
     void action().then(setReport, (error: unknown) =>

@@ -1,30 +1,33 @@
 import { Plus } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { bringBack, DAYS_IN_BIN, deletePlan, deleteWithoutUndo } from '../../store/library.ts';
-import { openEmptyPlan, openStored } from '../../store/opening.ts';
-import { isStorageFull, listPlans } from '../../store/storage/database.ts';
-import { openSlot } from '../../store/storage/slot.ts';
+import { foldText } from '../../plan/time/durations.ts';
+import { bringBack, DAYS_IN_BIN, deleteForGood, deletePlan } from '../../store/opening/library.ts';
+import { openEmptyPlan, openStored } from '../../store/opening/open.ts';
+import { isStorageFull } from '../../store/storage/database.ts';
+import { listPlans } from '../../store/storage/reading.ts';
 import type { Listed } from '../../store/storage/summary.ts';
+import { editor } from '../editor.ts';
 import { DeletedRow } from './DeletedRow.tsx';
-import type { Act, Report } from './Library.tsx';
-import { closeLibrary } from './library-state.ts';
+import { closeLibrary, type Act, type Report } from './library-state.ts';
 import { PlanRow } from './PlanRow.tsx';
 import { useStored } from './use-stored.ts';
 
-const folded = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-
 function open(plan: Listed): void {
   closeLibrary();
-  if (plan.id !== openSlot()?.id) void openStored(plan);
+  if (plan.id !== editor.getState().storedId) void openStored(editor, plan);
 }
 
 async function remove({ id, name }: Listed): Promise<Report | undefined> {
   try {
-    return (await deletePlan(id)) ? { text: `“${name}” is deleted.`, undo: () => bringBack(id) } : undefined;
+    return (await deletePlan(editor, id))
+      ? { text: `“${name}” is deleted.`, undo: () => bringBack(editor, id) }
+      : undefined;
   } catch (error) {
     if (!isStorageFull(error)) throw error;
     const run = (): Promise<Report> =>
-      deleteWithoutUndo(id).then((isGone) => ({ text: isGone ? `“${name}” is deleted for good.` : '' }));
+      deleteForGood(editor, id, false).then((isGone) => ({
+        text: isGone ? `“${name}” is deleted for good.` : '',
+      }));
     return {
       text: `The storage is too full to keep “${name}” for undo.`,
       insist: { label: 'Delete for good', run },
@@ -36,9 +39,9 @@ export function PlanList({ act, undo }: { act: Act; undo: () => void }): ReactNo
   const { value: plans, failure } = useStored(listPlans);
   const [search, setSearch] = useState('');
   const searchField = useRef<HTMLInputElement>(null);
-  const words = folded(search).split(/\s+/);
+  const words = foldText(search).split(/\s+/);
   const found = (plans ?? [])
-    .filter(({ name }) => words.every((word) => folded(name).includes(word)))
+    .filter(({ name }) => words.every((word) => foldText(name).includes(word)))
     .sort((a, b) => b.changedAt - a.changedAt);
   const kept = found.filter(({ deletedAt }) => deletedAt === undefined);
   const deleted = found.filter(({ deletedAt }) => deletedAt !== undefined);
@@ -80,7 +83,7 @@ export function PlanList({ act, undo }: { act: Act; undo: () => void }): ReactNo
           className="button primary"
           onClick={() => {
             closeLibrary();
-            void openEmptyPlan();
+            void openEmptyPlan(editor);
           }}
         >
           <Plus size={15} />

@@ -1,14 +1,13 @@
 import { Copy, Download, History, Pencil, Trash2 } from 'lucide-react';
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import type { Reader } from '../../plan/typed.ts';
-import { downloadPlan, duplicatePlan, renamePlan } from '../../store/library.ts';
-import { useSaving } from '../../store/storage/slot.ts';
+import { downloadListed, duplicatePlan, renamePlan } from '../../store/opening/library.ts';
 import type { PlanSummary } from '../../store/storage/summary.ts';
 import { DraftInput } from '../controls/DraftInput.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
+import { editor, useEditor } from '../editor.ts';
 import { sizeText, timeText } from './describe.ts';
-import type { Act } from './Library.tsx';
-import { showLibrary, useLibrary } from './library-state.ts';
+import { showLibrary, useLibrary, type Act } from './library-state.ts';
 
 const readName: Reader<string> = (text) => (text.trim() ? { value: text.trim() } : { error: 'Type a name.' });
 
@@ -32,7 +31,7 @@ interface Props {
 
 export function PlanRow({ plan, act, onOpen, onDelete }: Props): ReactNode {
   const { id, name, origin, changedAt } = plan;
-  const isOpen = useSaving(({ slot }) => slot?.id === id);
+  const isOpen = useEditor(({ storedId }) => storedId === id);
   const isRenaming = useLibrary(({ shown }) => shown?.renaming === id);
   const takesFocus = useRef(false);
   useOwnEscape(isRenaming);
@@ -52,7 +51,7 @@ export function PlanRow({ plan, act, onOpen, onDelete }: Props): ReactNode {
             aria-label="Plan name"
             value={name}
             read={readName}
-            onCommit={(typed) => act(async () => void (await renamePlan(id, typed)))}
+            onCommit={(typed) => act(async () => void (await renamePlan(editor, id, typed)))}
             onExit={(how) => {
               takesFocus.current = how !== 'blur';
               if (useLibrary.getState().shown?.renaming === id) showLibrary();
@@ -83,7 +82,7 @@ export function PlanRow({ plan, act, onOpen, onDelete }: Props): ReactNode {
         <IconButton
           icon={Copy}
           label="Duplicate"
-          onClick={() => act(async () => ({ text: `“${(await duplicatePlan(id)).name}” is added.` }))}
+          onClick={() => act(async () => ({ text: `“${(await duplicatePlan(editor, id)).name}” is added.` }))}
         />
         <IconButton
           icon={History}
@@ -93,7 +92,7 @@ export function PlanRow({ plan, act, onOpen, onDelete }: Props): ReactNode {
         <IconButton
           icon={Download}
           label="Download"
-          onClick={() => act(async () => void (await downloadPlan(id)))}
+          onClick={() => act(async () => void (await downloadListed(editor, plan)))}
         />
         <IconButton icon={Trash2} label="Delete" onClick={onDelete} />
       </span>

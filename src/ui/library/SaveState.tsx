@@ -1,14 +1,16 @@
 import { Check, Download, Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { savePlanFile } from '../../store/downloads.ts';
-import { useEditor } from '../../store/state.ts';
-import { useSaving } from '../../store/storage/slot.ts';
+import { downloadOpenPlan, save } from '../../store/exporting/save.ts';
+import { editor, useEditor } from '../editor.ts';
 import './save-state.css';
 
 export function SaveState(): ReactNode {
-  const status = useSaving((state) => state.status);
-  const hasPlan = useSaving(({ slot }) => slot !== undefined);
-  const opening = useEditor((state) => state.opening);
+  const status = useEditor((state) => state.saving);
+  const hasPlan = useEditor(({ opened }) => opened > 0);
+  const opening = useEditor((state) => state.opening?.name);
+  const staleFile = useEditor(
+    (state) => state.differsFromFile && state.linkedFiles.get(state.storedId)?.name,
+  );
   // The warning below the header can be dismissed. This stays until a save succeeds.
   if (status === 'failed' && !opening) {
     return (
@@ -16,7 +18,7 @@ export function SaveState(): ReactNode {
         type="button"
         className="button save-failed"
         title="Download the plan to keep your work"
-        onClick={savePlanFile}
+        onClick={() => downloadOpenPlan(editor)}
       >
         Not saved
         <Download size={14} role="img" aria-label="Download" aria-hidden={false} />
@@ -27,9 +29,21 @@ export function SaveState(): ReactNode {
   const Icon = isSaved ? Check : Ellipsis;
   const text = isSaved ? 'Saved in this browser' : opening ? `Opening ${opening}…` : 'Saving…';
   return (
-    <span className="save-state" title={text} hidden={!hasPlan && !opening}>
-      <Icon size={13} />
-      <span className="clipped">{text}</span>
-    </span>
+    <>
+      <span className="save-state" title={text} hidden={!hasPlan && !opening}>
+        <Icon size={13} />
+        <span className="clipped">{text}</span>
+      </span>
+      {staleFile && (
+        <button
+          type="button"
+          className="button quiet save-file"
+          title="The file lacks your latest edits"
+          onClick={() => void save(editor)}
+        >
+          <span className="clipped">Save to {staleFile}</span>
+        </button>
+      )}
+    </>
   );
 }

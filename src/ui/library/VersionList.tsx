@@ -1,17 +1,20 @@
 import { ArrowLeft, Download } from 'lucide-react';
 import { useCallback, type ReactNode } from 'react';
-import { downloadVersion, openVersionAsCopy, restoreVersion } from '../../store/library.ts';
+import { downloadVersion, openVersionAsCopy, restoreVersion } from '../../store/opening/library.ts';
+import type { Database } from '../../store/storage/database.ts';
 import { listVersions } from '../../store/storage/reading.ts';
 import type { Listed } from '../../store/storage/summary.ts';
 import { IconButton } from '../controls/IconButton.tsx';
+import { editor } from '../editor.ts';
 import { sizeText, timeText } from './describe.ts';
-import type { Act } from './Library.tsx';
-import { closeLibrary, showLibrary } from './library-state.ts';
+import { closeLibrary, showLibrary, type Act } from './library-state.ts';
 import { useStored } from './use-stored.ts';
 
 export function VersionList({ plan, act }: { plan: Listed; act: Act }): ReactNode {
   const { id } = plan;
-  const { value: versions, failure } = useStored(useCallback(() => listVersions(id), [id]));
+  const { value: versions, failure } = useStored(
+    useCallback((database: Database) => listVersions(database, id), [id]),
+  );
   const actAndClose = (action: () => Promise<void>): void =>
     act(() => action().then(() => void closeLibrary()));
   return (
@@ -36,21 +39,21 @@ export function VersionList({ plan, act }: { plan: Listed; act: Act }): ReactNod
               <button
                 type="button"
                 className="button quiet"
-                onClick={() => actAndClose(() => restoreVersion(plan, version))}
+                onClick={() => actAndClose(() => restoreVersion(editor, plan, version))}
               >
                 Restore
               </button>
               <button
                 type="button"
                 className="button quiet"
-                onClick={() => actAndClose(() => openVersionAsCopy(id, version))}
+                onClick={() => actAndClose(() => openVersionAsCopy(editor, id, version))}
               >
                 Open as a copy
               </button>
               <IconButton
                 icon={Download}
                 label="Download"
-                onClick={() => act(async () => void (await downloadVersion(id, version)))}
+                onClick={() => act(async () => void (await downloadVersion(editor, id, version)))}
               />
             </span>
           </li>

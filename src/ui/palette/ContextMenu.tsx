@@ -1,12 +1,11 @@
 import { DropdownMenu } from 'radix-ui';
 import { Fragment, type ReactNode } from 'react';
 import type { Position } from '../../plan/plan.ts';
-import { addTask } from '../../store/editing.ts';
-import { getState } from '../../store/state.ts';
+import { addTask } from '../../store/edits/tasks.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { chordText, isEnabled, type Command } from '../commands/command.ts';
-
 import { diagramCamera } from '../diagram/camera.ts';
+import { editor } from '../editor.ts';
 import { pasteByCommand } from './clipboard.ts';
 import { keysHere } from './keys-here.ts';
 import { closeOverlay, useOverlay, type MenuTarget } from './overlay.ts';
@@ -45,7 +44,7 @@ function sectionsFor({ about, point }: MenuTarget): Command[][] {
       const spot = onDiagram(point);
       return [
         [
-          spot ? { ...COMMANDS.addTask, run: () => addTask(spot) } : COMMANDS.addTask,
+          spot ? { ...COMMANDS.addTask, run: () => addTask(editor, spot) } : COMMANDS.addTask,
           { ...paste, run: () => pasteByCommand(spot) },
         ],
         [COMMANDS.selectAll, COMMANDS.layOut, COMMANDS.fit, COMMANDS.clearFocus],
@@ -72,7 +71,7 @@ function Item({ command }: { command: Command }): ReactNode {
 
 export function ContextMenu({ target }: { target: MenuTarget }): ReactNode {
   const sections = sectionsFor(target)
-    .map((section) => section.filter((command) => isEnabled(command, getState())))
+    .map((section) => section.filter((command) => isEnabled(command, editor.getState())))
     .filter((section) => section.length > 0);
 
   return (

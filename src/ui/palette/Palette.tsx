@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { Dialog } from 'radix-ui';
-import { useMemo, useRef, useState, type ReactNode } from 'react';
-import { closeOverlay, useOverlay, type PageName } from './overlay.ts';
+import { useMemo, useState, type ReactNode } from 'react';
+import { closeOverlay, type PageName } from './overlay.ts';
 import { PAGES, type Choice } from './pages.ts';
 
 function Item({ choice }: { choice: Choice }): ReactNode {
@@ -28,9 +28,8 @@ function Item({ choice }: { choice: Choice }): ReactNode {
 
 export function Palette({ page }: { page: PageName }): ReactNode {
   const { prompt, sections: sectionsFor } = PAGES[page];
-  const [text, setText] = useState(useOverlay.getState().typedAhead);
+  const [text, setText] = useState('');
   const [chosen, setChosen] = useState('');
-  const input = useRef<HTMLInputElement>(null);
   const sections = useMemo(
     () => sectionsFor(text).filter(({ choices }) => choices.length > 0),
     [sectionsFor, text],
@@ -45,11 +44,6 @@ export function Palette({ page }: { page: PageName }): ReactNode {
           className="popup dialog palette"
           data-overlay
           aria-describedby={undefined}
-          // Radix would select what was typed ahead, and the next key would replace it.
-          onOpenAutoFocus={(event) => {
-            event.preventDefault();
-            input.current?.focus();
-          }}
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
           <Dialog.Title hidden>{prompt}</Dialog.Title>
@@ -62,7 +56,6 @@ export function Palette({ page }: { page: PageName }): ReactNode {
             onValueChange={setChosen}
           >
             <Command.Input
-              ref={input}
               autoFocus
               placeholder={`${prompt}…`}
               value={text}

@@ -1,18 +1,19 @@
 // Tasks go to the clipboard as a table, for spreadsheets and mail, with the tasks themselves in its HTML.
 import { contentsOf } from '../../plan/outline.ts';
 import type { Position } from '../../plan/plan.ts';
-import { selectedItems } from '../../store/grouping.ts';
-import { importPastedCells } from '../../store/importing.ts';
-import { tellOfEdit } from '../../store/edit-notice.ts';
-import { cutSelection, pasteText, selectionAsText } from '../../store/pasting.ts';
-import { getState } from '../../store/state.ts';
+import { selectedItems } from '../../store/document/selection.ts';
+import { cutSelection, pasteText, selectionAsText } from '../../store/edits/pasting.ts';
+import { tellOfEdit } from '../../store/notices.ts';
+import { importPastedCells } from '../../store/opening/import-file.ts';
 import { chordText } from '../commands/command.ts';
-import { isInTable, openTable } from '../commands/table.ts';
+import { editor } from '../editor.ts';
+import { clearCells, copiedCells, pasteCells } from '../table/cell-actions.ts';
 import { guarded, writeBlock, type Block } from '../table/cell-block.ts';
 import { cellText } from '../table/columns.ts';
-import type { TableActions } from '../table/connect.ts';
+import { isInTable } from '../table/cursor.ts';
 import { NUMBER_HEADING } from '../table/paste-block.ts';
-import { viewNow } from '../table/table-state.ts';
+import { spotAbove } from '../table/row-actions.ts';
+import { getTable, rangeOf, viewNow } from '../table/table-state.ts';
 
 const TASKS_IN_HTML = /<table[^>]*\sdata-leeway="([^"]*)"/;
 
@@ -26,13 +27,9 @@ const unpacked = (text: string): string =>
     .replaceAll("'", '"')
     .replace(/%([\da-f]{2})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
-function focusedTable(): TableActions | undefined {
-  return isInTable(document.activeElement) ? openTable.actions : undefined;
-}
-
 function selectedRows(): Block {
   const { sheet, columns, rows } = viewNow();
-  const items = selectedItems().sort((a, b) => rows.places[a.at] - rows.places[b.at]);
+  const items = selectedItems(editor.getState()).sort((a, b) => rows.places[a.at] - rows.places[b.at]);
   return [
     [NUMBER_HEADING, ...columns.map(({ label }) => label)],
     ...contentsOf(sheet.outline, items).map((entry) => [
@@ -44,31 +41,31 @@ function selectedRows(): Block {
 
 export function copyTo(event: ClipboardEvent): void {
   const data = event.clipboardData;
-  const table = focusedTable();
+  const isForTable = isInTable(document.activeElement);
   // Text that the planner has marked on the page is what they mean.
-  if (!data || (!table && getSelection()?.toString())) return;
-  if (table && !table.isWholeRows()) {
-    const cells = table.copiedCells();
+  if (!data || (!isForTable && getSelection()?.toString())) return;
+  if (isForTable && !getTable().isWholeRows) {
+    const cells = copiedCells();
     if (cells === undefined) return;
     data.setData('text/plain', cells);
-    if (event.type === 'cut') table.clearCells();
+    if (event.type === 'cut') clearCells();
   } else {
     const block = selectedRows();
     if (block.length === 1) return;
-    const tasks = selectionAsText();
+    const tasks = selectionAsText(editor.getState());
     const rows = block.map(
       (row) => `<tr>${row.map((cell) => `<td>${escaped(guarded(cell))}</td>`).join('')}</tr>`,
     );
     data.setData('text/plain', writeBlock(block));
     data.setData('text/html', `<table data-leeway="${packed(tasks)}">${rows.join('')}</table>`);
-    if (event.type === 'cut') cutSelection(tasks);
+    if (event.type === 'cut') cutSelection(editor, tasks);
   }
   event.preventDefault();
 }
 
 function adviseKeys(chord: string): void {
   const title = `The browser keeps the clipboard from menus. Press ${chordText(chord)} instead.`;
-  tellOfEdit({ tone: 'info', title });
+  tellOfEdit(editor, { tone: 'info', title });
 }
 
 /** This is the one way to have a copy event without its keys, and it needs no permission. */
@@ -78,17 +75,18 @@ export function copyByCommand(type: string): void {
 
 /** `wish` is where on the diagram the tasks should go. */
 export function paste(text: string, html: string, wish?: Position): void {
-  const table = focusedTable();
+  const isForTable = isInTable(document.activeElement);
   const own = TASKS_IN_HTML.exec(html)?.[1];
   const tasks = own === undefined ? /^\s*\{[^]*"tasks"/.test(text) && text : unpacked(own);
-  const asPlan = (): void => void importPastedCells(text);
-  if (tasks) return pasteText(tasks, table?.spotAtCursor(), wish);
+  const asPlan = (): void => void importPastedCells(editor, text);
+  if (tasks)
+    return pasteText(editor, tasks, isForTable ? spotAbove(rangeOf(viewNow()).top) : undefined, wish);
   const isBlock = /\t[^]*\n[^]*\S/.test(text);
   if (text === '') return;
-  if (table && !(isBlock && getState().plan.tasks.length === 0))
-    table.pasteCells(text, { label: 'Open as a new plan', run: asPlan });
+  if (isForTable && !(isBlock && editor.getState().plan.tasks.length === 0))
+    pasteCells(text, { label: 'Open as a new plan', run: asPlan });
   else if (/[\t\n]/.test(text.trim())) asPlan();
-  else tellOfEdit({ tone: 'info', title: 'The clipboard holds neither tasks nor cells.' });
+  else tellOfEdit(editor, { tone: 'info', title: 'The clipboard holds neither tasks nor cells.' });
 }
 
 export async function pasteByCommand(wish?: Position): Promise<void> {

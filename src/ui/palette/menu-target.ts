@@ -1,27 +1,27 @@
 // What a context menu is about. Opening one selects that, unless it is part of the selection already.
 import type { Position } from '../../plan/plan.ts';
-import { taskOf } from '../../store/derived.ts';
-import { onlyLink, onlyTask, select } from '../../store/selection.ts';
-import { getState, NOTHING } from '../../store/state.ts';
-import { isInTable } from '../commands/table.ts';
+import { onlyLink, onlyTask, select, taskOf } from '../../store/document/selection.ts';
+import { NOTHING } from '../../store/state.ts';
+import { editor } from '../editor.ts';
+import { isInTable } from '../table/cursor.ts';
 import { showOverlay, type MenuTarget } from './overlay.ts';
 
 function pick(target: Element, hovered: string | undefined): MenuTarget['about'] {
   // The table has moved its own cursor by now.
   if (target.closest('.grid')) return 'rows';
-  const { selection } = getState();
+  const { selection } = editor.getState();
   const link = target.closest('[data-link-index]')?.getAttribute('data-link-index');
   if (link) {
-    if (!selection.links.has(Number(link))) select(onlyLink(Number(link)));
+    if (!selection.links.has(Number(link))) select(editor, onlyLink(Number(link)));
     return 'links';
   }
   const task = target.closest('[data-task-id]')?.getAttribute('data-task-id') ?? hovered;
-  if (task !== undefined && taskOf(getState(), task)) {
-    if (!selection.tasks.has(task)) select(onlyTask(task));
+  if (task !== undefined && taskOf(editor.getState(), task)) {
+    if (!selection.tasks.has(task)) select(editor, onlyTask(task));
     return 'tasks';
   }
   if (target.closest('.react-flow__nodesselection')) return 'tasks';
-  select(NOTHING);
+  select(editor, NOTHING);
   return 'background';
 }
 
@@ -43,7 +43,7 @@ export function showMenuForFocus(): void {
   if (isInTable(focused)) return showMenuAt(focused, pointOn(focused.querySelector('[data-active]')));
   const own =
     focused.closest(marked) ?? (focused.firstElementChild?.matches(marked) && focused.firstElementChild);
-  const { tasks, links } = getState().selection;
+  const { tasks, links } = editor.getState().selection;
   const [[task], [link]] = [tasks, links];
   if (own && task === undefined && link === undefined) return showMenuAt(own, pointOn(own));
   const [about, selector] =

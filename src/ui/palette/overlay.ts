@@ -2,7 +2,6 @@
 import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import type { Position } from '../../plan/plan.ts';
-import { withActions } from '../commands/on-demand.ts';
 
 export type PageName =
   | 'commands'
@@ -29,21 +28,14 @@ interface Overlaying {
   overlay: Overlay | undefined;
   /** What had the focus before. */
   opener: Element | null;
-  typedAhead: string;
 }
 
-export const useOverlay = create<Overlaying>(() => ({ overlay: undefined, opener: null, typedAhead: '' }));
+export const useOverlay = create<Overlaying>(() => ({ overlay: undefined, opener: null }));
 
 export function showOverlay(overlay: Overlay): void {
   const before = useOverlay.getState();
   if (!before.overlay && document.querySelector('.dialog')) return;
-  useOverlay.setState({
-    overlay,
-    opener: before.overlay ? before.opener : document.activeElement,
-    typedAhead: '',
-  });
-  // Drawing it again once it has loaded.
-  withActions(() => useOverlay.setState({}));
+  useOverlay.setState({ overlay, opener: before.overlay ? before.opener : document.activeElement });
 }
 
 export function showPalette(page: PageName): void {

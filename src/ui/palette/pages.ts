@@ -7,15 +7,23 @@ import { nameById, outlineOf, type Entry } from '../../plan/outline.ts';
 import { searchPlan } from '../../plan/search.ts';
 import { linkLabel, nameOf, NO_CREW } from '../../plan/text.ts';
 import { foldText } from '../../plan/time/durations.ts';
-import { crewLook } from '../../store/derived.ts';
-import { addCrew, changeTasks } from '../../store/editing.ts';
-import { groupSelection, setGroup } from '../../store/grouping.ts';
-import { goTo, linkSelectionWith, linksOfSelection } from '../../store/linking.ts';
-import { groupsPicked, onlyLink, pickTask, select } from '../../store/selection.ts';
-import { getState } from '../../store/state.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import {
+  goTo,
+  groupsPicked,
+  linksOfSelection,
+  onlyLink,
+  pickTask,
+  select,
+} from '../../store/document/selection.ts';
+import { groupSelection, setGroup } from '../../store/edits/groups.ts';
+import { linkSelectionWith } from '../../store/edits/links.ts';
+import { addCrew } from '../../store/edits/plan.ts';
+import { changeTasks } from '../../store/edits/tasks.ts';
 import { COMMAND_GROUPS, COMMANDS } from '../commands/all.ts';
 import { chordText, isEnabled } from '../commands/command.ts';
 import { focusInspector } from '../commands/editing.ts';
+import { editor } from '../editor.ts';
 import { keysHere } from './keys-here.ts';
 import type { PageName } from './overlay.ts';
 
@@ -42,6 +50,8 @@ interface Page {
 const MOST_LISTED = 50;
 const MOST_AMONG_COMMANDS = 6;
 
+const show = (id: string): void => goTo(editor, id);
+
 /** Those that have every word, with the closest first. */
 function matching(choices: readonly Choice[], text: string, context = ''): Choice[] {
   const words = foldText(text).split(/\s+/);
@@ -57,7 +67,7 @@ function distance({ label }: Choice, text: string): number {
 }
 
 function itemChoice({ id, at, isGroup, place, parent }: Entry, run: (id: string) => void): Choice {
-  const { plan } = getState();
+  const { plan } = editor.getState();
   const crew = isGroup ? undefined : plan.tasks[place].crew;
   const { name, color } = crewLook(plan, crew);
   return {
@@ -75,7 +85,7 @@ function found(
   isWanted?: (entry: Entry) => boolean,
   most = MOST_LISTED,
 ): Section {
-  const { found: entries, count } = searchPlan(getState().plan, text, most, isWanted);
+  const { found: entries, count } = searchPlan(editor.getState().plan, text, most, isWanted);
   return {
     title: count > most ? `The first ${most} of ${count.toLocaleString('en')}` : undefined,
     choices: entries.map((entry) => itemChoice(entry, run)),
@@ -83,14 +93,14 @@ function found(
 }
 
 function isUnselected({ id }: Entry): boolean {
-  const { selection } = getState();
+  const { selection } = editor.getState();
   return !selection.tasks.has(id) && !groupsPicked(selection)?.has(id);
 }
 
 function commands(text: string): Section[] {
   const sections = Object.entries(COMMAND_GROUPS).map(([title, group]) => {
     const choices = Object.entries(group)
-      .filter(([, command]) => command !== COMMANDS.palette && isEnabled(command, getState()))
+      .filter(([, command]) => command !== COMMANDS.palette && isEnabled(command, editor.getState()))
       .map(([key, command]): Choice => {
         const [chord] = keysHere(command) ?? [];
         return {
@@ -105,29 +115,29 @@ function commands(text: string): Section[] {
     return { title, choices: matching(choices, text, title.includes(' ') ? '' : title) };
   });
   if (text.trim() === '') return sections;
-  const canSearch = isEnabled(COMMANDS.search, getState());
-  const tasks = canSearch ? found(text, goTo, undefined, MOST_AMONG_COMMANDS).choices : [];
+  const canSearch = isEnabled(COMMANDS.search, editor.getState());
+  const tasks = canSearch ? found(text, show, undefined, MOST_AMONG_COMMANDS).choices : [];
   const best = ({ choices }: Section): number => (choices[0] ? distance(choices[0], text) : 0);
   return [...sections, { title: 'Go to', choices: tasks }].sort((a, b) => best(a) - best(b));
 }
 
 function neighbours(own: End, text: string): Section[] {
-  const { byId } = outlineOf(getState().plan);
-  const ids = new Set(linksOfSelection(own).map((link) => link[otherEnd(own)]));
-  if (text.trim() !== '') return [found(text, goTo, ({ id }) => ids.has(id))];
-  return [{ choices: [...ids].slice(0, MOST_LISTED).map((id) => itemChoice(byId.get(id) as Entry, goTo)) }];
+  const { byId } = outlineOf(editor.getState().plan);
+  const ids = new Set(linksOfSelection(editor.getState(), own).map((link) => link[otherEnd(own)]));
+  if (text.trim() !== '') return [found(text, show, ({ id }) => ids.has(id))];
+  return [{ choices: [...ids].slice(0, MOST_LISTED).map((id) => itemChoice(byId.get(id) as Entry, show)) }];
 }
 
 function links(text: string): Section[] {
-  const { plan } = getState();
+  const { plan } = editor.getState();
   return (['to', 'from'] as const).map((own) => {
-    const choices = linksOfSelection(own).map((link, at): Choice => ({
+    const choices = linksOfSelection(editor.getState(), own).map((link, at): Choice => ({
       key: `${own} ${at}`,
       label: nameById(plan, link[otherEnd(own)]),
       mark: Spline,
       detail: linkLabel(link),
       run() {
-        flushSync(() => select(onlyLink(plan.links.indexOf(link))));
+        flushSync(() => select(editor, onlyLink(plan.links.indexOf(link))));
         focusInspector();
       },
     }));
@@ -147,8 +157,8 @@ function orNew(choices: Choice[], text: string, noun: string, make: (name: strin
 }
 
 function crews(text: string): Section[] {
-  const { plan, selection } = getState();
-  const assign = (crew?: string) => (): void => changeTasks(selection.tasks, 'assign crew', { crew });
+  const { plan, selection } = editor.getState();
+  const assign = (crew?: string) => (): void => changeTasks(editor, selection.tasks, 'assign crew', { crew });
   const choices = plan.crews.map((crew, at): Choice => ({
     key: `crew ${at}`,
     label: nameOf(crew),
@@ -156,28 +166,38 @@ function crews(text: string): Section[] {
     run: assign(crew.id),
   }));
   const all = matching([...choices, { key: 'none', label: NO_CREW, mark: X, run: assign() }], text);
-  return orNew(all.slice(0, MOST_LISTED), text, 'crew', (name) => addCrew(selection.tasks, name));
+  return orNew(all.slice(0, MOST_LISTED), text, 'crew', (name) => addCrew(editor, selection.tasks, name));
 }
 
 function groups(text: string): Section[] {
-  const { choices } = found(text, setGroup, (entry) => entry.isGroup && isUnselected(entry));
-  const none = matching([{ key: 'none', label: 'No group', mark: X, run: () => setGroup(undefined) }], text);
-  return orNew([...choices, ...none], text, 'group', groupSelection);
+  const { choices } = found(
+    text,
+    (id) => setGroup(editor, id),
+    (entry) => entry.isGroup && isUnselected(entry),
+  );
+  const none = matching(
+    [{ key: 'none', label: 'No group', mark: X, run: () => setGroup(editor, undefined) }],
+    text,
+  );
+  return orNew([...choices, ...none], text, 'group', (name) => groupSelection(editor, name));
 }
 
 function linking(prompt: string, own: End): Page {
-  return { prompt, sections: (text) => [found(text, (id) => linkSelectionWith(id, own), isUnselected)] };
+  return {
+    prompt,
+    sections: (text) => [found(text, (id) => linkSelectionWith(editor, id, own), isUnselected)],
+  };
 }
 
 export const PAGES: Record<PageName, Page> = {
   commands: { prompt: 'Type a command or a task’s name', sections: commands },
-  search: { prompt: 'Go to a task by name, id or row', sections: (text) => [found(text, goTo)] },
+  search: { prompt: 'Go to a task by name, id or row', sections: (text) => [found(text, show)] },
   select: {
     prompt: 'Add a task to the selection',
     sections: (text) => [
       found(
         text,
-        (id) => pickTask(id, true),
+        (id) => pickTask(editor, id, true),
         (entry) => !entry.isGroup && isUnselected(entry),
       ),
     ],

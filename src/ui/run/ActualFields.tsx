@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { taskOf } from '../../store/derived.ts';
-import { recordActuals } from '../../store/running.ts';
-import { useEditor } from '../../store/state.ts';
+import { taskOf } from '../../store/document/selection.ts';
+import { recordActuals } from '../../store/edits/run.ts';
 import { MomentField } from '../controls/TimeFields.tsx';
 import { useClock } from '../controls/use-clock.ts';
+import { editor, useEditor } from '../editor.ts';
 
 export function ActualFields({ id }: { id: string }): ReactNode {
   const task = useEditor((state) => taskOf(state, id));
@@ -19,7 +19,7 @@ export function ActualFields({ id }: { id: string }): ReactNode {
         value={actualStart}
         edge="start"
         most={actualFinish}
-        onCommit={(time) => recordActuals(id, time, actualFinish)}
+        onCommit={(time) => recordActuals(editor, id, time, actualFinish)}
       />
       <MomentField
         label="Finished at"
@@ -28,7 +28,7 @@ export function ActualFields({ id }: { id: string }): ReactNode {
         value={actualFinish}
         edge="finish"
         least={actualStart}
-        onCommit={(time) => recordActuals(id, actualStart, time)}
+        onCommit={(time) => recordActuals(editor, id, actualStart, time)}
       />
     </section>
   );

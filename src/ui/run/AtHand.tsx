@@ -2,14 +2,16 @@ import type { ReactNode } from 'react';
 import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
 import { countOf, nameOf } from '../../plan/text.ts';
-import { recordActuals } from '../../store/running.ts';
+import { recordActuals } from '../../store/edits/run.ts';
+import { editor } from '../editor.ts';
 
 const MOST_LISTED = 30;
 
 function nextStep({ id, duration, actualStart }: Task, now: number): { verb: string; record: () => void } {
-  if (actualStart !== undefined) return { verb: 'Finish', record: () => recordActuals(id, actualStart, now) };
-  if (duration === 0) return { verb: 'Reach', record: () => recordActuals(id, now, now) };
-  return { verb: 'Start', record: () => recordActuals(id, now, undefined) };
+  if (actualStart !== undefined)
+    return { verb: 'Finish', record: () => recordActuals(editor, id, actualStart, now) };
+  if (duration === 0) return { verb: 'Reach', record: () => recordActuals(editor, id, now, now) };
+  return { verb: 'Start', record: () => recordActuals(editor, id, now, undefined) };
 }
 
 /** The tasks that are under way or free to start, each with the one thing to record about it. */

@@ -4,16 +4,14 @@ import type { Progress, WindowChange } from '../../engine/run/replan.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf, crewNames, itemNames, namesById } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { currentSchedule, isCurrent, lastSolved } from '../../store/derived.ts';
-import { changePlan } from '../../store/editing.ts';
-import { publishWindows, stopRun } from '../../store/running.ts';
-import { pickTask } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
+import { pickTask } from '../../store/document/selection.ts';
+import { changePlan } from '../../store/edits/plan.ts';
+import { publishWindows, stopRun } from '../../store/edits/run.ts';
+import { currentSchedule, isCurrent, lastSolved } from '../../store/solving/results.ts';
 import { MomentField } from '../controls/TimeFields.tsx';
+import { editor, useEditor } from '../editor.ts';
 import { AtHand } from './AtHand.tsx';
 import './run.css';
-
-export { ActualFields } from './ActualFields.tsx';
 
 const MOST_LISTED = 30;
 
@@ -43,7 +41,7 @@ function Changes({
           <div key={crew ?? ''} className="changes">
             <h3>{crewName(crew)}</h3>
             {own.slice(0, MOST_LISTED).map(({ task, was, window }) => (
-              <button key={task} type="button" className="line-button" onClick={() => pickTask(task)}>
+              <button key={task} type="button" className="line-button" onClick={() => pickTask(editor, task)}>
                 Start {taskName(task)} {range(plan, window)}{' '}
                 <span className="muted">({was ? `was ${range(plan, was)}` : 'new'})</span>
               </button>
@@ -90,7 +88,7 @@ export function RunPanel(): ReactNode {
               type="button"
               className="button quiet"
               title="Remove the published windows and the actual times"
-              onClick={stopRun}
+              onClick={() => stopRun(editor)}
             >
               End the run
             </button>
@@ -103,7 +101,7 @@ export function RunPanel(): ReactNode {
             required
             value={now}
             least={lastActual}
-            onCommit={(time) => changePlan('move now', { now: time })}
+            onCommit={(time) => changePlan(editor, 'move now', { now: time })}
           />
         ) : (
           <p className="muted">
@@ -115,7 +113,7 @@ export function RunPanel(): ReactNode {
           type="button"
           className="button primary"
           disabled={!canPublish || (isStarted && !hasNews)}
-          onClick={publishWindows}
+          onClick={() => publishWindows(editor)}
         >
           {isStarted ? 'Publish the changes' : 'Publish the windows'}
         </button>

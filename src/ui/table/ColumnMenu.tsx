@@ -9,10 +9,10 @@ import {
 } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { changeResource, deleteResource } from '../../store/editing.ts';
-import { useEditor } from '../../store/state.ts';
+import { changeResource, deleteResource } from '../../store/edits/plan.ts';
 import { Field } from '../controls/Field.tsx';
 import { optional, readAmount, readName } from '../controls/typed-value.ts';
+import { editor, useEditor } from '../editor.ts';
 import { filterColumn, fitWidth, showColumn, sortBy } from './column-actions.ts';
 import type { Column } from './columns.ts';
 import { focusGrid } from './cursor.ts';
@@ -45,14 +45,14 @@ function ResourceFields({ id, label }: { id: string; label: string }): ReactNode
         label="Resource"
         value={label}
         read={readName}
-        onCommit={(name) => changeResource(id, 'rename resource', { name })}
+        onCommit={(name) => changeResource(editor, id, 'rename resource', { name })}
       />
       <Field<number | undefined>
         label="Capacity"
         placeholder="No limit"
         value={capacity}
         read={optional(readAmount)}
-        onCommit={(typed) => changeResource(id, 'change capacity', { capacity: typed })}
+        onCommit={(typed) => changeResource(editor, id, 'change capacity', { capacity: typed })}
       />
     </>
   );
@@ -65,7 +65,7 @@ export function ColumnMenu({ column, place }: { column: Column; place: number })
   const isSorted = useTable(({ sort }) => sort?.key === key);
 
   function removeResource(id: string): void {
-    deleteResource(id);
+    deleteResource(editor, id);
     if (filter !== undefined) filterColumn(key, undefined);
     if (isSorted) sortBy(column, undefined);
   }

@@ -1,9 +1,10 @@
 import { ChevronDown, ChevronRight, Diamond } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Entry } from '../../plan/outline.ts';
-import { crewLook, taskTone } from '../../store/derived.ts';
-import { groupsPicked, hover } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import { groupsPicked, hover } from '../../store/document/selection.ts';
+import { taskTone } from '../../store/solving/highlight.ts';
+import { editor, useEditor } from '../editor.ts';
 import { CellEditor } from './CellEditor.tsx';
 import { hasCell, shownText, type Column } from './columns.ts';
 import { setCollapsed } from './row-actions.ts';
@@ -98,7 +99,7 @@ export const Row = memo(function Row(props: Props): ReactNode {
       data-hovered={isHovered}
       data-fault={isAtFault}
       style={{ top: row * ROW_HEIGHT }}
-      onMouseEnter={() => hover(task)}
+      onMouseEnter={() => hover(editor, task)}
     >
       <div role="rowheader" className="cell number" data-column={-1}>
         {entry ? (

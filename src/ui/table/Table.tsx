@@ -1,9 +1,9 @@
 import { useEffect, useLayoutEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import { isCurrent } from '../../store/derived.ts';
-import { useTasksInFocus } from '../../store/focus.ts';
-import { hover } from '../../store/selection.ts';
-import { useEditor } from '../../store/state.ts';
+import { tasksInFocus } from '../../store/document/focus.ts';
+import { hover } from '../../store/document/selection.ts';
+import { isCurrent } from '../../store/solving/results.ts';
+import { editor, useEditor } from '../editor.ts';
 import { startEdit } from './cell-actions.ts';
 import { allColumns } from './columns.ts';
 import { connect } from './connect.ts';
@@ -12,7 +12,6 @@ import { onGridKeyDown } from './keys.ts';
 import { onBodyPointerDown } from './pointer.ts';
 import { cellId, Row } from './Row.tsx';
 import { sheetOf } from './sheet.ts';
-import { TableBar } from './TableBar.tsx';
 import {
   getTable,
   HEADER_ROW,
@@ -23,6 +22,7 @@ import {
   viewNow,
   viewOf,
 } from './table-state.ts';
+import { TableBar } from './TableBar.tsx';
 import './table.css';
 
 const SPARE_ROWS = 4;
@@ -45,7 +45,7 @@ export function Table(): ReactNode {
   const [size, setSize] = useState({ width: 0, height: 0 });
   const table = useTable();
   const isStale = useEditor((state) => !isCurrent(state));
-  const view = viewOf(useEditor(sheetOf), table, useTasksInFocus());
+  const view = viewOf(useEditor(sheetOf), table, useEditor(tasksInFocus));
   const { sheet, columns, edges, rows } = view;
   const { wanted, collapsed, edit, dropAt, isWholeRows, isParked } = table;
 
@@ -125,7 +125,7 @@ export function Table(): ReactNode {
             if (!(target as Element).closest('input, button, .number') && !getTable().edit)
               startEdit('caret');
           }}
-          onMouseLeave={() => hover(undefined)}
+          onMouseLeave={() => hover(editor, undefined)}
         >
           {drawn.map((row) => {
             const entry = rows.list.at(row);

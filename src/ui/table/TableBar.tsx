@@ -1,9 +1,11 @@
 import { Check, Columns3, ListFilter, Plus, X } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { memo, useEffect, useState, type ReactNode } from 'react';
-import { useEditor } from '../../store/state.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
+import { IconButton } from '../controls/IconButton.tsx';
+import { Menu } from '../controls/Menu.tsx';
+import { useEditor } from '../editor.ts';
 import { addResourceColumn, filterColumn, setFilters, showColumn } from './column-actions.ts';
 import type { Column } from './columns.ts';
 import { focusGrid, moveTo } from './cursor.ts';
@@ -64,28 +66,22 @@ interface Props {
 }
 
 function ColumnsMenu({ all, columns }: Pick<Props, 'all' | 'columns'>): ReactNode {
+  const trigger = <IconButton icon={Columns3} label="Columns" title="Show or hide columns" />;
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className="button icon" aria-label="Columns" title="Show or hide columns">
-        <Columns3 size={15} />
-      </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup menu" align="end" sideOffset={4} collisionPadding={8}>
-          {all.slice(1).map((column) => (
-            <DropdownMenu.CheckboxItem
-              key={column.key}
-              className="menu-item"
-              checked={columns.includes(column)}
-              onCheckedChange={(isShown) => showColumn(column.key, isShown)}
-              onSelect={(event) => event.preventDefault()}
-            >
-              <Check size={15} visibility={columns.includes(column) ? undefined : 'hidden'} />
-              <span className="clipped">{column.label}</span>
-            </DropdownMenu.CheckboxItem>
-          ))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
+    <Menu trigger={trigger} align="end">
+      {all.slice(1).map((column) => (
+        <DropdownMenu.CheckboxItem
+          key={column.key}
+          className="menu-item"
+          checked={columns.includes(column)}
+          onCheckedChange={(isShown) => showColumn(column.key, isShown)}
+          onSelect={(event) => event.preventDefault()}
+        >
+          <Check size={15} visibility={columns.includes(column) ? undefined : 'hidden'} />
+          <span className="clipped">{column.label}</span>
+        </DropdownMenu.CheckboxItem>
+      ))}
+    </Menu>
   );
 }
 

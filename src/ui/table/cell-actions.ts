@@ -1,10 +1,10 @@
 // What the planner does to cells. Each action is one undo step, or is refused whole.
 import { lastSpot, spotAfter, type Spot } from '../../plan/grouping.ts';
 import { listProblems, type Problem } from '../../plan/problems.ts';
-import { commit } from '../../store/history.ts';
-import { tellOfEdit } from '../../store/edit-notice.ts';
-import { refusalOf } from '../../store/refusal.ts';
-import { getState, setState, type Notice } from '../../store/state.ts';
+import { attempt } from '../../store/edits/gate.ts';
+import { tellOfEdit } from '../../store/notices.ts';
+import type { Action } from '../../store/state.ts';
+import { editor } from '../editor.ts';
 import { readBlock, writeBlock, type Block } from './cell-block.ts';
 import { cellText, hasCell } from './columns.ts';
 import { activePoint, focusGrid, goToRow, setRange, uncover } from './cursor.ts';
@@ -26,16 +26,18 @@ import { writeCells, type Written } from './write-cells.ts';
 /** Commits what was written, or returns why not. */
 function apply(label: string, written: Written): Problem[] {
   if ('problems' in written) return written.problems;
-  const refusal = written.plan.links === getState().plan.links ? undefined : refusalOf(written.plan);
-  if (refusal) return [{ place: written.placeOf(refusal.link), cause: refusal.reason }];
-  commit(label, () => written.plan);
-  const [title, ...lines] = written.notes;
-  if (title) tellOfEdit({ tone: 'info', title, lines });
-  return [];
+  const refusal = attempt(editor, label, () => written.plan, { aims: 'all', notes: written.notes });
+  return refusal ? [{ place: written.placeOf(refusal.link), cause: refusal.lines.join(' ') }] : [];
 }
 
-function report(title: string, problems: readonly Problem[], action?: Notice['action']): void {
-  if (problems.length > 0) tellOfEdit({ tone: 'warning', title, lines: listProblems(problems), action });
+function report(title: string, problems: readonly Problem[], action?: Action): void {
+  if (problems.length > 0)
+    tellOfEdit(editor, {
+      tone: 'warning',
+      title,
+      lines: listProblems(problems),
+      actions: action && [action],
+    });
 }
 
 /** A row that is typed below the last one joins its group, as in MS Project. */
@@ -92,7 +94,7 @@ export function startEdit(how: Edit['how']): boolean {
 
 export function cancelEdit(): void {
   focusAfterEdit();
-  if (getState().refusedLoop) setState({ refusedLoop: undefined });
+  if (editor.getState().refusedLoop) editor.setState({ refusedLoop: undefined });
 }
 
 function focusAfterEdit(): void {
@@ -159,7 +161,7 @@ export function copiedCells(): string | undefined {
 }
 
 /** `otherwise` is offered when a block of several columns does not fit the table's. */
-export function pasteCells(text: string, otherwise: Notice['action']): void {
+export function pasteCells(text: string, otherwise: Action): void {
   const range = rangeOf(viewNow());
   const top = Math.max(0, range.top);
   const read = readBlock(text);

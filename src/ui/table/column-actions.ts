@@ -1,5 +1,6 @@
-import { addResource } from '../../store/editing.ts';
-import { clearSelection } from '../../store/selection.ts';
+import { clearSelection } from '../../store/document/selection.ts';
+import { addResource } from '../../store/edits/plan.ts';
+import { editor } from '../editor.ts';
 import type { Column } from './columns.ts';
 import { activePoint, shareRange } from './cursor.ts';
 import { hiddenBy, ranksBy, type Direction } from './rows.ts';
@@ -27,7 +28,7 @@ export function cycleSort(column: Column): void {
 export function setFilters(search: string, filters: ReadonlyMap<string, string>): void {
   const isFiltered = search.trim() !== '' || filters.size > 0;
   // A row that is out of sight must not stay selected, where the next Delete would take it.
-  if (isFiltered) clearSelection();
+  if (isFiltered) clearSelection(editor);
   setTable(({ active, collapsed }) => ({
     search,
     filters,
@@ -69,9 +70,13 @@ export function showColumn(key: string, isShown: boolean): void {
   chooseColumns({ shown: { ...getTable().shown, [key]: isShown } });
 }
 
+export function openColumnMenu(): void {
+  setTable({ menu: viewNow().columns[activePoint().column].key });
+}
+
 /** Opens the new column's menu, where its name and capacity are set. */
 export function addResourceColumn(): void {
-  const key = `resource ${addResource()}`;
+  const key = `resource ${addResource(editor)}`;
   showColumn(key, true);
   const column = viewNow().columns.findIndex((each) => each.key === key);
   const mark = { id: undefined, row: HEADER_ROW, column: key };

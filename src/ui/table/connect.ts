@@ -1,50 +1,25 @@
-// Ties the mounted table to the store and the commands.
+// Ties the mounted table to the store and the page.
 import { outlineOf } from '../../plan/outline.ts';
-import { getState, setState, subscribe } from '../../store/state.ts';
-
-import { openTable } from '../commands/table.ts';
-import { clearCells, copiedCells, fillDown, leaveEdit, pasteCells, startEdit } from './cell-actions.ts';
-import { addResourceColumn } from './column-actions.ts';
+import { editor } from '../editor.ts';
+import { leaveEdit, startEdit } from './cell-actions.ts';
 import { activePoint, focusGrid, followSelection, goToRow, moveTo, uncover } from './cursor.ts';
-import { collapseAll, collapseAtCursor, deleteRows, insertRow, moveRows, spotAbove } from './row-actions.ts';
-import { getTable, rangeOf, rowOf, setTable, viewNow } from './table-state.ts';
-
-const ACTIONS = {
-  insertRow,
-  deleteRows,
-  moveRows,
-  collapseAll,
-  collapseAtCursor,
-  fillDown,
-  clearCells,
-  copiedCells,
-  pasteCells,
-  addResourceColumn,
-  focusGrid,
-  isWholeRows: (): boolean => getTable().isWholeRows,
-  spotAtCursor: () => spotAbove(rangeOf(viewNow()).top),
-  openColumnMenu(): void {
-    setTable({ menu: viewNow().columns[activePoint().column].key });
-  },
-};
-
-export type TableActions = typeof ACTIONS;
+import { getTable, rowOf, setTable, viewNow } from './table-state.ts';
 
 const isAlone = (): boolean => !document.querySelector('.diagram');
 
 export function connect(grid: HTMLElement): () => void {
   /** Typing that a command asks for happens here if the diagram cannot take it, or the planner is here. */
   function takeEditing(): void {
-    const { editing, plan } = getState();
+    const { editing, plan } = editor.getState();
     const entry = editing && outlineOf(plan).byId.get(editing.task);
     const isHere = isAlone() || grid.contains(document.activeElement);
     if (!entry || !(isHere || entry.isGroup)) return;
-    setState({ editing: undefined });
+    editor.setState({ editing: undefined });
     goToRow(entry.id, editing.field);
     startEdit('selected');
   }
 
-  const unsubscribe = subscribe((state, before) => {
+  const unsubscribe = editor.subscribe((state, before) => {
     if (state.opened !== before.opened) return;
     if (state.selection.tasks !== before.selection.tasks) followSelection();
     const wanted = state.reveal === before.reveal ? undefined : state.reveal?.tasks;
@@ -73,7 +48,6 @@ export function connect(grid: HTMLElement): () => void {
   }
 
   document.addEventListener('pointerdown', leave, true);
-  openTable.actions = ACTIONS;
   followSelection();
   window.addEventListener('keydown', enter);
   // A key that showed the table leaves the focus alone, so that the next key can show another view.
@@ -83,6 +57,5 @@ export function connect(grid: HTMLElement): () => void {
     leaveEdit();
     document.removeEventListener('pointerdown', leave, true);
     window.removeEventListener('keydown', enter);
-    openTable.actions = undefined;
   };
 }

@@ -1,8 +1,8 @@
 // The table's cursor, and the selection that it shares with the other views.
 import type { Entry } from '../../plan/outline.ts';
-import { selectedItems, selectionOf } from '../../store/grouping.ts';
-import { groupsPicked, reveal, select } from '../../store/selection.ts';
-import { getState, type Selection } from '../../store/state.ts';
+import { groupsPicked, reveal, select, selectedItems, selectionOf } from '../../store/document/selection.ts';
+import type { Selection } from '../../store/state.ts';
+import { editor } from '../editor.ts';
 import {
   entriesIn,
   getTable,
@@ -20,6 +20,8 @@ import {
 /** The selections that stand for the table's range. Undo brings them back, and the range with them. */
 const ranges = new WeakMap<Selection['tasks'], { active: Mark; corner: Mark; isWholeRows: boolean }>();
 
+export const isInTable = (element: Element | null): boolean => element?.matches('.grid') ?? false;
+
 export function focusGrid(): void {
   document.querySelector<HTMLElement>('.grid')?.focus({ preventScroll: true });
 }
@@ -33,7 +35,7 @@ export function markAt({ rows, columns }: View, { row, column }: Point, least = 
 function share(selection: Selection): void {
   const { active, corner, isWholeRows } = getTable();
   const own = { active, corner, isWholeRows };
-  const before = getState().selection;
+  const before = editor.getState().selection;
   const isSame = (a: ReadonlySet<string> = new Set(), b: ReadonlySet<string> = new Set()): boolean =>
     a.size === b.size && [...a].every((id) => b.has(id));
   // Moving along a row must not redraw the other views.
@@ -42,8 +44,8 @@ function share(selection: Selection): void {
   if (isKnown && isSame(groupsPicked(before), groupsPicked(selection)))
     return void ranges.set(before.tasks, own);
   ranges.set(selection.tasks, own);
-  select(selection);
-  if (selection.tasks.size === 1 && !groupsPicked(selection)?.size) reveal([...selection.tasks]);
+  select(editor, selection);
+  if (selection.tasks.size === 1 && !groupsPicked(selection)?.size) reveal(editor, [...selection.tasks]);
 }
 
 export function shareRange(): void {
@@ -87,7 +89,7 @@ export function toggleRow(row: number): void {
   const view = viewNow();
   const entry = view.rows.list.at(row);
   if (!entry) return;
-  const { selection } = getState();
+  const { selection } = editor.getState();
   const ids = [...selection.tasks, ...(groupsPicked(selection) ?? [])];
   const isApart = (id: string): boolean => {
     const other = view.sheet.outline.byId.get(id);
@@ -121,7 +123,7 @@ export function goToRow(id: string, column: string): void {
 
 /** Brings the cursor to a selection that was made elsewhere, or that undo has brought back. */
 export function followSelection(): void {
-  const { tasks } = getState().selection;
+  const { tasks } = editor.getState().selection;
   const known = ranges.get(tasks);
   const table = getTable();
   if (known?.active === table.active && known.corner === table.corner) return;
@@ -129,7 +131,9 @@ export function followSelection(): void {
   if (known) return setTable({ ...known, edit: undefined, wanted: pointOf(view, known.active) });
   const [only] = tasks;
   const ids =
-    tasks.size === 1 && !groupsPicked(getState().selection) ? [only] : selectedItems().map(({ id }) => id);
+    tasks.size === 1 && !groupsPicked(editor.getState().selection)
+      ? [only]
+      : selectedItems(editor.getState()).map(({ id }) => id);
   const rows = ids.map((id) => rowOf(view, id)).filter((row) => row >= 0);
   if (rows.length === 0) return setTable({ corner: table.active, isWholeRows: false });
   const { column } = pointOf(view, table.active);

@@ -1,9 +1,9 @@
 // Collects what cells change, so that a block of any size copies each of the plan's lists once.
 import { changed, freeNumber, type TaskChange } from '../../plan/edits.ts';
+import { findNamed } from '../../plan/naming.ts';
 import type { Entry } from '../../plan/outline.ts';
 import type { Crew, Group, Link, Plan, Task } from '../../plan/plan.ts';
-import { findNamed } from '../../plan/naming.ts';
-import { nextCrewColor } from '../../store/palette.ts';
+import { nextCrewColor } from '../../store/document/crew-looks.ts';
 import type { Sheet } from './sheet.ts';
 
 function patched<T>(list: T[], changes: ReadonlyMap<number, T>): T[] {

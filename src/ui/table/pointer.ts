@@ -1,8 +1,8 @@
 // Pressing and dragging in the table: a range of cells, a run of rows, moving rows, and the fill handle.
 import type { PointerEvent as ReactPointerEvent } from 'react';
-import { moveSelection } from '../../store/grouping.ts';
-import { groupsPicked } from '../../store/selection.ts';
-import { getState } from '../../store/state.ts';
+import { groupsPicked } from '../../store/document/selection.ts';
+import { moveSelection } from '../../store/edits/groups.ts';
+import { editor } from '../editor.ts';
 import { fillDown, finishEdit } from './cell-actions.ts';
 import { activePoint, focusGrid, setRange, toggleRow } from './cursor.ts';
 import { mayMoveRows, spotAbove } from './row-actions.ts';
@@ -91,7 +91,7 @@ function dragRows(grid: HTMLElement, event: ReactPointerEvent, point: Point): vo
     () => {
       const { dropAt } = getTable();
       if (dropAt === undefined) setRange(point, point, true);
-      else if (mayMoveRows()) moveSelection(spotAbove(dropAt));
+      else if (mayMoveRows()) moveSelection(editor, spotAbove(dropAt));
     },
   );
 }
@@ -109,7 +109,7 @@ export function onBodyPointerDown(event: ReactPointerEvent<HTMLElement>): void {
     row: Number(cell.parentElement?.dataset.row),
     column: Math.max(0, Number(cell.dataset.column)),
   };
-  const { selection } = getState();
+  const { selection } = editor.getState();
   const id = viewNow().rows.list.at(point.row)?.id ?? '';
   const isSelected = selection.tasks.has(id) || groupsPicked(selection)?.has(id);
 

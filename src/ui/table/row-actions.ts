@@ -2,12 +2,12 @@ import { placeByLinks } from '../../drawing/layout/place-by-links.ts';
 import { mapped, newTask } from '../../plan/edits.ts';
 import { insertItems, spotAfter, spotBefore, spotInside, type Spot } from '../../plan/grouping.ts';
 import { idsOf, type Entry } from '../../plan/outline.ts';
-import { deleteSelection } from '../../store/editing.ts';
-import { moveSelection, selectedItems } from '../../store/grouping.ts';
-import { commit } from '../../store/history.ts';
-import { tellOfEdit } from '../../store/edit-notice.ts';
-import { commitUnlessRefused } from '../../store/refusal.ts';
-import { withMember } from '../../store/selection.ts';
+import { selectedItems, withMember } from '../../store/document/selection.ts';
+import { commit } from '../../store/edits/gate.ts';
+import { moveSelection } from '../../store/edits/groups.ts';
+import { deleteSelection } from '../../store/edits/tasks.ts';
+import { tellOfEdit } from '../../store/notices.ts';
+import { editor } from '../editor.ts';
 import { spotForNewRow, startEdit } from './cell-actions.ts';
 import { activePoint, focusGrid, goToRow, moveTo, shareRange } from './cursor.ts';
 import { sortedEntries } from './rows.ts';
@@ -31,30 +31,30 @@ export function insertRow(side: 'above' | 'below'): void {
   const below = last && (isOpen(last) ? { group: last.id, at: last.at + 1 } : spotAfter(last));
   const task = newTask(view.sheet.plan, {});
   const next = insertItems(view.sheet.plan, side === 'below' && below ? below : spotAbove(top), [task]);
-  if (!commitUnlessRefused('insert a row', placeByLinks(next, [task.id]))) return;
+  if (!commit(editor, 'insert a row', () => placeByLinks(next, [task.id]))) return;
   goToRow(task.id, 'name');
   focusGrid();
   startEdit('selected');
 }
 
 export function deleteRows(): void {
-  if (selectedItems().length === 0) shareRange();
+  if (selectedItems(editor.getState()).length === 0) shareRange();
   const point = { row: rangeOf(viewNow()).top, column: activePoint().column };
-  deleteSelection();
+  deleteSelection(editor);
   moveTo(point);
 }
 
 /** Says why not, if rows cannot be moved now. */
 export function mayMoveRows(): boolean {
   if (!getTable().sort) return true;
-  const action = { label: 'Keep this order', run: keepOrder };
-  tellOfEdit({ tone: 'info', title: 'Rows cannot be moved while the table is sorted.', action });
+  const actions = [{ label: 'Keep this order', run: keepOrder }];
+  tellOfEdit(editor, { tone: 'info', title: 'Rows cannot be moved while the table is sorted.', actions });
   return false;
 }
 
 /** Moves the selected rows past one row, which takes them into an open group or out of their own. */
 export function moveRows(step: -1 | 1): void {
-  const items = selectedItems();
+  const items = selectedItems(editor.getState());
   if (items.length === 0 || !mayMoveRows()) return;
   const { list, places } = viewNow().rows;
   const item = items[step < 0 ? 0 : items.length - 1];
@@ -63,11 +63,12 @@ export function moveRows(step: -1 | 1): void {
   do row += step;
   while (step > 0 && list[row]?.at < item.end);
   const next: Entry | undefined = list[row];
-  if (step < 0 && next) moveSelection(next.depth > item.depth ? spotAfter(next) : spotBefore(next));
-  else if (step > 0 && item.parent && !(next?.at < item.parent.end)) moveSelection(spotAfter(item.parent));
+  if (step < 0 && next) moveSelection(editor, next.depth > item.depth ? spotAfter(next) : spotBefore(next));
+  else if (step > 0 && item.parent && !(next?.at < item.parent.end))
+    moveSelection(editor, spotAfter(item.parent));
   else if (next && isOpen(next))
-    moveSelection(next.end > next.at + 1 ? { group: next.id, at: next.at + 1 } : spotInside(next));
-  else if (next) moveSelection(spotAfter(next));
+    moveSelection(editor, next.end > next.at + 1 ? { group: next.id, at: next.at + 1 } : spotInside(next));
+  else if (next) moveSelection(editor, spotAfter(next));
   setTable({ wanted: { row: activePoint().row } });
 }
 
@@ -76,7 +77,7 @@ export function keepOrder(): void {
   const sorted = sortedEntries(viewNow().sheet.outline, getTable().sort?.ranks).filter(
     ({ isGroup }) => !isGroup,
   );
-  commit('reorder rows', (plan) => {
+  commit(editor, 'reorder rows', (plan) => {
     const tasks = mapped(plan.tasks, (_, at) => plan.tasks[sorted[at].place]);
     return tasks === plan.tasks ? plan : { ...plan, tasks };
   });

@@ -4,8 +4,8 @@ import { itemAt, outlineOf, type Entry, type Outline } from '../../plan/outline.
 import type { Plan } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
-import { lastSchedule } from '../../store/derived.ts';
 import { cached, latest } from '../../store/memo.ts';
+import { lastSchedule } from '../../store/solving/results.ts';
 import type { EditorState } from '../../store/state.ts';
 
 export interface Sheet {

@@ -4,11 +4,10 @@ import type { Entry } from '../../plan/outline.ts';
 import { isRecord } from '../../plan/problems.ts';
 import { nameOf } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
-import { tasksInFocus } from '../../store/focus.ts';
-import { readFlag, writeFlag } from '../../store/flags.ts';
+import { tasksInFocus } from '../../store/document/focus.ts';
+import { readFlag, writeFlag } from '../../store/host.ts';
 import { latest } from '../../store/memo.ts';
-import { getState, subscribe } from '../../store/state.ts';
-import { useViewing } from '../../store/viewing.ts';
+import { editor } from '../editor.ts';
 import { allColumns, type Column } from './columns.ts';
 import { sortedEntries, visibleRows, type Direction, type Rows } from './rows.ts';
 import { sheetOf, type Sheet } from './sheet.ts';
@@ -84,7 +83,10 @@ function storedColumns(): ColumnChoices {
       Object.entries(isRecord(stored) ? stored : {}).filter(([, value]) => typeof value === type),
     ) as Record<string, T>;
   try {
-    const { widths, shown } = JSON.parse(readFlag('leeway.columns') ?? '{}') as Record<string, unknown>;
+    const { widths, shown } = JSON.parse(readFlag(editor.host, 'leeway.columns') ?? '{}') as Record<
+      string,
+      unknown
+    >;
     return { widths: only(widths, 'number'), shown: only(shown, 'boolean') };
   } catch {
     return { widths: {}, shown: {} };
@@ -95,20 +97,22 @@ function storedColumns(): ColumnChoices {
 export function chooseColumns(change: Partial<ColumnChoices>): void {
   setTable(change);
   const { widths, shown } = getTable();
-  writeFlag('leeway.columns', JSON.stringify({ widths, shown }, withoutResources));
+  writeFlag(editor.host, 'leeway.columns', JSON.stringify({ widths, shown }, withoutResources));
 }
 
 const withoutResources = (key: string, value: unknown): unknown =>
   key.startsWith('resource ') ? undefined : value;
 
-export const useTable = create<TableState>(() => ({ ...FRESH, ...storedColumns() }));
+export const useTable = create<TableState>(() => ({ ...FRESH, widths: {}, shown: {} }));
 export const { getState: getTable, setState: setTable } = useTable;
 
-subscribe(
-  ({ opened }, before) =>
-    opened !== before.opened && setTable({ ...FRESH, ...storedColumns(), wanted: { row: 0, column: 0 } }),
-);
-useViewing.subscribe(({ focus }, before) => focus !== before.focus && setTable({ kept: FRESH.kept }));
+/** The table keeps its state while it is out of sight, so this lasts as long as the editor. */
+export function resetTableWithPlan(): void {
+  editor.subscribe(({ opened, focus }, before) => {
+    if (opened !== before.opened) setTable({ ...FRESH, ...storedColumns(), wanted: { row: 0, column: 0 } });
+    else if (focus !== before.focus) setTable({ kept: FRESH.kept });
+  });
+}
 
 export interface Layout {
   columns: Column[];
@@ -124,7 +128,7 @@ function usualWidth({ key, kind, width }: Column, { dates, unit }: Clock): numbe
 
 /** Judged once for each plan that is opened, so that the column keeps still while names are typed. */
 const nameWidthFor = latest((opened: number): number => {
-  const names = opened > 0 ? getState().plan.tasks.slice(0, 200).map(nameOf) : [];
+  const names = opened > 0 ? editor.getState().plan.tasks.slice(0, 200).map(nameOf) : [];
   const lengths = names.map(({ length }) => length).sort((a, b) => a - b);
   return Math.max(220, Math.min(380, 64 + 6.5 * (lengths[Math.floor(lengths.length * 0.8)] ?? 0)));
 });
@@ -176,7 +180,7 @@ export function viewOf(sheet: Sheet, table: TableState, inFocus: ReadonlySet<str
       clock,
       String(outline.entries.length).length,
       hasCodes,
-      Math.round(nameWidthFor(getState().opened)),
+      Math.round(nameWidthFor(editor.getState().opened)),
       widths,
       shown,
     ),
@@ -184,8 +188,8 @@ export function viewOf(sheet: Sheet, table: TableState, inFocus: ReadonlySet<str
 }
 
 export function viewNow(): View {
-  const state = getState();
-  return viewOf(sheetOf(state), getTable(), tasksInFocus(state.plan, useViewing.getState().focus));
+  const state = editor.getState();
+  return viewOf(sheetOf(state), getTable(), tasksInFocus(state));
 }
 
 export function rowOf({ sheet, rows }: View, id: string): number {

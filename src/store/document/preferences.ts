@@ -1,0 +1,24 @@
+import { readFlag, writeFlag, type Host } from '../host.ts';
+import { PANES, type Preferences, type Store } from '../state.ts';
+
+export const USUAL_SIZES: Preferences['sizes'] = { gantt: 0.45, table: 0.55, inspector: 296 };
+
+export function storedPreferences(host: Host): Preferences {
+  const [pane, theme, ...numbers] = readFlag(host, 'leeway.viewing')?.split(' ') ?? [];
+  const [gantt, table, inspector] = numbers.map(Number);
+  return {
+    pane: PANES.find((each) => each === pane) ?? 'diagram',
+    theme: theme === 'light' || theme === 'dark' ? theme : undefined,
+    sizes: gantt > 0 && table > 0 && inspector > 0 ? { gantt, table, inspector } : USUAL_SIZES,
+  };
+}
+
+export function prefer(editor: Store & { host: Host }, change: Partial<Preferences>): void {
+  editor.setState(change);
+  const { pane, theme = 'system', sizes } = editor.getState();
+  writeFlag(
+    editor.host,
+    'leeway.viewing',
+    [pane, theme, sizes.gantt, sizes.table, sizes.inspector].join(' '),
+  );
+}

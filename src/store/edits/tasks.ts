@@ -1,0 +1,71 @@
+// Edits of tasks. Like every function in this folder, each is one undo step.
+import { freeSpot } from '../../drawing/layout/placing.ts';
+import { chooseStart } from '../../engine/decoupling/choose-start.ts';
+import * as edits from '../../plan/edits.ts';
+import type { Position } from '../../plan/plan.ts';
+import { editCard, groupsPicked, onlyTask, reveal, taskOf } from '../document/selection.ts';
+import type { Editor } from '../editor.ts';
+import { requestLayout } from '../solving/layout.ts';
+import { currentSchedule } from '../solving/results.ts';
+import { NOTHING, type Store } from '../state.ts';
+import { commit } from './gate.ts';
+
+/** Adds a task, ready to be named. A task drawn out of another is linked to it and joins its crew and group. */
+export function addTask(
+  store: Store,
+  wish: Position,
+  neighbour?: { id: string; side: 'before' | 'after' },
+): void {
+  const state = store.getState();
+  const { crew, group } = (neighbour && taskOf(state, neighbour.id)) ?? {};
+  const task = edits.newTask(state.plan, { crew, group, position: freeSpot(state.plan, wish) });
+  let next = edits.addTask(state.plan, task);
+  if (neighbour) {
+    const [from, to] = neighbour.side === 'before' ? [neighbour.id, task.id] : [task.id, neighbour.id];
+    next = edits.addLink(next, { from, to });
+  }
+  if (!commit(store, 'add task', () => next, { selection: onlyTask(task.id) })) return;
+  editCard(store, task.id, 'name');
+  reveal(store, [task.id]);
+}
+
+export function changeTasks(
+  store: Store,
+  ids: Iterable<string>,
+  label: string,
+  change: edits.TaskChange,
+): void {
+  commit(store, label, (plan) => edits.updateTasks(plan, new Set(ids), change), {
+    aims: Object.keys(change),
+  });
+}
+
+/** Settles a task on the allowed start nearest to `wish`, or frees it again. */
+export function chooseStartOf(store: Store, id: string, wish: number | undefined): void {
+  if (wish === undefined) changeTasks(store, [id], 'choose start', { chosenStart: undefined });
+  else commit(store, 'choose start', (plan) => chooseStart(plan, id, wish));
+}
+
+export function moveTasks(store: Store, positions: ReadonlyMap<string, Position>): void {
+  commit(store, 'move', (plan) => edits.moveTasks(plan, positions));
+}
+
+export async function layOutPlan(editor: Editor): Promise<void> {
+  const { plan, opened } = editor.getState();
+  // The order that capacities force is as much the flow of the work as the plan's own links are.
+  const added = currentSchedule(editor.getState())?.addedLinks ?? [];
+  const positions = await requestLayout(editor.host, { ...plan, links: [...plan.links, ...added] });
+  if (editor.getState().opened !== opened) return;
+  commit(editor, 'lay out', (current) => edits.moveTasks(current, positions));
+  reveal(editor, 'all');
+}
+
+export function deleteSelection(store: Store): void {
+  const { selection } = store.getState();
+  const groups = groupsPicked(selection) ?? new Set();
+  const ids = new Set([...selection.tasks, ...groups]);
+  commit(store, 'delete', (plan) => edits.removeItems(plan, ids, selection.links), {
+    selection: NOTHING,
+    aims: groups.size > 0 ? ['groups'] : [],
+  });
+}

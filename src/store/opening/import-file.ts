@@ -1,0 +1,117 @@
+// Opening a file or pasted cells: read it, let the planner correct and confirm the preview, and open the result.
+import type { ImportOptions, PlanFile } from '../../formats/imported.ts';
+import type { Preview } from '../../formats/preview.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { PlanError } from '../../plan/problems.ts';
+import { countOf } from '../../plan/text.ts';
+import { Connection } from '../../worker/connection.ts';
+import type { SentFile } from '../../worker/services/import.ts';
+import type { Editor } from '../editor.ts';
+import type { LinkedFile } from '../host.ts';
+import type { PendingImport } from '../state.ts';
+import { open, withModeInUse, type Loaded } from './open.ts';
+
+export interface OpenFileOptions {
+  options?: ImportOptions;
+  /** Without this, the preview shows when the file leaves something to choose. */
+  preview?: 'always' | 'on-problems';
+  /** The way back to the file. Only a plan in Leeway's own format is saved there. */
+  linked?: LinkedFile;
+}
+
+const PASTED = 'Pasted cells';
+
+function hasQuestions({ table, choices }: Preview): boolean {
+  return (
+    table !== undefined ||
+    [choices.project, choices.crewFrom].some((choice) => (choice?.values.length ?? 0) > 1)
+  );
+}
+
+const unpacked = (sent: SentFile): PlanFile => ({ ...sent, plan: JSON.parse(sent.plan) as Plan });
+
+function imported(editor: Editor, file: File, options: ImportOptions, sent: SentFile): Loaded {
+  const { plan, notes } = unpacked(sent);
+  const name = plan.name ?? file.name.replace(/(?<=.)(?:\.plan)?\.\w{1,5}$/, '');
+  const summary = `${countOf(plan.tasks.length, 'task')} and ${countOf(plan.links.length, 'link')}`;
+  return {
+    plan: withModeInUse(editor, { ...plan, name }),
+    digest: file.name === PASTED ? undefined : sent.digest,
+    report: { file, options, summary, notes },
+  };
+}
+
+/** Gives undefined if the planner cancels. */
+async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<Loaded | undefined> {
+  let [isConfirmed, isOver] = [false, false];
+  /** Ends the wait for the planner. */
+  let wake = (): void => undefined;
+  let pending: PendingImport = {
+    name: file.name,
+    options: how.options ?? {},
+    correct(options) {
+      show({ options });
+      wake();
+    },
+    confirm() {
+      isConfirmed = true;
+      wake();
+    },
+    cancel: end,
+  };
+  const worker = new Connection(editor.host.spawn, 'import', { onReport: (progress) => show({ progress }) });
+
+  function show(change: Partial<PendingImport>): void {
+    if (!isOver) editor.setState({ pendingImport: (pending = { ...pending, ...change }) });
+  }
+
+  function end(): void {
+    if (isOver) return;
+    isOver = true;
+    worker.close();
+    wake();
+    editor.setState({ pendingImport: undefined });
+  }
+
+  try {
+    for (let isFirst = true; ; isFirst = false) {
+      const { options } = pending;
+      show({ progress: 0 });
+      const reading = await worker.call('read', file, options);
+      if ('refusal' in reading) throw new PlanError(reading.refusal);
+      if ('own' in reading) return { ...unpacked(reading.own), file: how.linked };
+      // Corrections that came in meanwhile are read as one.
+      if (options !== pending.options) continue;
+      const { preview } = reading;
+      const asks = how.preview ? how.preview === 'always' : hasQuestions(preview);
+      isConfirmed = isFirst && preview.found !== undefined && !asks;
+      if (!isConfirmed) {
+        show({ preview, progress: undefined });
+        await new Promise<void>((resolve) => (wake = resolve));
+      }
+      const sent = isConfirmed ? await worker.call('take') : undefined;
+      if (sent) return imported(editor, file, options, sent);
+    }
+  } catch (error) {
+    if (isOver) return undefined;
+    throw error;
+  } finally {
+    end();
+  }
+}
+
+/** Resolves, once the planner has confirmed or cancelled any preview, to whether the file opened. */
+export async function openFile(editor: Editor, file: File, how: OpenFileOptions = {}): Promise<boolean> {
+  editor.getState().pendingImport?.cancel();
+  editor.setState({ dialog: undefined });
+  return read(editor, file, how).then(
+    (loaded) => loaded !== undefined && open(editor, file.name, () => loaded),
+    (error: Error) => open(editor, file.name, () => Promise.reject(error)),
+  );
+}
+
+/** Opens a block of cells, as copied from a spreadsheet, as a new plan. */
+export function importPastedCells(editor: Editor, text: string): void {
+  // The clipboard does not always end its last row, and that row must not look cut short.
+  void openFile(editor, new File([text, '\n'], PASTED));
+}

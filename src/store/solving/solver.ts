@@ -1,0 +1,80 @@
+// Solves the plan again after every change that can move a window.
+import { isRunning } from '../../engine/run/publishing.ts';
+import { settingsOf } from '../../plan/settings.ts';
+import { Connection } from '../../worker/connection.ts';
+import { LatestRequest } from '../../worker/latest-request.ts';
+import type { Outcome } from '../../worker/outcome.ts';
+import { unpackOutcome } from '../../worker/transport.ts';
+import type { Host } from '../host.ts';
+import { dismiss, notify } from '../notices.ts';
+import type { EditorState, Store } from '../state.ts';
+import { isSameProblem } from './same-problem.ts';
+
+export interface Solver {
+  solveAgain: () => void;
+  cancel: () => void;
+}
+
+/** An answer that has stood for this long is taken to be the one that the planner reads. */
+const SETTLING_MS = 250;
+
+function needsSolving(state: EditorState, before: EditorState): boolean {
+  const { plan, view } = state;
+  if ((['opened', 'solver', 'view', 'splitting'] as const).some((key) => state[key] !== before[key]))
+    return true;
+  if (plan === before.plan) return false;
+  // The crews' plans carry names, so in that view every edit counts.
+  return view === 'crews' || plan.settings !== before.plan.settings || !isSameProblem(plan, before.plan);
+}
+
+export function startSolving(store: Store, { spawn }: Host): Solver {
+  const { getState, setState } = store;
+  let settling: ReturnType<typeof setTimeout> | undefined;
+
+  const requests = new LatestRequest<'solver', Outcome>((events) => new Connection(spawn, 'solver', events), {
+    onAnswer(outcome) {
+      // The answer fits the present plan, as any edit that matters would have replaced the request.
+      setState(({ plan }) => ({ result: { plan, outcome }, solving: { status: 'current' } }));
+      settling = setTimeout(() => setState({ settled: outcome }), SETTLING_MS);
+    },
+    onReport: (progress) => progress < 1 && setState({ solving: { status: 'running', progress } }),
+    onRestart(reason) {
+      const title = 'The solver crashed and was restarted. Your plan is safe.';
+      notify(store, { topic: 'solver', tone: 'warning', title, lines: [reason] });
+    },
+    onFailure(reason) {
+      dismiss(store, 'solver');
+      setState({ solving: { status: 'failed', reason } });
+    },
+  });
+
+  function solveAgain(): void {
+    const { plan, solver, view, splitting } = getState();
+    const options = { ...settingsOf(plan), solver };
+    clearTimeout(settling);
+    setState({ solving: { status: 'running' } });
+    requests.request(async (worker) => {
+      const sent = worker.pack(plan);
+      const answer = await (view === 'crews'
+        ? worker.call('split', sent, { ...options, ...splitting })
+        : worker.call(view === 'run' && isRunning(plan) ? 'replan' : 'solve', sent, options));
+      return unpackOutcome(plan, answer);
+    });
+  }
+
+  requests.warmUp();
+  store.subscribe((state, before) => {
+    const { plan, result, solving } = state;
+    if (needsSolving(state, before)) solveAgain();
+    else if (plan !== before.plan && result && solving.status === 'current')
+      setState({ result: { ...result, plan } });
+  });
+
+  return {
+    solveAgain,
+    cancel() {
+      requests.cancel();
+      setState({ solving: { status: 'cancelled' } });
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { expect, test, vi } from 'vitest';
+import { editorWith, outcomeOf, planOf } from '../../testing/editor.ts';
+import { nedtrain } from '../../testing/nedtrain.ts';
+import { smallPlan } from '../../testing/small-plan.ts';
+import { undo } from '../document/history.ts';
+import { showView } from '../document/selection.ts';
+import { changeCrew, changePlan, changeSettings } from '../edits/plan.ts';
+import { changeTasks } from '../edits/tasks.ts';
+import { until } from './waiting.ts';
+
+const totalOf = async (editor) => (await outcomeOf(editor)).schedule.flexibility;
+
+test('the windows follow the mode, which is part of the plan and of its history', async () => {
+  const editor = editorWith(nedtrain());
+  expect(await totalOf(editor)).toBe(155);
+  changeSettings(editor, { mode: 'eaf' });
+  changeSettings(editor, { mode: 'etf', leximin: true });
+  expect(await totalOf(editor)).toBeCloseTo(95);
+  expect(planOf(editor)).toMatchObject({ version: 2, settings: { mode: 'etf', leximin: true } });
+  undo(editor);
+  expect(await totalOf(editor)).toBeCloseTo(135);
+  undo(editor);
+  expect([planOf(editor), await totalOf(editor)]).toEqual([nedtrain(), 155]);
+});
+
+test('a new name keeps the answer, and a missed deadline is an answer too', async () => {
+  const editor = editorWith(nedtrain());
+  const outcome = await outcomeOf(editor);
+  changeTasks(editor, ['t1'], 'rename', { name: 'Inspect' });
+  expect(editor.getState().result).toEqual({ plan: planOf(editor), outcome });
+  expect(editor.getState().solving.status).toBe('current');
+  changePlan(editor, 'change deadline', { deadline: 79 });
+  expect(await outcomeOf(editor)).toMatchObject({ kind: 'fault', fault: { kind: 'deadline', needs: 80 } });
+});
+
+test('the order within a capacity is written into the plan, and is no undo step', async () => {
+  const editor = editorWith(smallPlan({ a: { duration: 2, crew: 'x' }, b: { duration: 3, crew: 'x' } }));
+  changeCrew(editor, 'x', 'change capacity', { capacity: 1 });
+  expect((await outcomeOf(editor)).schedule.shortestFinish).toBe(5);
+  expect(planOf(editor).capacityOrder.links).toHaveLength(1);
+  undo(editor);
+  expect((await outcomeOf(editor)).schedule.shortestFinish).toBe(3);
+  expect(editor.getState().past).toEqual([]);
+});
+
+test('Compare keeps its results when a mode is adopted, and renews them when the plan changes', async () => {
+  const editor = editorWith(nedtrain());
+  const totals = async () => {
+    await until(editor, ({ comparison }) => comparison.metrics !== undefined);
+    return Object.values(editor.getState().comparison.schedules).map(({ flexibility }) => flexibility);
+  };
+  showView(editor, 'compare');
+  expect(await totals()).toEqual([155, 65, 135, 146.25].map((total) => expect.closeTo(total)));
+  const { comparison } = editor.getState();
+  changeSettings(editor, { mode: 'eaf' });
+  expect(editor.getState().comparison).toBe(comparison);
+  changeSettings(editor, { leximin: true });
+  expect(await totals()).toEqual([155, 95, 155, 155].map((total) => expect.closeTo(total)));
+});
+
+test('importing the store and the views starts nothing', async () => {
+  vi.resetModules();
+  const started = [];
+  for (const name of ['Worker', 'BroadcastChannel'])
+    vi.stubGlobal(name, function () {
+      started.push(name);
+    });
+  const files = import.meta.glob(['../**/*.ts', '../../ui/**/*.{ts,tsx}', '!**/*.test.ts', '!**/main.tsx']);
+  try {
+    // There is no window or document here, so a file that listened to either would throw.
+    for (const load of Object.values(files)) await load();
+  } finally {
+    vi.unstubAllGlobals();
+  }
+  expect(Object.keys(files).length).toBeGreaterThan(100);
+  expect(started).toEqual([]);
+});
