@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { checkMerged } from '../engine/decoupling/check-merged.ts';
 import { parseSchedule } from '../engine/decoupling/merge.ts';
 import type { SolveOptions } from '../engine/options.ts';
 import { readJson } from '../formats/read-plan.ts';
@@ -22,15 +23,13 @@ export function addCheckCommand(program: Command): void {
     const parts = [];
     for (const name of names)
       parts.push({ name, schedule: await loadFile(name, (bytes) => parseSchedule(readJson(bytes))) });
-    // It brings the search for an order, which the other commands load only when they need it.
-    const { checkMerged } = await import('../engine/decoupling/check-merged.ts');
     const violations = checkMerged(plan, parts, options);
-    const verdict =
+    const summary =
       violations.length === 0
         ? `Safe: every choice of starts for all ${countOf(plan.tasks.length, 'task')} meets the plan.`
         : `Not safe: ${countOf(violations.length, 'problem')}.`;
     process.stdout.write(
-      [verdict, ...violations.map(({ message }) => message)].map((line) => `${printable(line)}\n`).join(''),
+      [summary, ...violations.map(({ message }) => message)].map((line) => `${printable(line)}\n`).join(''),
     );
     if (violations.length > 0) process.exitCode = CHECK_FAILED;
   });

@@ -1,5 +1,6 @@
+// The plan as the searches see it: tasks, arcs and pools as arrays of numbers, with times in ticks.
 import type { CompiledPlan } from '../network/compile.ts';
-import { buildGraph, type Graph } from '../network/graph.ts';
+import { adjacency, buildGraph, withRoomFor, type Graph } from '../network/graph.ts';
 import { longestPaths } from '../network/longest-paths.ts';
 import { noise } from '../network/time.ts';
 import type { UsedPool } from './pools.ts';
@@ -8,14 +9,13 @@ import { commonTick } from './ticks.ts';
 /** Searches yield after about this many operations. */
 export const WORK_BETWEEN_YIELDS = 4e6;
 
-/** An added link, by the places of its tasks and of the pool that it was added for. */
-export interface Tie {
+/** An added link in numbers: the places of its two tasks, and of the pool that it was added for. */
+export interface AddedArc {
   from: number;
   to: number;
   pool: number;
 }
 
-/** What the search works on: a plan's network and demands. Its times are counted in ticks. */
 export interface Problem {
   size: number;
   /** The length of a tick in the plan's time. */
@@ -31,7 +31,7 @@ export interface Problem {
   weight: Float64Array;
   /** If any order meets the lags and due dates, one does so by then. */
   horizon: number;
-  /** Only those that their tasks could overload. */
+  /** Only the pools that their tasks could overload. */
   pools: UsedPool[];
   /** A task's demands fill the slots from `firstUse[task]` up to `firstUse[task + 1]`. */
   firstUse: Int32Array;
@@ -44,19 +44,12 @@ export function amountNoise(capacity: number): number {
   return 1e-10 * capacity;
 }
 
+/** Lists the demands by task, just as a graph lists its arcs by node. */
 function usesOf(size: number, pools: UsedPool[]): Pick<Problem, 'firstUse' | 'usePool' | 'useAmount'> {
-  const firstUse = new Int32Array(size + 1);
-  for (const { tasks } of pools) for (const task of tasks) firstUse[task]++;
-  for (let task = 0; task < size; task++) firstUse[task + 1] += firstUse[task];
-  const usePool = new Int32Array(firstUse[size]);
-  const useAmount = new Float64Array(firstUse[size]);
-  for (let pool = pools.length - 1; pool >= 0; pool--) {
-    pools[pool].tasks.forEach((task, at) => {
-      usePool[--firstUse[task]] = pool;
-      useAmount[firstUse[task]] = pools[pool].amounts[at];
-    });
-  }
-  return { firstUse, usePool, useAmount };
+  const task = new Int32Array(pools.flatMap(({ tasks }) => tasks));
+  const pool = new Int32Array(pools.flatMap(({ tasks }, at) => tasks.map(() => at)));
+  const uses = adjacency(size, task, pool, new Float64Array(pools.flatMap(({ amounts }) => amounts)));
+  return { firstUse: uses.first, usePool: uses.node, useAmount: uses.gap };
 }
 
 export function buildProblem(compiled: CompiledPlan, used: UsedPool[]): Problem {
@@ -80,18 +73,13 @@ export function buildProblem(compiled: CompiledPlan, used: UsedPool[]): Problem 
   return { size, ...times, graph, weight, pools, ...usesOf(size, pools) };
 }
 
-/** The problem's graph with an arc for each tie, after its own arcs. */
-export function tiedGraph({ size, graph, duration }: Problem, ties: readonly Tie[]): Graph {
+/** The problem's graph, with the added arcs after its own. */
+export function graphWithAdded({ size, graph, duration }: Problem, added: readonly AddedArc[]): Graph {
   const own = graph.from.length;
-  const from = new Int32Array(own + ties.length);
-  const to = new Int32Array(from.length);
-  const gap = new Float64Array(from.length);
-  from.set(graph.from);
-  to.set(graph.to);
-  gap.set(graph.gap);
-  for (let at = 0; at < ties.length; at++) {
-    gap[own + at] = duration[(from[own + at] = ties[at].from)];
-    to[own + at] = ties[at].to;
+  const { from, to, gap } = withRoomFor(graph, added.length);
+  for (let at = 0; at < added.length; at++) {
+    gap[own + at] = duration[(from[own + at] = added[at].from)];
+    to[own + at] = added[at].to;
   }
   return buildGraph(size, { from, to, gap });
 }

@@ -3,8 +3,9 @@ import { checkSize } from '../../plan/size.ts';
 import { isPlainLink, type AddedLink, type Plan } from '../../plan/plan.ts';
 import { PlanError } from '../../plan/problems.ts';
 import { referenceProblems } from '../../plan/references.ts';
+import { joinWithArrows } from '../../plan/text.ts';
 import type { Chain } from './faults.ts';
-import { buildGraph, type Graph } from './graph.ts';
+import { buildGraph, withRoomFor, type Graph } from './graph.ts';
 import { expandGroupLinks, type TaskLinks } from './group-links.ts';
 import { IdTable } from './id-table.ts';
 import { longestPaths } from './longest-paths.ts';
@@ -39,7 +40,7 @@ export function taskLinks(plan: Plan): TaskLinks {
   if (!hasGroupLinks(plan)) return { links: plan.links, origin: [...plan.links.keys()] };
   return expandGroupLinks(plan, (links) => {
     const compiled = compileFlat({ ...plan, links });
-    // A start chosen later must not hand a link to another task.
+    // Chosen starts are left out, so that choosing one never moves a group's link to another task.
     return longestPaths(
       compiled,
       Float64Array.from(plan.tasks, ({ release = 0 }) => release),
@@ -62,19 +63,15 @@ export function withAddedLinks(plan: Plan, compiled: CompiledPlan, added: AddedL
   const { size, duration, release, due, weight, crew, crewSize, linkEnds } = compiled;
   const places = new IdTable(plan.tasks.map((task) => task.id));
   const own = compiled.from.length;
-  const [from, to, source] = [compiled.from, compiled.to, compiled.source].map((old) => {
-    const longer = new Int32Array(own + added.length);
-    longer.set(old);
-    return longer;
-  });
-  const gap = new Float64Array(from.length);
-  gap.set(compiled.gap);
+  const { from, to, gap } = withRoomFor(compiled, added.length);
+  const source = new Int32Array(from.length);
+  source.set(compiled.source);
   added.forEach((link, at) => {
     from[own + at] = places.placeOf(link.from);
     to[own + at] = places.placeOf(link.to);
     if (from[own + at] < 0 || to[own + at] < 0)
       throw new RangeError(
-        `The added link ${link.from} → ${link.to} names a task that the plan does not have.`,
+        `The added link ${joinWithArrows([link.from, link.to])} names a task that the plan does not have.`,
       );
     gap[own + at] = snap(duration[from[own + at]]);
     source[own + at] = plan.links.length + at;
