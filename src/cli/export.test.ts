@@ -41,6 +41,13 @@ test('export writes a calendar for each crew into a folder, and picks a format b
   expect(textsOf(readFileSync(out, 'utf8'))[1]).toMatch(/1 of 3 tasks.*Equal per task/);
 });
 
+test('export says how a plan with no uid is known to calendar programs', () => {
+  const stderrOf = (fields) =>
+    leeway(['export', '-', '--to', 'ics'], JSON.stringify({ ...plan, ...fields })).stderr;
+  expect(stderrOf({})).toMatch(/no "uid", so calendar programs know it by its name/);
+  expect(stderrOf({ uid: 'depot-14' })).toBe('');
+});
+
 test.each([
   [[NEDTRAIN_FILE, '--to', 'ics'], 2, /no dates to put in a calendar/],
   [[file, '--to', 'csv', '--deadline', '3'], 1, /deadline/],

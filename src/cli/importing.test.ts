@@ -20,6 +20,12 @@ test('an ambiguous table names the flag that settles it, and the flags then give
   expect(stderr).toContain('note: This column was ignored: B (Guess).');
 });
 
+test('a start date may be written as anywhere else, but must have one meaning', () => {
+  const convert = (date) => leeway(['convert', '-', '--start-date', date], 'Task,Days\na,1\n');
+  expect(JSON.parse(convert('3 mei 2027').stdout).calendar.start).toBe('2027-05-03');
+  expect(convert('3/5/2027').stderr).toMatch(/either way round/);
+});
+
 test('many notes are summed up by cause, unless all are asked for', () => {
   const table = `ID,Duration,After\n0,1,\n${Array.from({ length: 40 }, (_, at) => `${at + 1},-,\n`).join('')}`;
   const linesOf = (...flags) =>

@@ -10,7 +10,8 @@ test('a plan in JSON opens at once, and any other file as a preview', () => {
 });
 
 test('text that cannot be decoded gives a preview that asks for its encoding', () => {
-  const { preview } = open(Buffer.concat([Buffer.from('Task,Days\ncafé,1\n'), Buffer.from([0xe9])]));
+  // It is marked as UTF-8, and then has a byte of Windows-1252.
+  const { preview } = open(Buffer.from('\xef\xbb\xbfTask,Days\ncaf\xe9,1\n', 'latin1'));
   expect(preview).toMatchObject({
     problems: [{ option: 'encoding' }],
     choices: { encoding: { chosen: '' } },

@@ -40,7 +40,7 @@ export class Table<R extends string> {
   readonly block: Block;
   readonly source: FileContext;
   private readonly columns = new Map<R, number[]>();
-  /** Cells that were joined or filled in. The sheet itself stays as it is, as the preview reads it again with other options. */
+  /** Cells that were joined or filled in. The sheet stays as it is, as the preview reads it again. */
   private readonly mended = new Map<number, Record<number, string>>();
 
   constructor(block: Block, roles: readonly (R | undefined)[], source: FileContext) {

@@ -257,3 +257,8 @@ describe('Primavera XER', () => {
     expect(() => imported(text)).toThrow(message);
   });
 });
+
+it('is not taken for a table when something stands before its header', () => {
+  const file = xer({ PROJECT: [{ proj_id: 1 }], TASK: [{ task_id: 7, proj_id: 1, target_drtn_hr_cnt: 16 }] });
+  expect(imported(`Exported on Monday\r\n${file}`).plan.tasks).toEqual([{ id: '7', duration: 2 }]);
+});

@@ -24,8 +24,9 @@ export type Tables = Record<(typeof USED)[number], Fields[]> & { names: Set<stri
 const isUsed = (name: string): name is (typeof USED)[number] => (USED as readonly string[]).includes(name);
 const [LINE_FEED, RETURN, PERCENT, LETTER_T, LETTER_E] = [...'\n\r%TE'].map((letter) => letter.charCodeAt(0));
 
+/** A table's first two lines are enough, so that a damaged header does not make the file pass for TSV. */
 export function isXer(head: string): boolean {
-  return /^\s*("?ERMHDR\b|%T\t\w+\s+%F\t)/i.test(head);
+  return /^\s*"?ERMHDR\b/i.test(head) || /^ *%T\t\w+\s+%F\t/im.test(head);
 }
 
 /**

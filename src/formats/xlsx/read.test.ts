@@ -205,7 +205,7 @@ test.each([
   [claiming(301 * 2 ** 20), 'unpacks to more than the limit of 300 MB'],
   [claiming(10), 'damaged or was cut short'],
   [withSheet('<!DOCTYPE w [<!ENTITY e "ID">]><w><row><c t="str"><v>&e;</v></c></row></w>'), 'damaged'],
-  [withSheet('<a>'.repeat(200)), 'limit of 100 levels'],
+  [withSheet('<a>'.repeat(200)), 'limit of 128 levels'],
   [withSheet(`<w>${'<row><c r="XFD1"><v>1</v></c></row>'.repeat(1300)}</w>`), 'limit of 20,000,000 cells'],
   [
     workbook({

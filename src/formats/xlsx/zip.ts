@@ -1,11 +1,10 @@
 // Unpacks a workbook and walks through its XML, within limits that keep a hostile file from filling the memory.
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { SaxesParser } from 'saxes';
-import { MAX_NESTING } from '../../plan/limits.ts';
 import { PlanError, refuse } from '../../plan/problems.ts';
 import { MEGABYTE } from '../file-size.ts';
 import { utf16Order } from '../text/decode.ts';
-import { localName } from '../text/xml.ts';
+import { localName, MAX_XML_DEPTH } from '../text/xml.ts';
 
 export const MAX_UNPACKED_BYTES = 300 * MEGABYTE;
 
@@ -85,7 +84,8 @@ export function visitXml(part: Part | undefined, { open, close, onPiece }: XmlVi
   const parser = new SaxesParser({ position: false });
   let [text, depth] = ['', 0];
   parser.on('opentag', ({ name, attributes }) => {
-    if (++depth > MAX_NESTING) refuse(`The workbook passes the limit of ${MAX_NESTING} levels of nesting.`);
+    if (++depth > MAX_XML_DEPTH)
+      refuse(`The workbook passes the limit of ${MAX_XML_DEPTH} levels of nesting.`);
     text = '';
     open?.(localName(name), attributes as Record<string, string>);
   });
