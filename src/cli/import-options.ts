@@ -1,7 +1,6 @@
 // Flags for everything that the editor's preview can correct.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ImportOptions } from '../formats/imported.ts';
-import { Notes } from '../formats/notes.ts';
 import { ROLES, TABLE_CHOICES, TABLE_OPTIONS, type Role } from '../formats/tables/options.ts';
 import { UNITS } from '../plan/plan.ts';
 import type { Problem } from '../plan/problems.ts';

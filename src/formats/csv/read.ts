@@ -1,7 +1,6 @@
 // CSV, TSV and pasted cells.
 import Papa from 'papaparse';
 import { refuse } from '../../plan/problems.ts';
-import { quote } from '../../plan/text.ts';
 import type { ImportOptions } from '../imported.ts';
 import type { InputFile } from '../input-file.ts';
 import { Notes } from '../notes.ts';

@@ -3,7 +3,6 @@ import type { Plan } from '../../plan/plan.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { isoDateTime } from '../../plan/time/wall-time.ts';
 import type { Edge, WorkingTime } from '../../plan/time/working-time.ts';
-import { Notes } from '../notes.ts';
 import { DEFAULT_START } from '../projects/time-converter.ts';
 import { LEEWAY_DATA_FIELDS } from './codes.ts';
 import { NOTE_MARK, type LeewayData } from './leeway-data.ts';

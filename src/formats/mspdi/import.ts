@@ -4,7 +4,6 @@ import type { Crew, Link, Resource, Task } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
 import type { ImportOptions, PlanFile } from '../imported.ts';
 import { readAsText, type InputFile } from '../input-file.ts';
-import { Notes } from '../notes.ts';
 import { hasWork, planCalendar } from '../projects/calendars.ts';
 import { addConstraints, holdStarts } from '../projects/constraints.ts';
 import { addCrews } from '../projects/crews.ts';

@@ -4,7 +4,6 @@ import { replan } from '../../engine/run/replan.ts';
 import { solve } from '../../engine/solve.ts';
 import { hours, imported, march, msProject } from '../../testing/project-files.ts';
 import { forAll } from '../../testing/random-plans.ts';
-import { Notes } from '../notes.ts';
 
 const read = (rows, project, options) => imported(msProject(rows, project), options);
 const after = (row, more) => ({ PredecessorLink: { PredecessorUID: row + 100, ...more } });

@@ -3,7 +3,6 @@ import { groupBy } from '../../plan/lookups.ts';
 import { itemAt, outlineOf, type Entry } from '../../plan/outline.ts';
 import type { Group, Plan, Task } from '../../plan/plan.ts';
 import { itemNames, linkLabel, quote } from '../../plan/text.ts';
-import { Notes } from '../notes.ts';
 import { withoutNoise } from '../projects/constraints.ts';
 import type { Spans } from '../projects/forward-pass.ts';
 import { LINK_TYPES, UNIT_FORMATS } from './codes.ts';

@@ -5,7 +5,6 @@ import { parsePlan } from '../../plan/parse.ts';
 import { LINK_TYPES, UNITS } from '../../plan/plan.ts';
 import { imported } from '../../testing/project-files.ts';
 import { forAll, plainPlans } from '../../testing/random-plans.ts';
-import { Notes } from '../notes.ts';
 import { readXml, recordsAt } from '../text/xml.ts';
 import { NOTE_MARK } from './leeway-data.ts';
 import { writeMspdi } from './write.ts';

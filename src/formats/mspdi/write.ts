@@ -4,7 +4,6 @@ import { outlineOf, type Entry } from '../../plan/outline.ts';
 import { PLAN_VERSION, type Crew, type Plan, type Resource } from '../../plan/plan.ts';
 import { planName } from '../../plan/text.ts';
 import { unitMinutes, weekShifts } from '../../plan/time/calendar.ts';
-import { Notes } from '../notes.ts';
 import { forwardPass, type Spans } from '../projects/forward-pass.ts';
 import { LEEWAY_DATA_ALIAS, LEEWAY_DATA_FIELDS, UNIT_FORMATS } from './codes.ts';
 import { leewayDataElements, plainText, WrittenTimes, xmlOf, type Content } from './elements.ts';

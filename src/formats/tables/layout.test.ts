@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { quote } from '../../plan/text.ts';
 import { readTable } from '../../testing/tables.ts';
 
 const ROWS = [

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { readTable } from '../../testing/tables.ts';
 import { writePlanCsv } from '../csv/write-plan.ts';
-import { Notes } from '../notes.ts';
 
 test.each([
   ['2 wkn', 10],
