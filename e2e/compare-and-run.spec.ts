@@ -1,4 +1,4 @@
-import { MODE_LABELS, MODES } from '../src/engine/fairness/modes.ts';
+import { MODE_LABELS, MODES } from '../src/plan/modes.ts';
 import { leeway } from '../src/testing/command.ts';
 import { makePlan } from '../src/testing/make-plan.ts';
 import { LEXIMIN_TOTALS, NEDTRAIN_FILE, STRICT_TOTALS } from '../src/testing/nedtrain.ts';

@@ -1,4 +1,4 @@
-import { MODE_LABELS, MODES } from '../src/engine/fairness/modes.ts';
+import { MODE_LABELS, MODES } from '../src/plan/modes.ts';
 import { leeway } from '../src/testing/command.ts';
 import { objectiveOf, strictOptimum } from '../src/testing/highs.ts';
 import { FAMILIES, makePlan } from '../src/testing/make-plan.ts';

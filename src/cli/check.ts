@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { checkMerged } from '../engine/decoupling/check-merged.ts';
-import { parseSchedule } from '../engine/decoupling/merge.ts';
+import { parseSchedule } from '../engine/decoupling/parse-schedule.ts';
 import type { SolveOptions } from '../engine/options.ts';
-import { readJson } from '../formats/read-plan.ts';
+import { readJson } from '../formats/json/plan-file.ts';
 import { countOf } from '../plan/text.ts';
 import { FILE_HELP, loadFile, loadPlan } from './plan-file.ts';
 import { withSolvingOptions } from './solving-options.ts';

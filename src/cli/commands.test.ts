@@ -86,7 +86,7 @@ test('open serves the app and the named file, and nothing else', async () => {
     return { status: response.statusCode, body: Buffer.concat(await response.toArray()).toString() };
   }
 
-  expect((await ask('/')).body).toContain('<meta name="leeway-file" content="nedtrain.json"');
+  expect((await ask('/')).body).toMatch(/<meta name="leeway-open" content="[^"]*nedtrain\.json/);
   expect((await ask('/plan')).body).toBe(readFileSync(NEDTRAIN_FILE, 'utf8'));
   expect((await ask('/plan.schema.json')).status).toBe(200);
   for (const path of [
@@ -99,7 +99,7 @@ test('open serves the app and the named file, and nothing else', async () => {
     expect([path, (await ask(path)).status]).toEqual([path, 404]);
   }
   expect((await ask('/plan', { headers: { host: 'elsewhere.test' } })).status).toBe(403);
-  expect((await ask('/plan', { method: 'PUT' })).status).toBe(405);
+  expect((await ask('/plan', { method: 'PUT' })).status).toBe(403);
   expect(leeway(['open', '--no-browser', '--port', port])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('is in use'),

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { writeExport } from '../formats/export/files.ts';
 import { WRITERS, type WriterId } from '../formats/formats.ts';
+import { writeExport } from '../formats/write-export.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';
 import { tell } from './terminal.ts';
 

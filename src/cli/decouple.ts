@@ -6,9 +6,9 @@ import { decouple, type DecoupleOptions } from '../engine/decoupling/decouple.ts
 import { handoffDescriber } from '../engine/decoupling/handoffs.ts';
 import { METHODS } from '../engine/decoupling/procedure.ts';
 import { solve } from '../engine/solve.ts';
-import { writeCrewSheet } from '../formats/crew-sheet.ts';
+import { writeCrewSheet } from '../formats/export/crew-sheet.ts';
 import { distinctFileNames } from '../formats/file-name.ts';
-import { writeJson } from '../formats/json.ts';
+import { writeJson } from '../formats/json/write.ts';
 import { readPlan } from '../formats/read-plan.ts';
 import { crewNames, formatNumber } from '../plan/text.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';

@@ -4,7 +4,7 @@ import type { ImportOptions } from '../formats/imported.ts';
 import { ROLES, TABLE_CHOICES, TABLE_OPTIONS, type Role } from '../formats/tables/options.ts';
 import { UNITS } from '../plan/plan.ts';
 import type { Problem } from '../plan/problems.ts';
-import { parseTypedDate } from '../plan/time/typed-date.ts';
+import { parseTypedDate } from '../plan/time/dates.ts';
 import { isoDate, isoDateTime } from '../plan/time/wall-time.ts';
 
 const SEPARATOR_MARKS: Record<string, string> = {

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { isJson } from '../formats/file-kind.ts';
+import { isJson } from '../formats/json/plan-file.ts';
 import { importOptionsOf } from './import-options.ts';
 import { FILE_HELP, loadPlan, readBytes } from './plan-file.ts';
 import { replaceFile } from './save-file.ts';

@@ -7,7 +7,7 @@ import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { readJsonPlan } from '../formats/read-json.ts';
+import { readJsonPlan } from '../formats/json/plan-file.ts';
 import { MAX_FILE_BYTES } from '../plan/limits.ts';
 import { messageOf } from '../plan/text.ts';
 import { CONTENT_POLICY } from './content-policy.ts';

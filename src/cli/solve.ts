@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { causeOf, poolName } from '../engine/capacity/pools.ts';
 import { describeNoFreedom, explainNoFreedom } from '../engine/explain/no-freedom.ts';
-import { MODE_LABELS } from '../plan/modes.ts';
 import { NoScheduleError, type Fault } from '../engine/network/faults.ts';
 import { MAX_EFFORT, type SolveOptions } from '../engine/options.ts';
 import { widthOf, type Schedule } from '../engine/schedule.ts';
 import { solve } from '../engine/solve.ts';
-import { writeJson } from '../formats/json.ts';
+import { writeJson } from '../formats/json/write.ts';
+import { MODE_LABELS } from '../plan/modes.ts';
 import type { Plan } from '../plan/plan.ts';
 import { crewNames, formatNumber, nameOf, namesById, planName } from '../plan/text.ts';
 import { clockOf } from '../plan/time/clock.ts';

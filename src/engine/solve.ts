@@ -1,10 +1,8 @@
 import { updatePlan } from '../plan/edits.ts';
 import type { Plan } from '../plan/plan.ts';
-import { currentOrder, orderedNetwork } from './capacity/ordered-network.ts';
 import { hasCapacities } from './capacity/pools.ts';
-import { SearchInput } from './capacity/search-input.ts';
 import { checkWithHints } from './check.ts';
-import type { Network } from './network/network.ts';
+import { buildNetwork, type Network } from './network/network.ts';
 import { resolveSettings, withCapacityOption, type SolveOptions } from './options.ts';
 import { buildSchedule, type Schedule } from './schedule.ts';
 import { solveFast } from './solvers/fast/solver.ts';
@@ -14,6 +12,10 @@ import { requireThesisModel, solveAsThesis } from './solvers/thesis/solver.ts';
 import { placeWindows } from './windows.ts';
 
 const SOLVER_BY_NAME = { auto: solveFast, glpk: solveWithGlpk, thesis: solveAsThesis };
+
+// The search is as large as all the solvers together, and most plans never need it.
+const loadSearch = (): Promise<typeof import('./capacity/ordered-network.ts')> =>
+  import('./capacity/ordered-network.ts');
 
 const REPORT_EVERY_MS = 40;
 /** The part of a solve's progress that the search for an order takes. */
@@ -51,10 +53,12 @@ export async function solve(given: Plan, options: SolveOptions = {}): Promise<Sc
   if (settings.solver === 'thesis') requireThesisModel(plan, settings);
   const checkpoint = checkpointFor(options);
   const searching = hasCapacities(plan) && options.effort !== 0 ? SEARCH_SHARE : 0;
-  const network = await drive(
-    orderedNetwork(plan, { ...options, ...settings }),
-    phase(checkpoint, 0, searching),
-  );
+  const network = hasCapacities(plan)
+    ? await drive(
+        (await loadSearch()).orderedNetwork(plan, { ...options, ...settings }),
+        phase(checkpoint, 0, searching),
+      )
+    : buildNetwork(plan, options.deadline);
   const widths = network.crewSize.some((count) => count > 0)
     ? await SOLVER_BY_NAME[settings.solver](network, settings, phase(checkpoint, searching, 1))
     : new Float64Array(network.size);
@@ -69,6 +73,7 @@ export async function searchedPlan(given: Plan, options: SolveOptions): Promise<
   resolveSettings(options, given);
   const plan = withCapacityOption(given, options);
   if (!hasCapacities(plan) || options.effort === 0) return plan;
-  const search = currentOrder(new SearchInput(plan, options.deadline), options.effort);
+  const { SearchInput } = await import('./capacity/search-input.ts');
+  const search = (await loadSearch()).currentOrder(new SearchInput(plan, options.deadline), options.effort);
   return updatePlan(plan, { capacityOrder: await drive(search, checkpointFor(options)) });
 }

@@ -2,8 +2,8 @@
 import type { Plan } from '../plan/plan.ts';
 import type { CsvOptions } from './csv/write-schedule.ts';
 import type { DiagramOptions } from './export/diagram.ts';
-import type { CalendarOptions } from './export/icalendar.ts';
 import type { ExportedSchedule } from './export/schedule.ts';
+import type { CalendarOptions } from './icalendar/write.ts';
 import type { ImportOptions, PlanFile } from './imported.ts';
 import type { InputFile } from './input-file.ts';
 import type { Cells } from './tables/read-table.ts';

@@ -1,7 +1,6 @@
 // One file, read again and again as the planner corrects the guesses.
 import { PlanError, type Problem } from '../plan/problems.ts';
 import type { Choices, ImportOptions, PlanFile } from './imported.ts';
-import { isJson, readJsonPlan } from './json.ts';
 import { groupNotes } from './notes.ts';
 import { readContent } from './read-plan.ts';
 import type { CellProblem } from './tables/findings.ts';
@@ -93,13 +92,6 @@ export class Previewer {
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
-  }
-
-  /** Leeway's own JSON leaves nothing to choose, so it comes back as a plan. Any other file gives a preview. */
-  open(options: ImportOptions): { own: PlanFile } | { preview: Preview } {
-    return isJson(this.bytes) && !options.encoding
-      ? { own: readJsonPlan(this.bytes) }
-      : { preview: this.read(options) };
   }
 
   /** Throws a `PlanError` if the first reading fails in a way that no choice could mend. */

@@ -7,8 +7,6 @@ import { Notes } from './notes.ts';
 import { TABLE_OPTIONS } from './tables/options.ts';
 import { readTable, type Cells } from './tables/read-table.ts';
 
-export { readJson } from './json.ts';
-
 /** A plan or, for a table, its cells, which the preview can then read in several ways. */
 export function readContent(bytes: Uint8Array, options: ImportOptions): PlanFile | Cells {
   const file = inputFile(bytes);

@@ -137,6 +137,8 @@ export interface Plan {
   format: typeof PLAN_FORMAT;
   version: typeof PLAN_VERSION | typeof NEWEST_PLAN_VERSION;
   name?: string;
+  /** Tells this plan from others of the same name, so that calendar programs keep their events apart. */
+  uid?: string;
   /** Counts only from version 2, so read it with `settingsOf` and change it with `withSettings`. */
   settings?: Partial<PlanSettings>;
   /** Every task ends by then; the shortest possible finish when absent. */

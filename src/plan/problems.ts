@@ -1,4 +1,4 @@
-import { countOf, quote } from './text.ts';
+import { countOf, joinWithArrows, quote } from './text.ts';
 
 export type Path = readonly (string | number)[];
 
@@ -64,7 +64,9 @@ function identify(list: string, record: unknown): string {
   if (!isRecord(record)) return '';
   const { id, from, to } = record;
   if (list === 'links') {
-    return typeof from === 'string' && typeof to === 'string' ? ` (link ${quote(from)} → ${quote(to)})` : '';
+    return typeof from === 'string' && typeof to === 'string'
+      ? ` (link ${joinWithArrows([from, to].map(quote))})`
+      : '';
   }
   return typeof id === 'string' && id ? ` (${list.slice(0, -1)} ${quote(id)})` : '';
 }

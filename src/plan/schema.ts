@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { calendarSchema } from './time/calendar-schema.ts';
 import { MAX_LINKS, MAX_TASKS, MAX_TIME, MAX_WEIGHT, MIN_WEIGHT } from './limits.ts';
 import { MODES } from './modes.ts';
 import { LINK_TYPES, NEWEST_PLAN_VERSION, PLAN_FORMAT, PLAN_VERSION, UNITS, type Plan } from './plan.ts';
+import { calendarSchema } from './time/calendar-schema.ts';
 
 const id = z.string().min(1);
 const name = z.string().optional().describe('The id when absent');
@@ -63,6 +63,11 @@ export const planSchema = z.looseObject({
   format: z.literal(PLAN_FORMAT).default(PLAN_FORMAT),
   version: z.literal([PLAN_VERSION, NEWEST_PLAN_VERSION]).default(PLAN_VERSION),
   name: z.string().optional(),
+  // An older file may have a field of its own by this name, so any value passes.
+  uid: z
+    .any()
+    .optional()
+    .describe('A text that tells this plan from others of the same name in calendar programs'),
   settings: settingsSchema.optional().describe('Used when the caller names no mode. Needs version 2'),
   deadline: time.optional().describe('Every task ends by then; the shortest finish when absent'),
   unit: z.enum(UNITS).optional(),

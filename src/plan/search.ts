@@ -2,7 +2,7 @@
 import { itemAt, outlineOf, type Entry } from './outline.ts';
 import type { Plan } from './plan.ts';
 import { nameOf } from './text.ts';
-import { foldText } from './time/durations.ts';
+import { foldText } from './time/words.ts';
 
 /** Each row's name and its folded form, kept so that a search folds only the names that have changed. */
 const known: { names: string[]; folded: string[] } = { names: [], folded: [] };

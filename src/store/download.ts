@@ -1,5 +1,5 @@
 import { fileName } from '../formats/file-name.ts';
-import { writeJson } from '../formats/write-json.ts';
+import { writeJson } from '../formats/json/write.ts';
 import type { Plan } from '../plan/plan.ts';
 import { planName } from '../plan/text.ts';
 import type { Host } from './host.ts';

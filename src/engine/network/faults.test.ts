@@ -5,7 +5,7 @@ import { drawer, makeChain } from '../../testing/make-plan.ts';
 import { nedtrain } from '../../testing/nedtrain.ts';
 import { forAll, plans } from '../../testing/random-plans.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
-import { loopClosedBy } from './loops.ts';
+import { loopIn } from './loops.ts';
 import { buildNetwork } from './network.ts';
 
 function failureOf(plan) {
@@ -80,8 +80,9 @@ test('a loop of 100,000 tasks needs no stack, and gets a short message', () => {
 
 test('a new link is judged by the loop that it closes', () => {
   const plan = smallPlan({ a: 1, b: 1, c: 1, d: 1 }, ['a b', 'b c', 'a c', ['a d', { type: 'SS', lag: -5 }]]);
-  expect(loopClosedBy(plan, { from: 'c', to: 'a' }).tasks).toEqual(['a', 'c']);
-  expect(loopClosedBy(plan, { from: 'd', to: 'a' })).toBeUndefined();
+  const loopClosedBy = (link) => loopIn({ ...plan, links: [...plan.links, link] }, (each) => each === link);
+  expect(loopClosedBy({ from: 'c', to: 'a' }).tasks).toEqual(['a', 'c']);
+  expect(loopClosedBy({ from: 'd', to: 'a' })).toBeUndefined();
   plan.links[3].lag = 0;
-  expect(loopClosedBy(plan, { from: 'd', to: 'a' }).excess).toBe(1);
+  expect(loopClosedBy({ from: 'd', to: 'a' }).excess).toBe(1);
 });

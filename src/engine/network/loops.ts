@@ -1,4 +1,3 @@
-import { addLink } from '../../plan/edits.ts';
 import { isPlainLink, type Link, type Plan } from '../../plan/plan.ts';
 import { compile, linksOfArcs, type CompiledPlan } from './compile.ts';
 import type { LoopFault } from './faults.ts';
@@ -38,16 +37,20 @@ export function plainLoop(plan: Plan, compiled: CompiledPlan): number[] | undefi
   return graph.part && longestPaths(graph, new Float64Array(graph.size)).loop?.map((arc) => arcs[arc]);
 }
 
-/** The impossible loop that a new plain link would close. The link counts as the last of the plan's links. */
-export function loopClosedBy(plan: Plan, link: Pick<Link, 'from' | 'to'>): LoopFault | undefined {
-  const linked = addLink(plan, link);
-  const compiled = compile(linked);
+/**
+ * A loop that the plan cannot meet, if it has one. Where that holds a plain link for which `isNew` is true, it is the
+ * shortest loop of plain links through that link, which is the easiest to read.
+ */
+export function loopIn(plan: Plan, isNew: (link: Link) => boolean = () => false): LoopFault | undefined {
+  const compiled = compile(plan);
   if (!compiled.part) return undefined;
-  const added = compiled.source.length - 1;
-  const { graph, arcs } = plainPart(linked, compiled);
-  const back = fewestArcsTo(graph, compiled.to[added], (task) => task === compiled.from[added])?.map(
-    (arc) => arcs[arc],
-  );
-  const loop = back ? [...back, added] : longestPaths(compiled, compiled.release).loop;
-  return loop?.includes(added) ? loopFault(linked, compiled, loop) : undefined;
+  const loop = plainLoop(plan, compiled);
+  const closing = loop?.find((arc) => isNew(plan.links[compiled.source[arc]]));
+  if (closing === undefined) {
+    const found = loop ?? longestPaths(compiled, compiled.release).loop;
+    return found && loopFault(plan, compiled, found);
+  }
+  const { graph, arcs } = plainPart(plan, compiled);
+  const back = fewestArcsTo(graph, compiled.to[closing], (task) => task === compiled.from[closing]) ?? [];
+  return loopFault(plan, compiled, [...back.map((arc) => arcs[arc]), closing]);
 }

@@ -1,12 +1,11 @@
 import type { AddedLink, Plan } from '../../plan/plan.ts';
 import { hasCapacities } from '../capacity/pools.ts';
-import { addedLinksForReplan } from '../capacity/replan-order.ts';
-import { requireSafe, solve } from '../solve.ts';
 import { longestPaths } from '../network/longest-paths.ts';
 import { buildNetwork, type Network } from '../network/network.ts';
 import { loopNoise, snap } from '../network/time.ts';
 import { resolveSettings, withCapacityOption, type SolveOptions } from '../options.ts';
 import { buildSchedule, type Schedule } from '../schedule.ts';
+import { requireSafe, solve } from '../solve.ts';
 import type { Windows } from '../windows.ts';
 import { livePlan, type LivePlan } from './live-plan.ts';
 import { widen } from './widen.ts';
@@ -51,6 +50,7 @@ async function liveWithinCapacities(
   options: SolveOptions,
 ): Promise<LivePlan & { added: AddedLink[] }> {
   const dated = { ...plan, deadline: plan.deadline ?? (await solve(plan, options)).deadline };
+  const { addedLinksForReplan } = await import('../capacity/replan-order.ts');
   const added = addedLinksForReplan(livePlan(dated).live);
   return { ...livePlan(dated, added), added };
 }

@@ -1,15 +1,11 @@
 // A plan and its schedule joined, in the order and the words that all the writers share.
+import type { CrewLook } from '../../drawing/shapes.ts';
 import { colorAt, NO_CREW_COLOR, PLAIN_COLOR } from '../../plan/colors.ts';
 import { MODE_LABELS } from '../../plan/modes.ts';
 import type { AddedLink, Plan, Task } from '../../plan/plan.ts';
 import { countOf, crewNames, nameOf, namesById, planName, quote } from '../../plan/text.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import type { ExportedSchedule, ExportedTask, ExportOptions } from './schedule.ts';
-
-export interface CrewLook {
-  name: string;
-  color: string;
-}
 
 export interface Row extends ExportedTask {
   task: Task;

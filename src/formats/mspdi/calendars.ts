@@ -3,9 +3,8 @@ import { MAX_NESTING } from '../../plan/limits.ts';
 import { refuse } from '../../plan/problems.ts';
 import { countOf } from '../../plan/text.ts';
 import type { Shift } from '../../plan/time/calendar.ts';
-import { parseTimeOfDay } from '../../plan/time/typed-date.ts';
+import { parseTimeOfDay } from '../../plan/time/dates.ts';
 import { dayOf, weekdayOf } from '../../plan/time/wall-time.ts';
-import { recordsAt, type XmlRecord } from '../text/xml.ts';
 import { OFFICE_WEEK, shiftsWithinDay } from '../projects/calendars.ts';
 import {
   amountOf,
@@ -18,6 +17,7 @@ import {
   textOf,
 } from '../projects/fields.ts';
 import type { SourceCalendar } from '../projects/source.ts';
+import { recordsAt, type XmlRecord } from '../text/xml.ts';
 import { exceptionDays, isRecurring } from './recurrence.ts';
 
 /** MS Project's own dates span 60,000 days. */

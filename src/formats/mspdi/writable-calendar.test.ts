@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parsePlan } from '../../plan/parse.ts';
-import { writeExport } from '../export/files.ts';
 import { readPlan } from '../read-plan.ts';
+import { writeExport } from '../write-export.ts';
 
 // The shortest break is the half hour before the last shift.
 const SIX = ['06:00-07:00', '08:00-09:00', '10:00-11:00', '12:00-13:00', '14:00-15:00', '15:30-16:30'];

@@ -1,6 +1,6 @@
 // Finds the tables on a sheet: the tasks under their header, and any tables of links, crews or settings.
+import { parseWrittenDate } from '../../plan/time/dates.ts';
 import { parseSpan } from '../../plan/time/durations.ts';
-import { parseWrittenDate } from '../../plan/time/typed-date.ts';
 import { SIDE_WORDS } from './header-words.ts';
 import { headerKey, headerScore, meaningOf, unitInCell, wordsOf } from './headers.ts';
 import { SIDE_HEADER } from './protected-text.ts';

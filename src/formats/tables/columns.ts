@@ -1,8 +1,8 @@
 // Gives each column of the tasks a role: the planner's choice, or else from its header, or else from its cells.
 import { quote } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
+import { parseWrittenDate } from '../../plan/time/dates.ts';
 import { parseSpan } from '../../plan/time/durations.ts';
-import { parseWrittenDate } from '../../plan/time/typed-date.ts';
 import type { Block } from './blocks.ts';
 import type { Findings } from './findings.ts';
 import { headerKey, isTotal, meaningOf, unitInCell, type Meaning } from './headers.ts';

@@ -11,7 +11,7 @@ import {
   YEAR,
   type DateOrder,
   type WrittenDate,
-} from '../../plan/time/typed-date.ts';
+} from '../../plan/time/dates.ts';
 import { DAY, spokenDate } from '../../plan/time/wall-time.ts';
 import { tableChoice } from './options.ts';
 import { serialDate } from './sheet.ts';

@@ -3,7 +3,7 @@ import { MAX_NESTING } from '../../plan/limits.ts';
 import { refuse } from '../../plan/problems.ts';
 import { quote } from '../../plan/text.ts';
 import type { Shift } from '../../plan/time/calendar.ts';
-import { parseTimeOfDay } from '../../plan/time/typed-date.ts';
+import { parseTimeOfDay } from '../../plan/time/dates.ts';
 import { Notes } from '../notes.ts';
 import { OFFICE_WEEK, shiftsWithinDay } from '../projects/calendars.ts';
 import { amountOf, indexBy, textOf, type Fields } from '../projects/fields.ts';

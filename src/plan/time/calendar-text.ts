@@ -2,7 +2,7 @@
 import type { Calendar } from '../plan.ts';
 import type { Typed } from '../typed.ts';
 import { MOST_DAYS_OFF, parseShifts, shiftText } from './calendar.ts';
-import { parseTimeOfDay, parseTypedDate } from './typed-date.ts';
+import { parseTimeOfDay, parseTypedDate } from './dates.ts';
 import { civilOf, DAY, isoDate, parseIso, spokenDate } from './wall-time.ts';
 
 const HOUR = String.raw`(\d{1,2})(?:[:.](\d\d))?\s*([ap]m)?`;

@@ -4,8 +4,8 @@ import { calendars, iso } from '../../testing/calendars.ts';
 import { forAll } from '../../testing/random-plans.ts';
 import { UNITS } from '../plan.ts';
 import { clockOf } from './clock.ts';
+import { parseTypedDate } from './dates.ts';
 import { timeTicks } from './ticks.ts';
-import { parseTypedDate } from './typed-date.ts';
 import { shortWindow, windowSentence } from './window-text.ts';
 
 // 1 March 2027 is a Monday.

@@ -4,9 +4,9 @@ import type { Calendar, Unit } from '../plan.ts';
 import { formatExact, formatNumber, formatWindow } from '../text.ts';
 import type { Typed } from '../typed.ts';
 import { unitMinutes, unitOf, type Timing } from './calendar.ts';
+import { parseTimeOfDay, parseTypedDate, parseWrittenDate } from './dates.ts';
 import { hasUnit, parseSpan, spanValue } from './durations.ts';
 import { NOT_A_NUMBER, WHEN_TYPED } from './numbers.ts';
-import { parseTimeOfDay, parseTypedDate, parseWrittenDate } from './typed-date.ts';
 import { civilOf, clockText, DAY, dayOf, MONTH_NAMES, WEEKDAY_NAMES, weekdayOf } from './wall-time.ts';
 import { WorkingTime, type Edge } from './working-time.ts';
 

@@ -5,9 +5,6 @@ import type { Typed } from '../typed.ts';
 import { NUMBER, numberValue, WHEN_TYPED, withPlainDigits, type DecimalRule } from './numbers.ts';
 import { foldText, unitAfterNumber, type SpanUnit } from './words.ts';
 
-export { parseNumber } from './numbers.ts';
-export { foldText, unitNamed } from './words.ts';
-
 export interface SpanPart {
   amount: number;
   /** Absent for a bare number. */

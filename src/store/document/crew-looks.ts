@@ -1,4 +1,5 @@
 // How crews look on screen.
+import type { CrewLook } from '../../drawing/shapes.ts';
 import { colorAt, CREW_COLORS, NO_CREW_COLOR, PLAIN_COLOR } from '../../plan/colors.ts';
 import type { Crew, Plan } from '../../plan/plan.ts';
 import { nameOf, NO_CREW } from '../../plan/text.ts';
@@ -13,11 +14,6 @@ export function crewColor({ color }: Crew, place: number): string {
 export function nextCrewColor(crews: readonly Crew[]): string {
   const used = new Set(crews.map(crewColor));
   return CREW_COLORS.find(({ value }) => !used.has(value))?.value ?? colorAt(crews.length);
-}
-
-export interface CrewLook {
-  name: string;
-  color: string;
 }
 
 const NO_CREW_LOOK: CrewLook = { name: NO_CREW, color: NO_CREW_COLOR };

@@ -1,9 +1,7 @@
 // The one gate that every edit passes, whichever view it comes from. It refuses an edit that would close a loop
 // or pass a limit, says what an edit removed besides its aim, and makes one undo step of the rest.
-import { compile } from '../../engine/network/compile.ts';
 import { describeChain, type LoopFault } from '../../engine/network/faults.ts';
-import { longestPaths } from '../../engine/network/longest-paths.ts';
-import { loopFault, plainLoop } from '../../engine/network/loops.ts';
+import { loopIn } from '../../engine/network/loops.ts';
 import { ancestorFinder, hasGroupLinks } from '../../plan/groups.ts';
 import { MAX_NESTING } from '../../plan/limits.ts';
 import { patchBetween } from '../../plan/patch.ts';
@@ -30,12 +28,6 @@ export interface Refusal {
   loop?: RefusedLoop;
   /** The new or changed link in that loop. */
   link?: Link;
-}
-
-function loopIn(plan: Plan): LoopFault | undefined {
-  const compiled = compile(plan);
-  const loop = compiled.part && (plainLoop(plan, compiled) ?? longestPaths(compiled, compiled.release).loop);
-  return loop && loopFault(plan, compiled, loop);
 }
 
 function hasNewLinks(plan: Plan, next: Plan): boolean {
@@ -81,7 +73,9 @@ export function refusalOf(plan: Plan, next: Plan): Refusal | undefined {
     if (next.groups?.some((group) => ancestorsOf(group).length >= MAX_NESTING))
       return { lines: [`The limit is ${MAX_NESTING} levels of groups.`] };
   }
-  const loop = (hasNewLinks(plan, next) || isRegrouped(plan, next)) && loopIn(next);
+  const loop =
+    (hasNewLinks(plan, next) || isRegrouped(plan, next)) &&
+    loopIn(next, (link) => !plan.links.includes(link));
   return loop && !loopIn(plan) ? loopRefusal(plan, next, loop) : undefined;
 }
 

@@ -96,14 +96,14 @@ describe('links that name groups', () => {
   });
 });
 
-test('cutting and pasting within a plan keeps the links to the rest, and a second paste is a copy', () => {
+test('cutting and pasting within a plan keeps the links to the rest, and a second paste is a copy', async () => {
   open(['a c', 'c d', 'H e'], 'H');
   const text = selectionAsText(getState());
   cutSelection(editor, text);
   expect(links()).toEqual([]);
-  pasteText(editor, text);
+  await pasteText(editor, text);
   expect([shape(), links()]).toEqual(['a G(b) e H(c d)', ['a c', 'c d', 'H e']]);
-  pasteText(editor, text);
+  await pasteText(editor, text);
   expect(links().slice(3)).toEqual(['t6 t7']);
 });
 

@@ -6,7 +6,6 @@ import { clipOf, pasteClip } from '../../plan/clip.ts';
 import { removeItems } from '../../plan/edits.ts';
 import { lastSpot, spotAfter, type Spot } from '../../plan/grouping.ts';
 import { contentsOf, outlineOf } from '../../plan/outline.ts';
-import { parsePlan } from '../../plan/parse.ts';
 import type { Plan, Position } from '../../plan/plan.ts';
 import { reveal, selectedItems, selectionOf, taskOf } from '../document/selection.ts';
 import { linesOf, tellOfEdit } from '../notices.ts';
@@ -70,7 +69,8 @@ function insert(store: Store, label: string, read: () => Plan, spot?: Spot, wish
 }
 
 /** Adds the tasks of a plan in JSON: after the selection unless a `spot` is given, and near `wish` on the diagram. */
-export function pasteText(store: Store, text: string, spot?: Spot, wish?: Position): void {
+export async function pasteText(store: Store, text: string, spot?: Spot, wish?: Position): Promise<void> {
+  const { parsePlan } = await import('../../plan/parse.ts');
   const state = store.getState();
   const cut = state.lastCut?.text === text ? state.lastCut.clip : undefined;
   // Once the tasks are back, by a paste or an undo, pasting them again makes a copy.

@@ -60,7 +60,7 @@ function editsFor(draw) {
   const withTask = (edit) => () => {
     if (plan().tasks.length < 20) return;
     select(editor, selectionOf(plan(), [task()]));
-    edit();
+    return edit();
   };
   return {
     addTask: () => editing.addTask({ x: 0, y: draw(0, 500) }, { id: task(), side: 'after' }),
@@ -102,7 +102,7 @@ function editsFor(draw) {
     cutAndPaste: withTask(() => {
       const text = pasting.selectionAsText(getState());
       editing.cutSelection(text);
-      editing.pasteText(text);
+      return editing.pasteText(text);
     }),
     pinAddedLinks: () => {
       const { from, to } = plan().links[link()];

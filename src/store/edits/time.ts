@@ -1,7 +1,7 @@
 // Edits of the plan's time: its deadline, its unit and its calendar.
 import type { Calendar, Unit } from '../../plan/plan.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
-import { parseNumber } from '../../plan/time/durations.ts';
+import { parseNumber } from '../../plan/time/numbers.ts';
 import { withCalendar, withUnit } from '../../plan/time/retime.ts';
 import { DAY } from '../../plan/time/wall-time.ts';
 import type { Typed } from '../../plan/typed.ts';

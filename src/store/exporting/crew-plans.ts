@@ -1,14 +1,13 @@
 // Handing each crew its plan.
 import { crewPlans } from '../../engine/decoupling/crew-plans.ts';
-import { writeCrewSheet } from '../../formats/crew-sheet.ts';
-import { fileName } from '../../formats/file-name.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { crewNames } from '../../plan/text.ts';
 import { downloadPlan } from '../download.ts';
 import type { Editor } from '../editor.ts';
 import { notify, reportingFailure } from '../notices.ts';
-import { fragmentFor } from '../opening/plan-link.ts';
 import { isCurrent, lastSolved } from '../solving/results.ts';
+import { runExport } from './run-export.ts';
+import { fragmentFor } from './write-link.ts';
 
 async function copyLink(editor: Editor, plan: Plan, crew: string): Promise<void> {
   const link = location.origin + location.pathname + fragmentFor(plan);
@@ -34,14 +33,7 @@ export async function shareWithCrew(
   const plan = decoupling && crewPlans(state.plan, decoupling).find((part) => part.crew === crew)?.plan;
   if (!plan) return;
   const name = crewNames(state.plan)(crew);
-  await reportingFailure(editor, `There is no ${form} for ${name}.`, async () => {
-    if (form === 'link') await copyLink(editor, plan, name);
-    else if (form === 'file') downloadPlan(editor.host, plan, name);
-    else
-      editor.host.download(
-        fileName(name, 'sheet.html'),
-        'text/html',
-        writeCrewSheet(plan, decoupling.schedule.tasks),
-      );
-  });
+  if (form === 'file') downloadPlan(editor.host, plan, name);
+  else if (form === 'sheet') await runExport(editor, (all) => all.exportCrewSheet(editor, plan, name));
+  else await reportingFailure(editor, `There is no link for ${name}.`, () => copyLink(editor, plan, name));
 }

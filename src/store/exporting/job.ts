@@ -1,5 +1,5 @@
 // What the writers are given: the plan with the windows that are on screen.
-import type { Job } from '../../formats/export/files.ts';
+import type { Job } from '../../formats/format.ts';
 import { crewColor } from '../document/crew-looks.ts';
 import { tasksInFocus } from '../document/focus.ts';
 import { currentSchedule, isCurrent, lastSolved, whyNoSchedule } from '../solving/results.ts';

@@ -1,10 +1,11 @@
 import type { DiagramOptions } from '../../formats/export/diagram.ts';
-import type { ExportedFile, Job } from '../../formats/export/files.ts';
 import { diagramParts, ganttParts, scaleFor } from '../../formats/export/raster.ts';
 import type { ExportedSchedule } from '../../formats/export/schedule.ts';
 import type { Picture } from '../../formats/export/svg.ts';
 import { writeZip } from '../../formats/export/zip.ts';
 import { fileName } from '../../formats/file-name.ts';
+import type { Job } from '../../formats/format.ts';
+import type { ExportedFile } from '../../formats/write-export.ts';
 import { planName } from '../../plan/text.ts';
 import { dataUrl, withFonts } from './fonts.ts';
 

@@ -1,7 +1,6 @@
 // Saving the plan to its file.
-import { strToU8 } from 'fflate';
 import { fileName } from '../../formats/file-name.ts';
-import { writeJson } from '../../formats/write-json.ts';
+import { writeJson } from '../../formats/json/write.ts';
 import { digestOf } from '../../plan/digest.ts';
 import { planName } from '../../plan/text.ts';
 import { settledPlan } from '../document/history.ts';
@@ -23,7 +22,7 @@ async function writeTo(editor: Editor, file: LinkedFile, expected: () => string 
   while (editor.getState().isWritingFile) await until(editor, ({ isWritingFile }) => !isWritingFile);
   if (!slot || slot !== editor.autosave.slot) return;
   const plan = settledPlan(editor.getState());
-  const content = strToU8(writeJson(plan));
+  const content = new TextEncoder().encode(writeJson(plan));
   editor.setState({ isWritingFile: true });
   try {
     if (!(await file.replace(expected() ?? '', content)))

@@ -1,5 +1,4 @@
-import { parseSchedule } from '../../engine/decoupling/merge.ts';
-import { checkFileSize, readJson } from '../../formats/read-json.ts';
+import { checkFileSize } from '../../formats/file-size.ts';
 import { linesOf, notify } from '../notices.ts';
 import type { Store } from '../state.ts';
 
@@ -9,6 +8,8 @@ export async function receiveSchedules(store: Store, files: readonly File[]): Pr
   for (const file of files) {
     try {
       checkFileSize(file.size);
+      const { parseSchedule } = await import('../../engine/decoupling/parse-schedule.ts');
+      const { readJson } = await import('../../formats/json/plan-file.ts');
       const schedule = parseSchedule(readJson(new Uint8Array(await file.arrayBuffer())));
       const ids = new Set(schedule.tasks.map(({ id }) => id));
       store.setState(({ received }) => ({

@@ -1,5 +1,4 @@
 // Which plan a tab opens with.
-import { strToU8 } from 'fflate';
 import type { ImportOptions } from '../../formats/imported.ts';
 import { digestOf } from '../../plan/digest.ts';
 import type { Editor } from '../editor.ts';
@@ -20,7 +19,7 @@ export interface ServedFile {
 }
 
 export function openLink(editor: Editor, fragment: string): Promise<boolean> {
-  const digest = digestOf(strToU8(fragment));
+  const digest = digestOf(new TextEncoder().encode(fragment));
   return open(editor, 'The link', async () => ({ ...(await readFragment(fragment)), digest }));
 }
 

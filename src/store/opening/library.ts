@@ -34,7 +34,7 @@ async function addCopy({ database }: Editor, plan: Plan, note: string): Promise<
   const stem = planName(plan).replace(/ \(copy( \d+)?\)$/, '');
   let name = `${stem} (${note})`;
   for (let count = 2; taken.has(name); count++) name = `${stem} (${note} ${count})`;
-  const [id, copy] = [newId(), updatePlan(plan, { name })];
+  const [id, copy] = [newId(), { ...plan, name, uid: newId() }];
   const content = { text: await planText(copy) };
   await writePlan(database, { id, about: describePlan(copy, 'auto'), stamp: stampOf(copy), content });
   return { id, name };

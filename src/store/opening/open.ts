@@ -159,12 +159,15 @@ export function withModeInUse(editor: Editor, plan: Plan): Plan {
 }
 
 export function openEmptyPlan(editor: Editor): Promise<boolean> {
-  return open(editor, 'A new plan', () => ({ plan: withModeInUse(editor, emptyPlan()), isBuiltIn: true }));
+  return open(editor, 'A new plan', () => ({
+    plan: withModeInUse(editor, { ...emptyPlan(), uid: newId() }),
+    isBuiltIn: true,
+  }));
 }
 
 export function openExample(editor: Editor, { name, load }: Example): Promise<boolean> {
   return open(editor, name, async () => ({
-    plan: withModeInUse(editor, (await load()).default as Plan),
+    plan: withModeInUse(editor, { ...((await load()).default as Plan), uid: newId() }),
     isBuiltIn: true,
   }));
 }

@@ -1,18 +1,22 @@
 import { expect, test } from 'vitest';
 import { digestOf } from '../../plan/digest.ts';
+import { parsePlan } from '../../plan/parse.ts';
 import { fileOf, newBrowser, noticesOf, outcomeOf, planOf, press } from '../../testing/editor.ts';
 import { nedtrain } from '../../testing/nedtrain.ts';
+import { showView } from '../document/selection.ts';
 import { changeCrew, changePlan, changeSettings } from '../edits/plan.ts';
 import { changeTasks } from '../edits/tasks.ts';
 import { changeUnit } from '../edits/time.ts';
+import { shareWithCrew } from '../exporting/crew-plans.ts';
 import { exportCalendars, exportTable } from '../exporting/export.ts';
 import { save } from '../exporting/save.ts';
+import { fragmentFor } from '../exporting/write-link.ts';
 import { notify } from '../notices.ts';
 import { until } from '../solving/waiting.ts';
 import { listPlans } from '../storage/reading.ts';
 import { openFile } from './import-file.ts';
+import { duplicateOpenPlan } from './library.ts';
 import { openEmptyPlan } from './open.ts';
-import { fragmentFor } from './plan-link.ts';
 
 const setDeadline = (editor, deadline) => changePlan(editor, 'change deadline', { deadline });
 
@@ -164,4 +168,27 @@ test('an export waits for the windows of the last edit', async () => {
   changeTasks(editor, ['t1'], 'rename', { name: 'Inspect', duration: 21 });
   await exportTable(editor, 'csv', ',');
   expect(editor.host.downloads[0].content).toMatch(/Inspect.*,21,/);
+});
+
+test("a crew's file opens with the windows of its sheet", async () => {
+  const planner = await newBrowser().visit();
+  changeSettings(planner, { mode: 'etf' });
+  showView(planner, 'crews');
+  await outcomeOf(planner);
+  for (const form of ['file', 'sheet']) await shareWithCrew(planner, planOf(planner).crews[0].id, form);
+  const [file, sheet] = planner.host.downloads;
+  const crew = await newBrowser().visit({ fragment: fragmentFor(parsePlan(JSON.parse(file.content))) });
+  const { mode, tasks } = (await outcomeOf(crew)).schedule;
+  const onScreen = tasks.map(({ window }) => `Start from ${window[0]} to ${window[1]}`);
+  expect([mode, sheet.content.match(/Start from [^<]*/g).sort()]).toEqual(['etf', onScreen.sort()]);
+});
+
+test('each new, example and copied plan has an identity of its own for calendar programs', async () => {
+  const editor = await newBrowser().visit();
+  const uids = [planOf(editor).uid];
+  for (const open of [duplicateOpenPlan, openEmptyPlan, openEmptyPlan]) {
+    await open(editor);
+    uids.push(planOf(editor).uid);
+  }
+  expect(new Set(uids.filter(Boolean)).size).toBe(4);
 });

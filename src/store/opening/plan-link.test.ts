@@ -1,7 +1,8 @@
 import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { nedtrain } from '../../testing/nedtrain.ts';
-import { fragmentFor, readFragment } from './plan-link.ts';
+import { fragmentFor } from '../exporting/write-link.ts';
+import { readFragment } from './plan-link.ts';
 
 test('a link of version 1 opens', async () => {
   const stored =

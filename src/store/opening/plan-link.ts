@@ -1,32 +1,17 @@
 // A plan in an address's fragment, which browsers never send to a server: JSON, deflated, in URL-safe Base64.
-import { strToU8, zlibSync } from 'fflate';
 import type { PlanFile } from '../../formats/imported.ts';
-import { readJsonPlan } from '../../formats/read-json.ts';
-import type { Plan } from '../../plan/plan.ts';
 
 export const LINK_PREFIX = '#plan=';
 /** Mail and chat programs cut longer addresses. */
 const MOST_CHARACTERS = 32_000;
-const MOST_UNPACKED_BYTES = 5_000_000;
+export const MOST_UNPACKED_BYTES = 5_000_000;
 
-function requireShort({ length }: string): void {
+export function requireShort({ length }: string): void {
   if (length <= MOST_CHARACTERS) return;
   const [found, limit] = [length, MOST_CHARACTERS].map((count) => count.toLocaleString('en'));
   throw new Error(
     `The link is too long: ${found} characters, where the limit is ${limit}. Send the plan as a file.`,
   );
-}
-
-/** It does not wait for anything, because WebKit lets a page write to the clipboard only during the click. */
-export function fragmentFor(plan: Plan): string {
-  const text = strToU8(JSON.stringify(plan));
-  if (text.length > MOST_UNPACKED_BYTES)
-    throw new Error('The plan is too large for a link. Send it as a file.');
-  const bytes = zlibSync(text);
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-  const fragment = LINK_PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  requireShort(fragment);
-  return fragment;
 }
 
 export async function readFragment(fragment: string): Promise<PlanFile> {
@@ -51,5 +36,5 @@ export async function readFragment(fragment: string): Promise<PlanFile> {
         : 'is damaged, or was cut short on its way';
     throw new Error(`The link ${cause}. Ask for it again, or for the plan as a file.`, { cause: error });
   }
-  return readJsonPlan(new Uint8Array(bytes));
+  return (await import('../../formats/json/plan-file.ts')).readJsonPlan(new Uint8Array(bytes));
 }

@@ -6,7 +6,6 @@ import { LINK_PREFIX } from '../opening/plan-link.ts';
 import { BACKUP_PREFIX, writeBackup } from '../storage/backup.ts';
 import { recoverBackups } from '../storage/recovery.ts';
 import { keepForOffline } from './offline.ts';
-import { preparePrinting } from './printing.ts';
 import { readServerTag } from './server.ts';
 
 /** Takes the plan out of the address, so that a reload brings back the edits and not the link. */
@@ -56,7 +55,13 @@ export async function startInPage(editor: Editor): Promise<void> {
     if (fragment) void openLink(editor, fragment);
   });
   guardClosing(editor);
-  preparePrinting(editor);
+  // The browser's own Print waits for nothing, so its pages load at the first sign of a user.
+  const signs = ['pointermove', 'pointerdown', 'keydown', 'blur'].map(
+    (type) => new Promise((seen) => window.addEventListener(type, seen, { once: true })),
+  );
+  Promise.race(signs)
+    .then(async () => (await import('../exporting/printing.ts')).preparePrinting(editor))
+    .catch(() => undefined);
 
   const { served, usualAddress } = readServerTag();
   if (usualAddress) tellOfUsualAddress(editor, usualAddress);

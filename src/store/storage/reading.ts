@@ -1,5 +1,4 @@
 // Stored plans come back through the same checks as files.
-import { parsePlan } from '../../plan/parse.ts';
 import { applyPatch } from '../../plan/patch.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { withSettings } from '../../plan/settings.ts';
@@ -51,13 +50,16 @@ export function replayed({ summary, base, changes }: Stored): Plan {
   }
 }
 
-// The notes were shown when the plan's file was opened.
-const checked = (document: unknown): Plan => parsePlan(document, { onNote: () => undefined });
+/** The checks are large and a first visit needs none, so they load on demand here and wherever else a plan is read. */
+async function checked(document: unknown): Promise<Plan> {
+  // The notes were shown when the plan's file was opened.
+  return (await import('../../plan/parse.ts')).parsePlan(document, { onNote: () => undefined });
+}
 
 export async function readPlan(database: Database, id: string): Promise<StoredPlan> {
   const stored = await readStored(database, id);
   const document = replayed(stored);
-  const own = checked(document);
+  const own = await checked(document);
   // The first release kept the mode in the summary only.
   const plan = own.version === 1 ? withSettings(own, stored.summary.settings) : own;
   setStamp(plan, stored.summary.stamp);

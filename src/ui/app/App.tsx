@@ -1,12 +1,9 @@
-import { lazy, type ReactNode } from 'react';
-import { CalendarDialog } from '../calendar/CalendarDialog.tsx';
+import type { ReactNode } from 'react';
 import { useShortcuts } from '../commands/shortcuts.ts';
+import { onDemand } from '../controls/on-demand.ts';
 import { editor, useEditor } from '../editor.ts';
 import { FileDrop } from '../import/FileDrop.tsx';
-import { PreviewDialog } from '../import/PreviewDialog.tsx';
-import { ReportDialog } from '../import/ReportDialog.tsx';
 import { closeLibrary, useLibrary } from '../library/library-state.ts';
-import { Library } from '../library/Library.tsx';
 import { Overlays } from '../palette/Overlays.tsx';
 import { Header } from './Header.tsx';
 import { Notices } from './Notices.tsx';
@@ -14,8 +11,8 @@ import { ViewGuard } from './ViewGuard.tsx';
 import { Workspace } from './Workspace.tsx';
 import './app.css';
 
-// Its charts would put the first load over its budget.
-const Compare = lazy(async () => ({ default: (await import('../compare/Compare.tsx')).Compare }));
+const Compare = onDemand(async () => (await import('../compare/Compare.tsx')).Compare);
+const Dialogs = onDemand(async () => (await import('./Dialogs.tsx')).Dialogs);
 
 function closeDialogs(): void {
   editor.getState().pendingImport?.cancel();
@@ -23,25 +20,11 @@ function closeDialogs(): void {
   closeLibrary();
 }
 
-function Dialogs(): ReactNode {
-  const dialog = useEditor((state) => state.dialog);
-  const pending = useEditor((state) => state.pendingImport);
-  const report = useEditor((state) => state.importReport);
-  const showsLibrary = useLibrary(({ shown }) => shown !== undefined);
-  if (!dialog && !pending && !showsLibrary) return null;
-  return (
-    <ViewGuard name="dialog" onFailure={closeDialogs}>
-      {dialog === 'calendar' && <CalendarDialog />}
-      {dialog === 'import report' && report && <ReportDialog report={report} />}
-      {pending && <PreviewDialog pending={pending} />}
-      {showsLibrary && <Library />}
-    </ViewGuard>
-  );
-}
-
 export function App(): ReactNode {
   const opened = useEditor((state) => state.opened);
   const isComparing = useEditor(({ view }) => view === 'compare');
+  const hasDialog = useEditor(({ dialog, pendingImport }) => (dialog ?? pendingImport?.name) !== undefined);
+  const showsLibrary = useLibrary(({ shown }) => shown !== undefined);
   useShortcuts();
   return (
     <div className="app">
@@ -56,7 +39,11 @@ export function App(): ReactNode {
         {opened > 0 && !isComparing && <Workspace key={opened} />}
       </main>
       <FileDrop />
-      <Dialogs />
+      {(hasDialog || showsLibrary) && (
+        <ViewGuard name="dialog" onFailure={closeDialogs}>
+          <Dialogs />
+        </ViewGuard>
+      )}
       <Overlays />
     </div>
   );

@@ -1,14 +1,16 @@
 import { ChartGantt, SlidersHorizontal, Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { onDemand } from '../controls/on-demand.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { Diagram } from '../diagram/Diagram.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { GanttPanel } from '../gantt/GanttPanel.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
-import { Table } from '../table/Table.tsx';
 import { FocusChip, PaneBar } from './PaneBar.tsx';
 import { Split } from './Split.tsx';
 import { ViewGuard } from './ViewGuard.tsx';
+
+const Table = onDemand(async () => (await import('../table/Table.tsx')).Table);
 
 function Panes(): ReactNode {
   const isPhone = useIsPhone();

@@ -1,17 +1,17 @@
 // The calendar dialog's fields as typed, and the calendar that they spell.
 import { changed } from '../../plan/edits.ts';
 import { WEEKDAYS, type Calendar, type Weekday } from '../../plan/plan.ts';
-import { USUAL_WEEK } from '../../plan/time/calendar.ts';
 import { exceptionsText, readExceptions, readShifts } from '../../plan/time/calendar-text.ts';
-import { parseTypedDate } from '../../plan/time/typed-date.ts';
+import { USUAL_WEEK } from '../../plan/time/calendar.ts';
+import { parseTypedDate } from '../../plan/time/dates.ts';
 import {
-  spokenDate,
   civilOf,
   clockText,
   DAY,
   isoDate,
   isoDateTime,
   parseIso,
+  spokenDate,
   wallOf,
   weekdayOf,
 } from '../../plan/time/wall-time.ts';

@@ -2,7 +2,7 @@ import { Pin } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { causeOf, poolName } from '../../engine/capacity/pools.ts';
 import type { AddedLink } from '../../plan/plan.ts';
-import { countOf, nameOf } from '../../plan/text.ts';
+import { countOf, joinWithArrows, nameOf } from '../../plan/text.ts';
 import { reveal, taskOf } from '../../store/document/selection.ts';
 import { pinAddedLinks } from '../../store/edits/links.ts';
 import { isCurrent } from '../../store/solving/results.ts';
@@ -14,7 +14,7 @@ const MORE_SHOWN = 50;
 
 function Row({ link, isStale }: { link: AddedLink; isStale: boolean }): ReactNode {
   const ends = useEditor((state) =>
-    [link.from, link.to].map((id) => nameOf(taskOf(state, id) ?? { id })).join(' → '),
+    joinWithArrows([link.from, link.to].map((id) => nameOf(taskOf(state, id) ?? { id }))),
   );
   const cause = useEditor(({ plan }) => poolName(plan, causeOf(link)));
   return (

@@ -10,14 +10,7 @@ import {
   Save,
   Shapes,
 } from 'lucide-react';
-import {
-  exportCalendars,
-  exportPicture,
-  exportProjectXml,
-  exportSchedule,
-  exportTable,
-  print,
-} from '../../store/exporting/export.ts';
+import { runExport, type Exports } from '../../store/exporting/run-export.ts';
 import { downloadOpenPlan, save, saveAs } from '../../store/exporting/save.ts';
 import { lastSchedule } from '../../store/solving/results.ts';
 import type { EditorState } from '../../store/state.ts';
@@ -31,31 +24,48 @@ const awaitsSchedule = (state: EditorState): boolean =>
 const hasTasks = ({ plan }: EditorState): boolean => plan.tasks.length > 0;
 export const hasWindows = (state: EditorState): boolean => hasTasks(state) && awaitsSchedule(state);
 
-function command(label: string, icon: Command['icon'], run: Command['run'], isEnabled = hasWindows): Command {
-  return { label, icon, isEnabled, run };
+function command(
+  label: string,
+  icon: Command['icon'],
+  work: (all: Exports) => Promise<void>,
+  isEnabled = hasWindows,
+): Command {
+  return { label, icon, isEnabled, run: () => runExport(editor, work) };
 }
 
 export const EXPORT_COMMANDS = {
   save: { label: 'Save to a file', icon: Save, keys: ['Mod+S'], whileTyping: true, run: () => save(editor) },
-  saveAs: command(
-    'Save as…',
-    Save,
-    () => saveAs(editor),
-    () => editor.host.chooseFileToSave !== undefined,
-  ),
+  saveAs: {
+    label: 'Save as…',
+    icon: Save,
+    isEnabled: () => editor.host.chooseFileToSave !== undefined,
+    run: () => saveAs(editor),
+  },
   downloadPlan: { label: 'Save plan as JSON', icon: Download, run: () => downloadOpenPlan(editor) },
-  exportProjectXml: command('Plan as MS Project XML', FileCode, () => exportProjectXml(editor), hasTasks),
-  exportPlanCsv: command('Plan as CSV', FileText, () => exportTable(editor, 'plan-csv', ','), hasTasks),
+  exportProjectXml: command(
+    'Plan as MS Project XML',
+    FileCode,
+    (all) => all.exportProjectXml(editor),
+    hasTasks,
+  ),
+  exportPlanCsv: command(
+    'Plan as CSV',
+    FileText,
+    (all) => all.exportTable(editor, 'plan-csv', ','),
+    hasTasks,
+  ),
   exportPlanSemicolons: command(
     'Plan as CSV with semicolons',
     FileText,
-    () => exportTable(editor, 'plan-csv', ';'),
+    (all) => all.exportTable(editor, 'plan-csv', ';'),
     hasTasks,
   ),
-  exportWorkbook: command('Schedule as Excel workbook', FileSpreadsheet, () => exportTable(editor, 'xlsx')),
-  exportCsv: command('Schedule as CSV', FileText, () => exportTable(editor, 'csv', ',')),
-  exportSemicolons: command('Schedule as CSV with semicolons', FileText, () =>
-    exportTable(editor, 'csv', ';'),
+  exportWorkbook: command('Schedule as Excel workbook', FileSpreadsheet, (all) =>
+    all.exportTable(editor, 'xlsx'),
+  ),
+  exportCsv: command('Schedule as CSV', FileText, (all) => all.exportTable(editor, 'csv', ',')),
+  exportSemicolons: command('Schedule as CSV with semicolons', FileText, (all) =>
+    all.exportTable(editor, 'csv', ';'),
   ),
   exportSchedule: {
     label: 'Export schedule as JSON',
@@ -63,24 +73,29 @@ export const EXPORT_COMMANDS = {
     keys: ['Mod+E'],
     whileTyping: true,
     isEnabled: awaitsSchedule,
-    run: () => exportSchedule(editor),
+    run: () => runExport(editor, (all) => all.exportSchedule(editor)),
   },
-  exportCalendars: command('Crew calendars as iCalendar', CalendarDays, () => exportCalendars(editor)),
+  exportCalendars: command('Crew calendars as iCalendar', CalendarDays, (all) => all.exportCalendars(editor)),
   // Always enabled, so that the key says why when there is nothing to print.
   print: {
     label: 'Print the Gantt…',
     icon: Printer,
     keys: ['Mod+P'],
     whileTyping: true,
-    run: () => print(editor),
+    run: () => runExport(editor, (all) => all.print(editor)),
   },
-  exportGanttPng: command('Gantt as PNG', Image, () => exportPicture(editor, 'gantt', 'png')),
-  exportGanttSvg: command('Gantt as SVG', Shapes, () => exportPicture(editor, 'gantt', 'svg')),
-  exportDiagramPng: command('Diagram as PNG', Image, () => exportPicture(editor, 'diagram', 'png'), hasTasks),
+  exportGanttPng: command('Gantt as PNG', Image, (all) => all.exportPicture(editor, 'gantt', 'png')),
+  exportGanttSvg: command('Gantt as SVG', Shapes, (all) => all.exportPicture(editor, 'gantt', 'svg')),
+  exportDiagramPng: command(
+    'Diagram as PNG',
+    Image,
+    (all) => all.exportPicture(editor, 'diagram', 'png'),
+    hasTasks,
+  ),
   exportDiagramSvg: command(
     'Diagram as SVG',
     Shapes,
-    () => exportPicture(editor, 'diagram', 'svg'),
+    (all) => all.exportPicture(editor, 'diagram', 'svg'),
     hasTasks,
   ),
 } satisfies Record<string, Command>;

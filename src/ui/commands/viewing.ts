@@ -21,7 +21,7 @@ import {
   ZoomOut,
   type LucideIcon,
 } from 'lucide-react';
-import { MODE_LABELS, type Mode } from '../../engine/fairness/modes.ts';
+import { MODE_LABELS, type Mode } from '../../plan/modes.ts';
 import { isSameData } from '../../plan/patch.ts';
 import type { Task } from '../../plan/plan.ts';
 import { settingsOf } from '../../plan/settings.ts';

@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { summarise, summaryFacts, type ModeSummary } from '../../engine/compare/summary.ts';
-import { MODE_LABELS, MODES, type Mode } from '../../engine/fairness/modes.ts';
 import { metricFacts } from '../../engine/metrics/metrics.ts';
 import type { Schedule } from '../../engine/schedule.ts';
+import { MODE_LABELS, MODES, type Mode } from '../../plan/modes.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { settingsOf } from '../../plan/settings.ts';
 import { clockOf } from '../../plan/time/clock.ts';

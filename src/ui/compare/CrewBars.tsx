@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Bar, BarChart, CartesianGrid, Legend, Tooltip, XAxis, YAxis } from 'recharts';
 import type { ModeSummary } from '../../engine/compare/summary.ts';
-import { MODE_LABELS, MODES } from '../../engine/fairness/modes.ts';
+import { MODE_LABELS, MODES } from '../../plan/modes.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { crewNames, formatNumber } from '../../plan/text.ts';
 

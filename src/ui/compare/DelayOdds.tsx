@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Delays, Odds } from '../../engine/compare/simulate.ts';
-import { MODE_LABELS, MODES } from '../../engine/fairness/modes.ts';
 import type { Schedule } from '../../engine/schedule.ts';
+import { MODE_LABELS, MODES } from '../../plan/modes.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf, crewNames, formatPercent } from '../../plan/text.ts';
 import { Field } from '../controls/Field.tsx';

@@ -1,5 +1,5 @@
 import { MAX_WEIGHT, MIN_WEIGHT } from '../../plan/limits.ts';
-import { parseNumber } from '../../plan/time/durations.ts';
+import { parseNumber } from '../../plan/time/numbers.ts';
 import type { Reader } from '../../plan/typed.ts';
 
 export const readName: Reader<string | undefined> = (text) => ({ value: text.trim() || undefined });

@@ -2,7 +2,7 @@ import { CalendarDays, ChevronRight } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { crewLook } from '../../store/document/crew-looks.ts';
-import { exportCalendars } from '../../store/exporting/export.ts';
+import { runExport } from '../../store/exporting/run-export.ts';
 import { hasWindows } from '../commands/exporting.ts';
 import { MenuItem } from '../controls/Menu.tsx';
 import { editor, useEditor } from '../editor.ts';
@@ -26,7 +26,7 @@ export function CrewCalendars(): ReactNode {
               key={id ?? ''}
               label={crewLook(plan, id).name}
               icon={<span className="swatch" style={{ background: crewLook(plan, id).color }} />}
-              onSelect={() => exportCalendars(editor, id)}
+              onSelect={() => runExport(editor, (all) => all.exportCalendars(editor, id))}
             />
           ))}
         </DropdownMenu.SubContent>

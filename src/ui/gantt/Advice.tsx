@@ -3,14 +3,14 @@ import { describeNoFreedom } from '../../engine/explain/no-freedom.ts';
 import { describeFault, isLateFault, type Fault } from '../../engine/network/faults.ts';
 import { describeLoss } from '../../engine/run/live-plan.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { itemNames } from '../../plan/text.ts';
+import { itemNames, joinWithArrows } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { unpinHandoffs } from '../../store/edits/links.ts';
 import { chosenOnChain, mend, newestLink } from '../../store/edits/mending.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
-import { exportSchedule } from '../../store/exporting/export.ts';
 import type { Action, Result, Solving } from '../../store/state.ts';
 import { capacityAdvice } from '../capacity/capacity-advice.ts';
+import { COMMANDS } from '../commands/all.ts';
 import { useHeld } from '../controls/use-held.ts';
 import { editor, useEditor } from '../editor.ts';
 import { AdviceBanner, type PlanAdvice } from './AdviceBanner.tsx';
@@ -22,7 +22,7 @@ function fixLabel(plan: Plan, fault: Fault): string {
   if (isLateFault(fault))
     return `Move the ${fault.kind === 'due' ? 'due date' : 'deadline'} to ${clockOf(plan).moment(fault.needs, 'finish')}`;
   const { from, to } = plan.links[newestLink(fault)];
-  return `Remove the link ${[from, to].map(itemNames(plan)).join(' → ')}`;
+  return `Remove the link ${joinWithArrows([from, to].map(itemNames(plan)))}`;
 }
 
 function adviceFor(
@@ -76,7 +76,7 @@ function adviceFor(
       tone: 'info',
       title: `This is your part of ${plan.partOf.name}.`,
       text: 'Drag a bar along its thin line to choose its start, and send the schedule back.',
-      fix: { label: 'Export the schedule', run: () => void exportSchedule(editor) },
+      fix: { label: 'Export the schedule', run: () => void COMMANDS.exportSchedule.run() },
     };
   }
   if (outcome.noFreedom) {

@@ -1,8 +1,9 @@
-import { useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
+import { Suspense, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import type { Scale } from '../../drawing/gantt/axis.ts';
 import { placesOf } from '../../plan/places.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { isCurrent } from '../../store/solving/results.ts';
+import { onDemand } from '../controls/on-demand.ts';
 import { Switch } from '../controls/Switch.tsx';
 import { useHeld } from '../controls/use-held.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
@@ -13,13 +14,14 @@ import { ganttDataOf, type GanttData } from './gantt-data.ts';
 import { Gantt } from './Gantt.tsx';
 import { rowSentence } from './GanttRow.tsx';
 import { Legend } from './Legend.tsx';
-import { LoadCharts } from './LoadCharts.tsx';
 import { ModeBar } from './ModeBar.tsx';
 import { changeTimeView, useTimeView, within } from './time-view.ts';
 import { useColumns } from './use-columns.ts';
 import { ZoomBar } from './ZoomBar.tsx';
 import './gantt.css';
 import './chart.css';
+
+const LoadCharts = onDemand(async () => (await import('./LoadCharts.tsx')).LoadCharts);
 
 /** The axis runs on past the end, which leaves room to drag the deadline later. */
 const HEADROOM = 1.06;
@@ -54,7 +56,9 @@ function Charts({ data, isRefused }: { data: GanttData; isRefused: boolean }): R
     <>
       <Gantt data={data} scale={scale} axis={axis} isStale={isStale && !frozen} isRefused={isRefused} />
       {showsLoads && data.schedule?.addedLinks && width > 0 && (
-        <LoadCharts plan={data.plan} schedule={data.schedule} scale={scale} />
+        <Suspense>
+          <LoadCharts plan={data.plan} schedule={data.schedule} scale={scale} />
+        </Suspense>
       )}
       {isPhone && <SelectedWindow data={data} />}
       <div className="gantt-foot">

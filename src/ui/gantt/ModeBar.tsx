@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { MODE_LABELS, MODES, type Mode } from '../../engine/fairness/modes.ts';
+import { MODE_LABELS, MODES, type Mode } from '../../plan/modes.ts';
 import { settingsOf } from '../../plan/settings.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
 import { isCurrent, lastSchedule } from '../../store/solving/results.ts';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { ChoiceName, ImportOptions } from '../../formats/imported.ts';
 import type { Preview } from '../../formats/preview.ts';
-import { parseNumber } from '../../plan/time/durations.ts';
-import { parseTypedDate } from '../../plan/time/typed-date.ts';
+import { parseTypedDate } from '../../plan/time/dates.ts';
+import { parseNumber } from '../../plan/time/numbers.ts';
 import { isoDate, isoDateTime } from '../../plan/time/wall-time.ts';
 import type { Reader } from '../../plan/typed.ts';
 import { Field, SelectField } from '../controls/Field.tsx';
@@ -46,7 +46,7 @@ function numberFrom(least: number, most: number, isWhole: boolean): Reader<numbe
 }
 
 const readStart: Reader<string> = (text) => {
-  const date = parseTypedDate(text, NaN);
+  const date = parseTypedDate(text);
   if ('error' in date) return date;
   const { midnight, minutes } = date.value;
   return { value: minutes === undefined ? isoDate(midnight) : isoDateTime(midnight + minutes) };

@@ -5,7 +5,7 @@ import { Capacities } from '../capacity/Capacities.tsx';
 import { Demands } from '../capacity/Demands.tsx';
 import { COMMANDS } from '../commands/all.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
-import { CrewsPanel } from '../crews/CrewsPanel.tsx';
+import { onDemand } from '../controls/on-demand.ts';
 import { OwnHandoffs } from '../crews/OwnHandoffs.tsx';
 import { useEditor } from '../editor.ts';
 import { ActualFields } from '../run/ActualFields.tsx';
@@ -18,6 +18,8 @@ import { TaskFields } from './TaskFields.tsx';
 import { TaskLinks } from './TaskLinks.tsx';
 import { WindowDetails } from './WindowDetails.tsx';
 import './inspector.css';
+
+const CrewsPanel = onDemand(async () => (await import('../crews/CrewsPanel.tsx')).CrewsPanel);
 
 function Heading({ title }: { title: string }): ReactNode {
   return (

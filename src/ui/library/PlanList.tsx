@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { foldText } from '../../plan/time/durations.ts';
+import { foldText } from '../../plan/time/words.ts';
 import { bringBack, DAYS_IN_BIN, deleteForGood, deletePlan } from '../../store/opening/library.ts';
 import { openEmptyPlan, openStored } from '../../store/opening/open.ts';
 import { isStorageFull } from '../../store/storage/database.ts';

@@ -80,7 +80,7 @@ export function paste(text: string, html: string, wish?: Position): void {
   const tasks = own === undefined ? /^\s*\{[^]*"tasks"/.test(text) && text : unpacked(own);
   const asPlan = (): void => void importPastedCells(editor, text);
   if (tasks)
-    return pasteText(editor, tasks, isForTable ? spotAbove(rangeOf(viewNow()).top) : undefined, wish);
+    return void pasteText(editor, tasks, isForTable ? spotAbove(rangeOf(viewNow()).top) : undefined, wish);
   const isBlock = /\t[^]*\n[^]*\S/.test(text);
   if (text === '') return;
   if (isForTable && !(isBlock && editor.getState().plan.tasks.length === 0))

@@ -6,7 +6,7 @@ import { nameKey } from '../../plan/naming.ts';
 import { nameById, outlineOf, type Entry } from '../../plan/outline.ts';
 import { searchPlan } from '../../plan/search.ts';
 import { linkLabel, nameOf, NO_CREW } from '../../plan/text.ts';
-import { foldText } from '../../plan/time/durations.ts';
+import { foldText } from '../../plan/time/words.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import {
   goTo,

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { isRunning, lastRecorded } from '../../engine/run/publishing.ts';
 import type { Progress, WindowChange } from '../../engine/run/replan.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { countOf, crewNames, itemNames, namesById } from '../../plan/text.ts';
+import { countOf, crewNames, itemNames, joinWithArrows, namesById } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { pickTask } from '../../store/document/selection.ts';
 import { changePlan } from '../../store/edits/plan.ts';
@@ -60,7 +60,7 @@ function BrokenLinks({ plan, progress }: { plan: Plan; progress: Progress }): Re
   const name = itemNames(plan);
   return progress.brokenLinks.slice(0, MOST_LISTED).map((at) => (
     <p key={at} className="input-error">
-      What was recorded breaks the link {name(plan.links[at].from)} → {name(plan.links[at].to)}.
+      What was recorded breaks the link {joinWithArrows([plan.links[at].from, plan.links[at].to].map(name))}.
     </p>
   ));
 }

@@ -5,7 +5,7 @@ import type { Entry } from '../../plan/outline.ts';
 import type { Crew, Resource, Task } from '../../plan/plan.ts';
 import { formatExact, formatNumber, nameOf } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
-import { parseNumber } from '../../plan/time/durations.ts';
+import { parseNumber } from '../../plan/time/numbers.ts';
 import { shortWindow, windowSentence } from '../../plan/time/window-text.ts';
 import type { Edge } from '../../plan/time/working-time.ts';
 import type { Typed } from '../../plan/typed.ts';

@@ -1,7 +1,7 @@
 // Which rows are on show, and in what order. As in Excel, a sort or a filter looks at the cells once, so that a
 // row does not jump away while it is being edited.
 import type { Entry, Outline } from '../../plan/outline.ts';
-import { foldText } from '../../plan/time/durations.ts';
+import { foldText } from '../../plan/time/words.ts';
 import type { Typed } from '../../plan/typed.ts';
 import { allColumns, cellText, hasCell, type Column } from './columns.ts';
 import type { Sheet } from './sheet.ts';

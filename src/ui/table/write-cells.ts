@@ -5,7 +5,7 @@ import type { Entry } from '../../plan/outline.ts';
 import type { Link, Plan, Unit } from '../../plan/plan.ts';
 import type { Problem } from '../../plan/problems.ts';
 import { unitOf } from '../../plan/time/calendar.ts';
-import { unitNamed } from '../../plan/time/durations.ts';
+import { parseSpan } from '../../plan/time/durations.ts';
 import { cellText, hasCell, type Column } from './columns.ts';
 import { Draft } from './draft.ts';
 import { makeSheet } from './sheet.ts';
@@ -25,13 +25,15 @@ export interface WriteOptions {
 export type Written =
   { plan: Plan; notes: string[]; placeOf: (link: Link | undefined) => string } | { problems: Problem[] };
 
-const UNIT_IN = { duration: /^[\d.,]+\s*(\p{L}+)/u, links: /(?:[FS]{2}|\d)\s*[+-]\s*[\d.,]+\s*(\p{L}+)/iu };
+const LAG = /(?:[FS]{2}|\d)\s*[+-]\s*([\d.,]+\s*\p{L}+)/iu;
 
 /** A plan that counts in plain numbers takes the first unit that is typed into it. */
 function unitTyped(writes: readonly CellWrite[]): Unit | undefined {
   for (const { column, text } of writes) {
-    const pattern = column.key === 'duration' ? UNIT_IN.duration : column.kind === 'links' && UNIT_IN.links;
-    const unit = pattern && unitNamed(pattern.exec(text.trim())?.[1] ?? '');
+    const span = parseSpan(
+      column.key === 'duration' ? text : (column.kind === 'links' && LAG.exec(text)?.[1]) || '',
+    );
+    const unit = 'value' in span ? span.value.parts[0]?.unit : undefined;
     if (unit) return unit === 'month' ? 'day' : unit;
   }
   return undefined;

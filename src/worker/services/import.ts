@@ -1,10 +1,10 @@
 import { layOutInColumns } from '../../drawing/layout/columns.ts';
 import { isSmall, linkGraph } from '../../drawing/layout/graph.ts';
 import { withLooseBelow } from '../../drawing/layout/loose.ts';
-import { isJson } from '../../formats/file-kind.ts';
+import { checkFileSize } from '../../formats/file-size.ts';
 import type { ImportOptions, PlanFile } from '../../formats/imported.ts';
+import { isJson, readJsonPlan } from '../../formats/json/plan-file.ts';
 import type { Preview, Previewer } from '../../formats/preview.ts';
-import { checkFileSize, readJsonPlan } from '../../formats/read-json.ts';
 import { digestOf } from '../../plan/digest.ts';
 import { hasGroupLinks } from '../../plan/groups.ts';
 import { PlanError, type Problem } from '../../plan/problems.ts';

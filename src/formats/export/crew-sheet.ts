@@ -1,10 +1,10 @@
-import { groupBy } from '../plan/lookups.ts';
-import type { Plan } from '../plan/plan.ts';
-import { linkLabel, nameOf, namesById, planName } from '../plan/text.ts';
-import { clockOf } from '../plan/time/clock.ts';
-import { windowEnds } from '../plan/time/window-text.ts';
-import { readingNote } from './export/report.ts';
-import { escapeMarkup } from './export/text.ts';
+import { groupBy } from '../../plan/lookups.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { isolated, linkLabel, nameOf, namesById, planName } from '../../plan/text.ts';
+import { clockOf } from '../../plan/time/clock.ts';
+import { windowEnds } from '../../plan/time/window-text.ts';
+import { readingNote } from './report.ts';
+import { escapeMarkup } from './text.ts';
 
 const STYLE = `
 body { max-width: 40rem; margin: 0 auto; padding: 1rem; font: 1rem/1.45 system-ui, sans-serif; overflow-wrap: anywhere; }
@@ -40,7 +40,7 @@ export function writeCrewSheet(
             ? `Start ${clock.dates ? 'on' : 'at'} ${first}`
             : `Start from ${first} to ${last}`;
       const after = (linksInto.get(task.id) ?? []).map((link) =>
-        [name(link.from), linkLabel(link)].join(' ').trim(),
+        [isolated(name(link.from)), linkLabel(link)].join(' ').trim(),
       );
       const facts = `Lasts ${clock.span(task.duration)}.${after.length > 0 ? ` Follows ${after.join(', ')}.` : ''}`;
       const handoffs = (handoffsOf.get(task.id) ?? []).map(({ text }) => line(text, 'handoff'));

@@ -1,9 +1,9 @@
 // Puts the Gantt's pages in the editor's place for as long as the browser prints.
 import { PRINT_STYLE, printedPages } from '../../formats/export/print.ts';
 import { messageOf } from '../../plan/text.ts';
-import { pictureJobOf } from '../exporting/job.ts';
 import { whyNoSchedule } from '../solving/results.ts';
 import type { Store } from '../state.ts';
+import { pictureJobOf } from './job.ts';
 
 const STYLE = `${PRINT_STYLE}
 #printed { display: none; }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { solve } from '../../engine/solve.ts';
 import { parsePlan } from '../../plan/parse.ts';
 import { AWKWARD_NAMES, depotPlan, eventsOf, planOfNames } from '../../testing/exports.ts';
-import { writeCalendar, writeCrewCalendars } from './icalendar.ts';
+import { writeCalendar, writeCrewCalendars } from './write.ts';
 
 const madeAt = Date.UTC(2027, 1, 14, 9, 30, 5);
 const calendarOf = async (plan, options) => writeCalendar(plan, await solve(plan), { madeAt, ...options });

@@ -3,10 +3,10 @@ import { emptyPlan, type Plan } from '../../plan/plan.ts';
 import { planName } from '../../plan/text.ts';
 import { isoDateTime } from '../../plan/time/wall-time.ts';
 import { windowDates, windowSentence } from '../../plan/time/window-text.ts';
+import { capacityWaits, readingNote, reportOf, type Report, type Row } from '../export/report.ts';
+import type { ExportedSchedule, ExportOptions } from '../export/schedule.ts';
+import { cleanText, oneLine } from '../export/text.ts';
 import { distinctFileNames } from '../file-name.ts';
-import { capacityWaits, readingNote, reportOf, type Report, type Row } from './report.ts';
-import type { ExportedSchedule, ExportOptions } from './schedule.ts';
-import { cleanText, oneLine } from './text.ts';
 
 export interface CalendarOptions extends ExportOptions {
   /** When the file is made, in milliseconds since 1970; now when absent. Later files replace earlier ones. */
@@ -51,13 +51,11 @@ function hashOf(text: string): string {
   return hash.toString(16).padStart(16, '0');
 }
 
-type Identified = Plan & { uid?: unknown };
-
 /**
  * The text by which calendar programs know a plan from one export to the next: its `uid`, or else its name.
  * A crew's part goes by the whole plan, so that it updates the same events. Undefined when there is neither.
  */
-function identityOf(plan: Identified): string | undefined {
+function identityOf(plan: Plan): string | undefined {
   if (typeof plan.uid === 'string' && plan.uid !== '') return plan.uid;
   const name = plan.partOf?.name ?? planName(plan);
   return name === emptyPlan().name ? undefined : name;
@@ -69,7 +67,7 @@ function eventUid(plan: Plan, { id, name }: Row): string {
   return `${hashOf(identity)}-${hashOf(id)}@leeway`;
 }
 
-export function noteOnMissingUid(plan: Identified): string | undefined {
+export function noteOnMissingUid(plan: Plan): string | undefined {
   if (identityOf(plan) === plan.uid && plan.uid !== undefined) return undefined;
   return identityOf(plan) === undefined
     ? 'This plan has no name and no "uid", so a new start date or task name will make new events. Give it either to keep them.'

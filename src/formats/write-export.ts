@@ -1,11 +1,10 @@
 // Writes a file in any format, for the editor and the command line alike.
-import { planName } from '../../plan/text.ts';
-import { fileName } from '../file-name.ts';
-import type { FormatWriter, Job } from '../format.ts';
-import { WRITERS, type WriterId } from '../formats.ts';
-import type { ExportedSchedule } from './schedule.ts';
+import { planName } from '../plan/text.ts';
+import type { ExportedSchedule } from './export/schedule.ts';
+import { fileName } from './file-name.ts';
+import type { FormatWriter, Job } from './format.ts';
+import { WRITERS, type WriterId } from './formats.ts';
 
-export type { Job } from '../format.ts';
 export type Format = WriterId;
 
 export interface ExportedFile {

@@ -1,11 +1,11 @@
 // Leeway's own files, in JSON.
-import { parsePlan } from '../plan/parse.ts';
-import { MOST_LISTED, PlanError, type Problem } from '../plan/problems.ts';
-import { checkFileSize, MEGABYTE } from './file-size.ts';
-import type { PlanFile } from './imported.ts';
-import { lineFinder, parseJson } from './json/syntax.ts';
-import { Notes } from './notes.ts';
-import { decodeText, headOf } from './text/decode.ts';
+import { parsePlan } from '../../plan/parse.ts';
+import { MOST_LISTED, PlanError, type Problem } from '../../plan/problems.ts';
+import { checkFileSize, MEGABYTE } from '../file-size.ts';
+import type { PlanFile } from '../imported.ts';
+import { Notes } from '../notes.ts';
+import { decodeText, headOf } from '../text/decode.ts';
+import { lineFinder, parseJson } from './syntax.ts';
 
 // Finding lines builds a syntax tree many times the size of the text.
 const MOST_CHARACTERS_TO_LOCATE = 8 * MEGABYTE;
@@ -46,9 +46,4 @@ function withLines(problems: readonly Problem[], text: string): Problem[] {
     const line = problem.path && at < MOST_LISTED ? lineOf(problem.path) : undefined;
     return line ? { ...problem, place: `line ${line}, ${problem.place}` } : problem;
   });
-}
-
-/** The one JSON writer, so that the editor and the command line give the same bytes. */
-export function writeJson(document: object): string {
-  return `${JSON.stringify(document, null, 2)}\n`;
 }

@@ -1,1 +1,0 @@
-export { MODE_LABELS, MODES, type Mode } from '../../plan/modes.ts';

@@ -1,1 +1,0 @@
-export { isJson } from './json.ts';

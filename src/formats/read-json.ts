@@ -1,2 +1,0 @@
-export { checkFileSize } from './file-size.ts';
-export { readJson, readJsonPlan } from './json.ts';

@@ -1,1 +1,0 @@
-export { writeJson } from './json.ts';
