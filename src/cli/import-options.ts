@@ -1,11 +1,10 @@
 // Flags for everything that the editor's preview can correct.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ImportOptions } from '../formats/imported.ts';
-import { Notes } from '../formats/notes.ts';
 import { ROLES, TABLE_CHOICES, TABLE_OPTIONS, type Role } from '../formats/tables/options.ts';
 import { UNITS } from '../plan/plan.ts';
 import type { Problem } from '../plan/problems.ts';
-import { parseTypedDate } from '../plan/time/typed-date.ts';
+import { parseTypedDate } from '../plan/time/dates.ts';
 import { isoDate, isoDateTime } from '../plan/time/wall-time.ts';
 
 const SEPARATOR_MARKS: Record<string, string> = {

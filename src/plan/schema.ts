@@ -113,6 +113,11 @@ export const planSchema = z.looseObject({
   format: z.literal(PLAN_FORMAT).default(PLAN_FORMAT),
   version: z.literal([PLAN_VERSION, NEWEST_PLAN_VERSION]).default(PLAN_VERSION),
   name: z.string().optional(),
+  // An older file may have a field of its own by this name, so any value passes.
+  uid: z
+    .any()
+    .optional()
+    .describe('A text that tells this plan from others of the same name in calendar programs'),
   settings: settingsSchema.optional().describe('Used when the caller names no mode. Needs version 2'),
   deadline: time.optional().describe('Every task ends by then; the shortest finish when absent'),
   unit: z.enum(UNITS).optional(),

@@ -1,14 +1,16 @@
 // How pictures are sized and cut so that every browser's canvas can hold them.
+import { overlaps } from '../../drawing/shapes.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { drawDiagram, type DiagramOptions } from './diagram.ts';
 import { ganttPages, ONE_PICTURE } from './gantt.ts';
 import type { ExportedSchedule, ExportOptions } from './schedule.ts';
 import type { Picture } from './svg.ts';
 
-// Safari on a phone has the least room.
+// The limits of Safari on a phone, which are the lowest.
 const MOST_SIDE = 16_384;
 const MOST_AREA = 4096 * 4096;
-const SHARP = 2;
+/** A picture is enlarged this much where it can be, to look sharp. */
+const BEST_SCALE = 2;
 /** Below this the smallest text cannot be read, and the diagram is cut into tiles. */
 const LEAST_SCALE = 0.75;
 const MOST_PARTS = 100;
@@ -18,11 +20,12 @@ type Size = Pick<Picture, 'width' | 'height'>;
 export interface Part {
   /** Tells the part from the others, in a file's name. */
   name: string;
+  /** Undefined for a tile that has no card on it. */
   draw: () => Picture | undefined;
 }
 
 export function scaleFor({ width, height }: Size): number {
-  return Math.min(SHARP, MOST_SIDE / Math.max(width, height), Math.sqrt(MOST_AREA / (width * height)));
+  return Math.min(BEST_SCALE, MOST_SIDE / Math.max(width, height), Math.sqrt(MOST_AREA / (width * height)));
 }
 
 function requireFew(count: number): void {
@@ -46,8 +49,8 @@ export function diagramParts(
   schedule: ExportedSchedule | undefined,
   options: DiagramOptions,
 ): Part[] {
-  const { whole, draw, crop } = drawDiagram(plan, schedule, options);
-  if (scaleFor(whole) >= LEAST_SCALE) return [{ name: 'whole', draw }];
+  const { whole, draw, cards } = drawDiagram(plan, schedule, options);
+  if (scaleFor(whole) >= LEAST_SCALE) return [{ name: 'whole', draw: () => draw(whole) }];
   const rows = Math.ceil(whole.height / Math.min(MOST_SIDE, MOST_AREA / Math.min(whole.width, 4096)));
   const height = Math.ceil(whole.height / rows);
   const columns = Math.ceil(whole.width / Math.min(MOST_SIDE, Math.floor(MOST_AREA / height)));
@@ -55,9 +58,10 @@ export function diagramParts(
   requireFew(rows * columns);
   return Array.from({ length: rows * columns }, (_, at) => {
     const [row, column] = [Math.floor(at / columns), at % columns];
+    const tile = { x: whole.x + column * width, y: whole.y + row * height, width, height };
     return {
       name: `row-${numbered(row, rows)}-column-${numbered(column, columns)}`,
-      draw: () => crop({ x: whole.x + column * width, y: whole.y + row * height, width, height }),
+      draw: () => (cards.some((card) => overlaps(card, tile)) ? draw(tile) : undefined),
     };
   });
 }

@@ -1,6 +1,7 @@
 // Pictures use attributes only, with no style sheet or script, so that office programs show them as browsers do.
-import { clipped, textWidth, type Font } from './text-width.ts';
-import { escapeMarkup, oneLine } from './text.ts';
+import { px, type Box, type Figure, type Paint } from '../../drawing/shapes.ts';
+import { BODY, type Font } from './text-width.ts';
+import { escapeMarkup } from './text.ts';
 
 export interface Picture {
   svg: string;
@@ -10,7 +11,7 @@ export interface Picture {
 
 /** The editor's light theme, since pictures end up on paper and in documents. */
 export const INK = {
-  paper: '#ffffff',
+  surface: '#ffffff',
   sunken: '#f3f4f6',
   border: '#e2e4e9',
   borderStrong: '#c6c9d2',
@@ -22,20 +23,9 @@ export const INK = {
   limit: '#96610a',
 };
 
-export const BODY: Font = { size: 12 };
-export const STRONG: Font = { size: 12, isBold: true };
-export const SMALL: Font = { size: 11 };
-const TITLE: Font = { size: 17, isBold: true };
-
-export const HEADING_HEIGHT = 48;
-const FOOT_LINE = 18;
-const SAMPLE_WIDTH = 30;
+const TINT_OPACITY = 0.32;
 
 type Attributes = Record<string, string | number | undefined>;
-
-export function px(value: number): number {
-  return Math.round(value * 100) / 100;
-}
 
 /** `inner` is markup. */
 export function element(name: string, attributes: Attributes, inner = ''): string {
@@ -60,8 +50,34 @@ export function label(text: string, x: number, middle: number, font: Font, more:
   return element('text', { ...attributes, ...more }, escapeMarkup(text));
 }
 
+/** Lines of text that are together centred on the height `middle`. */
+export function labels(lines: readonly string[], x: number, middle: number, font: Font): string {
+  const top = middle - ((lines.length - 1) / 2) * 1.08 * font.size;
+  return lines.map((text, at) => label(text, x, top + at * 1.08 * font.size, font)).join('');
+}
+
 export function line(path: string, stroke: string, more: Attributes = {}): string {
   return element('path', { d: path, fill: 'none', stroke, ...more });
+}
+
+export function figure({ shapes, color = INK.link, opacity }: Figure): string {
+  const inkOf = (name: Paint['fill']): string | undefined =>
+    name === 'crew' || name === 'tint' ? color : name && INK[name];
+  const parts = shapes.map(({ outline, paint }) => {
+    const tag = 'd' in outline ? 'path' : 'rect';
+    const isTint = paint.fill === 'tint';
+    const shape = element(tag, {
+      ...outline,
+      fill: inkOf(paint.fill) ?? 'none',
+      'fill-opacity': isTint ? TINT_OPACITY : paint.fillOpacity,
+      stroke: inkOf(paint.stroke),
+      'stroke-width': paint.strokeWidth,
+      'stroke-dasharray': paint.strokeDasharray,
+    });
+    // Office programs cannot mix colours, so a tint is see-through, on a backing that hides what lies below.
+    return isTint ? element(tag, { ...outline, fill: INK.surface }) + shape : shape;
+  });
+  return opacity === undefined ? parts.join('') : element('g', { opacity }, parts.join(''));
 }
 
 export function tooltip(text: string): string {
@@ -72,54 +88,7 @@ export function moved(x: number, y: number, inner: string): string {
   return element('g', { transform: `translate(${px(x)} ${px(y)})` }, inner);
 }
 
-export function heading(title: string, caption: string, width: number, aside = ''): string {
-  return [
-    label(clipped(oneLine(title), width - textWidth(aside, BODY) - 16, TITLE), 0, 10, TITLE),
-    label(aside, width, 10, BODY, { fill: INK.muted, 'text-anchor': 'end' }),
-    label(clipped(caption, width, BODY), 0, 31, BODY, { fill: INK.muted }),
-  ].join('');
-}
-
-export interface LegendEntry {
-  /** Drawn from 0 to 24 across, around the height 0. */
-  sample: string;
-  text: string;
-}
-
-/** The legend, in as many lines as it needs, and notes below it. */
-export function foot(
-  entries: readonly LegendEntry[],
-  notes: readonly string[],
-  width: number,
-): { markup: string; height: number } {
-  let [x, middle, markup] = [0, FOOT_LINE, ''];
-  const place = (text: string, sample?: string): void => {
-    const indent = sample ? SAMPLE_WIDTH : 0;
-    const own = indent + textWidth(text, SMALL);
-    if (x > 0 && x + own > width) [x, middle] = [0, middle + FOOT_LINE];
-    markup += moved(x, middle, (sample ?? '') + label(text, indent, 0, SMALL, { fill: INK.muted }));
-    x += own + (sample ? 14 : 0);
-  };
-  for (const { sample, text } of entries) place(text, sample);
-  if (x > 0) x = Infinity;
-  const lines: string[] = [];
-  for (const note of notes) {
-    const joined = `${lines.at(-1)} ${note}`;
-    if (lines.length > 0 && textWidth(joined, SMALL) <= width) lines[lines.length - 1] = joined;
-    else lines.push(note);
-  }
-  for (const text of lines) place(text);
-  return { markup, height: middle + FOOT_LINE / 2 };
-}
-
-export interface Region {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
-export function picture(title: string, { x, y, width, height }: Region, inner: string): Picture {
+export function picture(title: string, { x, y, width, height }: Box, inner: string): Picture {
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
     width,
@@ -131,6 +100,6 @@ export function picture(title: string, { x, y, width, height }: Region, inner: s
     'text-rendering': 'geometricPrecision',
     fill: INK.text,
   };
-  const paper = element('rect', { x, y, width, height, fill: INK.paper });
+  const paper = element('rect', { x, y, width, height, fill: INK.surface });
   return { svg: `${element('svg', attributes, `${tooltip(title)}${paper}\n${inner}\n`)}\n`, width, height };
 }

@@ -1,33 +1,35 @@
-import { lazy, type ReactNode } from 'react';
-import { useEditor } from '../../store/state.ts';
-import { useViewing } from '../../store/viewing.ts';
+import type { ReactNode } from 'react';
 import { useShortcuts } from '../commands/shortcuts.ts';
+import { onDemand } from '../controls/on-demand.ts';
+import { editor, useEditor } from '../editor.ts';
 import { FileDrop } from '../import/FileDrop.tsx';
-import { ImportDialogs } from '../import/ImportDialogs.tsx';
-import { LibraryDialog } from '../library/LibraryDialog.tsx';
+import { closeLibrary, useLibrary } from '../library/library-state.ts';
 import { Overlays } from '../palette/Overlays.tsx';
 import { Header } from './Header.tsx';
-import { Intro, Notices } from './Notices.tsx';
+import { Notices } from './Notices.tsx';
 import { ViewGuard } from './ViewGuard.tsx';
 import { Workspace } from './Workspace.tsx';
 import './app.css';
 
-const Compare = lazy(async () => ({ default: (await import('../compare/Compare.tsx')).Compare }));
+const Compare = onDemand(async () => (await import('../compare/Compare.tsx')).Compare);
+const Dialogs = onDemand(async () => (await import('./Dialogs.tsx')).Dialogs);
 
-const CalendarDialog = lazy(async () => ({
-  default: (await import('../calendar/CalendarDialog.tsx')).CalendarDialog,
-}));
+function closeDialogs(): void {
+  editor.getState().pendingImport?.cancel();
+  editor.setState({ dialog: undefined });
+  closeLibrary();
+}
 
 export function App(): ReactNode {
   const opened = useEditor((state) => state.opened);
   const isComparing = useEditor(({ view }) => view === 'compare');
-  const isEditingCalendar = useViewing((state) => state.isEditingCalendar);
+  const hasDialog = useEditor(({ dialog, pendingImport }) => (dialog ?? pendingImport?.name) !== undefined);
+  const showsLibrary = useLibrary(({ shown }) => shown !== undefined);
   useShortcuts();
   return (
     <div className="app">
       <Header />
       <main>
-        <Intro />
         <Notices />
         {isComparing && (
           <ViewGuard name="comparison">
@@ -36,14 +38,12 @@ export function App(): ReactNode {
         )}
         {opened > 0 && !isComparing && <Workspace key={opened} />}
       </main>
-      {isEditingCalendar && (
-        <ViewGuard name="calendar" onFailure={() => useViewing.setState({ isEditingCalendar: false })}>
-          <CalendarDialog />
+      <FileDrop />
+      {(hasDialog || showsLibrary) && (
+        <ViewGuard name="dialog" onFailure={closeDialogs}>
+          <Dialogs />
         </ViewGuard>
       )}
-      <FileDrop />
-      <ImportDialogs />
-      <LibraryDialog />
       <Overlays />
     </div>
   );

@@ -1,18 +1,28 @@
 import { Handle, Position as Side, type NodeProps } from '@xyflow/react';
 import { Brackets, Clock, Diamond } from 'lucide-react';
 import { memo, useRef, type CSSProperties, type MouseEvent, type ReactNode } from 'react';
+import { CARD, CARD_WIDTH, limitsText, windowText } from '../../drawing/diagram/card.ts';
 import { nameOf } from '../../plan/text.ts';
-import { shortWindow, windowSentence } from '../../plan/time/window-text.ts';
-import { actualsOf, crewLook, isCurrent, taskTone, windowOf } from '../../store/derived.ts';
-import { changeTasks } from '../../store/editing.ts';
-import { editCard, stopEditingCard } from '../../store/selection.ts';
-import { useEditor, type CardField } from '../../store/state.ts';
+import { windowSentence } from '../../plan/time/window-text.ts';
+import { crewLook } from '../../store/document/crew-looks.ts';
+import { editCard, stopEditingCard } from '../../store/document/selection.ts';
+import { changeTasks } from '../../store/edits/tasks.ts';
+import { taskTone } from '../../store/solving/highlight.ts';
+import { actualsOf, isCurrent, windowOf } from '../../store/solving/results.ts';
+import type { CardField } from '../../store/state.ts';
 import { DraftInput, type Exit } from '../controls/DraftInput.tsx';
 import { readName } from '../controls/typed-value.ts';
 import { useClock } from '../controls/use-clock.ts';
+import { editor, useEditor } from '../editor.ts';
 import type { TaskNode } from './elements.ts';
 
-const MOST_CHARACTERS_BESIDE_WORD = 8;
+const SHAPE = {
+  paddingBlock: CARD.lines.name - CARD.text.lineHeight / 2,
+  paddingInline: `${CARD.text.left}px ${CARD_WIDTH - CARD.text.right}px`,
+  borderRadius: CARD.radius,
+  lineHeight: `${CARD.text.lineHeight}px`,
+  '--stripe': `${CARD.stripe}px`,
+};
 
 function CardWindow({ id }: { id: string }): ReactNode {
   const scheduled = useEditor((state) => windowOf(state, id));
@@ -20,29 +30,20 @@ function CardWindow({ id }: { id: string }): ReactNode {
   const actuals = useEditor((state) => actualsOf(state, id));
   const clock = useClock();
   if (!scheduled) return null;
-  const [first, last] = scheduled.window;
-  // The tooltip has the years, for which a card has no room.
-  const times = clock.dates
-    ? shortWindow(clock, scheduled).replace(/ \d{4}\b/g, '')
-    : shortWindow(clock, scheduled);
-  const state =
-    actuals?.actualFinish !== undefined ? 'Done' : actuals?.actualStart !== undefined && 'Under way';
-  const word = scheduled.duration === 0 ? 'By' : last > first || clock.dates ? 'Start' : 'Start at';
   return (
     <span
       className="card-window clipped"
-      data-open={last > first}
+      data-open={scheduled.window[1] > scheduled.window[0]}
       data-stale={isStale}
       title={windowSentence(clock, scheduled, actuals)}
     >
-      {state ||
-        (times.length > MOST_CHARACTERS_BESIDE_WORD * (clock.dates ? 2 : 1) ? times : `${word} ${times}`)}
+      {windowText(clock, scheduled, actuals)}
     </span>
   );
 }
 
 export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<TaskNode>): ReactNode {
-  const { id, duration, release, due } = task;
+  const { id, duration } = task;
   const card = useRef<HTMLDivElement>(null);
   const crew = useEditor(({ plan }) => crewLook(plan, task.crew));
   const clock = useClock();
@@ -51,23 +52,20 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
   const editing = useEditor((state) => (state.editing?.task === id ? state.editing.field : undefined));
 
   function leave(field: CardField, exit: Exit): void {
-    if (field === 'name' && exit === 'tab') return editCard(id, 'duration');
-    if (field === 'duration' && exit === 'shift-tab') return editCard(id, 'name');
-    stopEditingCard(id, field);
+    if (field === 'name' && exit === 'tab') return editCard(editor, id, 'duration');
+    if (field === 'duration' && exit === 'shift-tab') return editCard(editor, id, 'name');
+    stopEditingCard(editor, id, field);
     if (exit !== 'blur')
       card.current?.closest<HTMLElement>('.react-flow__node')?.focus({ preventScroll: true });
   }
 
   function onDoubleClick({ target }: MouseEvent): void {
     if (!(target instanceof HTMLInputElement))
-      editCard(id, (target as Element).closest('.card-duration') ? 'duration' : 'name');
+      editCard(editor, id, (target as Element).closest('.card-duration') ? 'duration' : 'name');
   }
 
   const Icon = duration === 0 ? Diamond : Clock;
-  const limits = [
-    release ? `from ${clock.rounded(release, 'start', 'short')}` : '',
-    due === undefined ? '' : `due ${clock.rounded(due, 'finish', 'short')}`,
-  ].filter(Boolean);
+  const limits = limitsText(clock, task);
   const durationField = (
     <span className="card-duration" title="Duration">
       <Icon size={11} />
@@ -77,7 +75,7 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
           aria-label="Task duration"
           value={duration}
           read={(text) => clock.readDuration(text)}
-          onCommit={(typed) => changeTasks([id], 'change duration', { duration: typed })}
+          onCommit={(typed) => changeTasks(editor, [id], 'change duration', { duration: typed })}
           onExit={(exit) => leave('duration', exit)}
         />
       ) : (
@@ -93,7 +91,7 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
       data-tone={tone}
       data-hovered={isHovered}
       data-dated={clock.dates !== undefined}
-      style={{ '--crew': crew.color } as CSSProperties}
+      style={{ ...SHAPE, '--crew': crew.color } as CSSProperties}
       onDoubleClick={onDoubleClick}
     >
       <Handle type="target" position={Side.Left} />
@@ -103,7 +101,7 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
           aria-label="Task name"
           value={nameOf(task)}
           read={readName}
-          onCommit={(name) => changeTasks([id], 'rename', { name })}
+          onCommit={(name) => changeTasks(editor, [id], 'rename', { name })}
           onExit={(exit) => leave('name', exit)}
         />
       ) : (
@@ -113,17 +111,12 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
       )}
       <div className="card-row muted">
         <span className="clipped">{crew.name}</span>
-        {clock.dates && limits.length > 0 && (
-          <span
-            className="card-limit-mark"
-            role="img"
-            aria-label={limits.join(', ')}
-            title={limits.join(', ')}
-          >
+        {clock.dates && limits && (
+          <span className="card-limit-mark" role="img" aria-label={limits} title={limits}>
             <Brackets size={12} />
           </span>
         )}
-        {clock.dates ? durationField : <span className="card-limits">{limits.join(', ')}</span>}
+        {clock.dates ? durationField : <span className="card-limits">{limits}</span>}
       </div>
       <div className="card-row">
         {!clock.dates && durationField}

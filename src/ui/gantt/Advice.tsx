@@ -3,45 +3,39 @@ import { describeNoFreedom } from '../../engine/explain/no-freedom.ts';
 import { describeFault, isLateFault, type Fault } from '../../engine/network/faults.ts';
 import { describeLoss } from '../../engine/run/live-plan.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { itemNames } from '../../plan/text.ts';
+import { itemNames, joinWithArrows } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { exportSchedule } from '../../store/downloads.ts';
-import { chosenOnChain, mend, newestLink, unpinHandoffs } from '../../store/editing.ts';
-import { reveal } from '../../store/selection.ts';
-import { changeSettings, solveAgain } from '../../store/solving.ts';
-import { useEditor, type Notice, type Result, type Solving } from '../../store/state.ts';
-import { capacityCounsel } from '../capacity/counsel.ts';
-import { Banner } from '../controls/Banner.tsx';
+import { unpinHandoffs } from '../../store/edits/links.ts';
+import { chosenOnChain, mend, newestLink } from '../../store/edits/mending.ts';
+import { changeSettings } from '../../store/edits/plan.ts';
+import type { Action, Result, Solving } from '../../store/state.ts';
+import { capacityAdvice } from '../capacity/capacity-advice.ts';
+import { COMMANDS } from '../commands/all.ts';
 import { useHeld } from '../controls/use-held.ts';
+import { editor, useEditor } from '../editor.ts';
+import { AdviceBanner, type PlanAdvice } from './AdviceBanner.tsx';
 import { FirstSteps } from './FirstSteps.tsx';
 import { useTimeView } from './time-view.ts';
-
-export interface Counsel {
-  tone: Notice['tone'];
-  title: string;
-  text: string;
-  fix?: { label: string; run: () => void };
-  /** A second way out. */
-  other?: Counsel['fix'];
-  /** The tasks that it is about. */
-  tasks?: string[];
-}
 
 function fixLabel(plan: Plan, fault: Fault): string {
   if (chosenOnChain(plan, fault).length > 0) return 'Free the chosen start';
   if (isLateFault(fault))
     return `Move the ${fault.kind === 'due' ? 'due date' : 'deadline'} to ${clockOf(plan).moment(fault.needs, 'finish')}`;
   const { from, to } = plan.links[newestLink(fault)];
-  return `Remove the link ${[from, to].map(itemNames(plan)).join(' → ')}`;
+  return `Remove the link ${joinWithArrows([from, to].map(itemNames(plan)))}`;
 }
 
-function counselFor(solving: Solving, result: Result | undefined, isSearching: boolean): Counsel | undefined {
+function adviceFor(
+  solving: Solving,
+  result: Result | undefined,
+  isSearching: boolean,
+): PlanAdvice | undefined {
   if (solving.status === 'failed') {
     return {
       tone: 'error',
       title: 'The solver crashed twice on this plan.',
       text: solving.reason,
-      fix: { label: 'Try again', run: solveAgain },
+      fix: { label: 'Try again', run: editor.solver.solveAgain },
     };
   }
   if (solving.status === 'cancelled') {
@@ -49,36 +43,26 @@ function counselFor(solving: Solving, result: Result | undefined, isSearching: b
       tone: 'warning',
       title: 'Solving was cancelled.',
       text: 'The windows are out of date.',
-      fix: { label: 'Solve again', run: solveAgain },
+      fix: { label: 'Solve again', run: editor.solver.solveAgain },
     };
   }
   if (!result) return undefined;
   const { plan, outcome } = result;
   if (outcome.kind === 'fault') {
     const { fault } = outcome;
-    if (outcome.isFromPins) {
-      const fix = { label: 'Unpin all', run: unpinHandoffs };
-      return {
-        tone: 'error',
-        title: 'The pinned hand-offs cannot be met.',
-        text: describeFault(plan, fault),
-        fix,
-        tasks: fault.tasks,
-      };
-    }
-    const fix = (): Counsel['fix'] => ({ label: fixLabel(plan, fault), run: () => mend(fault) });
-    return (
-      capacityCounsel(plan, fault, isSearching, fix) ?? {
-        tone: 'error',
-        title: 'This plan cannot be met.',
-        text: describeFault(plan, fault),
-        fix: fix(),
-        tasks: fault.tasks,
-      }
-    );
+    const cannotBeMet = (title: string, fix: Action): PlanAdvice => {
+      return { tone: 'error', title, text: describeFault(plan, fault), fix, tasks: fault.tasks };
+    };
+    if (outcome.isFromPins)
+      return cannotBeMet('The pinned hand-offs cannot be met.', {
+        label: 'Unpin all',
+        run: () => unpinHandoffs(editor),
+      });
+    const fix = (): Action => ({ label: fixLabel(plan, fault), run: () => mend(editor, fault) });
+    return capacityAdvice(plan, fault, isSearching, fix) ?? cannotBeMet('This plan cannot be met.', fix());
   }
   if (outcome.kind === 'unsupported') {
-    const fix = { label: 'Use the fast engine', run: () => changeSettings({ solver: 'auto' }) };
+    const fix = { label: 'Use the fast engine', run: () => editor.setState({ solver: 'auto' }) };
     return { tone: 'warning', title: 'This solver cannot do that.', text: outcome.message, fix };
   }
   const [loss] = outcome.progress?.lost ?? [];
@@ -92,11 +76,11 @@ function counselFor(solving: Solving, result: Result | undefined, isSearching: b
       tone: 'info',
       title: `This is your part of ${plan.partOf.name}.`,
       text: 'Drag a bar along its thin line to choose its start, and send the schedule back.',
-      fix: { label: 'Export the schedule', run: () => void exportSchedule() },
+      fix: { label: 'Export the schedule', run: () => void COMMANDS.exportSchedule.run() },
     };
   }
   if (outcome.noFreedom) {
-    const fix = { label: 'Share out what is left', run: () => changeSettings({ leximin: true }) };
+    const fix = { label: 'Share out what is left', run: () => changeSettings(editor, { leximin: true }) };
     return {
       tone: 'warning',
       title: 'Nobody gets a window.',
@@ -108,48 +92,22 @@ function counselFor(solving: Solving, result: Result | undefined, isSearching: b
   return undefined;
 }
 
-/** What stands between the planner and useful windows, with the fix in one click. */
+/** Says why there are no useful windows, and offers a fix in one click. */
 export function Advice(): ReactNode {
   const solving = useEditor((state) => state.solving);
   // Advice that came and went during a drag would move the rows under the pointer.
-  const isDragging = useTimeView(({ held }) => held !== undefined);
+  const isDragging = useTimeView(({ frozen }) => frozen !== undefined);
   const result = useHeld(
     useEditor((state) => state.result),
     isDragging,
   );
   const isSearching = useEditor(({ searching }) => searching !== undefined);
-  const counsel = counselFor(solving, result, isSearching);
+  const advice = adviceFor(solving, result, isSearching);
   // A fix for an answer that is out of date could hit the wrong link.
   const isStale = solving.status === 'running' || isDragging;
-  if (!counsel) {
+  if (!advice) {
     const solved = result?.outcome.kind === 'solved' && !result.outcome.progress ? result.outcome : undefined;
     return result && solved && <FirstSteps plan={result.plan} schedule={solved.schedule} isStale={isStale} />;
   }
-  const { tone, title, text, fix, other, tasks } = counsel;
-  const actions = (
-    <>
-      {tasks && (
-        <button type="button" className="button quiet" onClick={() => reveal(tasks)}>
-          Show
-        </button>
-      )}
-      {other && (
-        <button type="button" className="button" onClick={other.run}>
-          {other.label}
-        </button>
-      )}
-      {fix && (
-        <button type="button" className="button fix" disabled={isStale} onClick={fix.run}>
-          <span className="clipped">{fix.label}</span>
-        </button>
-      )}
-    </>
-  );
-  return (
-    <div data-stale={isStale}>
-      <Banner tone={tone} actions={actions}>
-        <strong>{title}</strong> {text}
-      </Banner>
-    </div>
-  );
+  return <AdviceBanner advice={advice} isStale={isStale} />;
 }

@@ -1,10 +1,11 @@
 import type { KeyboardEvent, ReactNode, RefObject } from 'react';
-import { commit } from '../../store/history.ts';
+import { pixelOf, timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
+import { commit } from '../../store/edits/gate.ts';
 import { useClock } from '../controls/use-clock.ts';
+import { editor } from '../editor.ts';
 import { AXIS_HEIGHT, TimeAxis } from './Charts.tsx';
+import type { GanttData } from './gantt-data.ts';
 import { roundTo, stepFor } from './grips.ts';
-import type { GanttData } from './rows.ts';
-import { pixelOf, timePerPixel, type Scale } from './time-view.ts';
 import { PIXELS_PER_CHARACTER } from './use-columns.ts';
 import { currentDeadlineGrip, type Feedback } from './use-drags.ts';
 
@@ -41,6 +42,7 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
   const time = clock.rounded(limit.time, 'finish');
   const label = `${kind === 'plan' && data.plan.deadline === undefined ? 'Finish' : limit.label} ${time}`;
   const flag = flagAt(scale, limit.time, label);
+  const flagEnd = flag.left + flag.width;
   const isInView = limit.time >= scale.range[0] && limit.time <= scale.range[1];
   const isMovable = limit.label === 'Deadline' && (kind === 'plan' || kind === 'overrun');
   const guideText = guide && `${guide.label}${isRefused ? ' cannot be met' : ''}`;
@@ -52,7 +54,9 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
     event.stopPropagation();
     const step = stepFor(clock, timePerPixel(scale));
     const { label: name, value, apply } = currentDeadlineGrip(data);
-    commit(name, (plan) => apply(plan, Math.max(0, roundTo(step, (plan.deadline ?? value) + steps * step))));
+    commit(editor, name, (plan) =>
+      apply(plan, Math.max(0, roundTo(step, (plan.deadline ?? value) + steps * step))),
+    );
   }
 
   const slider = {
@@ -78,11 +82,7 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
       <div ref={axis} className="gantt-axis">
         {scale.width > 0 && (
           <div aria-hidden>
-            <TimeAxis
-              scale={scale}
-              coveredFrom={isInView ? flag.left : Infinity}
-              coveredTo={flag.left + flag.width}
-            />
+            <TimeAxis scale={scale} flagFrom={isInView ? flag.left : Infinity} flagTo={flagEnd} />
           </div>
         )}
         {isInView && (

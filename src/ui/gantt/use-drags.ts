@@ -1,11 +1,14 @@
 // A press on the chart becomes one of three drags: of a grip, of a start in a crew's own plan, or of the axis.
-import { useEffect, useRef, useState, type ComponentProps, type PointerEvent, type RefObject } from 'react';
+import { useCallback, useEffect, useRef, useState, type ComponentProps, type RefObject } from 'react';
+import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
+import type { Row } from '../../drawing/gantt/chart.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { lastSchedule } from '../../store/derived.ts';
-import { chooseStartOf } from '../../store/editing.ts';
-import { beginLiveEdit } from '../../store/live-edit.ts';
-import { onlyTask, select } from '../../store/selection.ts';
-import { getState } from '../../store/state.ts';
+import { onlyTask, select } from '../../store/document/selection.ts';
+import { beginGesture } from '../../store/edits/gesture.ts';
+import { chooseStartOf } from '../../store/edits/tasks.ts';
+import { lastSchedule } from '../../store/solving/results.ts';
+import { editor } from '../editor.ts';
+import type { GanttData } from './gantt-data.ts';
 import {
   deadlineGrip,
   draggedValue,
@@ -15,9 +18,9 @@ import {
   type Grip,
   type RowGripKind,
 } from './grips.ts';
-import type { GanttData, Row } from './rows.ts';
-import { showRange, timePerPixel, useTimeView, type Scale } from './time-view.ts';
+import { changeTimeView, showRange } from './time-view.ts';
 
+/** A press that moves less than this is a click. */
 const LEAST_PIXELS = 3;
 
 /** What a drag draws while it lasts. */
@@ -26,22 +29,21 @@ export interface Feedback {
   row?: Row;
 }
 
+const NO_FEEDBACK: Feedback = {};
+
+type Ending = 'end' | 'cancel';
+
 interface Drag {
   move(pixels: number): Feedback;
-  end(): void;
-  cancel(): void;
+  finish(how: Ending): void;
 }
 
 function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
   const clock = clockOf(data.plan);
-  const edit = beginLiveEdit(grip.label);
+  const edit = beginGesture(editor, grip.label);
   let value = grip.value;
   const order = data.kind === 'overrun' ? undefined : data.lanes;
-  useTimeView.setState({ held: { order, range: scale.range } });
-  const finish = (how: 'end' | 'cancel'): void => {
-    edit[how]();
-    useTimeView.setState({ held: undefined });
-  };
+  changeTimeView({ frozen: { order, range: scale.range } });
   return {
     move(pixels) {
       const next = draggedValue(grip, pixels, timePerPixel(scale), stepFor(clock, timePerPixel(scale)));
@@ -49,8 +51,10 @@ function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
       value = next;
       return { guide: { time: grip.offset + value, label: grip.describe(clock, value) } };
     },
-    end: () => finish('end'),
-    cancel: () => finish('cancel'),
+    finish(how) {
+      edit[how]();
+      changeTimeView({ frozen: undefined });
+    },
   };
 }
 
@@ -64,8 +68,7 @@ function startDrag(row: Row, { plan }: GanttData, scale: Scale): Drag {
       const guide = { time: start, label: `Start ${clock.moment(start, 'start')}` };
       return { row: { ...row, window: [start, start] }, guide };
     },
-    end: () => chooseStartOf(row.id, start),
-    cancel: () => undefined,
+    finish: (how) => how === 'end' && chooseStartOf(editor, row.id, start),
   };
 }
 
@@ -74,17 +77,14 @@ function panDrag(scale: Scale): Drag {
   return {
     move(pixels) {
       showRange([from - pixels * timePerPixel(scale), to - pixels * timePerPixel(scale)]);
-      return STILL;
+      return NO_FEEDBACK;
     },
-    end: () => undefined,
-    cancel: () => showRange(scale.range),
+    finish: (how) => how === 'cancel' && showRange(scale.range),
   };
 }
 
-const STILL: Feedback = {};
-
 export function currentDeadlineGrip({ limit, end }: GanttData): Grip {
-  return deadlineGrip(limit.time, lastSchedule(getState())?.shortestFinish ?? end);
+  return deadlineGrip(limit.time, lastSchedule(editor.getState())?.shortestFinish ?? end);
 }
 
 function dragFor(target: Element, data: GanttData, scale: Scale): () => Drag {
@@ -95,7 +95,7 @@ function dragFor(target: Element, data: GanttData, scale: Scale): () => Drag {
     if (kind === 'deadline') return gripDrag(currentDeadlineGrip(data), data, scale);
     if (!row || (!kind && data.kind !== 'part')) return panDrag(scale);
     if (!kind) return startDrag(row, data, scale);
-    select(onlyTask(row.id));
+    select(editor, onlyTask(row.id));
     return gripDrag(rowGrip(kind as RowGripKind, row), data, scale);
   };
 }
@@ -109,31 +109,26 @@ export function useDrags(
   const [feedback, setFeedback] = useState<Feedback>();
   const isDragging = feedback !== undefined;
 
+  const finish = useCallback((how: Ending): void => {
+    press.current?.drag?.finish(how);
+    press.current = undefined;
+    setFeedback(undefined);
+  }, []);
+
   useEffect(() => {
     if (!isDragging) return undefined;
-    const cancel = (): void => {
-      press.current?.drag?.cancel();
-      press.current = undefined;
-    };
     const onKeyDown = (event: KeyboardEvent): void => {
       if (event.key !== 'Escape') return;
       event.stopPropagation();
-      cancel();
-      setFeedback(undefined);
+      finish('cancel');
     };
     window.addEventListener('keydown', onKeyDown, true);
     return () => {
       window.removeEventListener('keydown', onKeyDown, true);
-      // The Gantt itself may go in the middle of a drag.
-      if (press.current?.drag) cancel();
+      // The Gantt itself may leave the page in the middle of a drag.
+      if (press.current?.drag) finish('cancel');
     };
-  }, [isDragging]);
-
-  function finish(how: 'end' | 'cancel'): void {
-    press.current?.drag?.[how]();
-    press.current = undefined;
-    setFeedback(undefined);
-  }
+  }, [isDragging, finish]);
 
   const handlers: ComponentProps<'div'> = {
     onPointerDown({ target, clientX: x, button }) {
@@ -141,7 +136,7 @@ export function useDrags(
       if (button === 0 && chart && x >= chart.left && x <= chart.right)
         press.current = { x, begin: dragFor(target as Element, data, scale) };
     },
-    onPointerMove({ clientX, currentTarget, pointerId, buttons }: PointerEvent) {
+    onPointerMove({ clientX, currentTarget, pointerId, buttons }) {
       const own = press.current;
       if (!own || (!own.drag && Math.abs(clientX - own.x) < LEAST_PIXELS)) return;
       if (buttons === 0) return finish('end');

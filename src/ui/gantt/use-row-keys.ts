@@ -7,28 +7,29 @@ import {
   type KeyboardEvent,
   type RefObject,
 } from 'react';
+import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
+import { LINE_HEIGHT, type Lines } from '../../drawing/gantt/lines.ts';
 import { placesOf } from '../../plan/places.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { chooseStartOf } from '../../store/editing.ts';
-import { commit } from '../../store/history.ts';
-import { pickTask } from '../../store/selection.ts';
-import { getState, subscribe } from '../../store/state.ts';
+import { pickTask } from '../../store/document/selection.ts';
+import { commit } from '../../store/edits/gate.ts';
+import { chooseStartOf } from '../../store/edits/tasks.ts';
+import { editor } from '../editor.ts';
 import { AXIS_HEIGHT } from './Charts.tsx';
+import type { GanttData } from './gantt-data.ts';
 import { roundTo, rowGrip, stepFor } from './grips.ts';
-import type { Lines } from './lines.ts';
-import { ROW_HEIGHT, type GanttData } from './rows.ts';
-import { panTime, showRange, timePerPixel, type Scale } from './time-view.ts';
+import { panTime, showRange } from './time-view.ts';
 
 function scrollToLine(scroller: HTMLElement, line: number): void {
-  const top = line * ROW_HEIGHT;
-  const room = scroller.clientHeight - AXIS_HEIGHT - ROW_HEIGHT;
+  const top = line * LINE_HEIGHT;
+  const room = scroller.clientHeight - AXIS_HEIGHT - LINE_HEIGHT;
   const nearest = Math.max(top - room, Math.min(top, scroller.scrollTop));
   // After a long jump, the row is easier to find in the middle.
   scroller.scrollTop = Math.abs(nearest - scroller.scrollTop) > room ? top - room / 2 : nearest;
 }
 
 function selectedLine({ plan }: GanttData, { entries }: Lines): number {
-  const { tasks } = getState().selection;
+  const { tasks } = editor.getState().selection;
   const place = tasks.size === 1 ? placesOf(plan.tasks).get([...tasks][0]) : undefined;
   return place === undefined ? -1 : entries.indexOf(place);
 }
@@ -56,11 +57,13 @@ export function useRowKeys(
 
   useEffect(
     () =>
-      subscribe(({ selection }, before) => selection.tasks !== before.selection.tasks && showSelected(true)),
+      editor.subscribe(
+        ({ selection }, before) => selection.tasks !== before.selection.tasks && showSelected(true),
+      ),
     [],
   );
 
-  // An edit or a focus can move the selected row far away.
+  // An edit or a focus can move the selected row far away. If it was in view, the view follows it.
   const follow = useEffectEvent(() => {
     const [was, line] = [lastLine.current, selectedLine(data, lines)];
     lastLine.current = line;
@@ -87,17 +90,18 @@ export function useRowKeys(
     while (entries[line] < 0) line += direction;
     if (entries[line] === undefined) return;
     wantedFocus.current = line;
-    pickTask(data.rowAt(entries[line]).id);
+    pickTask(editor, data.rowAt(entries[line]).id);
     focusWanted();
   }
 
   function nudge(place: number, direction: number, isDuration: boolean): void {
     const row = data.rowAt(place);
     const step = stepFor(clockOf(data.plan), timePerPixel(scale));
-    if (data.kind === 'part') return chooseStartOf(row.id, roundTo(step, row.window[0] + direction * step));
+    if (data.kind === 'part')
+      return chooseStartOf(editor, row.id, roundTo(step, row.window[0] + direction * step));
     if (!isDuration || data.kind !== 'plan') return panTime(direction / 8);
     const { label, apply } = rowGrip('duration', row);
-    commit(label, (plan) => {
+    commit(editor, label, (plan) => {
       const task = plan.tasks[placesOf(plan.tasks).get(row.id) ?? -1];
       return task ? apply(plan, Math.max(0, roundTo(step, task.duration + direction * step))) : plan;
     });
@@ -106,16 +110,9 @@ export function useRowKeys(
   return (event) => {
     const { index, place } = (event.target as HTMLElement).dataset;
     if (index === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
-    const page = Math.floor((scroller.current?.clientHeight ?? 0) / ROW_HEIGHT) - 2;
-    const jumps = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -page,
-      PageDown: page,
-      Home: -Infinity,
-      End: Infinity,
-    };
-    const jump = jumps[event.key as keyof typeof jumps] as number | undefined;
+    const page = Math.floor((scroller.current?.clientHeight ?? 0) / LINE_HEIGHT) - 2;
+    const jumps = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page };
+    const jump = { ...jumps, Home: -Infinity, End: Infinity }[event.key];
     const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (jump) goTo(Number(index) + jump, Math.sign(jump) * (Number.isFinite(jump) ? 1 : -1));
     else if (sideways) nudge(Number(place), sideways, event.shiftKey);

@@ -1,0 +1,24 @@
+// Writes a file in any format, for the editor and the command line alike.
+import { planName } from '../plan/text.ts';
+import type { ExportedSchedule } from './export/schedule.ts';
+import { fileName } from './file-name.ts';
+import type { FormatWriter, Job } from './format.ts';
+import { WRITERS, type WriterId } from './formats.ts';
+
+export type Format = WriterId;
+
+export interface ExportedFile {
+  name: string;
+  type: string;
+  content: string | Uint8Array;
+  /** What whoever asked for the file should know about it. */
+  note?: string;
+}
+
+export async function writeExport(format: Format, job: Job): Promise<ExportedFile> {
+  const { plan, schedule, title = planName(plan) } = job;
+  const writer = WRITERS.find(({ id }) => id === format) as FormatWriter;
+  if (!schedule && !writer.worksUnsolved) throw new Error('There is no schedule to export.');
+  const content = await writer.write(plan, schedule as ExportedSchedule, job);
+  return { name: fileName(title, writer.ending), type: writer.type, content, note: writer.note?.(plan) };
+}
