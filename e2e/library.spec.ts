@@ -28,7 +28,7 @@ test('plans are kept, found, renamed, duplicated, deleted and brought back', asy
     'From a file',
   ]);
   const { json } = await editor.downloadBy(library.action('Depot north, week 12 (copy)', 'Download'));
-  expect(json).toEqual({ ...nedtrain(), name: 'Depot north, week 12 (copy)' });
+  expect(json).toEqual({ ...nedtrain(), name: 'Depot north, week 12 (copy)', uid: expect.any(String) });
 
   await library.action('Depot north, week 12', 'Delete').click();
   await expect(library.names).toHaveCount(2);
@@ -78,7 +78,7 @@ test('a drag is saved once, and restoring an earlier version loses nothing', asy
   await editor.chooseFromPlanMenu('Earlier versions');
   await library.versions.last().getByRole('button', { name: 'Restore' }).click();
   await editor.expectTotal(155);
-  expect((await editor.download('Save plan')).json).toEqual(nedtrain());
+  expect((await editor.download('Save plan')).json).toEqual({ ...nedtrain(), uid: edited.uid });
 
   await page.reload();
   await editor.expectTotal(155);

@@ -1,6 +1,6 @@
 // The one gate that every edit passes, whichever view it comes from. It refuses an edit that would close a loop
 // or pass a limit, says what an edit removed besides its aim, and makes one undo step of the rest.
-import { describeChain, type LoopFault } from '../../engine/network/faults.ts';
+import { describeChain, describeFault, type LoopFault } from '../../engine/network/faults.ts';
 import { loopIn } from '../../engine/network/loops.ts';
 import { ancestorFinder, hasGroupLinks } from '../../plan/groups.ts';
 import { MAX_NESTING } from '../../plan/limits.ts';
@@ -44,17 +44,23 @@ function isRegrouped(plan: Plan, next: Plan): boolean {
   return isMoved || next.groups !== plan.groups;
 }
 
+function describeRefusedLoop(next: Plan, loop: LoopFault, { from, to }: Link): string {
+  const { tasks, links } = loop;
+  const name = itemNames(next);
+  if (from !== to && tasks.length === 1)
+    return `${name(from)} would be linked to ${name(to)}, and one holds the other.`;
+  // A lag above its own maximum lag is a loop of one link.
+  if (links.length === 2 && links[0] === links[1]) return describeFault(next, loop);
+  return `That would close the loop ${describeChain(next, [...tasks, tasks[0]])}.`;
+}
+
 function loopRefusal(plan: Plan, next: Plan, loop: LoopFault): Refusal {
   const places = new Map(plan.links.map((link, at) => [link, at]));
   const links = loop.links.map((at) => places.get(next.links[at]) ?? -1);
   const closing = links.indexOf(-1);
   const link = next.links[loop.links[Math.max(0, closing)]];
   const { tasks } = loop;
-  const name = itemNames(next);
-  const line =
-    link.from !== link.to && tasks.length === 1
-      ? `${name(link.from)} would be linked to ${name(link.to)}, and one holds the other.`
-      : `That would close the loop ${describeChain(next, [...tasks, tasks[0]])}.`;
+  const line = describeRefusedLoop(next, loop, link);
   if (closing < 0) return { lines: [line], loop: { ...loop, links } };
   const ends = { from: tasks[closing], to: tasks[(closing + 1) % tasks.length] };
   // A loop through pasted tasks cannot be shown, as the open plan lacks them.

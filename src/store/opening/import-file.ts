@@ -43,20 +43,17 @@ function imported(editor: Editor, file: File, options: ImportOptions, sent: Sent
 
 /** Gives undefined if the planner cancels. */
 async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<Loaded | undefined> {
-  let [isConfirmed, isOver] = [false, false];
-  /** Ends the wait for the planner. */
-  let wake = (): void => undefined;
+  let isOver = false;
+  /** Ends the wait for the planner, who has confirmed the preview or not. */
+  let wake: (isConfirmed: boolean) => void = () => undefined;
   let pending: PendingImport = {
     name: file.name,
     options: how.options ?? {},
     correct(options) {
       show({ options });
-      wake();
+      wake(false);
     },
-    confirm() {
-      isConfirmed = true;
-      wake();
-    },
+    confirm: () => wake(true),
     cancel: end,
   };
   const worker = new Connection(editor.host.spawn, 'import', { onReport: (progress) => show({ progress }) });
@@ -69,7 +66,7 @@ async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<L
     if (isOver) return;
     isOver = true;
     worker.close();
-    wake();
+    wake(false);
     editor.setState({ pendingImport: undefined });
   }
 
@@ -84,10 +81,10 @@ async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<L
       if (options !== pending.options) continue;
       const { preview } = reading;
       const asks = how.preview ? how.preview === 'always' : hasQuestions(preview);
-      isConfirmed = isFirst && preview.found !== undefined && !asks;
+      let isConfirmed = isFirst && preview.found !== undefined && !asks;
       if (!isConfirmed) {
         show({ preview, progress: undefined });
-        await new Promise<void>((resolve) => (wake = resolve));
+        isConfirmed = await new Promise<boolean>((resolve) => (wake = resolve));
       }
       const sent = isConfirmed ? await worker.call('take') : undefined;
       if (sent) return imported(editor, file, options, sent);
