@@ -5,6 +5,7 @@ import { showView } from '../../store/document/selection.ts';
 import { VIEWS } from '../../store/state.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { shortcutOf } from '../commands/command.ts';
+import { Button } from '../controls/Button.tsx';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { editor, useEditor } from '../editor.ts';
@@ -22,10 +23,10 @@ export function Header(): ReactNode {
   useEffect(() => void (document.title = name === 'Leeway' ? name : `${name} · Leeway`), [name]);
 
   const planButton = (
-    <button type="button" className="button quiet plan-button" aria-label={`Plan menu: ${name}`}>
+    <Button look="quiet plan-button" aria-label={`Plan menu: ${name}`}>
       <span className="clipped">{name}</span>
       <ChevronDown size={14} />
-    </button>
+    </Button>
   );
   return (
     <header className="header">
@@ -37,16 +38,11 @@ export function Header(): ReactNode {
       </Menu>
       <SaveState />
       <span className="spacer" />
-      <button
-        type="button"
-        className="button quiet find-button"
-        aria-label="Find a task or command"
-        onClick={COMMANDS.palette.run}
-      >
+      <Button look="quiet find-button" aria-label="Find a task or command" onClick={COMMANDS.palette.run}>
         <Search size={15} />
         <span className="button-label">Find a task or command</span>
         <span className="button-label" aria-hidden data-keys={shortcutOf(COMMANDS.palette)} />
-      </button>
+      </Button>
       <nav className="modes views" aria-label="Views">
         {VIEWS.map((each) => (
           <button

@@ -3,6 +3,7 @@ import { readFlag, writeFlag } from '../../store/host.ts';
 import { dismiss } from '../../store/notices.ts';
 import type { Notice } from '../../store/state.ts';
 import { Banner } from '../controls/Banner.tsx';
+import { Button } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 
 function Intro(): ReactNode {
@@ -22,9 +23,9 @@ function Intro(): ReactNode {
 
 function NoticeBanner({ topic, about, tone, title, lines = [], actions = [] }: Notice): ReactNode {
   const buttons = actions.map(({ label, run }) => (
-    <button key={label} type="button" className="button" onClick={run}>
+    <Button key={label} onClick={run}>
       {label}
-    </button>
+    </Button>
   ));
   return (
     // A word about an edit floats, so that it does not move what the planner is working on.

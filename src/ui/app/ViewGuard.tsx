@@ -4,6 +4,7 @@ import { downloadOpenPlan } from '../../store/exporting/save.ts';
 import { notify } from '../../store/notices.ts';
 import { isLoadFailure, reloadAction } from '../../store/page/offline.ts';
 import type { Action } from '../../store/state.ts';
+import { Button } from '../controls/Button.tsx';
 import { editor } from '../editor.ts';
 
 interface Props {
@@ -71,12 +72,10 @@ export class ViewGuard extends Component<Props, State> {
       <div className="placeholder" role="alert">
         <h2>{title}</h2>
         <p>{text}</p>
-        <button type="button" className="button" onClick={action.run}>
-          {action.label}
-        </button>
-        <button type="button" className="button quiet" onClick={() => downloadOpenPlan(editor)}>
+        <Button onClick={action.run}>{action.label}</Button>
+        <Button look="quiet" onClick={() => downloadOpenPlan(editor)}>
           Download the plan
-        </button>
+        </Button>
       </div>
     );
   }

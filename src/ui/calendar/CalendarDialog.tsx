@@ -6,6 +6,7 @@ import { unitMinutes, USUAL_WEEK } from '../../plan/time/calendar.ts';
 import { withCalendar } from '../../plan/time/retime.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
 import { changeCalendar } from '../../store/edits/time.ts';
+import { Button } from '../controls/Button.tsx';
 import { DatePicker } from '../controls/DatePicker.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { editor, useEditor } from '../editor.ts';
@@ -110,14 +111,12 @@ export function CalendarDialog(): ReactNode {
         </div>
       )}
       {plan.calendar && (
-        <button type="button" className="button quiet" onClick={remove}>
+        <Button look="quiet" onClick={remove}>
           Remove the calendar
-        </button>
+        </Button>
       )}
       <span className="spacer" />
-      <button type="button" className="button" onClick={close}>
-        Cancel
-      </button>
+      <Button onClick={close}>Cancel</Button>
       <button type="submit" form={id} className="button primary">
         {beforeStart ? 'Save anyway' : 'Save'}
       </button>
@@ -137,14 +136,9 @@ export function CalendarDialog(): ReactNode {
         <div className="section-head">
           <h3 className="spacer">Working week</h3>
           {Object.entries(PRESETS).map(([label, week]) => (
-            <button
-              key={label}
-              type="button"
-              className="button quiet"
-              onClick={() => change(weekFields(week))}
-            >
+            <Button look="quiet" key={label} onClick={() => change(weekFields(week))}>
               {label}
-            </button>
+            </Button>
           ))}
         </div>
         {WEEKDAYS.map((day, at) => field(day, DAY_NAMES[at], 'Off'))}

@@ -6,6 +6,7 @@ import { countOf, joinWithArrows, nameOf } from '../../plan/text.ts';
 import { reveal, taskOf } from '../../store/document/selection.ts';
 import { pinAddedLinks } from '../../store/edits/links.ts';
 import { isCurrent } from '../../store/solving/results.ts';
+import { Button, IconButton } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 import './capacity.css';
 
@@ -19,25 +20,22 @@ function Row({ link, isStale }: { link: AddedLink; isStale: boolean }): ReactNod
   const cause = useEditor(({ plan }) => poolName(plan, causeOf(link)));
   return (
     <li>
-      <button
-        type="button"
-        className="button quiet"
+      <Button
+        look="quiet"
         title={`${ends}, added for the capacity of ${cause}`}
         onClick={() => reveal(editor, [link.from, link.to])}
       >
         <span className="clipped">{ends}</span>
         <span className="clipped muted">{cause}</span>
-      </button>
-      <button
-        type="button"
-        className="button icon muted"
-        aria-label={`Pin ${ends}`}
+      </Button>
+      <IconButton
+        icon={Pin}
+        label={`Pin ${ends}`}
+        look="muted"
         title="Make it an ordinary link"
         disabled={isStale}
         onClick={() => pinAddedLinks(editor, [link])}
-      >
-        <Pin size={14} />
-      </button>
+      />
     </li>
   );
 }
@@ -50,15 +48,14 @@ export function AddedLinks({ links }: { links: readonly AddedLink[] }): ReactNod
     <section aria-label="Added links" data-stale={isStale}>
       <div className="section-head">
         <h2>{countOf(links.length, 'added link')}</h2>
-        <button
-          type="button"
-          className="button quiet"
+        <Button
+          look="quiet"
           title="Make them ordinary links, so that this order stays"
           disabled={isStale}
           onClick={() => pinAddedLinks(editor, links)}
         >
           <Pin size={14} /> Pin all
-        </button>
+        </Button>
       </div>
       <ul className="added-links">
         {links.slice(0, shown).map((link) => (
@@ -66,9 +63,9 @@ export function AddedLinks({ links }: { links: readonly AddedLink[] }): ReactNod
         ))}
       </ul>
       {links.length > shown && (
-        <button type="button" className="button quiet" onClick={() => setShown(shown + MORE_SHOWN)}>
+        <Button look="quiet" onClick={() => setShown(shown + MORE_SHOWN)}>
           Show {Math.min(MORE_SHOWN, links.length - shown)} more
-        </button>
+        </Button>
       )}
     </section>
   );

@@ -10,6 +10,7 @@ import {
   deleteResource,
 } from '../../store/edits/plan.ts';
 import { lastSchedule } from '../../store/solving/results.ts';
+import { Button, IconButton } from '../controls/Button.tsx';
 import { DraftInput } from '../controls/DraftInput.tsx';
 import { Switch } from '../controls/Switch.tsx';
 import { optional, readAmount, readName } from '../controls/typed-value.ts';
@@ -50,9 +51,9 @@ export function Capacities(): ReactNode {
       <section aria-label="Capacities">
         <div className="section-head">
           <h2>Capacities</h2>
-          <button type="button" className="button quiet" onClick={() => setNewest(addResource(editor))}>
+          <Button look="quiet" onClick={() => setNewest(addResource(editor))}>
             <Plus size={15} /> Add resource
-          </button>
+          </Button>
         </div>
         {hasLimits || ignoreCapacity ? (
           <Switch
@@ -105,15 +106,13 @@ export function Capacities(): ReactNode {
                   value={resource.capacity}
                   onCommit={(typed) => changeResource(editor, id, 'change capacity', { capacity: typed })}
                 />
-                <button
-                  type="button"
-                  className="button icon muted"
-                  aria-label={`Delete ${name}`}
+                <IconButton
+                  icon={Trash2}
+                  label={`Delete ${name}`}
+                  look="muted"
                   title="Delete the resource, and the tasks' demands for it"
                   onClick={() => deleteResource(editor, id)}
-                >
-                  <Trash2 size={14} />
-                </button>
+                />
               </li>
             );
           })}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { lastSchedule } from '../../store/solving/results.ts';
+import { Button } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 
 /** The search for an order: its progress while it runs, and afterwards the offer of a longer one. */
@@ -16,9 +17,8 @@ export function SearchStatus(): ReactNode {
     <span className="solve-progress">
       {isShown && <span className="muted">Improving the order…</span>}
       {isShown && <progress aria-label="Improving the order" value={searching.progress} />}
-      <button
-        type="button"
-        className="button quiet"
+      <Button
+        look="quiet"
         title={
           isShown
             ? 'Keep the best order found so far'
@@ -27,7 +27,7 @@ export function SearchStatus(): ReactNode {
         onClick={isShown ? editor.search.stop : editor.search.searchHarder}
       >
         {isShown ? 'Stop' : 'Search harder'}
-      </button>
+      </Button>
     </span>
   );
 }

@@ -1,11 +1,13 @@
 import type { LucideIcon } from 'lucide-react';
+import type { Editor } from '../../store/editor.ts';
 import type { EditorState } from '../../store/state.ts';
+import { editor } from '../editor.ts';
 
 export interface Command {
   label: string;
   icon: LucideIcon;
   /** `Mod` is Command on a Mac and Ctrl elsewhere. The first is the one shown. */
-  keys?: string[];
+  keys: string[];
   /** Whether the keys also work while a field has the focus. */
   whileTyping?: boolean;
   /** Whether the keys work only in the table, where they win over any other command's. */
@@ -15,6 +17,18 @@ export interface Command {
   isEnabled?: (state: EditorState) => boolean;
   run: () => unknown;
 }
+
+export function command(
+  label: string,
+  icon: LucideIcon,
+  keys: string[],
+  run: (editor: Editor) => unknown,
+  isEnabled?: Command['isEnabled'],
+): Command {
+  return { label, icon, keys, isEnabled, run: () => run(editor) };
+}
+
+export const whileTyping = (plain: Command): Command => ({ ...plain, whileTyping: true });
 
 export const showsPlan = ({ view }: EditorState): boolean => view !== 'compare';
 export const hasOneTask = (state: EditorState): boolean =>
@@ -41,5 +55,5 @@ export function chordText(chord: string): string {
 }
 
 export function shortcutOf({ keys }: Command): string | undefined {
-  return keys && chordText(keys[0]);
+  return keys[0] && chordText(keys[0]);
 }

@@ -1,34 +1,4 @@
-import {
-  ArrowLeft,
-  ArrowLeftToLine,
-  ArrowRight,
-  ArrowRightToLine,
-  Clipboard,
-  Command as CommandKey,
-  Copy,
-  CopyPlus,
-  FolderInput,
-  Group,
-  IndentDecrease,
-  IndentIncrease,
-  Keyboard,
-  Link,
-  Menu,
-  PanelRight,
-  Pencil,
-  Plus,
-  Redo2,
-  Scissors,
-  Search,
-  Spline,
-  SquareDashed,
-  Trash2,
-  Undo2,
-  Ungroup,
-  Unlink,
-  Users,
-  X,
-} from 'lucide-react';
+import * as icons from 'lucide-react';
 import { COLUMN_STEP } from '../../drawing/diagram/card.ts';
 import { ORIGIN } from '../../drawing/layout/placing.ts';
 import { otherEnd, type End } from '../../plan/link-index.ts';
@@ -58,7 +28,7 @@ import { editor } from '../editor.ts';
 import { copyByCommand, pasteByCommand } from '../palette/clipboard.ts';
 import { showMenuForFocus } from '../palette/menu-target.ts';
 import { showOverlay, showPalette, type PageName } from '../palette/overlay.ts';
-import { hasOneTask, hasTasks, showsPlan, type Command } from './command.ts';
+import { command, hasOneTask, hasTasks, showsPlan, whileTyping, type Command } from './command.ts';
 
 const hasItems = (state: EditorState): boolean =>
   showsPlan(state) && (state.selection.tasks.size > 0 || Boolean(groupsPicked(state.selection)?.size));
@@ -71,6 +41,7 @@ function isInGroups(state: EditorState): boolean {
   return Boolean(groupsPicked(state.selection)?.size);
 }
 
+const native = (plain: Command): Command => ({ ...plain, isNative: true });
 const asking = (page: PageName) => (): void => showPalette(page);
 
 function addBeside(step: -1 | 1): void {
@@ -97,207 +68,74 @@ export function focusInspector(): void {
 }
 
 export const EDITING_COMMANDS = {
-  undo: {
-    label: 'Undo',
-    icon: Undo2,
-    keys: ['Mod+Z'],
-    isEnabled: ({ past }) => past.length > 0,
-    run: () => undo(editor),
-  },
-  redo: {
-    label: 'Redo',
-    icon: Redo2,
-    keys: ['Mod+Shift+Z', 'Mod+Y'],
-    isEnabled: ({ future }) => future.length > 0,
-    run: () => redo(editor),
-  },
-  addTask: {
-    label: 'Add task',
-    icon: Plus,
-    keys: ['N'],
-    isEnabled: showsPlan,
-    run: () => addTask(editor, spotForNewTask()),
-  },
-  addSuccessor: {
-    label: 'Add a successor',
-    icon: ArrowRightToLine,
-    keys: ['S'],
-    isEnabled: hasOneTask,
-    run: () => addBeside(1),
-  },
-  addPredecessor: {
-    label: 'Add a predecessor',
-    icon: ArrowLeftToLine,
-    keys: ['P'],
-    isEnabled: hasOneTask,
-    run: () => addBeside(-1),
-  },
-  rename: { label: 'Rename', icon: Pencil, keys: ['F2'], isEnabled: hasOneItem, run: rename },
-  inspect: {
-    label: 'Edit in the inspector',
-    icon: PanelRight,
-    keys: ['I'],
-    isEnabled: showsPlan,
-    run: focusInspector,
-  },
-  cut: {
-    label: 'Cut',
-    icon: Scissors,
-    keys: ['Mod+X'],
-    isNative: true,
-    isEnabled: hasItems,
-    run: () => copyByCommand('cut'),
-  },
-  copy: {
-    label: 'Copy',
-    icon: Copy,
-    keys: ['Mod+C'],
-    isNative: true,
-    isEnabled: hasItems,
-    run: () => copyByCommand('copy'),
-  },
-  paste: {
-    label: 'Paste',
-    icon: Clipboard,
-    keys: ['Mod+V'],
-    isNative: true,
-    isEnabled: showsPlan,
-    run: () => pasteByCommand(),
-  },
-  duplicate: {
-    label: 'Duplicate',
-    icon: CopyPlus,
-    keys: ['Mod+D', 'Mod+Shift+D'],
-    isEnabled: hasItems,
-    run: () => duplicateSelection(editor),
-  },
-  remove: {
-    label: 'Delete',
-    icon: Trash2,
-    keys: ['Delete', 'Backspace'],
-    isEnabled: (state) => hasItems(state) || (showsPlan(state) && state.selection.links.size > 0),
-    run: () => deleteSelection(editor),
-  },
-  selectAll: {
-    label: 'Select all',
-    icon: SquareDashed,
-    keys: ['Mod+A'],
-    isEnabled: hasTasks,
-    run: () => selectAll(editor),
-  },
-  deselect: { label: 'Back to the plan', icon: X, keys: ['Escape'], run: () => clearSelection(editor) },
-} satisfies Record<string, Command>;
+  undo: command('Undo', icons.Undo2, ['Mod+Z'], undo, ({ past }) => past.length > 0),
+  redo: command('Redo', icons.Redo2, ['Mod+Shift+Z', 'Mod+Y'], redo, ({ future }) => future.length > 0),
+  addTask: command('Add task', icons.Plus, ['N'], () => addTask(editor, spotForNewTask()), showsPlan),
+  addSuccessor: command('Add a successor', icons.ArrowRightToLine, ['S'], () => addBeside(1), hasOneTask),
+  addPredecessor: command('Add a predecessor', icons.ArrowLeftToLine, ['P'], () => addBeside(-1), hasOneTask),
+  rename: command('Rename', icons.Pencil, ['F2'], rename, hasOneItem),
+  inspect: command('Edit in the inspector', icons.PanelRight, ['I'], focusInspector, showsPlan),
+  cut: native(command('Cut', icons.Scissors, ['Mod+X'], () => copyByCommand('cut'), hasItems)),
+  copy: native(command('Copy', icons.Copy, ['Mod+C'], () => copyByCommand('copy'), hasItems)),
+  paste: native(command('Paste', icons.Clipboard, ['Mod+V'], () => pasteByCommand(), showsPlan)),
+  duplicate: command('Duplicate', icons.CopyPlus, ['Mod+D', 'Mod+Shift+D'], duplicateSelection, hasItems),
+  remove: command(
+    'Delete',
+    icons.Trash2,
+    ['Delete', 'Backspace'],
+    deleteSelection,
+    (state) => hasItems(state) || (showsPlan(state) && state.selection.links.size > 0),
+  ),
+  selectAll: command('Select all', icons.SquareDashed, ['Mod+A'], selectAll, hasTasks),
+  deselect: command('Back to the plan', icons.X, ['Escape'], clearSelection),
+};
 
 export const LINKING_COMMANDS = {
-  linkSelected: {
-    label: 'Link the selected tasks',
-    icon: Link,
-    keys: ['C', 'Mod+F2'],
-    isEnabled: (state) => hasItems(state) && !hasOneItem(state),
-    run: () => linkSelection(editor),
-  },
-  unlink: {
-    label: 'Unlink',
-    icon: Unlink,
-    keys: ['Shift+C', 'Mod+Shift+F2'],
-    isEnabled: hasItems,
-    run: () => unlinkSelection(editor),
-  },
-  linkAfter: { label: 'Comes after…', icon: Link, keys: ['A'], isEnabled: hasItems, run: asking('after') },
-  linkBefore: {
-    label: 'Comes before…',
-    icon: Link,
-    keys: ['Shift+A'],
-    isEnabled: hasItems,
-    run: asking('before'),
-  },
-  editLink: { label: 'Edit a link…', icon: Spline, keys: ['E'], isEnabled: hasOneItem, run: asking('links') },
-  setCrew: { label: 'Set crew…', icon: Users, keys: ['W'], isEnabled: hasItems, run: asking('crew') },
-  group: {
-    label: 'Group',
-    icon: Group,
-    keys: ['Mod+G'],
-    isEnabled: hasItems,
-    run: () => groupSelection(editor),
-  },
-  ungroup: {
-    label: 'Ungroup',
-    icon: Ungroup,
-    keys: ['Mod+Shift+G'],
-    isEnabled: isInGroups,
-    run: () => ungroupSelection(editor),
-  },
-  moveToGroup: {
-    label: 'Move to group…',
-    icon: FolderInput,
-    keys: ['G'],
-    isEnabled: hasItems,
-    run: asking('group'),
-  },
-  indent: {
-    label: 'Indent',
-    icon: IndentIncrease,
-    keys: ['Alt+Shift+ArrowRight', 'Mod+]'],
-    isEnabled: hasItems,
-    run: () => indentSelection(editor),
-  },
-  outdent: {
-    label: 'Outdent',
-    icon: IndentDecrease,
-    keys: ['Alt+Shift+ArrowLeft', 'Mod+['],
-    isEnabled: isInGroups,
-    run: () => outdentSelection(editor),
-  },
-} satisfies Record<string, Command>;
+  linkSelected: command(
+    'Link the selected tasks',
+    icons.Link,
+    ['C', 'Mod+F2'],
+    linkSelection,
+    (state) => hasItems(state) && !hasOneItem(state),
+  ),
+  unlink: command('Unlink', icons.Unlink, ['Shift+C', 'Mod+Shift+F2'], unlinkSelection, hasItems),
+  linkAfter: command('Comes after…', icons.Link, ['A'], asking('after'), hasItems),
+  linkBefore: command('Comes before…', icons.Link, ['Shift+A'], asking('before'), hasItems),
+  editLink: command('Edit a link…', icons.Spline, ['E'], asking('links'), hasOneItem),
+  setCrew: command('Set crew…', icons.Users, ['W'], asking('crew'), hasItems),
+  group: command('Group', icons.Group, ['Mod+G'], groupSelection, hasItems),
+  ungroup: command('Ungroup', icons.Ungroup, ['Mod+Shift+G'], ungroupSelection, isInGroups),
+  moveToGroup: command('Move to group…', icons.FolderInput, ['G'], asking('group'), hasItems),
+  indent: command(
+    'Indent',
+    icons.IndentIncrease,
+    ['Alt+Shift+ArrowRight', 'Mod+]'],
+    indentSelection,
+    hasItems,
+  ),
+  outdent: command(
+    'Outdent',
+    icons.IndentDecrease,
+    ['Alt+Shift+ArrowLeft', 'Mod+['],
+    outdentSelection,
+    isInGroups,
+  ),
+};
 
 export const FINDING_COMMANDS = {
-  palette: {
-    label: 'All commands…',
-    icon: CommandKey,
-    keys: ['Mod+K'],
-    whileTyping: true,
-    run: asking('commands'),
-  },
-  search: {
-    label: 'Go to task…',
-    icon: Search,
-    keys: ['Mod+F', '/'],
-    whileTyping: true,
-    isEnabled: hasTasks,
-    run: asking('search'),
-  },
-  selectMore: {
-    label: 'Add a task to the selection…',
-    icon: SquareDashed,
-    keys: ['X'],
-    isEnabled: hasTasks,
-    run: asking('select'),
-  },
-  toPredecessor: {
-    label: 'Go to predecessor',
-    icon: ArrowLeft,
-    keys: ['['],
-    isEnabled: hasOneItem,
-    run: () => followLink('to'),
-  },
-  toSuccessor: {
-    label: 'Go to successor',
-    icon: ArrowRight,
-    keys: [']'],
-    isEnabled: hasOneItem,
-    run: () => followLink('from'),
-  },
-  contextMenu: {
-    label: 'Menu for the selection',
-    icon: Menu,
-    keys: ['Shift+F10', 'ContextMenu'],
-    isEnabled: showsPlan,
-    run: () => showMenuForFocus(),
-  },
-  shortcuts: {
-    label: 'Keyboard shortcuts',
-    icon: Keyboard,
-    keys: ['?', 'Mod+/'],
-    run: () => showOverlay({ kind: 'shortcuts' }),
-  },
-} satisfies Record<string, Command>;
+  palette: whileTyping(command('All commands…', icons.Command, ['Mod+K'], asking('commands'))),
+  search: whileTyping(command('Go to task…', icons.Search, ['Mod+F', '/'], asking('search'), hasTasks)),
+  selectMore: command('Add a task to the selection…', icons.SquareDashed, ['X'], asking('select'), hasTasks),
+  toPredecessor: command('Go to predecessor', icons.ArrowLeft, ['['], () => followLink('to'), hasOneItem),
+  toSuccessor: command('Go to successor', icons.ArrowRight, [']'], () => followLink('from'), hasOneItem),
+  contextMenu: command(
+    'Menu for the selection',
+    icons.Menu,
+    ['Shift+F10', 'ContextMenu'],
+    () => showMenuForFocus(),
+    showsPlan,
+  ),
+  shortcuts: command('Keyboard shortcuts', icons.Keyboard, ['?', 'Mod+/'], () =>
+    showOverlay({ kind: 'shortcuts' }),
+  ),
+};

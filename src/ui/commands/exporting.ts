@@ -1,21 +1,10 @@
-import {
-  CalendarDays,
-  Download,
-  FileCode,
-  FileJson,
-  FileSpreadsheet,
-  FileText,
-  Image,
-  Printer,
-  Save,
-  Shapes,
-} from 'lucide-react';
+import * as icons from 'lucide-react';
 import { runExport, type Exports } from '../../store/exporting/run-export.ts';
 import { downloadOpenPlan, save, saveAs } from '../../store/exporting/save.ts';
 import { lastSchedule } from '../../store/solving/results.ts';
 import type { EditorState } from '../../store/state.ts';
 import { editor } from '../editor.ts';
-import type { Command } from './command.ts';
+import { command, whileTyping, type Command } from './command.ts';
 
 /** An export waits for a solve that is running. */
 const awaitsSchedule = (state: EditorState): boolean =>
@@ -24,78 +13,74 @@ const awaitsSchedule = (state: EditorState): boolean =>
 const hasTasks = ({ plan }: EditorState): boolean => plan.tasks.length > 0;
 export const hasWindows = (state: EditorState): boolean => hasTasks(state) && awaitsSchedule(state);
 
-function command(
+function exporter(
   label: string,
   icon: Command['icon'],
   work: (all: Exports) => Promise<void>,
   isEnabled = hasWindows,
 ): Command {
-  return { label, icon, isEnabled, run: () => runExport(editor, work) };
+  return command(label, icon, [], () => runExport(editor, work), isEnabled);
 }
 
 export const EXPORT_COMMANDS = {
-  save: { label: 'Save to a file', icon: Save, keys: ['Mod+S'], whileTyping: true, run: () => save(editor) },
-  saveAs: {
-    label: 'Save as…',
-    icon: Save,
-    isEnabled: () => editor.host.chooseFileToSave !== undefined,
-    run: () => saveAs(editor),
-  },
-  downloadPlan: { label: 'Save plan as JSON', icon: Download, run: () => downloadOpenPlan(editor) },
-  exportProjectXml: command(
+  save: whileTyping(command('Save to a file', icons.Save, ['Mod+S'], save)),
+  saveAs: command('Save as…', icons.Save, [], saveAs, () => editor.host.chooseFileToSave !== undefined),
+  downloadPlan: command('Save plan as JSON', icons.Download, [], downloadOpenPlan),
+  exportProjectXml: exporter(
     'Plan as MS Project XML',
-    FileCode,
+    icons.FileCode,
     (all) => all.exportProjectXml(editor),
     hasTasks,
   ),
-  exportPlanCsv: command(
+  exportPlanCsv: exporter(
     'Plan as CSV',
-    FileText,
+    icons.FileText,
     (all) => all.exportTable(editor, 'plan-csv', ','),
     hasTasks,
   ),
-  exportPlanSemicolons: command(
+  exportPlanSemicolons: exporter(
     'Plan as CSV with semicolons',
-    FileText,
+    icons.FileText,
     (all) => all.exportTable(editor, 'plan-csv', ';'),
     hasTasks,
   ),
-  exportWorkbook: command('Schedule as Excel workbook', FileSpreadsheet, (all) =>
+  exportWorkbook: exporter('Schedule as Excel workbook', icons.FileSpreadsheet, (all) =>
     all.exportTable(editor, 'xlsx'),
   ),
-  exportCsv: command('Schedule as CSV', FileText, (all) => all.exportTable(editor, 'csv', ',')),
-  exportSemicolons: command('Schedule as CSV with semicolons', FileText, (all) =>
+  exportCsv: exporter('Schedule as CSV', icons.FileText, (all) => all.exportTable(editor, 'csv', ',')),
+  exportSemicolons: exporter('Schedule as CSV with semicolons', icons.FileText, (all) =>
     all.exportTable(editor, 'csv', ';'),
   ),
-  exportSchedule: {
-    label: 'Export schedule as JSON',
-    icon: FileJson,
-    keys: ['Mod+E'],
-    whileTyping: true,
-    isEnabled: awaitsSchedule,
-    run: () => runExport(editor, (all) => all.exportSchedule(editor)),
-  },
-  exportCalendars: command('Crew calendars as iCalendar', CalendarDays, (all) => all.exportCalendars(editor)),
+  exportSchedule: whileTyping(
+    command(
+      'Export schedule as JSON',
+      icons.FileJson,
+      ['Mod+E'],
+      () => runExport(editor, (all) => all.exportSchedule(editor)),
+      awaitsSchedule,
+    ),
+  ),
+  exportCalendars: exporter('Crew calendars as iCalendar', icons.CalendarDays, (all) =>
+    all.exportCalendars(editor),
+  ),
   // Always enabled, so that the key says why when there is nothing to print.
-  print: {
-    label: 'Print the Gantt…',
-    icon: Printer,
-    keys: ['Mod+P'],
-    whileTyping: true,
-    run: () => runExport(editor, (all) => all.print(editor)),
-  },
-  exportGanttPng: command('Gantt as PNG', Image, (all) => all.exportPicture(editor, 'gantt', 'png')),
-  exportGanttSvg: command('Gantt as SVG', Shapes, (all) => all.exportPicture(editor, 'gantt', 'svg')),
-  exportDiagramPng: command(
+  print: whileTyping(
+    command('Print the Gantt…', icons.Printer, ['Mod+P'], () =>
+      runExport(editor, (all) => all.print(editor)),
+    ),
+  ),
+  exportGanttPng: exporter('Gantt as PNG', icons.Image, (all) => all.exportPicture(editor, 'gantt', 'png')),
+  exportGanttSvg: exporter('Gantt as SVG', icons.Shapes, (all) => all.exportPicture(editor, 'gantt', 'svg')),
+  exportDiagramPng: exporter(
     'Diagram as PNG',
-    Image,
+    icons.Image,
     (all) => all.exportPicture(editor, 'diagram', 'png'),
     hasTasks,
   ),
-  exportDiagramSvg: command(
+  exportDiagramSvg: exporter(
     'Diagram as SVG',
-    Shapes,
+    icons.Shapes,
     (all) => all.exportPicture(editor, 'diagram', 'svg'),
     hasTasks,
   ),
-} satisfies Record<string, Command>;
+};

@@ -5,34 +5,29 @@ import { openEmptyPlan } from '../../store/opening/open.ts';
 import { pickFileToOpen } from '../../store/page/files.ts';
 import { editor } from '../editor.ts';
 import { showLibrary } from '../library/library-state.ts';
-import type { Command } from './command.ts';
+import { command, whileTyping } from './command.ts';
 
 export const PLAN_COMMANDS = {
-  newPlan: { label: 'New empty plan', icon: FilePlus2, run: () => openEmptyPlan(editor) },
-  library: { label: 'All plans…', icon: Library, keys: ['O'], run: () => showLibrary() },
-  renamePlan: {
-    label: 'Rename plan…',
-    icon: Pencil,
-    run: () => showLibrary({ renaming: editor.getState().storedId }),
-  },
-  duplicatePlan: { label: 'Duplicate plan', icon: Copy, run: () => duplicateOpenPlan(editor) },
-  versions: {
-    label: 'Earlier versions…',
-    icon: History,
-    run: () => showLibrary({ versionsOf: listedOpenPlan(editor.getState()) }),
-  },
-  deletePlan: { label: 'Delete plan', icon: Trash2, run: () => deleteOpenPlan(editor) },
-  open: {
-    label: 'Open',
-    icon: FolderOpen,
-    keys: ['Mod+O'],
-    whileTyping: true,
-    run: () => pickFileToOpen(({ file, linked }) => openFile(editor, file, { linked })),
-  },
-  importReport: {
-    label: 'Import report',
-    icon: ClipboardList,
-    isEnabled: ({ importReport }) => importReport !== undefined,
-    run: () => editor.setState({ dialog: 'import report' }),
-  },
-} satisfies Record<string, Command>;
+  newPlan: command('New empty plan', FilePlus2, [], openEmptyPlan),
+  library: command('All plans…', Library, ['O'], () => showLibrary()),
+  renamePlan: command('Rename plan…', Pencil, [], () =>
+    showLibrary({ renaming: editor.getState().storedId }),
+  ),
+  duplicatePlan: command('Duplicate plan', Copy, [], duplicateOpenPlan),
+  versions: command('Earlier versions…', History, [], () =>
+    showLibrary({ versionsOf: listedOpenPlan(editor.getState()) }),
+  ),
+  deletePlan: command('Delete plan', Trash2, [], deleteOpenPlan),
+  open: whileTyping(
+    command('Open', FolderOpen, ['Mod+O'], () =>
+      pickFileToOpen(({ file, linked }) => openFile(editor, file, { linked })),
+    ),
+  ),
+  importReport: command(
+    'Import report',
+    ClipboardList,
+    [],
+    () => editor.setState({ dialog: 'import report' }),
+    ({ importReport }) => importReport !== undefined,
+  ),
+};

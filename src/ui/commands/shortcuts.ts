@@ -39,7 +39,7 @@ export function commandFor(event: KeyboardEvent): Command | undefined {
   if (!event.key || !(target instanceof Element)) return undefined;
   const chords = chordsOf(event);
   const bound = Object.values<Command>(COMMANDS).filter(({ keys }) =>
-    keys?.some((key) => chords.includes(key)),
+    keys.some((key) => chords.includes(key)),
   );
   const command =
     bound.find(({ isForTable }) => isForTable && isInTable(target)) ??

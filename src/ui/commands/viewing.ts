@@ -1,26 +1,4 @@
-import {
-  CalendarDays,
-  ChartGantt,
-  ChevronsDownUp,
-  Columns2,
-  Columns3,
-  Focus,
-  Maximize,
-  MoveHorizontal,
-  Network,
-  Play,
-  Scale,
-  ScanSearch,
-  Share2,
-  SunMoon,
-  Table2,
-  Users,
-  Workflow,
-  X,
-  ZoomIn,
-  ZoomOut,
-  type LucideIcon,
-} from 'lucide-react';
+import * as icons from 'lucide-react';
 import { MODE_LABELS, type Mode } from '../../plan/modes.ts';
 import { isSameData } from '../../plan/patch.ts';
 import type { Task } from '../../plan/plan.ts';
@@ -34,7 +12,7 @@ import { switchTheme } from '../app/theme.ts';
 import { zoomDiagram } from '../diagram/camera.ts';
 import { editor } from '../editor.ts';
 import { fitRowsInView, showRange, toggleCrew, ZOOM_STEP, zoomTime } from '../gantt/time-view.ts';
-import { hasOneTask, hasTasks, showsPlan, type Command } from './command.ts';
+import { command, hasOneTask, hasTasks, showsPlan, whileTyping, type Command } from './command.ts';
 
 function selectedTask(): Task {
   const [id] = editor.getState().selection.tasks;
@@ -73,124 +51,76 @@ function goToNextPanel(direction: 1 | -1): void {
   }
 }
 
-const view = (label: string, icon: LucideIcon, key: string, name: View): Command => ({
-  label,
-  icon,
-  keys: [key],
-  run: () => showView(editor, name),
-});
+const view = (label: string, icon: icons.LucideIcon, key: string, name: View): Command =>
+  command(label, icon, [key], () => showView(editor, name));
 
-const pane = (label: string, icon: LucideIcon, key: string, name: Pane): Command => ({
-  label,
-  icon,
-  keys: [key],
-  isEnabled: showsPlan,
-  run: () => prefer(editor, { pane: name }),
-});
+const pane = (label: string, icon: icons.LucideIcon, key: string, name: Pane): Command =>
+  command(label, icon, [key], () => prefer(editor, { pane: name }), showsPlan);
 
-const mode = (name: Mode): Command => ({
-  label: `Mode: ${MODE_LABELS[name]}`,
-  icon: Scale,
-  run: () => changeSettings(editor, { mode: name }),
-});
+const mode = (name: Mode): Command =>
+  command(`Mode: ${MODE_LABELS[name]}`, icons.Scale, [], () => changeSettings(editor, { mode: name }));
 
 export const VIEW_COMMANDS = {
-  planView: view('Go to Plan', ChartGantt, '1', 'plan'),
-  compareView: view('Go to Compare', Columns3, '2', 'compare'),
-  crewsView: view('Go to Crews', Users, '3', 'crews'),
-  runView: view('Go to Run', Play, '4', 'run'),
-  showDiagram: pane('Show the diagram', Workflow, 'D', 'diagram'),
-  showTable: pane('Show the table', Table2, 'T', 'table'),
-  showBoth: pane('Show table and diagram', Columns2, 'B', 'both'),
-  nextPanel: {
-    label: 'Next panel',
-    icon: Columns2,
-    keys: ['F6'],
-    whileTyping: true,
-    run: () => goToNextPanel(1),
-  },
-  previousPanel: {
-    label: 'Previous panel',
-    icon: Columns2,
-    keys: ['Shift+F6'],
-    whileTyping: true,
-    run: () => goToNextPanel(-1),
-  },
-  layOut: {
-    label: 'Lay out',
-    icon: Network,
-    keys: ['L'],
-    isEnabled: hasTasks,
-    run: () => layOutPlan(editor),
-  },
-  fit: {
-    label: 'Fit to view',
-    icon: Maximize,
-    keys: ['F'],
-    isEnabled: hasTasks,
-    run: () => reveal(editor, 'all'),
-  },
-  zoomIn: {
-    label: 'Zoom in',
-    icon: ZoomIn,
-    keys: ['+', '='],
-    isEnabled: showsPlan,
-    run: () => zoom(1),
-  },
-  zoomOut: { label: 'Zoom out', icon: ZoomOut, keys: ['-'], isEnabled: showsPlan, run: () => zoom(-1) },
-  fitRows: {
-    label: 'Zoom the Gantt to the rows in view',
-    icon: ScanSearch,
-    keys: ['9'],
-    isEnabled: hasTasks,
-    run: fitRowsInView,
-  },
-  wholeAxis: {
-    label: 'Show the whole time axis',
-    icon: MoveHorizontal,
-    keys: ['0'],
-    isEnabled: hasTasks,
-    run: () => showRange(undefined),
-  },
-  focusChain: {
-    label: 'Focus on what comes before and after',
-    icon: Focus,
-    keys: ['H'],
-    isEnabled: hasOneTask,
-    run: () => toggleFocus({ task: selectedTask().id }),
-  },
-  focusCrew: {
-    label: 'Focus on this crew',
-    icon: Users,
-    keys: ['Shift+H'],
-    isEnabled: hasOneTask,
-    run: () => toggleFocus({ crew: selectedTask().crew ?? null }),
-  },
-  clearFocus: {
-    label: 'Show all tasks',
-    icon: X,
-    isEnabled: ({ focus }) => focus !== undefined,
-    run: () => editor.setState({ focus: undefined }),
-  },
-  collapseCrew: {
-    label: 'Collapse or expand this crew on the Gantt',
-    icon: ChevronsDownUp,
-    isEnabled: hasOneTask,
-    run: () => toggleCrew(selectedTask().crew ?? null),
-  },
+  planView: view('Go to Plan', icons.ChartGantt, '1', 'plan'),
+  compareView: view('Go to Compare', icons.Columns3, '2', 'compare'),
+  crewsView: view('Go to Crews', icons.Users, '3', 'crews'),
+  runView: view('Go to Run', icons.Play, '4', 'run'),
+  showDiagram: pane('Show the diagram', icons.Workflow, 'D', 'diagram'),
+  showTable: pane('Show the table', icons.Table2, 'T', 'table'),
+  showBoth: pane('Show table and diagram', icons.Columns2, 'B', 'both'),
+  nextPanel: whileTyping(command('Next panel', icons.Columns2, ['F6'], () => goToNextPanel(1))),
+  previousPanel: whileTyping(
+    command('Previous panel', icons.Columns2, ['Shift+F6'], () => goToNextPanel(-1)),
+  ),
+  layOut: command('Lay out', icons.Network, ['L'], layOutPlan, hasTasks),
+  fit: command('Fit to view', icons.Maximize, ['F'], () => reveal(editor, 'all'), hasTasks),
+  zoomIn: command('Zoom in', icons.ZoomIn, ['+', '='], () => zoom(1), showsPlan),
+  zoomOut: command('Zoom out', icons.ZoomOut, ['-'], () => zoom(-1), showsPlan),
+  fitRows: command('Zoom the Gantt to the rows in view', icons.ScanSearch, ['9'], fitRowsInView, hasTasks),
+  wholeAxis: command(
+    'Show the whole time axis',
+    icons.MoveHorizontal,
+    ['0'],
+    () => showRange(undefined),
+    hasTasks,
+  ),
+  focusChain: command(
+    'Focus on what comes before and after',
+    icons.Focus,
+    ['H'],
+    () => toggleFocus({ task: selectedTask().id }),
+    hasOneTask,
+  ),
+  focusCrew: command(
+    'Focus on this crew',
+    icons.Users,
+    ['Shift+H'],
+    () => toggleFocus({ crew: selectedTask().crew ?? null }),
+    hasOneTask,
+  ),
+  clearFocus: command(
+    'Show all tasks',
+    icons.X,
+    [],
+    () => editor.setState({ focus: undefined }),
+    ({ focus }) => focus !== undefined,
+  ),
+  collapseCrew: command(
+    'Collapse or expand this crew on the Gantt',
+    icons.ChevronsDownUp,
+    [],
+    () => toggleCrew(selectedTask().crew ?? null),
+    hasOneTask,
+  ),
   modeMax: mode('max'),
   modeEtf: mode('etf'),
   modeEaf: mode('eaf'),
   modeEaaf: mode('eaaf'),
-  leximin: {
-    label: 'Share out what is left, or stop',
-    icon: Share2,
-    run: () => changeSettings(editor, { leximin: !settingsOf(editor.getState().plan).leximin }),
-  },
-  calendar: {
-    label: 'Working calendar',
-    icon: CalendarDays,
-    run: () => editor.setState({ dialog: 'calendar' }),
-  },
-  theme: { label: 'Switch between light and dark', icon: SunMoon, run: switchTheme },
-} satisfies Record<string, Command>;
+  leximin: command('Share out what is left, or stop', icons.Share2, [], () =>
+    changeSettings(editor, { leximin: !settingsOf(editor.getState().plan).leximin }),
+  ),
+  calendar: command('Working calendar', icons.CalendarDays, [], () =>
+    editor.setState({ dialog: 'calendar' }),
+  ),
+  theme: command('Switch between light and dark', icons.SunMoon, [], switchTheme),
+};

@@ -8,6 +8,7 @@ import { settingsOf } from '../../plan/settings.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
+import { Button } from '../controls/Button.tsx';
 import { Facts } from '../controls/Facts.tsx';
 import { LeximinSwitch } from '../controls/LeximinSwitch.tsx';
 import { editor, useEditor } from '../editor.ts';
@@ -41,9 +42,9 @@ function ModeCard({ plan, mode, schedule, summary }: CardProps): ReactNode {
     >
       <header>
         <h2>{MODE_LABELS[mode]}</h2>
-        <button type="button" className="button" disabled={isInUse} onClick={adopt}>
+        <Button disabled={isInUse} onClick={adopt}>
           {isInUse ? 'In use' : 'Use this'}
-        </button>
+        </Button>
       </header>
       {schedule && summary ? (
         <>

@@ -1,6 +1,7 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Notice } from '../../store/state.ts';
+import { IconButton } from './Button.tsx';
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
@@ -18,11 +19,7 @@ export function Banner({ tone, children, actions, onDismiss }: Props): ReactNode
       <Icon size={16} className="banner-icon" />
       <div className="banner-text">{children}</div>
       {actions}
-      {onDismiss && (
-        <button type="button" className="button icon" aria-label="Dismiss" onClick={onDismiss}>
-          <X size={15} />
-        </button>
-      )}
+      {onDismiss && <IconButton icon={X} label="Dismiss" onClick={onDismiss} />}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { isEnabled, shortcutOf, type Command } from '../commands/command.ts';
 import { useEditor } from '../editor.ts';
+import { Button } from './Button.tsx';
 
 interface Props {
   command: Command;
@@ -13,9 +14,8 @@ export function CommandButton({ command, look = 'plain', detail }: Props): React
   const enabled = useEditor((state) => isEnabled(command, state));
   const shortcut = shortcutOf(command);
   return (
-    <button
-      type="button"
-      className={`button ${look}`}
+    <Button
+      look={look}
       disabled={!enabled}
       aria-label={command.label}
       title={[command.label, detail, shortcut && `(${shortcut})`].filter(Boolean).join(' ')}
@@ -23,6 +23,6 @@ export function CommandButton({ command, look = 'plain', detail }: Props): React
     >
       <command.icon size={15} />
       {look !== 'icon' && <span className="button-label">{command.label}</span>}
-    </button>
+    </Button>
   );
 }

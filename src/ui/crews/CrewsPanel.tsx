@@ -6,6 +6,7 @@ import { countOf, formatNumber } from '../../plan/text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { shareWithCrew } from '../../store/exporting/crew-plans.ts';
 import { isCurrent, lastSolved } from '../../store/solving/results.ts';
+import { IconButton } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { HandoffItem } from './HandoffItem.tsx';
 import { MergeSection } from './MergeSection.tsx';
@@ -34,15 +35,12 @@ function MethodChoice({ totals, optimal }: { totals: Record<Method, number>; opt
       <div className="section-head">
         <h2>Hand-off times</h2>
         {splitting.method === 'random' && (
-          <button
-            type="button"
-            className="button icon"
-            aria-label="Draw again"
+          <IconButton
+            icon={Dices}
+            label="Draw again"
             title={`Draw again (seed ${splitting.seed})`}
             onClick={() => editor.setState({ splitting: { ...splitting, seed: splitting.seed + 1 } })}
-          >
-            <Dices size={15} />
-          </button>
+          />
         )}
         <span className="muted">Flexibility</span>
       </div>
@@ -92,17 +90,14 @@ export function CrewsPanel(): ReactNode {
               <span className="swatch" style={{ background: color }} />
               <span className="clipped spacer">{name}</span>
               {FORMS.map(({ form, label, Icon }) => (
-                <button
+                <IconButton
+                  icon={Icon}
+                  label={`${label} for ${name}`}
                   key={form}
-                  type="button"
-                  className="button icon"
                   title={label}
-                  aria-label={`${label} for ${name}`}
                   disabled={isStale}
                   onClick={() => void shareWithCrew(editor, id, form)}
-                >
-                  <Icon size={15} />
-                </button>
+                />
               ))}
             </div>
           );

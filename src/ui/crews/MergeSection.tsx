@@ -4,6 +4,7 @@ import { countOf } from '../../plan/text.ts';
 import { reveal } from '../../store/document/selection.ts';
 import { receiveSchedules } from '../../store/opening/crew-schedules.ts';
 import { pickFiles } from '../../store/page/files.ts';
+import { Button } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 
 const MOST_LISTED = 20;
@@ -21,17 +22,13 @@ export function MergeSection({ deadline }: { deadline: number }): ReactNode {
       <div className="section-head">
         <h2>Their schedules</h2>
         {violations && (
-          <button type="button" className="button quiet" onClick={() => editor.setState({ received: [] })}>
+          <Button look="quiet" onClick={() => editor.setState({ received: [] })}>
             Clear
-          </button>
+          </Button>
         )}
-        <button
-          type="button"
-          className="button"
-          onClick={() => pickFiles(true, (files) => receiveSchedules(editor, files))}
-        >
+        <Button onClick={() => pickFiles(true, (files) => receiveSchedules(editor, files))}>
           Add schedules
-        </button>
+        </Button>
       </div>
       <p className="muted">
         {received.map(({ name }) => name).join(', ') ||

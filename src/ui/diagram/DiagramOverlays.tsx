@@ -7,6 +7,7 @@ import { taskOf } from '../../store/document/selection.ts';
 import { pinAddedLinks } from '../../store/edits/links.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { Banner } from '../controls/Banner.tsx';
+import { Button } from '../controls/Button.tsx';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { editor, useEditor } from '../editor.ts';
 
@@ -28,11 +29,7 @@ export function AddedLinkNote({ link, onDismiss }: { link: AddedLink; onDismiss:
     const [from, to] = [link.from, link.to].map((id) => nameOf(taskOf(state, id) ?? { id }));
     return `${to} waits for ${from}, to stay within the capacity of ${poolName(state.plan, causeOf(link))}.`;
   });
-  const pin = (
-    <button type="button" className="button" onClick={() => pinAddedLinks(editor, [link])}>
-      Pin as a link
-    </button>
-  );
+  const pin = <Button onClick={() => pinAddedLinks(editor, [link])}>Pin as a link</Button>;
   return (
     <Panel position="bottom-center" className="link-note">
       <Banner tone="info" actions={pin} onDismiss={onDismiss}>

@@ -1,6 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { EXPORT_COMMANDS as COMMANDS } from '../commands/exporting.ts';
+import { Button } from '../controls/Button.tsx';
 import { CommandItem, Menu, MenuSection } from '../controls/Menu.tsx';
 import { useEditor } from '../editor.ts';
 import { CrewCalendars } from './CrewCalendars.tsx';
@@ -12,9 +13,9 @@ export function ExportMenu(): ReactNode {
   const hasCalendars = useEditor(({ plan }) => plan.calendar !== undefined && plan.crews.length > 1);
 
   const exportButton = (
-    <button type="button" className="button">
+    <Button>
       Export <ChevronDown size={14} />
-    </button>
+    </Button>
   );
   return (
     <Menu trigger={exportButton} align="end">

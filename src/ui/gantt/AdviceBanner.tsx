@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { reveal } from '../../store/document/selection.ts';
 import type { Action, Notice } from '../../store/state.ts';
 import { Banner } from '../controls/Banner.tsx';
+import { Button } from '../controls/Button.tsx';
 import { editor } from '../editor.ts';
 
 export interface PlanAdvice {
@@ -20,19 +21,15 @@ export function AdviceBanner({ advice, isStale }: { advice: PlanAdvice; isStale:
   const actions = (
     <>
       {tasks && (
-        <button type="button" className="button quiet" onClick={() => reveal(editor, tasks)}>
+        <Button look="quiet" onClick={() => reveal(editor, tasks)}>
           Show
-        </button>
+        </Button>
       )}
-      {other && (
-        <button type="button" className="button" onClick={other.run}>
-          {other.label}
-        </button>
-      )}
+      {other && <Button onClick={other.run}>{other.label}</Button>}
       {fix && (
-        <button type="button" className="button fix" disabled={isStale} onClick={fix.run}>
+        <Button look="fix" disabled={isStale} onClick={fix.run}>
           <span className="clipped">{fix.label}</span>
-        </button>
+        </Button>
       )}
     </>
   );

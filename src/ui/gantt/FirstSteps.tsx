@@ -6,6 +6,7 @@ import { clockOf } from '../../plan/time/clock.ts';
 import { changePlan, changeSettings } from '../../store/edits/plan.ts';
 import { roomierThan } from '../../store/edits/time.ts';
 import { Banner } from '../controls/Banner.tsx';
+import { Button } from '../controls/Button.tsx';
 import { DeadlineField } from '../controls/DeadlineField.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { changeTimeView, useTimeView } from './time-view.ts';
@@ -21,15 +22,14 @@ function NoDeadline({ plan, schedule: { shortestFinish }, isStale }: Props): Rea
   const deadline = roomierThan(clock, shortestFinish);
   const actions = (
     <div className="deadline-choice">
-      <button
-        type="button"
-        className="button primary"
+      <Button
+        look="primary"
         title="10% over the shortest finish"
         disabled={isStale}
         onClick={() => changePlan(editor, 'change deadline', { deadline })}
       >
         Set the deadline to {clock.moment(deadline, 'finish')}
-      </button>
+      </Button>
       <DeadlineField label="or to" placeholder={`A ${clock.dates ? 'date' : 'time'}, or +20%`} />
     </div>
   );
@@ -60,13 +60,9 @@ export function FirstSteps(props: Props): ReactNode {
   const count = schedule.tasks.filter(isLeftOut).length;
   if (count === 0) return null;
   const share = (
-    <button
-      type="button"
-      className="button primary"
-      onClick={() => changeSettings(editor, { mode: 'etf', leximin: true })}
-    >
+    <Button look="primary" onClick={() => changeSettings(editor, { mode: 'etf', leximin: true })}>
       Give every task a share
-    </button>
+    </Button>
   );
   return (
     <Banner tone="info" actions={share} onDismiss={() => changeTimeView({ firstSteps: 'done' })}>

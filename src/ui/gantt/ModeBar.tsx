@@ -4,6 +4,7 @@ import { settingsOf } from '../../plan/settings.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
 import { isCurrent, lastSchedule } from '../../store/solving/results.ts';
 import { SearchStatus } from '../capacity/SearchStatus.tsx';
+import { Button } from '../controls/Button.tsx';
 import { LeximinSwitch } from '../controls/LeximinSwitch.tsx';
 import { useClock } from '../controls/use-clock.ts';
 import { useIsSlow } from '../controls/use-is-slow.ts';
@@ -26,9 +27,9 @@ function Progress(): ReactNode {
     <span className="solve-progress">
       <span className="muted">Solving…</span>
       <progress aria-label="Solving" value={progress} />
-      <button type="button" className="button quiet" onClick={editor.solver.cancel}>
+      <Button look="quiet" onClick={editor.solver.cancel}>
         Cancel
-      </button>
+      </Button>
     </span>
   );
 }

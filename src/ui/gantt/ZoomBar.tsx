@@ -1,7 +1,7 @@
 import { MoveHorizontal, ScanSearch, ZoomIn, ZoomOut } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import type { Range } from '../../plan/time/ticks.ts';
-import { IconButton } from '../controls/IconButton.tsx';
+import { IconButton } from '../controls/Button.tsx';
 import { fitRowsInView, showRange, ZOOM_STEP, zoomTime } from './time-view.ts';
 
 export function ZoomBar({ range: [from, to], whole }: { range: Range; whole: number }): ReactNode {

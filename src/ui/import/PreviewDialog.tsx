@@ -3,6 +3,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import type { Preview } from '../../formats/preview.ts';
 import { countOf } from '../../plan/text.ts';
 import type { PendingImport } from '../../store/state.ts';
+import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { useIsSlow } from '../controls/use-is-slow.ts';
 import { ImportSettings } from './ImportSettings.tsx';
@@ -80,19 +81,11 @@ export function PreviewDialog({ pending }: { pending: PendingImport }): ReactNod
         {preview && <Verdict preview={preview} />}
         {preview && isReading && bar}
       </span>
-      <button type="button" className="button" onClick={cancel}>
-        Cancel
-      </button>
+      <Button onClick={cancel}>Cancel</Button>
       {preview && (
-        <button
-          ref={importButton}
-          type="button"
-          className="button primary"
-          disabled={!isReady}
-          onClick={confirm}
-        >
+        <Button look="primary" ref={importButton} disabled={!isReady} onClick={confirm}>
           Import
-        </button>
+        </Button>
       )}
     </>
   );

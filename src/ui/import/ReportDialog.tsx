@@ -7,6 +7,7 @@ import { describeProblem } from '../../plan/problems.ts';
 import { countOf } from '../../plan/text.ts';
 import { openFile } from '../../store/opening/import-file.ts';
 import type { ImportReport } from '../../store/state.ts';
+import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { editor } from '../editor.ts';
 import { NoteText, sentence } from './NoteText.tsx';
@@ -24,9 +25,9 @@ function Paged<T>({ items, draw }: { items: readonly T[]; draw: (item: T) => Rea
       ))}
       {items.length > count && (
         <li>
-          <button type="button" className="button" onClick={() => setCount(count + 5 * PAGE)}>
+          <Button onClick={() => setCount(count + 5 * PAGE)}>
             Show more ({(items.length - count).toLocaleString('en')} left)
-          </button>
+          </Button>
         </li>
       )}
     </ul>
@@ -83,20 +84,16 @@ export function ReportDialog({
     );
   const footer = (
     <>
-      <button
-        type="button"
-        className="button"
-        onClick={() => void openFile(editor, file, { options, preview: 'always' })}
-      >
+      <Button onClick={() => void openFile(editor, file, { options, preview: 'always' })}>
         Import again…
-      </button>
-      <button type="button" className="button" disabled={notes.length === 0} onClick={save}>
+      </Button>
+      <Button disabled={notes.length === 0} onClick={save}>
         Save as CSV
-      </button>
+      </Button>
       <span className="spacer" />
-      <button type="button" className="button primary" onClick={close}>
+      <Button look="primary" onClick={close}>
         Done
-      </button>
+      </Button>
     </>
   );
   return (

@@ -7,6 +7,7 @@ import { select } from '../../store/document/selection.ts';
 import { addCrew, changeCrew, deleteCrew } from '../../store/edits/plan.ts';
 import { latest } from '../../store/memo.ts';
 import { NOTHING } from '../../store/state.ts';
+import { Button, IconButton } from '../controls/Button.tsx';
 import { DraftInput } from '../controls/DraftInput.tsx';
 import { readName } from '../controls/typed-value.ts';
 import { editor, useEditor } from '../editor.ts';
@@ -29,9 +30,9 @@ export function CrewList(): ReactNode {
     <section>
       <div className="section-head">
         <h2>Crews</h2>
-        <button type="button" className="button quiet" onClick={() => setAdded(addCrew(editor))}>
+        <Button look="quiet" onClick={() => setAdded(addCrew(editor))}>
           <Plus size={15} /> Add crew
-        </button>
+        </Button>
       </div>
       {plan.crews.length === 0 && <p className="muted">Add a crew, then select tasks to give them to it.</p>}
       <ul>
@@ -53,24 +54,21 @@ export function CrewList(): ReactNode {
                 read={readName}
                 onCommit={(typed) => changeCrew(editor, id, 'rename crew', { name: typed })}
               />
-              <button
-                type="button"
-                className="button quiet crew-count"
+              <Button
+                look="quiet crew-count"
                 title="Select its tasks"
                 disabled={!sizes.has(id)}
                 onClick={() => select(editor, { ...NOTHING, tasks: tasksOf(id) })}
               >
                 {countOf(sizes.get(id) ?? 0, 'task')}
-              </button>
-              <button
-                type="button"
-                className="button icon muted"
-                aria-label={`Delete ${name}`}
+              </Button>
+              <IconButton
+                icon={Trash2}
+                label={`Delete ${name}`}
+                look="muted"
                 title="Delete the crew; its tasks stay"
                 onClick={() => deleteCrew(editor, id)}
-              >
-                <Trash2 size={14} />
-              </button>
+              />
             </li>
           );
         })}

@@ -4,6 +4,7 @@ import { nameById, outlineOf } from '../../plan/outline.ts';
 import { goTo, stopEditingCard } from '../../store/document/selection.ts';
 import { renameGroup } from '../../store/edits/groups.ts';
 import { COMMANDS } from '../commands/all.ts';
+import { IconButton } from '../controls/Button.tsx';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Field } from '../controls/Field.tsx';
 import { readName } from '../controls/typed-value.ts';
@@ -27,15 +28,12 @@ export function GroupField({ id, isMixed }: { id: string | undefined; isMixed?: 
           {isMixed ? 'Mixed' : name}
         </button>
         {id !== undefined && !isMixed && (
-          <button
-            type="button"
-            className="button icon"
-            aria-label={`Select ${name}`}
+          <IconButton
+            icon={CornerLeftUp}
+            label={`Select ${name}`}
             title="Select the group"
             onClick={() => goTo(editor, id)}
-          >
-            <CornerLeftUp size={14} />
-          </button>
+          />
         )}
       </div>
     </div>

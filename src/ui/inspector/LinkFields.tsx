@@ -6,6 +6,7 @@ import { LINK_TYPES, type Link, type LinkType } from '../../plan/plan.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { addParallelLink, changeLinks } from '../../store/edits/links.ts';
 import { handoffsOf } from '../../store/solving/results.ts';
+import { Button } from '../controls/Button.tsx';
 import { SelectField } from '../controls/Field.tsx';
 import { SpanField } from '../controls/TimeFields.tsx';
 import { HandoffItem } from '../crews/HandoffItem.tsx';
@@ -94,9 +95,9 @@ export function LinkFields({ index }: { index: number }): ReactNode {
         <HandoffItem key={at} handoff={handoff} text={handoffDescriber(plan)(handoff)} />
       ))}
       <LinkTerms places={new Set([index])} />
-      <button type="button" className="button" onClick={() => addParallelLink(editor, index)}>
+      <Button onClick={() => addParallelLink(editor, index)}>
         <Plus size={15} /> Link these tasks again
-      </button>
+      </Button>
     </>
   );
 }

@@ -6,6 +6,7 @@ import { changePlan } from '../../store/edits/plan.ts';
 import { changeUnit } from '../../store/edits/time.ts';
 import { isCurrent, lastSchedule } from '../../store/solving/results.ts';
 import { COMMANDS } from '../commands/all.ts';
+import { Button } from '../controls/Button.tsx';
 import { DeadlineField } from '../controls/DeadlineField.tsx';
 import { Field, SelectField } from '../controls/Field.tsx';
 import { readName } from '../controls/typed-value.ts';
@@ -49,14 +50,9 @@ export function PlanFields(): ReactNode {
       </SelectField>
       <div className="field">
         <span className="muted">Calendar</span>
-        <button
-          type="button"
-          className="button field-button"
-          title="Working calendar"
-          onClick={COMMANDS.calendar.run}
-        >
+        <Button look="field-button" title="Working calendar" onClick={COMMANDS.calendar.run}>
           <span className="clipped">{clock.dates ? `From ${clock.moment(0, 'start')}` : 'Add dates…'}</span>
-        </button>
+        </Button>
       </div>
     </section>
   );

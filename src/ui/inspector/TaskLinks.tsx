@@ -6,6 +6,7 @@ import { searchPlan } from '../../plan/search.ts';
 import { linkLabel } from '../../plan/text.ts';
 import { onlyLink, select } from '../../store/document/selection.ts';
 import { linkSelectionWith } from '../../store/edits/links.ts';
+import { Button } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 
 const SIDES = [
@@ -42,10 +43,10 @@ function TaskSearch({ label, except, own }: { label: string; except: string; own
         }}
       />
       {matches.map(({ id, isGroup }) => (
-        <button key={id} type="button" className="button quiet link-row match" onClick={() => pick(id)}>
+        <Button look="quiet link-row match" key={id} onClick={() => pick(id)}>
           <span className="clipped">{nameById(plan, id)}</span>
           {isGroup && <span className="muted">Group</span>}
-        </button>
+        </Button>
       ))}
       {isSought && matches.length === 0 && <p className="muted">No other task has that name.</p>}
     </>
@@ -67,10 +68,9 @@ export function TaskLinks({ id }: { id: string }): ReactNode {
       <section key={own} className="task-links">
         <h3>{title}</h3>
         {listed.map((link, at) => (
-          <button
+          <Button
+            look="quiet link-row"
             key={at}
-            type="button"
-            className="button quiet link-row"
             title="Edit this link"
             onClick={() => select(editor, onlyLink(plan.links.indexOf(link)))}
           >
@@ -78,7 +78,7 @@ export function TaskLinks({ id }: { id: string }): ReactNode {
             <span className="muted clipped">
               {linkLabel(link)} {link[own] !== id && `through ${nameById(plan, link[own])}`}
             </span>
-          </button>
+          </Button>
         ))}
         {links.length > MOST_LISTED && <p className="muted">and {links.length - MOST_LISTED} more</p>}
         <TaskSearch label={title} except={id} own={own} />

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { bringBack, deleteForGood } from '../../store/opening/library.ts';
 import type { PlanSummary } from '../../store/storage/summary.ts';
+import { Button } from '../controls/Button.tsx';
 import { editor } from '../editor.ts';
 import { sizeText } from './describe.ts';
 import type { Act } from './library-state.ts';
@@ -20,21 +21,19 @@ export function DeletedRow({ plan, act }: { plan: PlanSummary; act: Act }): Reac
       </span>
       <span className="library-size">{sizeText(plan)}</span>
       <span className="library-actions wide">
-        <button type="button" className="button quiet" onClick={() => run(bringBack, 'back')}>
+        <Button look="quiet" onClick={() => run(bringBack, 'back')}>
           Bring back
-        </button>
-        <button
-          type="button"
-          className="button quiet"
+        </Button>
+        <Button
+          look="quiet"
           data-asking={isAsking}
           onBlur={() => setAsking(false)}
-          // The second click of a double click is no answer.
           onClick={({ detail }) =>
             isAsking && detail < 2 ? run(deleteForGood, 'deleted for good') : setAsking(true)
           }
         >
           {isAsking ? 'Yes, with no undo' : 'Delete for good'}
-        </button>
+        </Button>
       </span>
     </li>
   );

@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { messageOf } from '../../plan/text.ts';
 import { emptyOldFromBin } from '../../store/opening/library.ts';
 import { isStorageFull } from '../../store/storage/database.ts';
+import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { editor } from '../editor.ts';
 import { closeLibrary, useLibrary, type Act, type Report } from './library-state.ts';
@@ -30,16 +31,8 @@ export function Library(): ReactNode {
       <span className="library-report" role="status" data-failure={report?.isFailure}>
         {report?.text}
       </span>
-      {report?.undo && (
-        <button type="button" className="button" onClick={undo}>
-          Undo
-        </button>
-      )}
-      {insist && (
-        <button type="button" className="button" onClick={() => act(insist.run)}>
-          {insist.label}
-        </button>
-      )}
+      {report?.undo && <Button onClick={undo}>Undo</Button>}
+      {insist && <Button onClick={() => act(insist.run)}>{insist.label}</Button>}
       <span className="spacer" />
       <StorageUse />
     </>

@@ -6,6 +6,7 @@ import { openEmptyPlan, openStored } from '../../store/opening/open.ts';
 import { isStorageFull } from '../../store/storage/database.ts';
 import { listPlans } from '../../store/storage/reading.ts';
 import type { Listed } from '../../store/storage/summary.ts';
+import { Button } from '../controls/Button.tsx';
 import { editor } from '../editor.ts';
 import { DeletedRow } from './DeletedRow.tsx';
 import { closeLibrary, type Act, type Report } from './library-state.ts';
@@ -78,9 +79,8 @@ export function PlanList({ act, undo }: { act: Act; undo: () => void }): ReactNo
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
-        <button
-          type="button"
-          className="button primary"
+        <Button
+          look="primary"
           onClick={() => {
             closeLibrary();
             void openEmptyPlan(editor);
@@ -88,7 +88,7 @@ export function PlanList({ act, undo }: { act: Act; undo: () => void }): ReactNo
         >
           <Plus size={15} />
           New plan
-        </button>
+        </Button>
       </div>
       <ul aria-label="Plans">
         {kept.map((plan) => (

@@ -1,6 +1,7 @@
 import { Check, Download, Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { downloadOpenPlan, save } from '../../store/exporting/save.ts';
+import { Button } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 import './save-state.css';
 
@@ -14,15 +15,14 @@ export function SaveState(): ReactNode {
   // The warning below the header can be dismissed. This stays until a save succeeds.
   if (status === 'failed' && !opening) {
     return (
-      <button
-        type="button"
-        className="button save-failed"
+      <Button
+        look="save-failed"
         title="Download the plan to keep your work"
         onClick={() => downloadOpenPlan(editor)}
       >
         Not saved
         <Download size={14} role="img" aria-label="Download" aria-hidden={false} />
-      </button>
+      </Button>
     );
   }
   const isSaved = status === 'saved' && !opening;
@@ -35,14 +35,13 @@ export function SaveState(): ReactNode {
         <span className="clipped">{text}</span>
       </span>
       {staleFile && (
-        <button
-          type="button"
-          className="button quiet save-file"
+        <Button
+          look="quiet save-file"
           title="The file lacks your latest edits"
           onClick={() => void save(editor)}
         >
           <span className="clipped">Save to {staleFile}</span>
-        </button>
+        </Button>
       )}
     </>
   );

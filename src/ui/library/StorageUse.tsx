@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { Button } from '../controls/Button.tsx';
 import { useStored } from './use-stored.ts';
 
 async function readUse(): Promise<{ bytes: number; isProtected: boolean }> {
@@ -23,14 +24,13 @@ export function StorageUse(): ReactNode {
         {isGranted === false && '. The browser declined; keep files of plans that matter.'}
       </span>
       {!isProtected && (
-        <button
-          type="button"
-          className="button quiet"
+        <Button
+          look="quiet"
           title="A browser may clear a site's data when the disk fills up. This asks it not to."
           onClick={() => void navigator.storage.persist().then(setGranted)}
         >
           Protect from clean-up
-        </button>
+        </Button>
       )}
     </>
   );

@@ -4,7 +4,7 @@ import { downloadVersion, openVersionAsCopy, restoreVersion } from '../../store/
 import type { Database } from '../../store/storage/database.ts';
 import { listVersions } from '../../store/storage/reading.ts';
 import type { Listed } from '../../store/storage/summary.ts';
-import { IconButton } from '../controls/IconButton.tsx';
+import { Button, IconButton } from '../controls/Button.tsx';
 import { editor } from '../editor.ts';
 import { sizeText, timeText } from './describe.ts';
 import { closeLibrary, showLibrary, type Act } from './library-state.ts';
@@ -20,10 +20,10 @@ export function VersionList({ plan, act }: { plan: Listed; act: Act }): ReactNod
   return (
     <div className="library">
       <div className="library-bar">
-        <button type="button" className="button" autoFocus onClick={() => showLibrary()}>
+        <Button autoFocus onClick={() => showLibrary()}>
           <ArrowLeft size={15} />
           All plans
-        </button>
+        </Button>
         <p className="muted">Restoring loses nothing: the plan as it is now joins this list.</p>
       </div>
       <ul aria-label="Versions">
@@ -36,20 +36,12 @@ export function VersionList({ plan, act }: { plan: Listed; act: Act }): ReactNod
             </span>
             <span className="library-size">{sizeText(version)}</span>
             <span className="library-actions wide">
-              <button
-                type="button"
-                className="button quiet"
-                onClick={() => actAndClose(() => restoreVersion(editor, plan, version))}
-              >
+              <Button look="quiet" onClick={() => actAndClose(() => restoreVersion(editor, plan, version))}>
                 Restore
-              </button>
-              <button
-                type="button"
-                className="button quiet"
-                onClick={() => actAndClose(() => openVersionAsCopy(editor, id, version))}
-              >
+              </Button>
+              <Button look="quiet" onClick={() => actAndClose(() => openVersionAsCopy(editor, id, version))}>
                 Open as a copy
-              </button>
+              </Button>
               <IconButton
                 icon={Download}
                 label="Download"

@@ -4,6 +4,7 @@ import type { Position } from '../../plan/plan.ts';
 import { addTask } from '../../store/edits/tasks.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { chordText, isEnabled, type Command } from '../commands/command.ts';
+import { MenuItem } from '../controls/Menu.tsx';
 import { diagramCamera } from '../diagram/camera.ts';
 import { editor } from '../editor.ts';
 import { pasteByCommand } from './clipboard.ts';
@@ -55,17 +56,18 @@ function sectionsFor({ about, point }: MenuTarget): Command[][] {
 }
 
 function Item({ command }: { command: Command }): ReactNode {
-  const [chord] = keysHere(command) ?? [];
+  const [chord] = keysHere(command);
   function choose(): void {
     closeOverlay();
     command.run();
   }
   return (
-    <DropdownMenu.Item className="menu-item" onSelect={choose}>
-      <command.icon size={15} />
-      <span className="clipped spacer">{command.label}</span>
-      {chord && <span className="muted">{chordText(chord)}</span>}
-    </DropdownMenu.Item>
+    <MenuItem
+      label={command.label}
+      icon={<command.icon size={15} />}
+      hint={chord && chordText(chord)}
+      onSelect={choose}
+    />
   );
 }
 

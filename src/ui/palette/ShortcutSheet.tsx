@@ -22,7 +22,10 @@ export function ShortcutSheet(): ReactNode {
   const groups = Object.entries(COMMAND_GROUPS)
     .map(([title, group]): [string, Line[]] => [
       title,
-      [...(group === TABLE_COMMANDS ? CELL_KEYS : []), ...Object.values(group).filter(({ keys }) => keys)],
+      [
+        ...(group === TABLE_COMMANDS ? CELL_KEYS : []),
+        ...Object.values(group).filter(({ keys }) => keys.length > 0),
+      ],
     ])
     .filter(([, lines]) => lines.length > 0);
   return (
@@ -32,7 +35,7 @@ export function ShortcutSheet(): ReactNode {
           <section key={title}>
             <h3>{title}</h3>
             <dl>
-              {lines.map(({ label, keys = [] }) => (
+              {lines.map(({ label, keys }) => (
                 <div key={label}>
                   <dt>{label.replace('…', '')}</dt>
                   <dd>

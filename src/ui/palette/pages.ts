@@ -102,7 +102,7 @@ function commands(text: string): Section[] {
     const choices = Object.entries(group)
       .filter(([, command]) => command !== COMMANDS.palette && isEnabled(command, editor.getState()))
       .map(([key, command]): Choice => {
-        const [chord] = keysHere(command) ?? [];
+        const [chord] = keysHere(command);
         return {
           key,
           label: command.label,

@@ -3,6 +3,7 @@ import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
 import { countOf, nameOf } from '../../plan/text.ts';
 import { recordActuals } from '../../store/edits/run.ts';
+import { Button } from '../controls/Button.tsx';
 import { editor } from '../editor.ts';
 
 const MOST_LISTED = 30;
@@ -31,14 +32,9 @@ export function AtHand({ plan, schedule, now }: { plan: Plan; schedule: Schedule
         return (
           <div key={task.id} className="at-hand">
             <span className="clipped spacer">{nameOf(task)}</span>
-            <button
-              type="button"
-              className="button"
-              aria-label={`${verb} ${nameOf(task)} now`}
-              onClick={record}
-            >
+            <Button aria-label={`${verb} ${nameOf(task)} now`} onClick={record}>
               {verb} now
-            </button>
+            </Button>
           </div>
         );
       })}

@@ -8,6 +8,7 @@ import { pickTask } from '../../store/document/selection.ts';
 import { changePlan } from '../../store/edits/plan.ts';
 import { publishWindows, stopRun } from '../../store/edits/run.ts';
 import { currentSchedule, isCurrent, lastSolved } from '../../store/solving/results.ts';
+import { Button } from '../controls/Button.tsx';
 import { MomentField } from '../controls/TimeFields.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { AtHand } from './AtHand.tsx';
@@ -84,14 +85,13 @@ export function RunPanel(): ReactNode {
         <div className="section-head">
           <h2>Run</h2>
           {isStarted && (
-            <button
-              type="button"
-              className="button quiet"
+            <Button
+              look="quiet"
               title="Remove the published windows and the actual times"
               onClick={() => stopRun(editor)}
             >
               End the run
-            </button>
+            </Button>
           )}
         </div>
         {isStarted ? (
@@ -109,14 +109,13 @@ export function RunPanel(): ReactNode {
             start that is still to come.
           </p>
         )}
-        <button
-          type="button"
-          className="button primary"
+        <Button
+          look="primary"
           disabled={!canPublish || (isStarted && !hasNews)}
           onClick={() => publishWindows(editor)}
         >
           {isStarted ? 'Publish the changes' : 'Publish the windows'}
-        </button>
+        </Button>
       </section>
       {solved && solvedPlan && progress && (
         <div data-stale={isStale} aria-busy={isStale}>

@@ -1,15 +1,8 @@
-import {
-  ArrowDown,
-  ArrowUp,
-  EyeOff,
-  ListOrdered,
-  MoveHorizontal,
-  Trash2,
-  type LucideIcon,
-} from 'lucide-react';
+import * as icons from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { changeResource, deleteResource } from '../../store/edits/plan.ts';
+import { Button } from '../controls/Button.tsx';
 import { Field } from '../controls/Field.tsx';
 import { optional, readAmount, readName } from '../controls/typed-value.ts';
 import { editor, useEditor } from '../editor.ts';
@@ -25,15 +18,23 @@ function close(): void {
   focusGrid();
 }
 
-function Choice({ label, icon: Icon, run }: { label: string; icon: LucideIcon; run: () => void }): ReactNode {
+function Choice({
+  label,
+  icon: Icon,
+  run,
+}: {
+  label: string;
+  icon: icons.LucideIcon;
+  run: () => void;
+}): ReactNode {
   function choose(): void {
     close();
     run();
   }
   return (
-    <button type="button" className="button quiet" onClick={choose}>
+    <Button look="quiet" onClick={choose}>
       <Icon size={15} /> {label}
-    </button>
+    </Button>
   );
 }
 
@@ -100,13 +101,15 @@ export function ColumnMenu({ column, place }: { column: Column; place: number })
               if (document.activeElement?.matches('.column-menu input')) close();
             }}
           />
-          <Choice label="Sort ascending" icon={ArrowUp} run={() => sortBy(column, 'ascending')} />
-          <Choice label="Sort descending" icon={ArrowDown} run={() => sortBy(column, 'descending')} />
-          {isSorted && <Choice label="Keep this order" icon={ListOrdered} run={keepOrder} />}
-          <Choice label="Fit the width" icon={MoveHorizontal} run={() => fitWidth(key, place)} />
-          {key !== 'name' && <Choice label="Hide column" icon={EyeOff} run={() => showColumn(key, false)} />}
+          <Choice label="Sort ascending" icon={icons.ArrowUp} run={() => sortBy(column, 'ascending')} />
+          <Choice label="Sort descending" icon={icons.ArrowDown} run={() => sortBy(column, 'descending')} />
+          {isSorted && <Choice label="Keep this order" icon={icons.ListOrdered} run={keepOrder} />}
+          <Choice label="Fit the width" icon={icons.MoveHorizontal} run={() => fitWidth(key, place)} />
+          {key !== 'name' && (
+            <Choice label="Hide column" icon={icons.EyeOff} run={() => showColumn(key, false)} />
+          )}
           {resource !== undefined && (
-            <Choice label="Delete resource" icon={Trash2} run={() => removeResource(resource)} />
+            <Choice label="Delete resource" icon={icons.Trash2} run={() => removeResource(resource)} />
           )}
         </Popover.Content>
       </Popover.Portal>

@@ -2,8 +2,8 @@ import { Check, Columns3, ListFilter, Plus, X } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { memo, useEffect, useState, type ReactNode } from 'react';
 import { COMMANDS } from '../commands/all.ts';
+import { Button, IconButton } from '../controls/Button.tsx';
 import { CommandButton } from '../controls/CommandButton.tsx';
-import { IconButton } from '../controls/IconButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { useEditor } from '../editor.ts';
 import { addResourceColumn, filterColumn, setFilters, showColumn } from './column-actions.ts';
@@ -112,14 +112,9 @@ export const TableBar = memo(function TableBar({ all, columns, total, count }: P
       <span className="spacer clipped muted" role="status">
         {count !== undefined && `${count.toLocaleString('en')} of ${total.toLocaleString('en')} rows`}
       </span>
-      <button
-        type="button"
-        className="button quiet"
-        aria-label="Add a resource column"
-        onClick={addResourceColumn}
-      >
+      <Button look="quiet" aria-label="Add a resource column" onClick={addResourceColumn}>
         <Plus size={15} /> Resource
-      </button>
+      </Button>
       <ColumnsMenu all={all} columns={columns} />
     </div>
   );
