@@ -2,13 +2,12 @@
 import { groupBy } from '../../plan/lookups.ts';
 import { WEEKDAYS, type LinkType } from '../../plan/plan.ts';
 import { refuse } from '../../plan/problems.ts';
-import { quote } from '../../plan/text.ts';
 import type { Shift } from '../../plan/time/calendar.ts';
 import { civilOf, dayOf, wallOf } from '../../plan/time/wall-time.ts';
 import type { ImportOptions, PlanFile } from '../imported.ts';
 import { readAsText, type InputFile } from '../input-file.ts';
 import { Notes } from '../notes.ts';
-import { hasWork, OFFICE_WEEK, workingTimeAdder } from '../projects/calendars.ts';
+import { CalendarCounter, OFFICE_WEEK } from '../projects/calendars.ts';
 import {
   amountOf,
   codeOf,
@@ -39,6 +38,24 @@ const [YEARS_AHEAD, MOST_YEARS] = [10, 100];
 
 const SKIPPED_ELEMENTS = new Set(['view', 'description']);
 
+/** GanttProject 1 writes a date as day/month/year. */
+function dayIn(record: XmlRecord, field: string): number | undefined {
+  const [, day, month, year] =
+    /^(\d\d?)\/(\d\d?)\/(\d{4})$/.exec(textOf(record, field) ?? '')?.map(Number) ?? [];
+  return (year ? wallOf({ year, month, day }) : undefined) ?? dateOf(record, field);
+}
+
+/** GanttProject moves no task for a resource's days off, so they only take away its capacity. */
+function daysOffOf(vacations: readonly XmlRecord[]): SourceResource['capacityChanges'] {
+  const spans = vacations.map((each) =>
+    ['start', 'end'].map((field) => dayIn(each, field) ?? refuseField(each, field, 'given')),
+  );
+  const isOff = (wall: number): boolean => spans.some(([from, until]) => from <= wall && wall < until);
+  return [-Infinity, ...new Set(spans.flat())]
+    .sort((a, b) => a - b)
+    .map((from) => ({ from, capacity: isOff(from) ? 0 : 1 }));
+}
+
 function readCalendar(project: XmlRecord, starts: readonly number[]): SourceCalendar {
   const [days] = recordsAt(project, 'calendars', 'day-types', 'default-week');
   const worksWeekends = flagOf(
@@ -68,7 +85,10 @@ function readCalendar(project: XmlRecord, starts: readonly number[]): SourceCale
   return { name: 'Project', week, exceptions: new Map([...yearly, ...single]), hoursPerDay: 8 };
 }
 
-function assignResources(project: XmlRecord, items: readonly SourceItem[], notes: Notes): void {
+function assignResources(project: XmlRecord, items: readonly SourceItem[]): void {
+  const vacations = groupBy(recordsAt(project, 'vacations', 'vacation'), (each) =>
+    textOf(each, 'resourceid'),
+  );
   const roles = indexBy(recordsAt(project, 'roles', 'role'), 'id');
   const resources = new Map<string | undefined, SourceResource>();
   for (const record of recordsAt(project, 'resources', 'resource')) {
@@ -78,6 +98,7 @@ function assignResources(project: XmlRecord, items: readonly SourceItem[], notes
       name: textOf(record, 'name') ?? `Resource ${key}`,
       kind: 'labour',
       capacity: 1,
+      capacityChanges: daysOffOf(vacations.get(key) ?? []),
     });
   }
   const allocations = groupBy(recordsAt(project, 'allocations', 'allocation'), (each) =>
@@ -94,14 +115,6 @@ function assignResources(project: XmlRecord, items: readonly SourceItem[], notes
     }
     allocations.delete(item.key);
   }
-  for (const key of new Set(
-    recordsAt(project, 'vacations', 'vacation').map((each) => textOf(each, 'resourceid')),
-  ))
-    notes.add(
-      'days-off-unread',
-      'its days off were left out, as a plan has one calendar.',
-      `resource ${quote(resources.get(key)?.name ?? String(key))}`,
-    );
 }
 
 function allTasks(parent: XmlRecord): XmlRecord[] {
@@ -113,9 +126,9 @@ function readProject(project: XmlRecord): SourceProject {
   if (!list && !project.fields.has('tasks'))
     refuse('This XML file has no <tasks>, so it is not a GanttProject plan.');
   const records = list ? allTasks(list) : [];
-  const starts = records.flatMap((task) => dateOf(task, 'start') ?? []).sort((a, b) => a - b);
+  const starts = records.flatMap((task) => dayIn(task, 'start') ?? []).sort((a, b) => a - b);
   const calendar = readCalendar(project, starts);
-  const addTime = workingTimeAdder(starts.at(0) ?? 0);
+  const counter = new CalendarCounter(starts.at(0) ?? 0);
   const parents = new Map<XmlRecord, SourceItem>();
   const links: SourceLink[] = [];
 
@@ -123,7 +136,7 @@ function readProject(project: XmlRecord): SourceProject {
     const key = textOf(task, 'id') ?? refuseField(task, 'id', 'given');
     const inner = recordsAt(task, 'task');
     const days = flagOf(task, 'meeting') ? 0 : amountOf(task, 'duration');
-    const start = dateOf(task, 'start');
+    const start = dayIn(task, 'start');
     const item = newItem({
       key,
       id: key,
@@ -134,9 +147,9 @@ function readProject(project: XmlRecord): SourceProject {
     });
     for (const child of inner) parents.set(child, item);
     if (days !== undefined) item.minutes = days * MINUTES_PER_DAY;
-    if (start !== undefined && item.minutes !== undefined && hasWork(calendar))
-      item.finish = days === 0 ? start : addTime(calendar, start, item.minutes);
-    const earliest = flagOf(task, 'thirdDate-constraint') ? dateOf(task, 'thirdDate') : undefined;
+    if (start !== undefined && item.minutes !== undefined)
+      item.finish = counter.add(calendar, start, item.minutes);
+    const earliest = flagOf(task, 'thirdDate-constraint') ? dayIn(task, 'thirdDate') : undefined;
     if (earliest !== undefined) item.constraints.push({ edge: 'start', side: 'earliest', wall: earliest });
     if (!item.isGroup) {
       item.heldBy = 'it was placed by hand';
@@ -152,8 +165,7 @@ function readProject(project: XmlRecord): SourceProject {
     return item;
   });
 
-  const notes = new Notes();
-  assignResources(project, items, notes);
+  assignResources(project, items);
   const unread = {
     'task notes': records.some((task) => textOf(task, 'notes')),
     'task colours': records.some((task) => textOf(task, 'color')),
@@ -163,7 +175,7 @@ function readProject(project: XmlRecord): SourceProject {
       records.some((task) => Number(textOf(task, 'cost-manual-value'))),
     baselines: recordsAt(project, 'previous', 'previous-tasks').length > 0,
   };
-  return { name: textOf(project, 'name'), calendar, items, links, unread, notes };
+  return { name: textOf(project, 'name'), calendar, items, links, unread, notes: new Notes() };
 }
 
 function readProgress(task: XmlRecord, item: SourceItem): void {
@@ -171,6 +183,7 @@ function readProgress(task: XmlRecord, item: SourceItem): void {
   if (percent === 0) return;
   item.actualStart = item.start;
   if (percent >= 100) item.actualFinish = item.finish;
+  else if (item.minutes !== undefined) item.remaining = item.minutes * (1 - percent / 100);
   item.remarks.add(
     'actual-dates-assumed',
     `it is ${percent}% complete. The file has no actual dates, so the planned ones stand for them.`,

@@ -10,6 +10,13 @@ export const UNIT_FORMATS: Record<Unit, number> = { minute: 3, hour: 5, day: 7, 
 export const isElapsed = (format = 0): boolean => [4, 6, 8, 10, 12, 20].includes(format % 32);
 export const isPercent = (format = 0): boolean => [19, 20].includes(format % 32);
 
+/** An elapsed format follows the plain one of its unit. */
+export const formatOf = (unit: Unit = 'day', isInElapsedTime = false): number =>
+  UNIT_FORMATS[unit] + Number(isInElapsedTime);
+
+/** The UID that Leeway gives the plan's calendar, and that of the first of its further calendars. */
+export const [MAIN_CALENDAR, FIRST_NAMED_CALENDAR] = [1, 2];
+
 /** Text30 of a task and of a resource, in which Leeway keeps what the format has no field for. */
 export const LEEWAY_DATA_FIELDS = { Task: '188744016', Resource: '205521140' };
 export const LEEWAY_DATA_ALIAS = 'Leeway';

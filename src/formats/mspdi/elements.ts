@@ -1,12 +1,8 @@
-// Writing the format's elements, and what a reader will find in each.
-import type { Plan } from '../../plan/plan.ts';
-import { clockOf } from '../../plan/time/clock.ts';
+// Writing the format's elements.
 import { isoDateTime } from '../../plan/time/wall-time.ts';
-import type { Edge, WorkingTime } from '../../plan/time/working-time.ts';
-import { DEFAULT_START } from '../projects/time-converter.ts';
+import type { XmlRecord } from '../text/xml.ts';
 import { LEEWAY_DATA_FIELDS } from './codes.ts';
 import { NOTE_MARK, type LeewayData } from './leeway-data.ts';
-import { writableCalendar } from './writable-calendar.ts';
 
 /** The most characters that MS Project keeps in a name or a text column. */
 const LONGEST_TEXT = 255;
@@ -36,6 +32,19 @@ export function xmlOf(content: Content, indent: string): string {
   return xml;
 }
 
+/** The elements as the XML reader would give them. */
+export function recordOf(name: string, content: Content): XmlRecord {
+  const record: XmlRecord = { name, line: 0, fields: new Map(), children: [] };
+  for (const key in content) {
+    const value = content[key];
+    if (typeof value === 'object')
+      for (const each of [value].flat()) record.children.push(recordOf(key, each));
+    else if (value !== undefined)
+      record.fields.set(key, typeof value === 'string' ? value : String(Number(value)));
+  }
+  return record;
+}
+
 /** Control characters, line breaks, halves of pairs, and the two characters that XML bars. */
 const UNWRITABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/gu;
 
@@ -63,49 +72,6 @@ export function leewayDataElements(
   };
 }
 
-export function dateText(wall: number): string {
-  return isoDateTime(wall).replace(/T\d\d:\d\d$/, '$&:00');
-}
-
-/** The plan's times as MS Project keeps them: dates to the minute, and durations to a tenth of one. */
-export class WrittenTimes {
-  readonly calendar: NonNullable<Plan['calendar']>;
-  private readonly dates: WorkingTime;
-
-  constructor({ unit, calendar = { start: DEFAULT_START } }: Plan) {
-    this.calendar = writableCalendar(calendar);
-    this.dates = clockOf({ unit, calendar: this.calendar }).dates as WorkingTime;
-  }
-
-  private wallAt(time: number, edge: Edge): number {
-    const { dates } = this;
-    return dates.wallAt(Math.round(time * dates.unitMinutes) / dates.unitMinutes, edge);
-  }
-
-  date(time: number | undefined, edge: Edge): string | undefined {
-    return time === undefined ? undefined : dateText(this.wallAt(time, edge));
-  }
-
-  /** A milestone is dated as the work before it ends, not on the morning after. */
-  startDate(start: number, finish: number | undefined): string | undefined {
-    return this.date(start, this.dateAsRead(start) === this.dateAsRead(finish) ? 'finish' : 'start');
-  }
-
-  /** The time that a reader finds in the date. */
-  dateAsRead(time: number | undefined): number | undefined {
-    return time === undefined ? undefined : this.dates.timeAt(this.wallAt(time, 'start'));
-  }
-
-  tenths(span: number): number {
-    return Math.round(span * this.dates.unitMinutes * 10) + 0;
-  }
-
-  duration(span: number): string {
-    const tenths = this.tenths(span);
-    return `PT${Math.floor(tenths / 600)}H${Math.floor(tenths / 10) % 60}M${(tenths % 10) * 6}S`;
-  }
-
-  spanAsRead(span: number): number {
-    return this.tenths(span) / 10 / this.dates.unitMinutes;
-  }
+export function dateText(wall: number | undefined): string | undefined {
+  return wall === undefined ? wall : isoDateTime(Math.round(wall)).replace(/T\d\d:\d\d$/, '$&:00');
 }

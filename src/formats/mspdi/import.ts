@@ -1,24 +1,22 @@
 // Opens MS Project XML. A file that Leeway wrote comes back as the plan that it was, with any edits made since.
 // Any other goes through the same import as the files of other planning tools.
-import type { Crew, Link, Resource, Task } from '../../plan/plan.ts';
+import { NEWEST_PLAN_VERSION, PLAN_VERSION, type Link, type Task } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
+import { calendarOf, PLAN_CALENDAR } from '../../plan/time/calendars.ts';
+import { NEWER_FIELDS, newerFieldsIn } from '../../plan/versions.ts';
 import type { ImportOptions, PlanFile } from '../imported.ts';
 import { readAsText, type InputFile } from '../input-file.ts';
-import { hasWork, planCalendar } from '../projects/calendars.ts';
-import { addConstraints, holdStarts } from '../projects/constraints.ts';
 import { addCrews } from '../projects/crews.ts';
-import { finishDraft, itemOf, startDraft, uniqueIdMaker, type Draft } from '../projects/draft.ts';
+import { finishDraft, itemOf, type Draft } from '../projects/draft.ts';
 import { textOf } from '../projects/fields.ts';
 import { importProject } from '../projects/import-project.ts';
-import { addLinks } from '../projects/links.ts';
-import type { SourceItem, SourceResource } from '../projects/source.ts';
-import { DEFAULT_START, trustedStart } from '../projects/time-converter.ts';
+import type { SourceItem } from '../projects/source.ts';
 import { readXml, recordsAt, type XmlRecord } from '../text/xml.ts';
+import { readAsWritten, type AsWritten } from './as-written.ts';
 import { LEEWAY_DATA_FIELDS } from './codes.ts';
-import { WrittenTimes } from './elements.ts';
-import { leewayDataSchema, NOTE_MARK, patched, type LeewayData } from './leeway-data.ts';
+import { leewayDataSchema, NOTE_MARK, patched, type LeewayData, type Patch } from './leeway-data.ts';
 import { readMspdi, type Mspdi } from './read.ts';
-import { isSameCalendar, writableCalendar } from './writable-calendar.ts';
+import { WrittenTimes } from './written-times.ts';
 
 const SKIPPED_ELEMENTS = new Set('TimephasedData Views Filters Groups Tables Maps Reports'.split(' '));
 const DAMAGED = 'the data that Leeway left with it is damaged, so only what MS Project shows was read.';
@@ -49,41 +47,26 @@ function inOrder<T>(placed: readonly (readonly [T, number | undefined])[]): T[] 
     .map(([record]) => record);
 }
 
-function restoreResources(draft: Draft, { resources }: Mspdi): void {
-  const { plan, source } = draft;
-  const known = new Map<SourceResource, { id: string; isCrew: boolean }>();
-  const lists = { crews: [] as Crew[], resources: [] as Resource[] };
-  const uniqueIds = { crews: uniqueIdMaker(), resources: uniqueIdMaker() };
-  for (const [row, resource] of resources) {
-    const place = `resource ${quote(resource.name)}`;
-    if (resource.kind === 'material') {
-      source.notes.add('material-left-out', 'it is a material or a cost, and was left out.', place);
-      continue;
-    }
-    const data = leewayDataIn(row, () => source.notes.add('leeway-data-damaged', DAMAGED, place));
-    const list = !data || data.isCrew ? 'crews' : 'resources';
-    const id = uniqueIds[list](data?.id ?? resource.name);
-    lists[list].push(data ? patched({ id, name: resource.name, capacity: resource.capacity }, data) : { id });
-    known.set(resource, { id, isCrew: list === 'crews' });
-  }
-  plan.crews = lists.crews;
-  if (lists.resources.length > 0) plan.resources = lists.resources;
-  for (const task of plan.tasks) {
-    const { assignments, remarks } = itemOf(draft, task.id);
-    for (const { resource, units } of assignments) {
-      const { id, isCrew } = known.get(resource) ?? {};
-      if (id === undefined) continue;
-      if (!isCrew) task.demands = { ...task.demands, [id]: units };
-      else if (task.crew === undefined) task.crew = id;
-      else remarks.add('one-crew', `a task has one crew, so ${quote(resource.name)} was left off it.`);
-    }
-  }
-}
+type Restorer = <T extends object>(record: T, patch: Patch | undefined, list: keyof typeof NEWER_FIELDS) => T;
 
-function restoreLinks(draft: Draft, data: ReadonlyMap<SourceItem, LeewayData | undefined>): void {
+/** An edit can make a version 1 plan need version 2. Its unknown fields with that version's names then step aside. */
+const restoreAside: Restorer = (record, patch, list) => {
+  const taken: readonly string[] = NEWER_FIELDS[list];
+  const more = Object.entries(patch?.more ?? {}).map(([key, value]) => [
+    taken.includes(key) ? `${key}InVersion1` : key,
+    value,
+  ]);
+  return patched(record, { ...patch, more: Object.fromEntries(more) as Patch['more'] });
+};
+
+function restoreLinks({ draft, data: ofRecords }: AsWritten, restored: Restorer): void {
+  const { tasks, groups } = draft.plan;
+  const data = new Map(
+    [...tasks, ...groups].map((record) => [itemOf(draft, record.id), ofRecords.get(record)]),
+  );
   const placed = [...draft.links].map(([{ from, to }, link]): [Link, number | undefined] => {
     const patch = data.get(to as SourceItem)?.links?.[from as string];
-    return [patched(link, patch), patch?.at];
+    return [restored(link, patch, 'links'), patch?.at];
   });
   for (const item of draft.items.values()) {
     for (const { at, link } of data.get(item)?.unwritten ?? []) {
@@ -98,68 +81,80 @@ function restoreLinks(draft: Draft, data: ReadonlyMap<SourceItem, LeewayData | u
   draft.plan.links = inOrder(placed);
 }
 
-function restoreTask(draft: Draft, task: Task, data: LeewayData | undefined): Task {
-  const { chosenStart, ...restored } = patched(task, data);
-  // A chosen start is written as "must start on", and holds while that is unchanged.
-  const asWritten = new WrittenTimes(draft.plan).dateAsRead(chosenStart);
-  const isStillChosen = itemOf(draft, task.id).constraints.some(
-    ({ edge, side, wall }) => edge === 'start' && side === 'on' && draft.converter.timeAt(wall) === asWritten,
-  );
-  return isStillChosen ? { ...restored, chosenStart } : restored;
+/** Each of these is written as "must start on" or "must finish on", and holds while that is unchanged. */
+const FIXED_DATES = [
+  ['chosenStart', 'start'],
+  ['mandatoryStart', 'start'],
+  ['mandatoryFinish', 'finish'],
+] as const;
+
+function dropEditedDates(draft: Draft, tasks: readonly Task[]): void {
+  const times = new WrittenTimes(draft.plan);
+  for (const task of tasks) {
+    const fields = draft.plan.version === PLAN_VERSION ? FIXED_DATES.slice(0, 1) : FIXED_DATES;
+    const fixed = fields.findLast(([field]) => task[field] !== undefined);
+    if (!fixed) continue;
+    const written = times.wallOf(task, fixed[0]) as number;
+    const item = itemOf(draft, task.id);
+    const isUnchanged = item.constraints.some(
+      ({ edge, side, wall }) =>
+        edge === fixed[1] &&
+        side === 'on' &&
+        Math.abs(draft.times.between(draft.times.calendarOf(item), written, wall)) < 0.5,
+    );
+    if (!isUnchanged) for (const [field] of fields) delete task[field];
+  }
 }
 
 function restore(file: Mspdi, project: LeewayData, options: ImportOptions): PlanFile {
   const { source } = file;
-  const data = new Map<SourceItem, LeewayData | undefined>();
-  for (const [row, item] of file.items) {
-    data.set(
-      item,
-      leewayDataIn(row, () => item.remarks.add('leeway-data-damaged', DAMAGED)),
-    );
-    item.id = data.get(item)?.id ?? `new-${item.key}`;
-  }
   source.unread = { costs: source.unread.costs, baselines: source.unread.baselines };
-
-  const unit = project.unit ?? 'day';
-  const own = project.calendar ?? { start: DEFAULT_START };
-  const start = source.items.reduce(
-    (first, item) => Math.min(first, trustedStart(item) ?? first),
-    source.start ?? Infinity,
+  const written = readAsWritten(file, project, (row) =>
+    leewayDataIn(row, () => {
+      const resource = file.resources.get(row);
+      if (resource) source.notes.add('leeway-data-damaged', DAMAGED, `resource ${quote(resource.name)}`);
+      else file.items.get(row)?.remarks.add('leeway-data-damaged', DAMAGED);
+    }),
   );
-  const found = start < Infinity && hasWork(source.calendar) && planCalendar(source.calendar, start);
-  // Unless it was edited, the file has the plan's calendar, or the form of it that MS Project accepts.
-  const written = found && [own, writableCalendar(own)].find((each) => isSameCalendar(each, found));
-  const draft = startDraft(source, unit, written ? { unit, calendar: written } : undefined);
-  addLinks(draft);
-  addConstraints(draft);
-  holdStarts(draft);
-  restoreResources(draft, file);
-  restoreLinks(draft, data);
+  const { draft, data } = written;
+  const { plan } = draft;
+  const wasOldest = project.exact?.version === undefined;
+  const isRaised = wasOldest && newerFieldsIn(plan).length > 0;
+  const restored: Restorer = isRaised ? restoreAside : patched;
+  plan.version = isRaised ? NEWEST_PLAN_VERSION : PLAN_VERSION;
+  restoreLinks(written, restored);
 
-  const { plan, converter } = draft;
   // Rows that were moved in MS Project keep their new order.
   const isInOrder = source.items.every(
     (item, at, all) => at === 0 || Number(item.key) > Number(all[at - 1].key),
   );
-  const restoreAll = <T extends { id: string }>(
-    records: T[],
-    each: (record: T, own: LeewayData | undefined) => T,
-  ): T[] =>
+  const restoreAll = <T extends object>(records: T[], list: keyof typeof NEWER_FIELDS): T[] =>
     inOrder(
-      records.map((record) => {
-        const own = data.get(itemOf(draft, record.id));
-        return [each(record, own), isInOrder ? own?.at : undefined];
-      }),
+      records.map((record) => [
+        restored(record, data.get(record), list),
+        isInOrder ? data.get(record)?.at : undefined,
+      ]),
     );
-  plan.tasks = restoreAll(plan.tasks, (task, own) => restoreTask(draft, task, own));
-  plan.groups = restoreAll(plan.groups, patched);
-  if (source.statusDate !== undefined) plan.now = Math.max(0, converter.timeAt(source.statusDate));
+  const onPlanCalendar = new Set(
+    plan.tasks.flatMap(({ id, calendar }) => (calendar === undefined ? id : [])),
+  );
+  plan.crews = restoreAll(plan.crews, 'crews');
+  plan.resources &&= restoreAll(plan.resources, 'resources');
+  plan.tasks = restoreAll(plan.tasks, 'tasks');
+  plan.groups = restoreAll(plan.groups, 'groups');
   // MS Project may drop a deadline from the project's own row.
   const { deadline: [writtenDeadline] = [] } = project.exact ?? {};
   if (typeof writtenDeadline === 'number') plan.deadline ??= writtenDeadline;
-  if (written) Object.assign(plan, { unit: project.unit, calendar: project.calendar });
-  draft.plan = patched(plan, project);
+  if (!written.isCalendarEdited && !(draft.hasSeveralCalendars && !project.calendar))
+    Object.assign(plan, { unit: project.unit, calendar: project.calendar });
+  draft.plan = restored(plan, project, 'plan');
+  dropEditedDates(draft, plan.tasks);
+  for (const task of plan.tasks)
+    if (onPlanCalendar.has(task.id) && calendarOf(draft.plan, task) !== undefined)
+      task.calendar = PLAN_CALENDAR;
   if (options.crewFrom === undefined || options.crewFrom === 'resource') return finishDraft(draft);
+  // The crews are about to go, and their tasks must keep their calendars.
+  if (!wasOldest) for (const task of plan.tasks) task.calendar = calendarOf(draft.plan, task);
   const crewFrom = addCrews(draft, options.crewFrom);
   return { ...finishDraft(draft), choices: { crewFrom } };
 }

@@ -4,6 +4,7 @@
 import * as z from 'zod';
 import { UNITS } from '../../plan/plan.ts';
 import { isRecord } from '../../plan/problems.ts';
+import { recordSchemas } from '../../plan/schema.ts';
 import { calendarSchema } from '../../plan/time/calendar-schema.ts';
 
 const fields = z.custom<Record<string, unknown>>(isRecord);
@@ -27,6 +28,9 @@ export const leewayDataSchema = patchSchema.extend({
   /** Of the project. */
   unit: z.enum(UNITS).optional(),
   calendar: calendarSchema.optional(),
+  calendars: z.array(recordSchemas.calendars).optional(),
+  /** The plan has `progress`, so remaining durations count. */
+  isRunning: z.boolean().optional(),
 });
 
 export type Patch = z.infer<typeof patchSchema>;
@@ -37,20 +41,21 @@ export const NOTE_MARK = 'Leeway data: ';
 
 function isSame(a: unknown, b: unknown, tolerance = 0): boolean {
   if (typeof a === 'number' && typeof b === 'number') return Math.abs(a - b) <= tolerance;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((each, at) => isSame(each, b[at], tolerance));
   if (!isRecord(a) || !isRecord(b)) return (a ?? null) === (b ?? null);
   return Object.keys({ ...a, ...b }).every((key) => isSame(a[key], b[key], tolerance));
 }
 
-/** `written` has every field that the file holds for the record, as a reader will find it. */
-export function patchFor(record: object, written: Record<string, unknown>): Patch {
-  const own = new Map(Object.entries(record).filter(([, value]) => value !== undefined));
-  const more = [...own].filter(([field]) => !Object.hasOwn(written, field));
-  const exact = Object.entries(written)
+/** `asWritten` is the record as a reader finds it in MS Project's own fields. */
+export function patchFor(record: object, asWritten: object): Patch {
+  const [own, written] = [record, asWritten].map(
+    (each) => new Map<string, unknown>(Object.entries(each).filter(([, value]) => value !== undefined)),
+  );
+  const more = [...own].filter(([field]) => !written.has(field));
+  const exact = [...written]
     .filter(([field, value]) => !isSame(value, own.get(field)))
-    .map(
-      ([field, value]) =>
-        [field, own.has(field) ? [value ?? null, own.get(field)] : [value ?? null]] as const,
-    );
+    .map(([field, value]) => [field, own.has(field) ? [value, own.get(field)] : [value]] as const);
   return {
     ...(more.length > 0 && { more: Object.fromEntries(more) }),
     ...(exact.length > 0 && { exact: Object.fromEntries(exact) as Patch['exact'] }),
@@ -62,5 +67,6 @@ export function patched<T extends object>(record: T, { more, exact = {} }: Patch
   const restored = Object.entries(exact).filter(([field, [written]]) =>
     isSame((record as Record<string, unknown>)[field], written, 1e-7),
   );
-  return { ...more, ...record, ...Object.fromEntries(restored.map(([field, [, own]]) => [field, own])) };
+  const found = Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined)) as T;
+  return { ...more, ...found, ...Object.fromEntries(restored.map(([field, [, own]]) => [field, own])) };
 }

@@ -2,6 +2,7 @@
 import { groupBy } from '../../plan/lookups.ts';
 import { refuse } from '../../plan/problems.ts';
 import { quote } from '../../plan/text.ts';
+import { DAY, parseIso } from '../../plan/time/wall-time.ts';
 import { Notes } from '../notes.ts';
 import { STANDARD } from '../projects/calendars.ts';
 import { amountOf, dateOf, flagOf, indexBy, numberOf, textOf } from '../projects/fields.ts';
@@ -22,15 +23,33 @@ export interface Mspdi {
   summary: XmlRecord | undefined;
   items: Map<XmlRecord, SourceItem>;
   resources: Map<XmlRecord, SourceResource>;
+  calendarOf: CalendarOf;
 }
 
 type CalendarOf = (uid: string | undefined) => SourceCalendar | undefined;
 
-function readResources(
-  project: XmlRecord,
-  calendarOf: CalendarOf,
-  notes: Notes,
-): Map<XmlRecord, SourceResource> {
+/** MS Project writes a period with no end as one that lasts until this day, or a century more. */
+const NO_END = parseIso('2049-12-31') as number;
+
+/** Outside its periods, a resource that has any is not available. */
+function readAvailability(row: XmlRecord): SourceResource['capacityChanges'] {
+  const periods = recordsAt(row, 'AvailabilityPeriods', 'AvailabilityPeriod')
+    .map((period) => ({
+      from: dateOf(period, 'AvailableFrom') ?? -Infinity,
+      last: dateOf(period, 'AvailableTo') ?? NO_END,
+      capacity: amountOf(period, 'AvailableUnits') ?? 1,
+    }))
+    .sort((a, b) => a.from - b.from);
+  const changes = periods.flatMap(({ from, last, capacity }, at) => {
+    // A period that takes in its last day ends at 23:59.
+    const until = last % DAY === DAY - 1 ? last + 1 : last;
+    const hasGap = last < NO_END && until < (periods[at + 1]?.from ?? Infinity);
+    return [{ from, capacity }, ...(hasGap ? [{ from: until, capacity: 0 }] : [])];
+  });
+  return periods.length > 0 ? [{ from: -Infinity, capacity: 0 }, ...changes] : undefined;
+}
+
+function readResources(project: XmlRecord, calendarOf: CalendarOf): Map<XmlRecord, SourceResource> {
   const resources = new Map<XmlRecord, SourceResource>();
   for (const row of recordsAt(project, 'Resources', 'Resource')) {
     const key = textOf(row, 'UID') ?? '0';
@@ -47,12 +66,7 @@ function readResources(
     if (!isWork) continue;
     resource.capacity = amountOf(row, 'MaxUnits') ?? 1;
     resource.calendar = calendarOf(textOf(row, 'CalendarUID'));
-    if (recordsAt(row, 'AvailabilityPeriods', 'AvailabilityPeriod').length > 1)
-      notes.add(
-        'capacity-varies',
-        'its capacity changes over time; the present one was kept.',
-        `resource ${quote(resource.name)}`,
-      );
+    resource.capacityChanges = readAvailability(row);
   }
   return resources;
 }
@@ -119,23 +133,21 @@ export function readMspdi(project: XmlRecord): Mspdi {
     );
 
   const { rows, summary } = taskRows(project);
-  const items = readItems(rows, calendarOf);
+  const isBackward = flagOf(project, 'ScheduleFromStart') === false;
+  const { hoursPerDay = 8, hoursPerWeek = 40 } = dayLengths(project);
+  const [day, week] = [60 * hoursPerDay, 60 * hoursPerWeek];
+  const lengths = { minute: 1, hour: 60, day, week, month: day * (amountOf(project, 'DaysPerMonth') || 20) };
+  const items = readItems(rows, { calendarOf, lengths, isBackward });
   const externals = new Set([...items].flatMap(([row, { key }]) => (flagOf(row, 'ExternalTask') ? key : [])));
   const links = [...items].flatMap(([row, item]) => readLinks(row, item, externals));
-  const resources = readResources(project, calendarOf, notes);
+  const resources = readResources(project, calendarOf);
   assign(project, { items, resources });
   readCodes(project, items);
 
-  const isBackward = flagOf(project, 'ScheduleFromStart') === false;
   if (isBackward)
     notes.add(
       'deadline-assumed',
       'The file is scheduled back from its finish date, which became the deadline.',
-    );
-  if (flagOf(project, 'MultipleCriticalPaths'))
-    notes.add(
-      'open-ends-critical',
-      'The file makes tasks with no successor critical. Here they have until the plan ends, so their float is larger.',
     );
   const unread = {
     'task notes': rows.some((row) => textOf(row, 'Notes')),
@@ -152,10 +164,13 @@ export function readMspdi(project: XmlRecord): Mspdi {
     start: dateOf(project, 'StartDate'),
     deadline: dateOf(summary, 'Deadline') ?? (isBackward ? dateOf(project, 'FinishDate') : undefined),
     statusDate: dateOf(project, 'StatusDate'),
+    progress: flagOf(project, 'SplitsInProgressTasks') === false ? 'override' : 'retained',
+    honoursConstraints: flagOf(project, 'HonorConstraints') ?? false,
+    hasCriticalOpenEnds: flagOf(project, 'MultipleCriticalPaths'),
     items: [...items.values()],
     links,
     unread,
     notes,
   };
-  return { source, summary, items, resources };
+  return { source, summary, items, resources, calendarOf };
 }

@@ -2,11 +2,11 @@
 import { quote } from '../../plan/text.ts';
 import { parseIsoSpan } from '../../plan/time/durations.ts';
 import { DAY } from '../../plan/time/wall-time.ts';
+import type { SpanUnit } from '../../plan/time/words.ts';
 import { recordsAt, type XmlRecord } from '../text/xml.ts';
 import { ROUND_THE_CLOCK } from '../projects/calendars.ts';
 import { amountOf, codeOf, dateOf, fieldReader, flagOf, numberOf, textOf } from '../projects/fields.ts';
 import {
-  AS_LATE_AS_POSSIBLE,
   newItem,
   type Constraint,
   type SourceCalendar,
@@ -27,16 +27,29 @@ const CONSTRAINTS: Record<string, Omit<Constraint, 'wall'> | 'early' | 'late'> =
 };
 
 const LINK_CODES = Object.fromEntries(LINK_TYPES.entries());
-/** In this format a "D" is 24 hours, whatever the length of a working day. */
-const MINUTES_IN = { minute: 1, hour: 60, day: DAY };
 
-const minutesOf = fieldReader('a duration such as PT8H0M0S', (text) => {
-  const parts = /w/i.test(text) ? undefined : parseIsoSpan(text);
-  return parts?.reduce(
-    (total, { amount, unit }) => total + amount * MINUTES_IN[unit as keyof typeof MINUTES_IN],
-    0,
-  );
+/** What the rows need to know of the project. */
+export interface RowContext {
+  calendarOf: (uid: string | undefined) => SourceCalendar | undefined;
+  /** The working minutes in each unit of a duration. */
+  lengths: Record<SpanUnit, number>;
+  /** Its tasks are as late as possible unless told otherwise, so that says nothing of any one task. */
+  isBackward: boolean;
+}
+
+const ELAPSED_LENGTHS = { minute: 1, hour: 60, day: DAY, week: 7 * DAY, month: 30 * DAY };
+
+/** MS Project writes hours. Other programs write days, weeks and months too, and mean the project's own. */
+const partsOf = fieldReader('a duration such as PT8H0M0S', (text) => {
+  const [, years = 0, months = 0, rest] = /^P(?:(\d{1,4})Y)?(?:(\d{1,6}(?:\.\d+)?)M)?(.*)$/i.exec(text) ?? [];
+  const parts = parseIsoSpan(rest === '' && /\d/.test(text) ? 'P0D' : `P${rest}`);
+  return parts && [...parts, { amount: 12 * Number(years) + Number(months), unit: 'month' as const }];
 });
+
+function minutesOf(row: XmlRecord, field: string, lengths: RowContext['lengths']): number | undefined {
+  const own = isElapsed(numberOf(row, 'DurationFormat')) ? ELAPSED_LENGTHS : lengths;
+  return partsOf(row, field)?.reduce((total, { amount, unit }) => total + amount * own[unit], 0);
+}
 
 function levelOf(row: XmlRecord): number {
   return numberOf(row, 'OutlineLevel') ?? textOf(row, 'OutlineNumber')?.split('.').length ?? 1;
@@ -66,20 +79,24 @@ export function taskRows(project: XmlRecord): { rows: XmlRecord[]; summary: XmlR
   return { summary: isSummary ? rows.shift() : undefined, rows };
 }
 
-function readConstraints(row: XmlRecord, item: SourceItem): void {
+function readConstraints(row: XmlRecord, item: SourceItem, isBackward: boolean): void {
   const kind = codeOf(row, 'ConstraintType', CONSTRAINTS) ?? 'early';
   const [wall, deadline] = [dateOf(row, 'ConstraintDate'), dateOf(row, 'Deadline')];
-  if (kind === 'late') item.remarks.add('as-late-as-possible', AS_LATE_AS_POSSIBLE);
+  if (kind === 'late') item.isAsLateAsPossible = !isBackward;
   else if (kind !== 'early') {
     if (wall === undefined)
       item.remarks.add('constraint-left-out', 'its constraint has no date, and was left out.');
     else item.constraints.push({ ...kind, wall });
   }
-  if (deadline !== undefined) item.constraints.push({ edge: 'finish', side: 'latest', wall: deadline });
+  if (deadline !== undefined)
+    item.constraints.push({ edge: 'finish', side: 'latest', wall: deadline, isDeadline: true });
 }
 
-function readProgress(row: XmlRecord, item: SourceItem): void {
+function readProgress(row: XmlRecord, item: SourceItem, lengths: RowContext['lengths']): void {
   const percent = amountOf(row, 'PercentComplete') ?? 0;
+  const byPercent = item.minutes && percent ? item.minutes * Math.max(0, 1 - percent / 100) : undefined;
+  item.remaining = minutesOf(row, 'RemainingDuration', lengths) ?? byPercent;
+  item.resume = dateOf(row, 'Resume');
   item.actualFinish = dateOf(row, 'ActualFinish');
   item.actualStart = dateOf(row, 'ActualStart');
   const lacksFinish = percent >= 100 && item.actualFinish === undefined;
@@ -93,10 +110,11 @@ function readProgress(row: XmlRecord, item: SourceItem): void {
   );
 }
 
-function readRow(row: XmlRecord, holdsOthers: boolean, calendar: SourceCalendar | undefined): SourceItem {
+function readRow(row: XmlRecord, holdsOthers: boolean, context: RowContext): SourceItem {
+  const calendar = context.calendarOf(textOf(row, 'CalendarUID'));
   const key = textOf(row, 'UID') ?? `line ${row.line}`;
   const isMilestone = flagOf(row, 'Milestone');
-  const minutes = minutesOf(row, 'Duration') ?? (isMilestone ? 0 : undefined);
+  const minutes = minutesOf(row, 'Duration', context.lengths) ?? (isMilestone ? 0 : undefined);
   const isInElapsedTime = isElapsed(numberOf(row, 'DurationFormat'));
   const item = newItem({
     key,
@@ -105,20 +123,18 @@ function readRow(row: XmlRecord, holdsOthers: boolean, calendar: SourceCalendar 
     isGroup: holdsOthers || (flagOf(row, 'Summary') && !minutes),
     minutes,
     calendar: isInElapsedTime ? ROUND_THE_CLOCK : calendar,
-    ignoresResourceCalendars: isInElapsedTime || (calendar && flagOf(row, 'IgnoreResourceCalendar')),
     start: dateOf(row, 'Start') ?? dateOf(row, 'ManualStart'),
     finish: dateOf(row, 'Finish') ?? dateOf(row, 'ManualFinish'),
     maySplit: true,
     lateFinish: dateOf(row, 'LateFinish'),
     isScheduled: ['TotalSlack', 'LateFinish'].some((field) => textOf(row, field)),
   });
+  if (!isInElapsedTime && !(calendar && flagOf(row, 'IgnoreResourceCalendar')))
+    item.resourceCalendars = calendar ? 'within own' : 'instead';
   item.isInactive = flagOf(row, 'Active') === false;
   if (flagOf(row, 'Manual')) {
     item.heldBy = 'it was placed by hand';
-    item.remarks.add(
-      'task-manual',
-      `it is scheduled manually in the file; here it follows its ${item.isGroup ? 'tasks' : 'links'}.`,
-    );
+    item.isManual = true;
   } else if (numberOf(row, 'LevelingDelay')) item.heldBy = 'levelling delayed it';
   if (flagOf(row, 'ExternalTask')) {
     item.heldBy = 'another project schedules it';
@@ -132,24 +148,19 @@ function readRow(row: XmlRecord, holdsOthers: boolean, calendar: SourceCalendar 
       'milestone-takes-time',
       'it is marked as a milestone but takes time, so it is a task here.',
     );
-  if (/^P[^T]*[1-9]\d*D/i.test(textOf(row, 'Duration') ?? ''))
-    item.remarks.add('duration-converted', 'each "D" in its duration was read as 24 hours of work.');
-  readConstraints(row, item);
-  if (!item.isGroup) readProgress(row, item);
+  readConstraints(row, item, context.isBackward);
+  if (!item.isGroup) readProgress(row, item, context.lengths);
   return item;
 }
 
-export function readItems(
-  rows: readonly XmlRecord[],
-  calendarOf: (uid: string | undefined) => SourceCalendar | undefined,
-): Map<XmlRecord, SourceItem> {
+export function readItems(rows: readonly XmlRecord[], context: RowContext): Map<XmlRecord, SourceItem> {
   const levels = rows.map(levelOf);
   const open: [level: number, item: SourceItem][] = [];
   return new Map(
     rows.map((row, at) => {
       const uid = textOf(row, 'CalendarUID');
-      const item = readRow(row, levels[at + 1] > levels[at], calendarOf(uid));
-      if (Number(uid) > 0 && !calendarOf(uid))
+      const item = readRow(row, levels[at + 1] > levels[at], context);
+      if (Number(uid) > 0 && !context.calendarOf(uid))
         item.remarks.add('calendar-missing', 'its calendar is not in the file, so it follows the project’s.');
       while (open.length > 0 && open[open.length - 1][0] >= levels[at]) open.pop();
       item.parent = open.at(-1)?.[1];

@@ -19,7 +19,7 @@ function withFewShifts(texts: string[]): string[] {
   return shifts.map(shiftText);
 }
 
-function hasTooManyShifts({ week = {}, specialDays = {} }: Calendar): boolean {
+function hasTooManyShifts({ week = {}, specialDays = {} }: Pick<Calendar, 'week' | 'specialDays'>): boolean {
   return Object.values({ ...week, ...specialDays }).some((day) => parseShifts(day).length > MOST_SHIFTS);
 }
 
@@ -38,8 +38,8 @@ export function writableCalendar(calendar: Calendar): Calendar {
   return { ...calendar, week, specialDays, start: isoDateTime(start) };
 }
 
-export function noteOnShifts({ calendar }: Plan): string | undefined {
-  return calendar && hasTooManyShifts(calendar)
+export function noteOnShifts({ calendar, calendars = [] }: Plan): string | undefined {
+  return [calendar ?? {}, ...calendars].some(hasTooManyShifts)
     ? `MS Project allows ${MOST_SHIFTS} shifts a day, so the shortest breaks were left out of days that have more. Each day keeps its number of hours, but some work shows earlier in the day.`
     : undefined;
 }

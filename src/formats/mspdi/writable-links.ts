@@ -1,10 +1,11 @@
 import { ancestorFinder } from '../../plan/groups.ts';
 import { linkOffsets, type Link, type Plan } from '../../plan/plan.ts';
-import { orderNodes } from '../projects/forward-pass.ts';
+import { orderNodes } from './row-order.ts';
 
 /**
  * The places of the links that MS Project accepts. It takes one link for each pair, none to a summary's finish,
- * none between a summary and what it holds, and no loop of any kind.
+ * none between a summary and what it holds, and no loop of any kind. It has no level of effort, whose links
+ * would hold work up there.
  */
 export function writableLinks(plan: Plan): Set<number> {
   const tasks = new Map(plan.tasks.map((task) => [task.id, task]));
@@ -20,10 +21,12 @@ export function writableLinks(plan: Plan): Set<number> {
     return leaves + (link.lag ?? 0) - reaches;
   }
 
+  const isEffort = (id: string): boolean => tasks.get(id)?.kind === 'level-of-effort';
   const byPair = new Map<string, number>();
   plan.links.forEach((link, at) => {
     const { from, to, type } = link;
     if (from === to || holds(from, to) || holds(to, from) || (type?.[1] === 'F' && groups.has(to))) return;
+    if (isEffort(from) || (isEffort(to) && type?.[1] === 'F')) return;
     const pair = JSON.stringify([from, to]);
     const rival = byPair.get(pair);
     if (rival === undefined || gapOf(link) > gapOf(plan.links[rival])) byPair.set(pair, at);

@@ -14,7 +14,7 @@ function hours(shifts: readonly Shift[]): Content {
   return { DayWorking: shifts.length > 0, WorkingTimes: shifts.length > 0 ? { WorkingTime } : undefined };
 }
 
-export function calendarElement(calendar: Calendar): Content {
+export function calendarElement(calendar: Calendar, UID: number, Name: string): Content {
   const week = weekShifts(calendar);
   const runs: { first: number; last: number; shifts: readonly Shift[] }[] = [];
   for (const [day, shifts] of unusualDaysOf(calendar)) {
@@ -31,8 +31,8 @@ export function calendarElement(calendar: Calendar): Content {
     ...hours(shifts),
   }));
   return {
-    UID: 1,
-    Name: 'Plan',
+    UID,
+    Name,
     IsBaseCalendar: true,
     BaseCalendarUID: -1,
     // Day type 1 is Sunday.

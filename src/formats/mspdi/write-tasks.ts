@@ -1,159 +1,159 @@
 // The rows of the file. The order of each row's elements is that of the format's schema.
 import { groupBy } from '../../plan/lookups.ts';
 import { itemAt, outlineOf, type Entry } from '../../plan/outline.ts';
-import type { Group, Plan, Task } from '../../plan/plan.ts';
+import type { Group, Link, Plan, Task } from '../../plan/plan.ts';
 import { itemNames, linkLabel, quote } from '../../plan/text.ts';
-import { withoutNoise } from '../projects/constraints.ts';
-import type { Spans } from '../projects/forward-pass.ts';
-import { LINK_TYPES, UNIT_FORMATS } from './codes.ts';
-import { leewayDataElements, plainText, type Content, type WrittenTimes } from './elements.ts';
-import { patchFor, type LeewayData } from './leeway-data.ts';
+import { calendarOf, ELAPSED, lagCalendarOf } from '../../plan/time/calendars.ts';
+import { formatOf, LINK_TYPES } from './codes.ts';
+import { dateText, plainText, type Content } from './elements.ts';
+import type { RowDates } from './row-dates.ts';
 import { writableLinks } from './writable-links.ts';
+import type { WrittenTimes } from './written-times.ts';
 
 const FIXED_DURATION = 1;
-const [AS_SOON_AS_POSSIBLE, MUST_START_ON, START_NO_EARLIER_THAN] = [0, 2, 4];
+const [AS_SOON_AS_POSSIBLE, AS_LATE_AS_POSSIBLE, MUST_START_ON, MUST_FINISH_ON, START_NO_EARLIER_THAN] = [
+  0, 1, 2, 3, 4,
+];
+
+export interface Row {
+  entry: Entry;
+  /** Its notes and Leeway's data are still to be filled in. */
+  content: Content;
+  /** What MS Project cannot hold of it, in words. */
+  remarks: string[];
+  /** The places in the plan of the links into it. */
+  links: { written: number[]; unwritten: number[] };
+}
 
 export function uidOf({ at }: Entry): number {
   return at + 1;
 }
 
-/** MS Project keeps an assignment's units to a hundredth of a per cent. */
-export function unitsOf(amount: number): number {
-  return Math.round(amount * 1e4) / 1e4;
+/** MS Project's duration is always the work that is done plus the work that is left. */
+function workOf(plan: Plan, task: Task, { rest }: RowDates): { whole: number; left: number } {
+  const { duration, actualStart, actualFinish } = task;
+  if (actualStart === undefined || actualFinish !== undefined)
+    return { whole: duration, left: actualStart === undefined ? duration : 0 };
+  if (rest) return { whole: Math.max(duration, rest.duration), left: rest.duration };
+  const done = Math.min(0.99, Math.max(0, ((plan.now ?? 0) - actualStart) / duration || 0));
+  return { whole: duration, left: (1 - done) * duration };
 }
 
-/** What a reader finds in a task's row and assignments. */
-function taskAsRead(task: Task, times: WrittenTimes): Record<string, unknown> {
-  const duration = times.spanAsRead(task.duration);
-  const [chosen, release, due, actualStart, actualFinish] = [
-    task.chosenStart,
-    task.release,
-    task.due,
-    task.actualStart,
-    task.actualFinish,
-  ].map((time) => times.dateAsRead(time));
-  const demands = Object.entries(task.demands ?? {}).map(([id, amount]) => [id, unitsOf(amount)]);
+function progressOf(plan: Plan, task: Task, dates: RowDates, times: WrittenTimes): Content {
+  const id = calendarOf(plan, task);
+  const { whole, left } = workOf(plan, task, dates);
+  const [start, finish] = [times.wallOf(task, 'actualStart'), times.wallOf(task, 'actualFinish')];
+  if (start === undefined) return { RemainingDuration: times.duration(left, id) };
   return {
-    crew: task.crew,
-    duration,
-    release: (chosen ?? release) || undefined,
-    due: chosen === undefined ? due : Math.min(withoutNoise(chosen + duration), due ?? Infinity),
-    actualStart,
-    actualFinish,
-    demands: demands.length > 0 ? Object.fromEntries(demands) : undefined,
+    PercentComplete: finish === undefined ? Math.min(99, Math.round(100 * (1 - left / whole)) || 0) : 100,
+    ActualStart: dateText(Math.min(start, finish ?? start)),
+    ActualFinish: dateText(finish),
+    ActualDuration: times.duration(whole - left, id),
+    RemainingDuration: times.duration(left, id),
   };
 }
 
-function progressOf(
-  { duration, actualStart, actualFinish }: Task,
-  now: number,
+/** A row has room for one constraint. MS Project has no data date, so that is one too where it matters. */
+function constraintOf(
+  plan: Plan,
+  item: Partial<Task>,
+  dates: RowDates,
   times: WrittenTimes,
-): Content {
-  if (actualStart === undefined) return { RemainingDuration: times.duration(duration) };
-  const done =
-    actualFinish === undefined ? Math.min(0.99, Math.max(0, (now - actualStart) / duration || 0)) : 1;
-  return {
-    PercentComplete: Math.round(100 * done),
-    ActualStart: times.startDate(actualStart, actualFinish),
-    ActualFinish: times.date(actualFinish, 'finish'),
-    ActualDuration: times.duration(done * duration),
-    RemainingDuration: times.duration((1 - done) * duration),
-  };
+): [type: number, wall?: number] {
+  if (item.mandatoryFinish !== undefined) return [MUST_FINISH_ON, times.wallOf(item, 'mandatoryFinish')];
+  const fixed = times.wallOf(item, 'mandatoryStart') ?? times.wallOf(item, 'chosenStart');
+  if (fixed !== undefined) return [MUST_START_ON, fixed];
+  if (dates.isHeldByNow) return [START_NO_EARLIER_THAN, times.wallOf(plan, 'now')];
+  const release = times.wallOf(item, 'release') ?? times.start;
+  if (release > times.start) return [START_NO_EARLIER_THAN, release];
+  return [item.asLateAsPossible ? AS_LATE_AS_POSSIBLE : AS_SOON_AS_POSSIBLE];
 }
 
-function constraintOf({ chosenStart, release, due }: Task, times: WrittenTimes): Content {
-  return {
-    ConstraintType:
-      chosenStart !== undefined ? MUST_START_ON : release ? START_NO_EARLIER_THAN : AS_SOON_AS_POSSIBLE,
-    ConstraintDate: times.date(chosenStart ?? (release || undefined), 'start'),
-    Deadline: times.date(due, 'finish'),
-  };
-}
-
-export function spanElements([start, finish]: readonly [number, number], times: WrittenTimes): Content {
-  return {
-    Start: times.startDate(start, finish),
-    Finish: times.date(finish, 'finish'),
-  };
-}
-
-export function taskElements(plan: Plan, spans: Spans, times: WrittenTimes): Content[] {
+export function taskRows(plan: Plan, allDates: ReadonlyMap<string, RowDates>, times: WrittenTimes): Row[] {
   const { entries, byId } = outlineOf(plan);
-  const format = UNIT_FORMATS[plan.unit ?? 'day'];
   const writable = writableLinks(plan);
   const linksInto = groupBy(plan.links.keys(), (at) => plan.links[at].to);
   const nameOf = itemNames(plan);
-  const isReordered = [false, true].map((isGroup) =>
-    entries.filter((entry) => entry.isGroup === isGroup).some(({ place }, at) => place !== at),
-  );
   const counts: number[] = [];
+  const taskWith = (id: string): Task | undefined => {
+    const entry = byId.get(id) as Entry;
+    return entry.isGroup ? undefined : plan.tasks[entry.place];
+  };
 
-  function linksOf(id: string, data: LeewayData, remarks: string[]): Content[] {
-    return (linksInto.get(id) ?? []).flatMap((at) => {
-      const link = plan.links[at];
-      const { from, type = 'FS', lag = 0, maxLag } = link;
-      if (!writable.has(at) || maxLag !== undefined)
-        remarks.push(
-          `MS Project cannot hold ${writable.has(at) ? 'the maximum lag of ' : ''}the link from ${quote(nameOf(from))} (${linkLabel(link) || 'FS'}).`,
-        );
-      if (!writable.has(at)) {
-        (data.unwritten ??= []).push({ at, link: { ...link, to: undefined } });
-        return [];
-      }
-      const uid = uidOf(byId.get(from) as Entry);
-      const asRead = {
-        from,
-        to: id,
-        type: type === 'FS' ? undefined : type,
-        lag: times.spanAsRead(lag) || undefined,
-      };
-      (data.links ??= {})[uid] = { at, ...patchFor(link, asRead) };
-      return {
-        PredecessorUID: uid,
-        Type: LINK_TYPES.indexOf(type),
-        CrossProject: false,
-        LinkLag: times.tenths(lag),
-        LagFormat: format,
-      };
-    });
+  function linkElement(link: Link): Content {
+    const { from, type = 'FS', lag = 0 } = link;
+    const id = lag === 0 ? undefined : lagCalendarOf(plan, link, taskWith(from));
+    return {
+      PredecessorUID: uidOf(byId.get(from) as Entry),
+      Type: LINK_TYPES.indexOf(type),
+      CrossProject: false,
+      LinkLag: times.tenths(lag, id),
+      LagFormat: formatOf(plan.unit, id === ELAPSED.id),
+    };
+  }
+
+  /** `own` is the calendar of the successor, on which MS Project counts every lag that is not elapsed. */
+  function remarkOn(at: number, own: string | undefined): string | [] {
+    const link = plan.links[at];
+    const id = lagCalendarOf(plan, link, taskWith(link.from));
+    const isMiscounted = link.lag && id !== ELAPSED.id && id !== (own === ELAPSED.id ? undefined : own);
+    const part = !writable.has(at)
+      ? ''
+      : link.maxLag !== undefined
+        ? 'the maximum lag of '
+        : isMiscounted
+          ? 'the lag’s calendar of '
+          : undefined;
+    return part === undefined
+      ? []
+      : `MS Project cannot hold ${part}the link from ${quote(nameOf(link.from))} (${linkLabel(link) || 'FS'}).`;
   }
 
   return entries.map((entry) => {
     const item: Task | Group = itemAt(plan, entry);
-    const task = entry.isGroup ? undefined : (item as Task);
-    const { id, group } = item;
-    const name = plainText(item.name) ?? plainText(id);
-    const span = spans.get(id) ?? [0, 0];
-    const data: LeewayData = {
-      id,
-      ...patchFor(item, { id, name, group, ...(task && taskAsRead(task, times)) }),
+    const task = taskWith(item.id);
+    const id = task && calendarOf(plan, task);
+    const dates = allDates.get(item.id) ?? { start: times.start, finish: times.start };
+    const into = linksInto.get(item.id) ?? [];
+    const links = {
+      written: into.filter((at) => writable.has(at)),
+      unwritten: into.filter((at) => !writable.has(at)),
     };
-    if (isReordered[Number(entry.isGroup)]) data.at = entry.place;
-    const remarks: string[] = [];
-    const PredecessorLink = linksOf(id, data, remarks);
-    const { Notes, ExtendedAttribute } = leewayDataElements(data, 'Task', remarks);
+    const [constraint, wall] = constraintOf(plan, item, dates, times);
+    const calendar = task && times.hasSeveralCalendars ? times.uidOf(id) : undefined;
     counts.splice(entry.depth, Infinity, (counts[entry.depth] ?? 0) + 1);
-    return {
+    const content: Content = {
       UID: uidOf(entry),
       ID: uidOf(entry),
-      Name: name,
+      Name: plainText(item.name) ?? plainText(item.id),
       Active: true,
       Manual: false,
       Type: FIXED_DURATION,
       IsNull: false,
       OutlineNumber: counts.join('.'),
       OutlineLevel: entry.depth + 1,
-      ...spanElements(span, times),
-      Duration: times.duration(task?.duration ?? span[1] - span[0]),
-      DurationFormat: format,
+      Start: dateText(dates.start),
+      Finish: dateText(dates.finish),
+      Duration: times.duration(
+        task ? workOf(plan, task, dates).whole : times.between(id, dates.start, dates.finish),
+        id,
+      ),
+      DurationFormat: formatOf(plan.unit, id === ELAPSED.id),
+      Stop: dates.rest && dateText(Math.max(dates.start, times.wallOf(plan, 'now') ?? times.start)),
+      Resume: dateText(dates.rest?.resume),
       EffortDriven: false,
       Estimated: false,
       Milestone: task?.duration === 0,
       Summary: entry.isGroup,
-      ...(task && { ...progressOf(task, plan.now ?? 0, times), ...constraintOf(task, times) }),
-      Notes,
-      PredecessorLink,
-      ExtendedAttribute,
+      ...(task && progressOf(plan, task, dates, times)),
+      ConstraintType: task || wall !== undefined ? constraint : undefined,
+      CalendarUID: calendar,
+      ConstraintDate: dateText(wall),
+      Deadline: dateText(times.wallOf(item, 'due')),
+      IgnoreResourceCalendar: calendar === undefined ? undefined : true,
+      Notes: undefined,
+      PredecessorLink: links.written.map((at) => linkElement(plan.links[at])),
     };
+    return { entry, content, links, remarks: into.flatMap((at) => remarkOn(at, id)) };
   });
 }

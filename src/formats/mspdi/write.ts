@@ -1,102 +1,71 @@
 // Writes MS Project XML with its elements in the order of MS Project 2010, which later versions open too.
-import { groupBy } from '../../plan/lookups.ts';
-import { outlineOf, type Entry } from '../../plan/outline.ts';
-import { PLAN_VERSION, type Crew, type Plan, type Resource } from '../../plan/plan.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { planName } from '../../plan/text.ts';
 import { unitMinutes, weekShifts } from '../../plan/time/calendar.ts';
-import { forwardPass, type Spans } from '../projects/forward-pass.ts';
-import { LEEWAY_DATA_ALIAS, LEEWAY_DATA_FIELDS, UNIT_FORMATS } from './codes.ts';
-import { leewayDataElements, plainText, WrittenTimes, xmlOf, type Content } from './elements.ts';
-import { patchFor, type LeewayData } from './leeway-data.ts';
-import { noteOnShifts } from './writable-calendar.ts';
+import { parseIso } from '../../plan/time/wall-time.ts';
+import { withClashesSetAside } from '../../plan/versions.ts';
+import { uniqueIdMaker } from '../projects/names.ts';
+import {
+  FIRST_NAMED_CALENDAR,
+  formatOf,
+  LEEWAY_DATA_ALIAS,
+  LEEWAY_DATA_FIELDS,
+  MAIN_CALENDAR,
+} from './codes.ts';
+import { dateText, plainText, xmlOf, type Content } from './elements.ts';
+import { rowDates } from './row-dates.ts';
+import { noteOnShifts, writableCalendar } from './writable-calendar.ts';
 import { calendarElement, timeText } from './write-calendar.ts';
-import { spanElements, taskElements, uidOf, unitsOf } from './write-tasks.ts';
+import { addLeewayData } from './write-leeway-data.ts';
+import { assignmentElements, resourceElements } from './write-resources.ts';
+import { taskRows } from './write-tasks.ts';
+import { WrittenTimes } from './written-times.ts';
 
-const WORK_RESOURCE = 1;
+/** A start is one of the plan's times, or a date such as `2027-03-06T08:00`. */
+type Starts = ReadonlyMap<string, number | string> | Readonly<Record<string, number | string>>;
 
-type Starts = ReadonlyMap<string, number> | Readonly<Record<string, number>>;
-
-/** Crews come first, and then the plan's resources. */
-function resourceElements({ crews, resources = [], tasks }: Plan): Content[] {
-  const tasksOf = groupBy(tasks, ({ crew }) => crew);
-  return [...crews, ...resources].map((record: Crew | Resource, at) => {
-    const { id } = record;
-    const isCrew = at < crews.length;
-    // MS Project parts names at commas and semicolons, and shows units in brackets.
-    const name =
-      plainText(plainText(record.name)?.replace(/[,;[\]]/g, ' ')) ??
-      plainText(id.replace(/[,;[\]]/g, ' ')) ??
-      `Resource ${at + 1}`;
-    // MS Project has no unlimited capacity, so such a resource gets as much as all tasks together need.
-    const most = (): number =>
-      isCrew
-        ? (tasksOf.get(id)?.length ?? 1)
-        : tasks.reduce(
-            (total, { demands = {} }) => total + (Object.hasOwn(demands, id) ? demands[id] : 0),
-            0,
-          );
-    const capacity = unitsOf(record.capacity ?? most());
-    const data: LeewayData = { id, ...(isCrew && { isCrew }), ...patchFor(record, { id, name, capacity }) };
-    return {
-      UID: at + 1,
-      ID: at + 1,
-      Name: name,
-      Type: WORK_RESOURCE,
-      IsNull: false,
-      MaxUnits: capacity,
-      ...leewayDataElements(data, 'Resource'),
-    };
-  });
+function baseCalendars({ calendars = [] }: Plan, { calendar }: WrittenTimes): Content[] {
+  const uniqueName = uniqueIdMaker();
+  return [
+    calendarElement(calendar, MAIN_CALENDAR, uniqueName('Plan')),
+    ...calendars.map(({ id, name, week, holidays, specialDays }, at) =>
+      calendarElement(
+        writableCalendar({ start: calendar.start, week, holidays, specialDays }),
+        FIRST_NAMED_CALENDAR + at,
+        uniqueName(plainText(name) ?? plainText(id) ?? 'Calendar'),
+      ),
+    ),
+  ];
 }
 
-function assignmentElements(plan: Plan, spans: Spans, times: WrittenTimes): Content[] {
-  const { byId } = outlineOf(plan);
-  const crewUids = new Map(plan.crews.map(({ id }, at) => [id, at + 1]));
-  const resourceUids = new Map(plan.resources?.map(({ id }, at) => [id, plan.crews.length + at + 1]));
-  let count = 0;
-  return plan.tasks.flatMap(({ id, crew, demands = {}, duration }) => {
-    const needs = Object.entries(demands).map(
-      ([resource, amount]) => [resourceUids.get(resource), unitsOf(amount)] as const,
-    );
-    const { Start, Finish } = spanElements(spans.get(id) ?? [0, 0], times);
-    return [...(crew === undefined ? [] : [[crewUids.get(crew), 1] as const]), ...needs].map(
-      ([ResourceUID, Units]) => ({
-        UID: ++count,
-        TaskUID: uidOf(byId.get(id) as Entry),
-        ResourceUID,
-        Finish,
-        Start,
-        Units,
-        Work: times.duration(Math.min(duration * Units, 1e12)),
-      }),
-    );
-  });
-}
-
-function projectData(plan: Plan, name: string | undefined, times: WrittenTimes): LeewayData {
-  const { format, unit, calendar, crews, tasks, links, groups, resources } = plan;
-  const held = { format, unit, calendar, crews, tasks, links, groups, resources };
-  const rest = Object.fromEntries(Object.entries(plan).filter(([field]) => !Object.hasOwn(held, field)));
-  const deadline = times.dateAsRead(plan.deadline);
-  const patch = patchFor(rest, { version: PLAN_VERSION, name, deadline, now: times.dateAsRead(plan.now) });
-  if (deadline !== undefined) patch.exact = { ...patch.exact, deadline: [deadline, plan.deadline] };
-  return { ...patch, unit, calendar: calendar as LeewayData['calendar'] };
+/** MS Project reports progress up to the end of a shift. */
+function statusDateOf(plan: Plan, times: WrittenTimes): number | undefined {
+  return plan.now === undefined || times.hasSeveralCalendars
+    ? times.wallOf(plan, 'now')
+    : times.wallAt(plan.now, 'finish');
 }
 
 /**
  * The plan as MS Project XML, which opens in Leeway again as the same plan. `starts` gives start times by task
  * id for the file's dates; a task that has none there starts as early as its links allow.
  */
-export function writeMspdi(plan: Plan, starts: Starts = {}): string {
-  const given: ReadonlyMap<string, number> = starts instanceof Map ? starts : new Map(Object.entries(starts));
+export function writeMspdi(whole: Plan, starts: Starts = {}): string {
+  // In a version 1 plan, the fields that bear the names of version 2 mean nothing.
+  const plan = withClashesSetAside(whole);
+  const given: ReadonlyMap<string, number | string> =
+    starts instanceof Map ? starts : new Map(Object.entries(starts));
   const times = new WrittenTimes(plan);
-  const spans = forwardPass(
-    plan,
-    (task, earliest) => task.actualStart ?? task.chosenStart ?? given.get(task.id) ?? earliest,
-  );
-  const finish = [...spans.values()].reduce((last, span) => Math.max(last, span[1]), 0);
+  const dates = rowDates(plan, times, (id) => {
+    const start = given.get(id);
+    return typeof start === 'string'
+      ? parseIso(start)
+      : start === undefined
+        ? start
+        : times.wallAt(start, 'start');
+  });
+  const finish = [...dates.values()].reduce((last, each) => Math.max(last, each.finish), times.start);
   const name = plainText(planName(plan));
-  const format = UNIT_FORMATS[plan.unit ?? 'day'];
+  const format = formatOf(plan.unit);
   const minutes = unitMinutes(times.calendar);
   const day = weekShifts(times.calendar).find((shifts) => shifts.length > 0) ?? [];
   const summary: Content = {
@@ -106,30 +75,37 @@ export function writeMspdi(plan: Plan, starts: Starts = {}): string {
     IsNull: false,
     OutlineNumber: '0',
     OutlineLevel: 0,
-    ...spanElements([0, finish], times),
-    Duration: times.duration(finish),
+    Start: dateText(times.start),
+    Finish: dateText(finish),
+    Duration: times.duration(times.between(undefined, times.start, finish)),
     DurationFormat: format,
     Summary: true,
-    Deadline: times.date(plan.deadline, 'finish'),
-    Notes: leewayDataElements(projectData(plan, name, times), 'Project', [noteOnShifts(plan)]).Notes,
+    Deadline: dateText(times.wallOf(plan, 'deadline')),
   };
-  const [Resource, Assignment] = [resourceElements(plan), assignmentElements(plan, spans, times)];
+  const rows = taskRows(plan, dates, times);
+  const { resources, calendars } = resourceElements(plan, times);
+  const Assignment = assignmentElements(plan, dates, times);
+  const hasMandatoryDates = plan.tasks.some(
+    (task) => (task.mandatoryStart ?? task.mandatoryFinish) !== undefined,
+  );
   const project: Content = {
     SaveVersion: 14,
     Title: name,
     ScheduleFromStart: true,
-    StartDate: times.date(0, 'start'),
-    FinishDate: times.date(finish, 'finish'),
+    StartDate: dateText(times.start),
+    FinishDate: dateText(finish),
     // The schema asks for one, though the file has no costs.
     CurrencyCode: 'USD',
-    CalendarUID: 1,
+    CalendarUID: MAIN_CALENDAR,
     DefaultStartTime: timeText(day[0][0]),
     DefaultFinishTime: timeText(day[day.length - 1][1]),
     MinutesPerDay: Math.round(minutes.day),
     MinutesPerWeek: Math.round(minutes.week),
     DaysPerMonth: 20,
     DurationFormat: format,
-    StatusDate: times.date(plan.now, 'finish'),
+    HonorConstraints: hasMandatoryDates || undefined,
+    SplitsInProgressTasks: plan.progress && plan.progress === 'retained',
+    StatusDate: dateText(statusDateOf(plan, times)),
     NewTasksAreManual: false,
     ExtendedAttributes: {
       ExtendedAttribute: Object.values(LEEWAY_DATA_FIELDS).map((FieldID) => ({
@@ -138,10 +114,11 @@ export function writeMspdi(plan: Plan, starts: Starts = {}): string {
         Alias: LEEWAY_DATA_ALIAS,
       })),
     },
-    Calendars: { Calendar: calendarElement(times.calendar) },
-    Tasks: { Task: [summary, ...taskElements(plan, spans, times)] },
-    Resources: Resource.length > 0 ? { Resource } : undefined,
+    Calendars: { Calendar: [...baseCalendars(plan, times), ...calendars] },
+    Tasks: { Task: [summary, ...rows.map(({ content }) => content)] },
+    Resources: resources.length > 0 ? { Resource: resources } : undefined,
     Assignments: Assignment.length > 0 ? { Assignment } : undefined,
   };
+  addLeewayData(whole, { project, summary, remark: noteOnShifts(plan), rows, resources });
   return `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<Project xmlns="http://schemas.microsoft.com/project">\n${xmlOf(project, '\t')}</Project>\n`;
 }

@@ -1,9 +1,13 @@
 // Who does each task: its crew, by the rule that the planner chooses, and the resources that it needs.
-import type { Resource } from '../../plan/plan.ts';
+import type { CapacityPeriod, Resource } from '../../plan/plan.ts';
+import { groupBy } from '../../plan/lookups.ts';
 import { refuse } from '../../plan/problems.ts';
 import { countOf, formatNumber, quote } from '../../plan/text.ts';
+import { ELAPSED } from '../../plan/time/calendars.ts';
+import { DAY } from '../../plan/time/wall-time.ts';
 import type { Choice } from '../imported.ts';
-import { uniqueIdMaker, itemOf, listed, type Draft } from './draft.ts';
+import { itemOf, setMoments, type Draft } from './draft.ts';
+import { listed, uniqueIdMaker } from './names.ts';
 import type { SourceItem, SourceResource } from './source.ts';
 
 /** Finds the choice that an option names, by its value or its label, in any letter case. */
@@ -97,6 +101,7 @@ export function addCrews(draft: Draft, wanted: string | undefined): Choice {
         `a task has one crew, here ${quote(task.crew as string)}; it also needs ${countOf(others, 'other labour resource')}.`,
       );
   });
+  if (rule.value === 'resource') giveCrewsTheirCalendars(draft);
   for (const { isGroup, assignments, remarks } of source.items)
     if (isGroup && assignments.length > 0)
       remarks.add(
@@ -105,6 +110,45 @@ export function addCrews(draft: Draft, wanted: string | undefined): Choice {
       );
   const offered = rules.filter((each) => each === rule || isOfUse(each));
   return { chosen: rule.value, values: offered.map(({ value, label }) => ({ value, label })) };
+}
+
+/** A calendar that all of a crew's tasks follow becomes the crew's, so that its new tasks follow it too. */
+function giveCrewsTheirCalendars({ plan }: Draft): void {
+  const tasksOf = groupBy(plan.tasks, ({ crew }) => crew);
+  for (const crew of plan.crews) {
+    const tasks = tasksOf.get(crew.id) ?? [];
+    const [{ calendar }] = tasks;
+    if (calendar === undefined || calendar === ELAPSED.id || tasks.some((task) => task.calendar !== calendar))
+      continue;
+    crew.calendar = calendar;
+    for (const task of tasks) delete task.calendar;
+  }
+}
+
+/** A period needs an end, so a capacity that stays low for good does so for this long. */
+const FOR_GOOD = 20 * 365 * DAY;
+
+/** A resource's capacity is the most that it has from the plan's start, and its periods are the times with less. */
+export function capacityOf(
+  draft: Draft,
+  resource: SourceResource,
+): Pick<Resource, 'capacity' | 'capacityPeriods'> {
+  const { start } = draft.times;
+  const steps = (resource.capacityChanges ?? [])
+    .map(({ from, capacity }, at, all) => ({
+      from: Math.max(from, start),
+      until: all[at + 1]?.from ?? Math.max(from, start) + FOR_GOOD,
+      capacity,
+    }))
+    .filter(({ from, until }) => from < until);
+  const most = steps.reduce((largest, { capacity }) => Math.max(largest, capacity), 0);
+  if (most === 0) return { capacity: resource.capacity };
+  const capacityPeriods = steps.flatMap(({ capacity, ...walls }) => {
+    const period: CapacityPeriod = { from: 0, until: 0, capacity };
+    setMoments(draft, period, walls);
+    return capacity < most && (period.from < period.until || period.exactDates) ? period : [];
+  });
+  return { capacity: most, ...(capacityPeriods.length > 0 && { capacityPeriods }) };
 }
 
 /** The tools do not level unless asked, so the capacities are kept but switched off. */
@@ -117,8 +161,13 @@ export function addResources(draft: Draft): void {
     for (const { resource, units } of assignments) {
       if (resource.kind === 'material') materials.add(resource);
       if (resource.kind === 'material' || units <= 0) continue;
-      const { name, capacity } = resource;
-      const kept = resources.get(resource) ?? { id: `R${resources.size + 1}`, name, capacity };
+      const { name } = resource;
+      const kept = resources.get(resource) ?? {
+        id: `R${resources.size + 1}`,
+        name,
+        ...capacityOf(draft, resource),
+      };
+      const { capacity } = kept;
       resources.set(resource, kept);
       const demands = (task.demands ??= {});
       demands[kept.id] = (demands[kept.id] ?? 0) + units;

@@ -2,29 +2,43 @@
 import { MAX_NESTING } from '../../plan/limits.ts';
 import { parsePlan } from '../../plan/parse.ts';
 import {
+  NEWEST_PLAN_VERSION,
   PLAN_FORMAT,
-  PLAN_VERSION,
+  type ExactDates,
   type Group,
   type Link,
+  type LinkType,
   type Plan,
   type Task,
   type Unit,
 } from '../../plan/plan.ts';
 import { refuse } from '../../plan/problems.ts';
 import { checkSize } from '../../plan/size.ts';
-import { quote } from '../../plan/text.ts';
-import type { Timing } from '../../plan/time/calendar.ts';
+import { formatNumber, quote } from '../../plan/text.ts';
+import { withMoments, type Moment } from '../../plan/time/moments.ts';
 import type { PlanFile } from '../imported.ts';
-import type { SourceItem, SourceLink, SourceProject } from './source.ts';
-import { TimeConverter } from './time-converter.ts';
+import { listed, uniqueIdMaker } from './names.ts';
+import type { SourceCalendar, SourceItem, SourceLink, SourceProject } from './source.ts';
+import { ProjectTimes, ROUNDING, type KnownCalendars } from './times.ts';
+
+/** A link as its successor sees it. Its lag is so many minutes on a calendar. */
+export interface Wait {
+  from: SourceItem;
+  type: LinkType;
+  minutes: number;
+  calendar: SourceCalendar;
+}
 
 export interface Draft {
   source: SourceProject;
-  converter: TimeConverter;
+  times: ProjectTimes;
   plan: Plan & { groups: Group[] };
   /** By the id in the plan. */
   items: Map<string, SourceItem>;
   links: Map<SourceLink, Link>;
+  waits: Map<SourceItem, Wait[]>;
+  /** Some task or lag follows another calendar than the plan's. */
+  hasSeveralCalendars: boolean;
 }
 
 export function describeItem({ id, name, isGroup }: SourceItem): string {
@@ -33,21 +47,6 @@ export function describeItem({ id, name, isGroup }: SourceItem): string {
 
 export function itemOf({ items }: Draft, id: string): SourceItem {
   return items.get(id) as SourceItem;
-}
-
-/** Gives each wanted id as it is the first time, and with a number after it from then on. */
-export function uniqueIdMaker(wanted: Iterable<string> = []): (id: string) => string {
-  const reserved = new Set(wanted);
-  const uses = new Map<string, number>();
-  return (id) => {
-    let [free, count] = [id, uses.get(id) ?? 0];
-    if (count === 0) count = 1;
-    else
-      do free = `${id} (${++count})`;
-      while (reserved.has(free) || uses.has(free));
-    uses.set(free, 1).set(id, count);
-    return free;
-  };
 }
 
 function keptItems(items: readonly SourceItem[]): Map<string, SourceItem> {
@@ -72,54 +71,93 @@ function keptItems(items: readonly SourceItem[]): Map<string, SourceItem> {
   return kept;
 }
 
-/** The tasks and groups with their durations and actual times, and as yet no links, constraints or crews. */
-export function startDraft(source: SourceProject, unit: Unit | undefined, timing?: Timing): Draft {
+/** A task's duration in minutes of its own calendar. */
+export function minutesOf({ times }: Pick<Draft, 'times'>, item: SourceItem): number {
+  const { minutes, start, finish } = item;
+  const maySpread = item.maySplit && item.isScheduled && item.actualStart === undefined && minutes !== 0;
+  if (start === undefined || finish === undefined || (minutes !== undefined && !maySpread))
+    return minutes ?? 0;
+  const dated = Math.max(0, times.between(times.calendarOf(item), start, finish));
+  return minutes === undefined || dated >= minutes + ROUNDING ? dated : minutes;
+}
+
+function taskOf(item: SourceItem, times: ProjectTimes): Omit<Task, 'id'> {
+  const { remarks, kind } = item;
+  const calendar = times.idOf(times.calendarOf(item));
+  const minutes = minutesOf({ times }, item);
+  const hours = (amount: number): string => `${formatNumber(amount / 60)} h`;
+  const idle = times.idleCalendarOf(item);
+  if (idle)
+    remarks.add(
+      'calendar-empty',
+      `its calendar ${quote(idle.name)} has no working week, so it follows the plan’s.`,
+    );
+  if (item.minutes === undefined)
+    remarks.add(
+      'duration-from-dates',
+      item.start === undefined || item.finish === undefined
+        ? 'it has neither a duration nor dates, and was read as a milestone.'
+        : `it has no duration, and got the ${hours(minutes)} between its dates.`,
+    );
+  else if (minutes !== item.minutes)
+    remarks.add(
+      'task-split',
+      `its ${hours(item.minutes)} of work are split or spread over ${hours(minutes)}, which is its duration here.`,
+    );
+  return {
+    duration: times.spanOf(minutes, calendar),
+    ...(calendar !== undefined && { calendar }),
+    ...(kind && { kind }),
+    ...(item.isAsLateAsPossible && { asLateAsPossible: true }),
+  };
+}
+
+/** The tasks and groups with their durations and calendars, and as yet no links, dates or crews. */
+export function startDraft(source: SourceProject, unit: Unit | undefined, known?: KnownCalendars): Draft {
   checkSize({ tasks: source.items.filter(({ isGroup }) => !isGroup), links: source.links });
   const items = keptItems(source.items);
-  const converter = new TimeConverter(source, unit ?? source.unit ?? 'day', timing);
+  const times = new ProjectTimes(source, unit ?? source.unit ?? 'day', known);
   const tasks: Task[] = [];
   const groups: Group[] = [];
   for (const item of items.values()) {
     const named = { id: item.id, ...(item.name !== undefined && { name: item.name }) };
     const group = item.parent && { group: item.parent.id };
     if (item.isGroup) groups.push({ ...named, ...group });
-    else
-      tasks.push({
-        ...named,
-        duration: converter.durationOf(item),
-        ...group,
-        ...actualTimes(item, converter),
-      });
+    else tasks.push({ ...named, ...taskOf(item, times), ...group });
   }
   const plan: Draft['plan'] = {
     format: PLAN_FORMAT,
-    version: PLAN_VERSION,
+    version: NEWEST_PLAN_VERSION,
     name: source.name,
-    ...converter.timing,
+    ...times.timing,
     crews: [],
     groups,
     tasks,
     links: [],
   };
-  if (source.deadline !== undefined) plan.deadline = Math.max(0, converter.timeAt(source.deadline));
-  return { source, converter, plan, items, links: new Map() };
+  const hasSeveralCalendars = tasks.some(({ calendar }) => calendar !== undefined);
+  return { source, times, plan, items, links: new Map(), waits: new Map(), hasSeveralCalendars };
 }
 
-function actualTimes(item: SourceItem, converter: TimeConverter): Pick<Task, 'actualStart' | 'actualFinish'> {
-  if (item.actualStart === undefined) return {};
-  const actualStart = converter.timeAt(item.actualStart);
-  if (item.actualFinish === undefined) return { actualStart };
-  if (item.actualFinish < item.actualStart)
-    item.remarks.add(
-      'actual-finish-moved',
-      'its actual finish lies before its actual start, and was moved to that start.',
-    );
-  return { actualStart, actualFinish: Math.max(actualStart, converter.timeAt(item.actualFinish)) };
+/** Sets moments from the wall clock. Call it once the links are in, as a lag may bring the second calendar. */
+export function setMoments(
+  { times, hasSeveralCalendars }: Draft,
+  record: object & { exactDates?: ExactDates },
+  walls: Partial<Record<Moment, number>>,
+): void {
+  if (Object.keys(walls).length === 0) return;
+  const { exactDates, ...numbers } = withMoments(
+    times.timing as Plan,
+    { exactDates: record.exactDates },
+    walls,
+  );
+  Object.assign(record, numbers, hasSeveralCalendars && exactDates && { exactDates });
 }
 
 /** Checks the plan as any other, and gathers the report: first on the whole file, then task by task. */
-export function finishDraft({ source, plan: drafted }: Draft): PlanFile {
+export function finishDraft({ source, times, plan: drafted }: Draft): PlanFile {
   const { notes } = source;
+  if (times.calendars.length > 0) drafted.calendars = times.calendars;
   const { groups, ...flat } = drafted;
   const plan = parsePlan(groups.length > 0 ? drafted : flat, { onNote: (note) => notes.all.push(note) });
   const unread = Object.keys(source.unread).filter((kind) => source.unread[kind]);
@@ -136,8 +174,4 @@ export function finishDraft({ source, plan: drafted }: Draft): PlanFile {
     else for (const remark of item.remarks.all) notes.all.push({ ...remark, place, ...(path && { path }) });
   }
   return { plan, notes: notes.all };
-}
-
-export function listed(words: readonly string[]): string {
-  return words.length > 1 ? `${words.slice(0, -1).join(', ')} and ${words.at(-1)}` : words.join('');
 }

@@ -1,30 +1,26 @@
 import type { ImportOptions, PlanFile } from '../imported.ts';
+import { addConstraints } from './constraints.ts';
 import { addCrews, addResources } from './crews.ts';
-import {
-  addConstraints,
-  easeMissedDates,
-  holdStarts,
-  reportMovedStarts,
-  reportOtherFloats,
-} from './constraints.ts';
 import { finishDraft, startDraft } from './draft.ts';
 import { addLinks, bindSummaryLinks } from './links.ts';
-import { measureStartedTasks, yieldToProgress } from './progress.ts';
+import { addProgress } from './progress.ts';
 import type { SourceProject } from './source.ts';
+import { closeOpenEnds, holdStarts, honourConstraints, reportMovedStarts } from './stored-dates.ts';
 
 /** Turns another tool's project into a plan, with a note on all that it drops or approximates. */
 export function importProject(source: SourceProject, options: ImportOptions): PlanFile {
   const draft = startDraft(source, options.unit);
   addLinks(draft);
   bindSummaryLinks(draft);
-  measureStartedTasks(draft);
+  const now = addProgress(draft);
+  honourConstraints(draft);
+  holdStarts(draft, now);
+  reportMovedStarts(draft, now);
+  closeOpenEnds(draft);
   addConstraints(draft);
-  const earliest = holdStarts(draft);
-  yieldToProgress(draft, earliest);
-  reportMovedStarts(draft);
-  reportOtherFloats(draft);
-  easeMissedDates(draft, earliest);
   const crewFrom = addCrews(draft, options.crewFrom);
   addResources(draft);
+  // The tools show a missed date as negative float, and so does the plan.
+  draft.plan.allowLate = true;
   return { ...finishDraft(draft), choices: { crewFrom } };
 }

@@ -1,9 +1,10 @@
 // The links of another tool's file, as the plan's links.
 import { groupMembers } from '../../plan/groups.ts';
 import type { Link } from '../../plan/plan.ts';
-import { quote } from '../../plan/text.ts';
-import { describeItem, itemOf, type Draft } from './draft.ts';
-import type { SourceItem } from './source.ts';
+import { formatNumber, quote } from '../../plan/text.ts';
+import { PLAN_CALENDAR } from '../../plan/time/calendars.ts';
+import { describeItem, itemOf, minutesOf, type Draft } from './draft.ts';
+import type { SourceItem, SourceLink } from './source.ts';
 
 function holds(outer: SourceItem, inner: SourceItem): boolean {
   for (let item = inner.parent; item; item = item.parent) if (item === outer) return true;
@@ -24,8 +25,32 @@ function keyIndex(items: readonly SourceItem[]): Map<string, SourceItem> {
   return byKey;
 }
 
+function addLink(draft: Draft, given: SourceLink, from: SourceItem, to: SourceItem): void {
+  const { times, waits } = draft;
+  const { type, isPercent, calendar = draft.source.calendar } = given;
+  const minutes = isPercent ? (given.lag * minutesOf(draft, from)) / 100 : given.lag;
+  const link: Link = { from: from.id, to: to.id, ...(type !== 'FS' && { type }) };
+  if (minutes !== 0) {
+    // A lag into finished work holds nothing up, so it adds no calendar to the plan.
+    const id = to.actualFinish === undefined ? times.idOf(calendar) : undefined;
+    link.lag = times.spanOf(minutes, id);
+    if (id !== times.idOf(times.calendarOf(from))) link.lagCalendar = id ?? PLAN_CALENDAR;
+    draft.hasSeveralCalendars ||= id !== undefined;
+  }
+  if (isPercent && given.lag !== 0)
+    to.remarks.add(
+      'lag-converted',
+      `the lag from ${describeItem(from)} of ${formatNumber(given.lag)}% became a fixed ${formatNumber(minutes / 60)} h.`,
+    );
+  draft.links.set(given, link);
+  draft.plan.links.push(link);
+  if (!waits.has(to)) waits.set(to, []);
+  waits.get(to)?.push({ from, type, minutes, calendar });
+}
+
 /** Adds every link that can stand in a plan, and reports the others. */
-export function addLinks({ source, converter, plan, links }: Draft): void {
+export function addLinks(draft: Draft): void {
+  const { source } = draft;
   const byKey = keyIndex(source.items);
   for (const each of source.links) {
     const ends = [each.from, each.to];
@@ -43,18 +68,7 @@ export function addLinks({ source, converter, plan, links }: Draft): void {
         'link-left-out',
         `its link from ${describeItem(from)} was left out, as one of the two holds the other.`,
       );
-    else {
-      const [lag, remark] = converter.lagOf(each, from);
-      if (remark) to.remarks.add('lag-converted', `the lag from ${describeItem(from)} of ${remark}`);
-      const link: Link = {
-        from: from.id,
-        to: to.id,
-        ...(each.type !== 'FS' && { type: each.type }),
-        ...(lag !== 0 && { lag }),
-      };
-      links.set(each, link);
-      plan.links.push(link);
-    }
+    else addLink(draft, each, from, to);
   }
 }
 
@@ -90,6 +104,7 @@ export function bindSummaryLinks(draft: Draft): void {
     const last = link.type?.[1] === 'F' && outermost(link.to, 'last');
     if (first) {
       link.from = first.id;
+      if (link.lag && draft.times.idOf(draft.times.calendarOf(first))) link.lagCalendar ??= PLAN_CALENDAR;
       from.remarks.add(
         'group-link-bound',
         `the link from its start to ${describeItem(to)} was bound to its first task, ${describeItem(first)}.`,

@@ -1,81 +1,96 @@
-// Work that has begun is fixed where it happened, so that only the rest gets windows.
-import { groupMembers } from '../../plan/groups.ts';
-import type { Link, Task } from '../../plan/plan.ts';
-import { TOLERANCE, withoutNoise } from './constraints.ts';
-import { describeItem, itemOf, type Draft } from './draft.ts';
-import { reachedAt, type Spans } from './forward-pass.ts';
+// What has happened: the data date, actual dates, and the work that is left.
+import type { ProgressRule } from '../../plan/plan.ts';
+import { itemOf, setMoments, type Draft } from './draft.ts';
+import type { SourceItem } from './source.ts';
+import { ROUNDING, trustedStart } from './times.ts';
 
-/** A started task lasts as long as it did, or until the finish that the file expects. */
-export function measureStartedTasks(draft: Draft): void {
-  const { plan, converter, source } = draft;
-  const { clock } = converter;
-  for (const task of plan.tasks) {
-    const { actualStart, actualFinish, finish, isScheduled, remarks } = itemOf(draft, task.id);
-    if (actualStart === undefined || task.actualStart === undefined) continue;
-    const end = actualFinish ?? (isScheduled ? finish : undefined);
-    const duration = end === undefined ? task.duration : Math.max(0, converter.between(actualStart, end));
-    const change =
-      Math.abs(duration - task.duration) < converter.minute
-        ? ''
-        : `, and lasts ${clock.span(duration)} instead of ${clock.span(task.duration)}`;
-    if (actualFinish === undefined || change)
+export function addActualDates(draft: Draft): void {
+  for (const task of draft.plan.tasks) {
+    const { actualStart, actualFinish, remarks } = itemOf(draft, task.id);
+    if (actualStart === undefined) continue;
+    if (actualFinish !== undefined && actualFinish < actualStart)
       remarks.add(
-        'task-started',
-        `it ${actualFinish === undefined ? 'has started' : 'is finished'}, so it is fixed at ${clock.moment(task.actualStart, 'start')}${change}.`,
+        'actual-finish-moved',
+        'its actual finish lies before its actual start, and was moved to that start.',
       );
-    task.duration = duration;
-    task.chosenStart = task.actualStart;
-    plan.now = Math.max(plan.now ?? 0, task.actualFinish ?? task.actualStart);
+    setMoments(draft, task, { actualStart });
+    if (actualFinish !== undefined)
+      setMoments(draft, task, { actualFinish: Math.max(actualStart, actualFinish) });
   }
-  if (plan.now === undefined) return;
-  plan.now = Math.max(plan.now, source.statusDate === undefined ? 0 : converter.timeAt(source.statusDate));
-  source.notes.add(
-    'plan-running',
-    `The file has progress up to ${clock.moment(plan.now, 'start')}. Tasks that have started are fixed at their actual starts and get no windows.`,
-  );
 }
 
-/** What has happened overrules the releases and links that it broke. */
-export function yieldToProgress(draft: Draft, spans: Spans): void {
-  const { plan, converter } = draft;
-  if (plan.now === undefined) return;
-  const tasks = new Map(plan.tasks.map((task) => [task.id, task]));
-  const members = groupMembers(plan);
-  const tasksOf = (id: string): Task[] =>
-    members.get(id)?.map((at) => plan.tasks[at]) ?? [tasks.get(id) as Task];
+const isUnderWay = (item: SourceItem): boolean =>
+  item.actualStart !== undefined && item.actualFinish === undefined;
 
-  for (const task of plan.tasks) {
-    if (task.release === undefined || task.release <= (task.actualStart ?? Infinity)) continue;
-    itemOf(draft, task.id).remarks.add(
-      'constraint-left-out',
-      `it started before its earliest start of ${converter.clock.moment(task.release, 'start')}, which was left out.`,
-    );
-    delete task.release;
+/** Where a tool has no data date, a started task's remaining work stays where the file has it, gaps and all. */
+function placeRemainingWork({ times }: Draft, item: SourceItem): void {
+  const { finish, remaining } = item;
+  if (!isUnderWay(item) || finish === undefined || remaining === undefined) return;
+  const calendar = times.calendarOf(item);
+  item.resume ??= times.add(calendar, finish, -remaining);
+  const spread = times.between(calendar, item.resume, finish);
+  if (item.isScheduled && spread >= remaining + ROUNDING) item.remaining = spread;
+}
+
+/** A status date moves no work in its tool, so the present is no later than the first work that is still to do. */
+function presentOf(draft: Draft, items: readonly SourceItem[]): number {
+  const { source, times } = draft;
+  let [lastActual, firstToDo] = [-Infinity, Infinity];
+  for (const item of items) {
+    placeRemainingWork(draft, item);
+    lastActual = Math.max(lastActual, item.actualFinish ?? item.actualStart ?? -Infinity);
+    if (item.actualFinish !== undefined || !(item.isScheduled || item.heldBy)) continue;
+    firstToDo = Math.min(firstToDo, (isUnderWay(item) ? item.resume : trustedStart(item)) ?? Infinity);
   }
+  const { statusDate } = source;
+  if (
+    statusDate !== undefined &&
+    times.between(source.calendar, firstToDo < statusDate ? firstToDo : statusDate, statusDate) >= ROUNDING
+  )
+    source.notes.add(
+      'status-date-unused',
+      `The file’s status date is ${times.dateText(statusDate, 'finish')}, but it still has work to do from ${times.dateText(firstToDo)}, so the plan runs from then. Move the data date to reschedule that work.`,
+    );
+  return Math.min(statusDate ?? lastActual, firstToDo);
+}
 
-  plan.links = plan.links.flatMap((link): Link | Link[] => {
-    const allowed = reachedAt(link, spans);
-    const earlyBy = ({ actualStart = Infinity, duration }: Task): number =>
-      allowed - actualStart - (link.type?.[1] === 'F' ? duration : 0);
-    const held = tasksOf(link.to);
-    const most = held.reduce((worst, task) => Math.max(worst, earlyBy(task)), 0);
-    if (most <= TOLERANCE) return link;
-    const { remarks } = itemOf(draft, link.to);
-    const broken = `it ran ahead of its link from ${describeItem(itemOf(draft, link.from))}`;
-    const waiting = held.filter(({ actualStart }) => actualStart === undefined);
-    if (waiting.length > 0) {
-      remarks.add(
-        'link-overtaken',
-        `${broken}, so that link now goes to each of its tasks that has not started.`,
-      );
-      return waiting.map(({ id }) => ({ ...link, to: id }));
-    }
-    if (tasksOf(link.from).some(({ actualStart }) => actualStart === undefined)) {
-      remarks.add('link-overtaken', `${broken}, which has yet to start, so that link was left out.`);
-      return [];
-    }
-    const lag = withoutNoise((link.lag ?? 0) - most);
-    remarks.add('link-overtaken', `${broken}, so the lag of that link became ${converter.clock.span(lag)}.`);
-    return { ...link, lag };
-  });
+/** Only in Primavera does a task that finished out of order pass on the dates of its predecessors. */
+function ruleOf({ source, waits }: Draft): ProgressRule {
+  const isOvertaken = [...waits].some(
+    ([item, all]) =>
+      item.actualFinish !== undefined &&
+      all.some(({ from }) => !from.isGroup && from.actualFinish === undefined),
+  );
+  return source.dataDate === undefined && isOvertaken ? 'override' : (source.progress ?? 'retained');
+}
+
+/** Adds the remaining work of each task that is under way. */
+export function addRemainingWork(draft: Draft, now: number): void {
+  for (const task of draft.plan.tasks) {
+    const item = itemOf(draft, task.id);
+    if (!isUnderWay(item)) continue;
+    const { remaining, resume = now } = item;
+    if (remaining !== undefined) task.remaining = draft.times.spanOf(remaining, task.calendar);
+    if (resume > now && draft.times.between(draft.times.calendarOf(item), now, resume) > 0)
+      setMoments(draft, task, { resume });
+  }
+}
+
+/** Returns the time before which no unfinished work starts. */
+export function addProgress(draft: Draft): number {
+  const { plan, source, times } = draft;
+  const items = plan.tasks.map(({ id }) => itemOf(draft, id));
+  const hasProgress = items.some(({ actualStart }) => actualStart !== undefined);
+  if (!hasProgress && (source.dataDate ?? -Infinity) <= times.start) return times.start;
+  const now = Math.max(times.start, source.dataDate ?? presentOf(draft, items));
+  plan.progress = ruleOf(draft);
+  setMoments(draft, plan, { now });
+  addActualDates(draft);
+  addRemainingWork(draft, now);
+  if (hasProgress)
+    source.notes.add(
+      'plan-running',
+      `The file has progress, and the plan runs from ${times.dateText(now)}. Tasks that have started get no windows.`,
+    );
+  return now;
 }

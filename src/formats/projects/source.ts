@@ -1,6 +1,6 @@
 // A planning tool's project in that tool's terms: working minutes, wall times, and any number of calendars.
 // Each reader makes one, and `importProject` turns it into a plan.
-import type { LinkType, Unit } from '../../plan/plan.ts';
+import type { LinkType, ProgressRule, TaskKind, Unit } from '../../plan/plan.ts';
 import type { Shift } from '../../plan/time/calendar.ts';
 import { Notes } from '../notes.ts';
 
@@ -20,6 +20,10 @@ export interface Constraint {
   edge: 'start' | 'finish';
   side: 'earliest' | 'latest' | 'on';
   wall: number;
+  /** It fixes the task, whatever its links say. */
+  isMandatory?: boolean;
+  /** It only measures float, and never moves the task. */
+  isDeadline?: boolean;
 }
 
 export interface SourceResource {
@@ -27,6 +31,8 @@ export interface SourceResource {
   name: string;
   kind: 'labour' | 'equipment' | 'material';
   capacity?: number;
+  /** In order: from each wall time on, the resource has that capacity instead. */
+  capacityChanges?: { from: number; capacity: number }[];
   calendar?: SourceCalendar;
 }
 
@@ -43,7 +49,10 @@ export interface SourceItem {
   minutes?: number;
   /** The project's when absent. */
   calendar?: SourceCalendar;
-  ignoresResourceCalendars?: boolean;
+  /** Whether it follows its resources' calendars: in place of its own, or only while its own works too. */
+  resourceCalendars?: 'instead' | 'within own';
+  kind?: TaskKind;
+  isAsLateAsPossible?: boolean;
   start?: number;
   finish?: number;
   /** The latest finish that the tool stored. */
@@ -54,9 +63,14 @@ export interface SourceItem {
   maySplit?: boolean;
   /** Why it may start later than its links require. Its start then becomes its release. */
   heldBy?: string;
+  /** It stays at its start even if its links ask for a later one. */
+  isManual?: boolean;
   constraints: Constraint[];
   actualStart?: number;
   actualFinish?: number;
+  /** Of a task that is under way: the minutes of work left, and when they go on. */
+  remaining?: number;
+  resume?: number;
   /** The one that leads comes first. */
   assignments: { resource: SourceResource; units: number }[];
   /** Its value for each column or code that could name its crew. */
@@ -86,8 +100,15 @@ export interface SourceProject {
   /** Work that has not begun waits until then. */
   start?: number;
   deadline?: number;
-  /** The date that progress is reported up to. */
+  /** Primavera schedules no unfinished work before its data date. */
+  dataDate?: number;
+  /** The date that progress is reported up to, in a tool where that moves no work. */
   statusDate?: number;
+  progress?: ProgressRule;
+  /** Whether constraints win from links. Absent for a tool in which only mandatory dates do. */
+  honoursConstraints?: boolean;
+  /** A task that nothing waits for has no float. */
+  hasCriticalOpenEnds?: boolean;
   /** In the outline's order, so each summary comes before what it holds. */
   items: SourceItem[];
   links: SourceLink[];
@@ -99,8 +120,5 @@ export interface SourceProject {
 export function newItem(fields: Pick<SourceItem, 'key' | 'id'> & Partial<SourceItem>): SourceItem {
   return { constraints: [], assignments: [], remarks: new Notes(), ...fields };
 }
-
-export const AS_LATE_AS_POSSIBLE =
-  '"as late as possible" was not kept; the task gets a window of starts like any other.';
 
 export const UNKNOWN_RESOURCE = 'it is assigned a resource that the file does not have, which was left out.';

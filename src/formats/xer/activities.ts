@@ -1,6 +1,7 @@
 // One project's WBS and activities, in the order of its outline.
 import { groupBy } from '../../plan/lookups.ts';
 import { MAX_NESTING } from '../../plan/limits.ts';
+import type { TaskKind } from '../../plan/plan.ts';
 import { refuse } from '../../plan/problems.ts';
 import { quote } from '../../plan/text.ts';
 import {
@@ -14,13 +15,7 @@ import {
   textOf,
   type Fields,
 } from '../projects/fields.ts';
-import {
-  AS_LATE_AS_POSSIBLE,
-  newItem,
-  type Constraint,
-  type SourceCalendar,
-  type SourceItem,
-} from '../projects/source.ts';
+import { newItem, type Constraint, type SourceCalendar, type SourceItem } from '../projects/source.ts';
 
 const CONSTRAINTS: Record<string, Omit<Constraint, 'wall'> | null> = {
   CS_MSO: { edge: 'start', side: 'on' },
@@ -29,47 +24,42 @@ const CONSTRAINTS: Record<string, Omit<Constraint, 'wall'> | null> = {
   CS_MEO: { edge: 'finish', side: 'on' },
   CS_MEOA: { edge: 'finish', side: 'earliest' },
   CS_MEOB: { edge: 'finish', side: 'latest' },
-  CS_MANDSTART: { edge: 'start', side: 'on' },
-  CS_MANDFIN: { edge: 'finish', side: 'on' },
+  CS_MANDSTART: { edge: 'start', side: 'on', isMandatory: true },
+  CS_MANDFIN: { edge: 'finish', side: 'on', isMandatory: true },
   CS_ALAP: null,
 };
 
-/** These activities stretch to fit others, and hold nothing up. */
-const FOLLOWERS = new Map([
-  ['TT_LOE', 'a level of effort'],
-  ['TT_WBS', 'a WBS summary'],
+/** A WBS summary, like a level of effort, stretches to fit other activities and holds nothing up. */
+const KINDS = new Map<string | undefined, TaskKind>([
+  ['TT_Mile', 'start-milestone'],
+  ['TT_LOE', 'level-of-effort'],
+  ['TT_WBS', 'level-of-effort'],
 ]);
-
-export const followerKind = (row: Fields): string | undefined =>
-  FOLLOWERS.get(textOf(row, 'task_type') ?? '');
 
 function readConstraints(row: Fields, item: SourceItem): void {
   for (const suffix of ['', '2']) {
     const code = textOf(row, `cstr_type${suffix}`)?.toUpperCase();
     if (code === undefined) continue;
     const [kind, wall] = [CONSTRAINTS[code], dateOf(row, `cstr_date${suffix}`)];
-    if (kind === null) item.remarks.add('as-late-as-possible', AS_LATE_AS_POSSIBLE);
+    if (kind === null) item.isAsLateAsPossible = true;
     else if (!kind || wall === undefined)
       item.remarks.add(
         'constraint-left-out',
         `its constraint ${quote(code)} ${kind ? 'has no date' : 'is unknown'}, and was left out.`,
       );
-    else {
-      item.constraints.push({ ...kind, wall });
-      if (code.startsWith('CS_MAND'))
-        item.remarks.add(
-          'mandatory-date',
-          'its mandatory date overrules its links in Primavera; here both hold.',
-        );
-    }
+    else item.constraints.push({ ...kind, wall });
   }
   if (dateOf(row, 'external_early_start_date') !== undefined) item.heldBy = 'it waits for another project';
-  const late = dateOf(row, 'external_late_end_date');
-  if (late === undefined) return;
-  item.constraints.push({ edge: 'finish', side: 'latest', wall: late });
+  setExternalDue(item, dateOf(row, 'external_late_end_date'));
+}
+
+export function setExternalDue(item: SourceItem, wall: number | undefined): void {
+  if (wall === undefined || item.actualFinish !== undefined) return;
+  if (item.constraints.some(({ isDeadline }) => isDeadline)) return;
+  item.constraints.push({ edge: 'finish', side: 'latest', wall, isDeadline: true });
   item.remarks.add(
     'due-date-external',
-    'another project waits for it, so its external late finish became its due date.',
+    'another project waits for it, so its late finish became its due date.',
   );
 }
 
@@ -80,16 +70,8 @@ export function readActivity(row: Fields, calendar: SourceCalendar | undefined):
     id: textOf(row, 'task_code') ?? key,
     name: textOf(row, 'task_name'),
     calendar,
+    kind: KINDS.get(textOf(row, 'task_type')),
   });
-  const follower = followerKind(row);
-  if (follower) {
-    item.minutes = 0;
-    item.remarks.add(
-      'level-of-effort',
-      `it is ${follower}, which follows other work and holds nothing up. It became a milestone after all that it is linked to.`,
-    );
-    return item;
-  }
   const status = codeOf(row, 'status_code', {
     TK_NotStart: 'waiting',
     TK_Active: 'started',
@@ -115,11 +97,14 @@ export function readActivity(row: Fields, calendar: SourceCalendar | undefined):
     );
   // Primavera schedules by the remaining duration, which other tools may leave at 0.
   const toDo = item.isScheduled ? (remaining ?? planned) : remaining || (planned ?? remaining);
-  const hours = /Mile$/.test(textOf(row, 'task_type') ?? '') ? 0 : hasBegun ? (planned ?? remaining) : toDo;
+  const isMilestone = /Mile$/.test(textOf(row, 'task_type') ?? '');
+  const hours = isMilestone ? 0 : hasBegun ? (planned ?? remaining) : toDo;
   if (hours !== undefined) item.minutes = hours * 60;
   if (hours === 0 && hasBegun && !remaining && status === 'finished') item.actualFinish ??= item.actualStart;
+  if (hasBegun && remaining !== undefined && !isMilestone) item.remaining = remaining * 60;
+  item.resume = dateOf(row, 'resume_date');
   // Only an activity that is "resource dependent" follows the calendars of its resources.
-  item.ignoresResourceCalendars = textOf(row, 'task_type') !== 'TT_Rsrc';
+  if (textOf(row, 'task_type') === 'TT_Rsrc') item.resourceCalendars = 'instead';
   if (dateOf(row, 'expect_end_date') !== undefined && actualFinish === undefined)
     item.remarks.add(
       'constraint-left-out',

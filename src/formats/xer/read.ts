@@ -8,11 +8,11 @@ import { readAsText, type InputFile } from '../input-file.ts';
 import { Notes } from '../notes.ts';
 import { ROUND_THE_CLOCK, STANDARD } from '../projects/calendars.ts';
 import { chosenFrom } from '../projects/crews.ts';
-import { uniqueIdMaker } from '../projects/draft.ts';
+import { uniqueIdMaker } from '../projects/names.ts';
 import { codeOf, dateOf, flagOf, indexBy, numberOf, textOf, type Fields } from '../projects/fields.ts';
 import { importProject } from '../projects/import-project.ts';
 import type { SourceItem, SourceLink, SourceProject } from '../projects/source.ts';
-import { followerKind, outline, readActivity } from './activities.ts';
+import { outline, readActivity, setExternalDue } from './activities.ts';
 import { calendarFinder } from './calendars.ts';
 import { assignResources } from './resources.ts';
 import { readTables, withoutUnusedTables, type Tables } from './tables.ts';
@@ -90,19 +90,11 @@ function readLinks(
       const other = `${quote(textOf(everyTask.get(key), 'task_code') ?? key ?? '')}, which is not in this project,`;
       (from ?? to)?.remarks.add('link-left-out', `its link ${from ? 'to' : 'from'} ${other} was left out.`);
       if (to) to.heldBy = 'it waits for another project';
+      if (from && everyTask.has(key)) setExternalDue(from, from.lateFinish);
       return [];
     }
     const type = codeOf(row, 'pred_type', LINK_TYPES) ?? 'FS';
     const lag = (numberOf(row, 'lag_hr_cnt') ?? 0) * 60;
-    const [leavesFollower, reachesFollower] = ends.map((end) => end && followerKind(end));
-    if (leavesFollower && !reachesFollower)
-      return {
-        from: to,
-        to: from,
-        type: `${type[1]}${type[0]}` as LinkType,
-        lag: -lag + 0,
-        calendar: to.calendar,
-      };
     const calendar =
       lagRule === 'rcal_24Hour'
         ? ROUND_THE_CLOCK
@@ -142,16 +134,11 @@ function readProject(tables: Tables, wanted: string | undefined): { source: Sour
   }
 
   // Primavera schedules nothing before the data date.
-  const statusDate = dateOf(row, 'last_recalc_date');
+  const dataDate = dateOf(row, 'last_recalc_date');
   const plannedStart = dateOf(row, 'plan_start_date');
-  const start = statusDate === undefined ? plannedStart : Math.max(statusDate, plannedStart ?? statusDate);
-  assignResources(activities, { tables, calendarOf, start, notes });
+  const start = dataDate === undefined ? plannedStart : Math.max(dataDate, plannedStart ?? dataDate);
+  assignResources(activities, { tables, calendarOf });
   const settings = tables.SCHEDOPTIONS.find((each) => projectOf(each) === projectOf(row));
-  if (flagOf(settings, 'sched_open_critical_flag'))
-    notes.add(
-      'open-ends-critical',
-      'The file makes activities with no successor critical. Here they have until the plan ends, so their float is larger.',
-    );
   if (all.length > 1 && flagOf(settings, 'sched_use_project_end_date_for_float') === false)
     notes.add(
       'float-to-all-projects',
@@ -167,7 +154,9 @@ function readProject(tables: Tables, wanted: string | undefined): { source: Sour
       name,
       calendar: calendarOf(textOf(usual, 'clndr_id')) ?? STANDARD,
       start,
-      statusDate,
+      dataDate,
+      progress: flagOf(settings, 'sched_progress_override') ? 'override' : 'retained',
+      hasCriticalOpenEnds: flagOf(settings, 'sched_open_critical_flag'),
       deadline: dateOf(row, 'plan_end_date'),
       links: readLinks(tables, activities, textOf(settings, 'sched_calendar_on_relationship_lag')),
       items: outline(nodes, activities),

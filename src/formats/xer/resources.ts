@@ -1,7 +1,5 @@
 // The resources and activity codes that an XER file assigns to each activity.
 import { groupBy } from '../../plan/lookups.ts';
-import { quote } from '../../plan/text.ts';
-import { Notes } from '../notes.ts';
 import { amountOf, dateOf, indexBy, numberOf, textOf, type Fields } from '../projects/fields.ts';
 import {
   UNKNOWN_RESOURCE,
@@ -14,17 +12,10 @@ import type { Tables } from './tables.ts';
 interface Context {
   tables: Tables;
   calendarOf: (id: string | undefined) => SourceCalendar | undefined;
-  start: number | undefined;
-  notes: Notes;
 }
 
 /** Finds the resource of an assignment or, while it has none, its role. */
-function resourceFinder({
-  tables,
-  calendarOf,
-  start = Infinity,
-  notes,
-}: Context): (assignment: Fields) => SourceResource | undefined {
+function resourceFinder({ tables, calendarOf }: Context): (assignment: Fields) => SourceResource | undefined {
   const [resources, roles] = [indexBy(tables.RSRC, 'rsrc_id'), indexBy(tables.ROLES, 'role_id')];
   const rates = groupBy(tables.RSRCRATE, (rate) => textOf(rate, 'rsrc_id'));
   const known = new Map<Fields, SourceResource>();
@@ -40,26 +31,17 @@ function resourceFinder({
     const type = textOf(row, 'rsrc_type');
     if (type === 'RT_Mat') return { key, name, kind: 'material' };
     const own = rates.get(key)?.sort((a, b) => since(a) - since(b)) ?? [];
-    const limits = own
-      .slice(
-        Math.max(
-          0,
-          own.findLastIndex((rate) => since(rate) <= start),
-        ),
-      )
-      .map((rate) => amountOf(rate, 'max_qty_per_hr'));
-    if (new Set(limits).size > 1)
-      notes.add(
-        'capacity-varies',
-        'its capacity changes over time; the one at the start was kept.',
-        `resource ${quote(name)}`,
-      );
+    // The first rate also holds before its date. Files that set no limits have 0 for them.
+    const capacityChanges = own.map((rate, at) => ({
+      from: at === 0 ? -Infinity : since(rate),
+      capacity: amountOf(rate, 'max_qty_per_hr') ?? 0,
+    }));
     const calendar = calendarOf(textOf(row, 'clndr_id'));
     return {
       key,
       name,
       kind: type === 'RT_Equip' ? 'equipment' : 'labour',
-      capacity: limits[0] || undefined,
+      capacityChanges,
       calendar,
     };
   }

@@ -52,7 +52,9 @@ export function withoutUnusedTables(bytes: Uint8Array): Uint8Array {
       }
       isKept ||= bytes[at + 1] === LETTER_E;
     }
-    if (byte !== 0 && (isKept || byte === LINE_FEED || byte === RETURN)) kept[size++] = byte;
+    // Primavera begins each note with a byte-order mark, whatever the file's encoding.
+    if (at > 0 && byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) at += 2;
+    else if (byte !== 0 && (isKept || byte === LINE_FEED || byte === RETURN)) kept[size++] = byte;
   }
   return kept.subarray(0, size);
 }
