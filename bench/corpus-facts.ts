@@ -2,21 +2,29 @@
 import Papa from 'papaparse';
 import { strFromU8, unzipSync } from 'fflate';
 
+/** What the tool worked out for a task that has not started. */
+export interface Answer {
+  /** The earliest start, such as `2027-03-01T08:00`, where the file has it. */
+  start?: string;
+  floatHours: number;
+}
+
 export interface Facts {
   /** Of a file with several. */
   project?: string;
   tasks: number;
   links: number;
-  /** Total float in minutes, by task id. */
-  floats?: Map<string, number>;
-  /** What keeps the stored float from being an answer key. */
-  caveats?: string[];
+  tool?: 'Primavera' | 'MS Project';
+  /** By task id. */
+  answers?: Map<string, Answer>;
+  /** Why the answers are no reference. */
+  doubt?: string;
   remark?: string;
 }
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-const present = (found: Record<string, unknown>): string[] => Object.keys(found).filter((key) => found[key]);
+const toMinute = (date: string): string | undefined => date.slice(0, 16).replace(' ', 'T') || undefined;
 const blocks = (xml: string, name: string): string[] =>
   xml.match(new RegExp(`<${name}>[^]*?</${name}>`, 'g')) ?? [];
 const field = (xml: string, name: string): string => new RegExp(`<${name}>([^<]*)`).exec(xml)?.[1] ?? '';
@@ -57,33 +65,29 @@ function msProject(text: string): Facts[] {
   const tasks = blocks(text, 'Task').filter(
     (row) => field(row, 'IsNull') !== '1' && field(row, 'Summary') !== '1' && field(row, 'UID') !== '0',
   );
-  const slacks = tasks
-    .filter((row) => field(row, 'TotalSlack'))
-    .map((row) => [field(row, 'ID'), Number(field(row, 'TotalSlack'))] as const);
+  const scheduled = tasks.filter(
+    (row) =>
+      field(row, 'TotalSlack') &&
+      !field(row, 'ActualStart') &&
+      field(row, 'Manual') !== '1' &&
+      field(row, 'Active') !== '0',
+  );
+  const slackOf = (row: string): number => Number(field(row, 'TotalSlack'));
   const minutes =
     (Date.parse(`${field(text, 'FinishDate')}Z`) - Date.parse(`${field(text, 'StartDate')}Z`)) / 60_000;
   // ProjectLibre does not keep to tenths of a minute, which shows in a slack longer than the project.
-  const isInThousandths = !text.includes('<LateStart>') && slacks.some(([, slack]) => slack / 10 > minutes);
-  const main = field(text, 'CalendarUID');
-  const assigned = new Set(blocks(text, 'Assignment').map((each) => field(each, 'ResourceUID')));
-  const worked = blocks(text, 'Resource').filter(
-    (each) => assigned.has(field(each, 'UID')) && field(each, 'UID') !== '0',
-  );
-  const used = new Set([...tasks, ...worked].map((each) => field(each, 'CalendarUID')));
-  const isOther = (calendar: string): boolean =>
-    field(calendar, 'UID') !== main &&
-    (field(calendar, 'BaseCalendarUID') !== main || calendar.includes('<DayWorking>'));
+  const isInThousandths =
+    !text.includes('<LateStart>') && scheduled.some((row) => slackOf(row) / 10 > minutes);
+  const answerOf = (row: string): Answer => ({
+    start: toMinute(field(row, 'EarlyStart') || field(row, 'Start')),
+    floatHours: slackOf(row) / (isInThousandths ? 60_000 : 600),
+  });
   return [
     {
       tasks: tasks.length,
       links: count(text, /<PredecessorLink>/g),
-      floats: new Map(slacks.map(([id, slack]) => [id, slack / (isInThousandths ? 1000 : 10)])),
-      caveats: present({
-        calendars: blocks(text, 'Calendar').some((each) => used.has(field(each, 'UID')) && isOther(each)),
-        'elapsed time': /<(Duration|Lag)Format>(4|6|8|10|12|20|36|38|40|42|44|52)</.test(tasks.join('')),
-        progress: tasks.some((row) => field(row, 'ActualStart')),
-        manual: text.includes('<Manual>1'),
-      }),
+      tool: 'MS Project',
+      answers: new Map(scheduled.map((row) => [field(row, 'ID'), answerOf(row)])),
       remark: isInThousandths ? 'slack stored in thousandths of a minute' : undefined,
     },
   ];
@@ -100,19 +104,32 @@ function primavera(text: string): Facts[] {
     return rows.map((row) => Object.fromEntries(columns.map((column, at) => [column, row[at]])));
   }
   const [projects, activities, links] = ['PROJECT', 'TASK', 'TASKPRED'].map(table);
-  return projects.map(({ proj_id, proj_short_name }) => {
+  const empty = new Set(
+    table('CALENDAR').flatMap(({ clndr_id, clndr_data }) =>
+      /\d:\d\d/.test(clndr_data ?? '') ? [] : clndr_id,
+    ),
+  );
+  return projects.map(({ proj_id, proj_short_name, scd_end_date }) => {
     const tasks = activities.filter((task) => task.proj_id === proj_id);
-    const stored = tasks.filter((task) => task.total_float_hr_cnt);
+    const stored = tasks.filter(
+      (task) => task.total_float_hr_cnt && !task.act_start_date && !task.act_end_date,
+    );
     return {
       project: projects.length > 1 ? proj_short_name : undefined,
       tasks: tasks.length,
       links: links.filter((link) => link.proj_id === proj_id && link.pred_proj_id === proj_id).length,
-      floats: new Map(stored.map((task) => [task.task_code, 60 * Number(task.total_float_hr_cnt)])),
-      caveats: present({
-        calendars: new Set(tasks.map((task) => task.clndr_id)).size > 1,
-        progress: tasks.some((task) => task.act_start_date),
-        'negative float': stored.some((task) => Number(task.total_float_hr_cnt) < 0),
-      }),
+      tool: 'Primavera',
+      answers: new Map(
+        stored.map((task) => [
+          task.task_code,
+          { start: toMinute(task.early_start_date ?? ''), floatHours: Number(task.total_float_hr_cnt) },
+        ]),
+      ),
+      doubt: tasks.some((task) => empty.has(task.clndr_id))
+        ? 'its calendars are empty'
+        : scd_end_date
+          ? undefined
+          : 'it has no scheduled finish, so it was not scheduled as it stands',
     };
   });
 }
@@ -168,18 +185,21 @@ function workbook(bytes: Uint8Array): Facts[] {
   return rowFacts(rows);
 }
 
-const BY_ENDING: Record<string, (text: string, bytes: Uint8Array) => Facts[]> = {
+const BY_ENDING: Record<string, (text: string, bytes: Uint8Array) => Facts[] | undefined> = {
   sm: psplib,
   rcp: patterson,
   sch: proGenMax,
   gan: ganttProject,
-  xml: msProject,
+  xml: (text) =>
+    /<Project[\s>]/.test(text.slice(0, 2000)) && !text.includes('<APIBusinessObjects')
+      ? msProject(text)
+      : undefined,
   xer: primavera,
   csv: (_, bytes) => delimited(bytes),
   xlsx: (_, bytes) => workbook(bytes),
 };
 
-/** One for each project in the file; none if it cannot be counted, and undefined if it is no plan. */
+/** One for each project in the file; none if it cannot be counted, and undefined if Leeway does not read its format. */
 export function factsOf(name: string, bytes: Uint8Array): Facts[] | undefined {
   return BY_ENDING[name.slice(name.lastIndexOf('.') + 1).toLowerCase()]?.(
     new TextDecoder('windows-1252').decode(bytes),

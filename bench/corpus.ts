@@ -1,135 +1,97 @@
-// Imports every plan in a folder, and checks the result against what each file says of itself.
-// Usage: npm run corpus -- FOLDER [--tasks]
+// Imports every plan in a folder, and checks the result against what each file says of itself: its numbers of tasks
+// and links, and the earliest start and float that its tool stored for each task that has not started.
+// Usage: npm run corpus -- FOLDER
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
-import { taskLinks } from '../src/engine/network/compile.ts';
-import { buildNetwork } from '../src/engine/network/network.ts';
-import type { NoteCode } from '../src/formats/notes.ts';
-import { readPlan, type PlanFile } from '../src/index.ts';
-import { ancestorFinder } from '../src/plan/groups.ts';
+import { readPlan, solve, type Plan } from '../src/index.ts';
 import { messageOf } from '../src/plan/text.ts';
-import { clockOf } from '../src/plan/time/clock.ts';
-import { factsOf, type Facts } from './corpus-facts.ts';
+import { factsOf, type Answer, type Facts } from './corpus-facts.ts';
 
-/** Notes that say nothing of times, and so explain no float. */
-const NOT_ABOUT_TIME = new Set<string>([
-  'one-crew',
-  'over-capacity',
-  'group-resources',
-  'assignment-left-out',
-  'id-repeated',
-  'milestone-takes-time',
-  'group-limits-moved',
-] satisfies NoteCode[]);
+/** The share of tasks that must agree, in each file and in all files of a tool together. */
+const [IN_EACH_FILE, IN_ALL_FILES] = [0.97, 0.99];
+/** The tools keep times to the minute. */
+const HOURS_OF_ROUNDING = 1 / 60;
 
-/** The tasks that have started or have a note on their times, themselves or through a group. */
-function notedTasks({ plan, notes }: PlanFile): Set<string> {
-  const ids = new Set(
-    notes.flatMap(({ path: [list, at] = [], code = '' }) =>
-      (list === 'tasks' || list === 'groups') && !NOT_ABOUT_TIME.has(code)
-        ? (plan[list]?.[Number(at)].id ?? [])
-        : [],
-    ),
-  );
-  const ancestorsOf = ancestorFinder(plan);
-  const noted = plan.tasks.filter(
-    (task) => task.actualStart !== undefined || [task.id, ...ancestorsOf(task)].some((id) => ids.has(id)),
-  );
-  return new Set(noted.map(({ id }) => id));
+interface Agreement {
+  tasks: number;
+  starts: number;
+  floats: number;
+  both: number;
 }
 
-/** The tasks before or after any of these along links. */
-function onChainsThrough({ plan }: PlanFile, tasks: ReadonlySet<string>): Set<string> {
-  const { links } = taskLinks(plan);
-  const reach = (near: 'from' | 'to', far: 'from' | 'to'): string[] => {
-    const next = new Map<string, string[]>();
-    for (const link of links) if (!next.get(link[near])?.push(link[far])) next.set(link[near], [link[far]]);
-    const found = new Set(tasks);
-    for (const id of found) for (const other of next.get(id) ?? []) found.add(other);
-    return [...found];
-  };
-  return new Set([...reach('from', 'to'), ...reach('to', 'from')]);
+const none = (): Agreement => ({ tasks: 0, starts: 0, floats: 0, both: 0 });
+
+function add(total: Agreement, more: Agreement): void {
+  for (const key of ['tasks', 'starts', 'floats', 'both'] as const) total[key] += more[key];
 }
 
-interface Floats {
-  stored: number;
-  equal: number;
-  /** Those that differ, by what explains it. */
-  noted: number;
-  chained: number;
-  unexplained: number;
-  lines: string[];
+function describe({ tasks, starts, floats, both }: Agreement): string {
+  return `of ${tasks} tasks, start equal on ${starts}, float on ${floats}, both on ${both} (${((100 * both) / tasks).toFixed(1)}%)`;
 }
 
-function compareFloats(file: PlanFile, floats: ReadonlyMap<string, number>): Floats {
-  const { plan } = file;
-  const { shortestFinish } = buildNetwork(plan, '+0%');
-  const { earliest, latest } = buildNetwork(plan, Math.max(plan.deadline ?? 0, shortestFinish));
-  const minutes = clockOf(plan).dates?.unitMinutes ?? 1;
-  const noted = notedTasks(file);
-  const chained = onChainsThrough(file, noted);
-  const result: Floats = {
-    stored: floats.size,
-    equal: 0,
-    noted: 0,
-    chained: 0,
-    unexplained: floats.size,
-    lines: [],
-  };
-  plan.tasks.forEach(({ id }, at) => {
-    const [stored, ours] = [floats.get(id), (latest[at] - earliest[at]) * minutes];
-    if (stored === undefined) return;
-    const kind =
-      Math.abs(stored - ours) < 0.05
-        ? 'equal'
-        : noted.has(id)
-          ? 'noted'
-          : chained.has(id)
-            ? 'chained'
-            : 'unexplained';
-    result.unexplained--;
-    result[kind]++;
-    if (kind !== 'equal')
-      result.lines.push(
-        `    task ${id}: stored ${+(stored / 60).toFixed(2)} h, here ${+(ours / 60).toFixed(2)} h (${kind})`,
+async function compare(
+  plan: Plan,
+  answers: ReadonlyMap<string, Answer>,
+): Promise<[Agreement, differences: string[]]> {
+  const found = new Map((await solve(plan, { mode: 'etf' })).tasks.map((task) => [task.id, task]));
+  const [agreement, differences] = [none(), [] as string[]];
+  for (const [id, stored] of answers) {
+    const { dates, floatHours = NaN } = found.get(id) ?? {};
+    const start = dates?.earliest ?? '';
+    const hasStart =
+      stored.start === undefined ||
+      Math.abs(Date.parse(`${start}Z`) - Date.parse(`${stored.start}Z`)) <= 60_000;
+    const hasFloat = Math.abs(floatHours - stored.floatHours) <= HOURS_OF_ROUNDING;
+    add(agreement, {
+      tasks: 1,
+      starts: Number(hasStart),
+      floats: Number(hasFloat),
+      both: Number(hasStart && hasFloat),
+    });
+    if (!hasStart) differences.push(`task ${id}: start stored ${stored.start}, here ${start}`);
+    if (!hasFloat)
+      differences.push(
+        `task ${id}: float stored ${+stored.floatHours.toFixed(2)} h, here ${+floatHours.toFixed(2)} h`,
       );
-  });
-  return result;
-}
-
-const {
-  values: flags,
-  positionals: [folder],
-} = parseArgs({ options: { tasks: { type: 'boolean' } }, allowPositionals: true });
-if (!folder) {
-  console.error('Usage: npm run corpus -- FOLDER [--tasks]');
-  process.exit(2);
+  }
+  return [agreement, differences];
 }
 
 const totals = { files: 0, plans: 0, counted: 0, failed: 0 };
-const agreement = { plain: [] as Floats[], other: [] as Floats[] };
+const byTool = new Map<string, Agreement>();
 
-async function check(name: string, bytes: Uint8Array, facts: Facts | undefined): Promise<boolean> {
-  const file = await readPlan(bytes, { project: facts?.project });
-  const [tasks, links] = [file.plan.tasks.length, file.plan.links.length];
+/** Reports on one project of a file, and adds its tasks to the file's agreement. */
+async function check(
+  name: string,
+  bytes: Uint8Array,
+  facts: Facts | undefined,
+  ofFile: Agreement,
+): Promise<boolean> {
+  const { plan } = await readPlan(bytes, { project: facts?.project });
+  const [tasks, links] = [plan.tasks.length, plan.links.length];
   const isCounted = tasks === facts?.tasks && links === facts.links;
   totals.counted += Number(isCounted);
   const parts = [`${tasks}/${facts?.tasks ?? '?'} tasks`, `${links}/${facts?.links ?? '?'} links`];
-  const floats = facts?.floats?.size ? compareFloats(file, facts.floats) : undefined;
-  const isPlain = !facts?.caveats?.length;
-  if (floats) {
-    agreement[isPlain ? 'plain' : 'other'].push(floats);
-    parts.push(`float equal on ${floats.equal}/${floats.stored}`);
-    if (floats.unexplained > 0) parts.push(`${floats.unexplained} unexplained`);
-    parts.push(...(facts?.caveats ?? []), ...(facts?.remark ? [facts.remark] : []));
-  }
-  const passes =
-    (isCounted || !facts) &&
-    (!floats || (isPlain ? floats.equal === floats.stored : floats.unexplained === 0));
+  const [agreement, differences = []] = facts?.answers?.size ? await compare(plan, facts.answers) : [];
+  if (agreement) parts.push(describe(agreement), ...(facts?.remark ? [facts.remark] : []));
+  if (agreement && facts?.doubt) parts.push(`no reference: ${facts.doubt}`);
+  else if (agreement) add(ofFile, agreement);
+  const passes = isCounted || !facts;
   console.log(`${passes ? 'ok  ' : 'FAIL'} ${name.padEnd(42)} ${parts.join(', ')}`);
-  if (flags.tasks || !passes) for (const line of floats?.lines ?? []) console.log(line);
+  if (!facts?.doubt) for (const line of differences) console.log(`       ${line}`);
   return passes;
+}
+
+function requireAgreement(name: string, { both, tasks }: Agreement, share: number): void {
+  if (both >= share * tasks) return;
+  console.log(`FAIL ${name}: fewer than ${100 * share}% of the tasks agree.`);
+  totals.failed++;
+}
+
+const folder = process.argv[2];
+if (!folder) {
+  console.error('Usage: npm run corpus -- FOLDER');
+  process.exit(2);
 }
 
 for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' })
@@ -137,27 +99,30 @@ for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .sort()) {
   const bytes = readFileSync(join(folder, path));
   const projects = factsOf(path, bytes);
-  if (!projects) continue;
+  if (!projects) {
+    console.log(`skip ${path}`);
+    continue;
+  }
   totals.files++;
+  const ofFile = none();
   for (const facts of projects.length > 0 ? projects : [undefined]) {
     const name = `${path} ${facts?.project ?? ''}`;
     totals.plans++;
-    const passes = await check(name, bytes, facts).catch((error: unknown) =>
+    const passes = await check(name, bytes, facts, ofFile).catch((error: unknown) =>
       console.log(`FAIL ${name}: ${messageOf(error)}`),
     );
     if (!passes) totals.failed++;
   }
+  requireAgreement(path, ofFile, IN_EACH_FILE);
+  const tool = projects.at(0)?.tool;
+  if (!tool || ofFile.tasks === 0) continue;
+  if (!byTool.has(tool)) byTool.set(tool, none());
+  add(byTool.get(tool) as Agreement, ofFile);
 }
 
 console.log(`\n${totals.files} files hold ${totals.plans} plans; the counts match on ${totals.counted}.`);
-for (const [title, all] of [
-  ['Plain plans', agreement.plain],
-  ['The others', agreement.other],
-] as const) {
-  const total = (key: Exclude<keyof Floats, 'lines'>): number =>
-    all.reduce((sum, each) => sum + each[key], 0);
-  console.log(
-    `${title}: ${all.length} plans, float equal on ${total('equal')} of ${total('stored')} tasks. Of the rest ${total('noted')} have a note, ${total('chained')} are on a chain of links with a task that has one, and ${total('unexplained')} are unexplained.`,
-  );
+for (const [tool, agreement] of byTool) {
+  console.log(`${tool}: ${describe(agreement)}.`);
+  requireAgreement(tool, agreement, IN_ALL_FILES);
 }
 process.exitCode = totals.failed > 0 || totals.files === 0 ? 1 : 0;

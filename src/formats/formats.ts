@@ -54,7 +54,15 @@ const FORMATS = [
     recognises: ({ root }) => root === 'Project',
     read: readMspdiFile,
     write: (plan, _, { schedule }) =>
-      writeMspdi(plan, new Map(schedule?.tasks.map(({ id, window }) => [id, window[0]]))),
+      writeMspdi(
+        plan,
+        new Map(
+          schedule?.tasks.map(({ id, window, dates, doneBy }) => [
+            id,
+            dates && doneBy !== undefined ? dates.window[0] : window[0],
+          ]),
+        ),
+      ),
     note: noteOnShifts,
     ending: 'xml',
     type: 'application/xml',

@@ -1,5 +1,6 @@
 // Writes a file in any format, for the editor and the command line alike.
 import { planName } from '../plan/text.ts';
+import { noteOnSchedule } from './export/report.ts';
 import type { ExportedSchedule } from './export/schedule.ts';
 import { fileName } from './file-name.ts';
 import type { FormatWriter, Job } from './format.ts';
@@ -20,5 +21,11 @@ export async function writeExport(format: Format, job: Job): Promise<ExportedFil
   const writer = WRITERS.find(({ id }) => id === format) as FormatWriter;
   if (!schedule && !writer.worksUnsolved) throw new Error('There is no schedule to export.');
   const content = await writer.write(plan, schedule as ExportedSchedule, job);
-  return { name: fileName(title, writer.ending), type: writer.type, content, note: writer.note?.(plan) };
+  const notes = [writer.note?.(plan), !writer.worksUnsolved && noteOnSchedule(schedule as ExportedSchedule)];
+  return {
+    name: fileName(title, writer.ending),
+    type: writer.type,
+    content,
+    note: notes.filter(Boolean).join(' ') || undefined,
+  };
 }

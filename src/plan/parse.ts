@@ -43,7 +43,12 @@ export function parsePlan(input: unknown, { onNote }: ParseOptions = {}): Plan {
     const idleFields = (version === PLAN_VERSION ? newerFields : []).map((path) =>
       problemAt(document, path, `has no effect in a version 1 plan. It needs "version": 2.`),
     );
-    for (const note of [...doubts, ...idleFields, ...idleLinks(parsed.data)]) onNote(note);
+    const notes = {
+      'field-misspelt': doubts,
+      'field-too-new': idleFields,
+      'link-to-empty-group': idleLinks(parsed.data),
+    };
+    for (const [code, ofKind] of Object.entries(notes)) for (const note of ofKind) onNote({ ...note, code });
   }
   return parsed.data;
 }

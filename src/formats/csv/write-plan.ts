@@ -112,6 +112,8 @@ const PLAN_FIELDS = 'format name unit deadline now calendar tasks links crews'.s
 
 function settingRows(plan: Plan, clock: Clock, linkOrder: number[]): Row[] {
   const lists = (['groups', 'resources'] as const).filter((list) => isFilled(plan[list]));
+  // A row for each, as all of them together may not fit in one of Excel's cells.
+  const further = plan.version !== PLAN_VERSION && plan.calendar ? (plan.calendars ?? []) : [];
   return [
     ['Setting', 'Value'],
     ['Format', PLAN_FORMAT],
@@ -120,9 +122,15 @@ function settingRows(plan: Plan, clock: Clock, linkOrder: number[]): Row[] {
     ['Deadline', momentCell(clock, plan.deadline, 'finish')],
     ['Now', momentCell(clock, plan.now, 'start')],
     ...(plan.calendar ? calendarRows(plan.calendar) : []),
+    ...further.map((calendar) => ['Further calendar', JSON.stringify(calendar)]),
     [
       'Other fields',
-      otherFields(plan, [...PLAN_FIELDS, ...lists, plan.version === PLAN_VERSION && 'version']),
+      otherFields(plan, [
+        ...PLAN_FIELDS,
+        ...lists,
+        further.length > 0 && 'calendars',
+        plan.version === PLAN_VERSION && 'version',
+      ]),
     ],
     ...writeLinkOrder(linkOrder).map((cell) => ['Link order', cell]),
   ].filter(([, value]) => value !== undefined);

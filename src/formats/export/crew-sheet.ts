@@ -1,9 +1,12 @@
 import { groupBy } from '../../plan/lookups.ts';
-import type { Plan } from '../../plan/plan.ts';
+import type { Link, Plan } from '../../plan/plan.ts';
 import { isolated, linkLabel, nameOf, namesById, planName } from '../../plan/text.ts';
+import { ELAPSED, lagCalendarOf } from '../../plan/time/calendars.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { windowEnds } from '../../plan/time/window-text.ts';
+import { parseIso } from '../../plan/time/wall-time.ts';
 import { readingNote } from './report.ts';
+import { factSentence, lateness, spanInWords, timesInWords } from './row-text.ts';
+import type { ExportedTask } from './schedule.ts';
 import { escapeMarkup } from './text.ts';
 
 const STYLE = `
@@ -19,20 +22,26 @@ section { margin-top: 0.8rem; padding-top: 0.6rem; border-top: 1px solid #888; b
 /** A crew's plan as one page of HTML with no script, to print or to read on a phone. */
 export function writeCrewSheet(
   plan: Plan,
-  scheduled: readonly { id: string; window: readonly [number, number] }[],
+  scheduled: readonly (Pick<ExportedTask, 'id' | 'window'> & Partial<ExportedTask>)[],
 ): string {
-  const windows = new Map(scheduled.map(({ id, window }) => [id, window]));
-  const windowOf = (id: string): readonly [number, number] => windows.get(id) ?? [0, 0];
+  const byId = new Map(scheduled.map((times) => [times.id, times]));
+  const startOf = (id: string): number => {
+    const { dates, window = [0] } = byId.get(id) ?? {};
+    return dates ? (parseIso(dates.window[0]) as number) : window[0];
+  };
   const clock = clockOf(plan);
   const name = namesById(plan.tasks);
+  const tasks = new Map(plan.tasks.map((task) => [task.id, task]));
+  const isElapsed = (link: Link): boolean => lagCalendarOf(plan, link, tasks.get(link.from)) === ELAPSED.id;
   const linksInto = groupBy(plan.links, ({ to }) => to);
   const handoffsOf = groupBy(plan.partOf?.handoffs ?? [], ({ task }) => task);
   const line = (text: string, kind = 'plain'): string => `<p class="${kind}">${escapeMarkup(text)}</p>`;
 
   const sections = plan.tasks
-    .toSorted((a, b) => windowOf(a.id)[0] - windowOf(b.id)[0])
+    .toSorted((a, b) => startOf(a.id) - startOf(b.id))
     .map((task) => {
-      const [first, last] = windowEnds(clock, { ...task, window: windowOf(task.id) }, 'long');
+      const times = { window: [0, 0] as const, ...byId.get(task.id), duration: task.duration };
+      const [first, last] = timesInWords(clock, times);
       const start =
         task.duration === 0
           ? `Reached by ${first}`
@@ -40,11 +49,14 @@ export function writeCrewSheet(
             ? `Start ${clock.dates ? 'on' : 'at'} ${first}`
             : `Start from ${first} to ${last}`;
       const after = (linksInto.get(task.id) ?? []).map((link) =>
-        [isolated(name(link.from)), linkLabel(link)].join(' ').trim(),
+        [isolated(name(link.from)), linkLabel(link), isElapsed(link) && link.lag ? 'elapsed' : '']
+          .join(' ')
+          .trim(),
       );
-      const facts = `Lasts ${clock.span(task.duration)}.${after.length > 0 ? ` Follows ${after.join(', ')}.` : ''}`;
+      const facts = `Lasts ${spanInWords(plan, task, (own) => own.span(task.duration))}.${after.length > 0 ? ` Follows ${after.join(', ')}.` : ''}`;
+      const late = lateness(times);
       const handoffs = (handoffsOf.get(task.id) ?? []).map(({ text }) => line(text, 'handoff'));
-      return `<section><h2>${escapeMarkup(nameOf(task))}</h2>${line(start, 'window')}${line(facts)}${handoffs.join('')}</section>\n`;
+      return `<section><h2>${escapeMarkup(nameOf(task))}</h2>${line(factSentence(plan, task, times) ?? start, 'window')}${line(facts)}${late ? line(late) : ''}${handoffs.join('')}</section>\n`;
     });
   const title = escapeMarkup(planName(plan));
   return `<!doctype html>

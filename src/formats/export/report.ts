@@ -2,7 +2,7 @@
 import type { CrewLook } from '../../drawing/shapes.ts';
 import { colorAt, NO_CREW_COLOR, PLAIN_COLOR } from '../../plan/colors.ts';
 import { MODE_LABELS } from '../../plan/modes.ts';
-import type { AddedLink, Plan, Task } from '../../plan/plan.ts';
+import { PLAN_VERSION, type AddedLink, type Plan, type Task } from '../../plan/plan.ts';
 import { countOf, crewNames, nameOf, namesById, planName, quote } from '../../plan/text.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import type { ExportedSchedule, ExportedTask, ExportOptions } from './schedule.ts';
@@ -28,6 +28,8 @@ export interface Report extends ExportOptions {
   title: string;
   /** The one that the planner set, even where a running plan has lost it. */
   deadline: number;
+  /** The data date, where the schedule follows the actual times. */
+  now?: number;
   /** In the plan's order. */
   rows: Row[];
   /** The crews that have tasks, each with its rows by earliest start, as on screen. */
@@ -39,6 +41,24 @@ export interface Report extends ExportOptions {
 
 export const PROMISE =
   'Start each task at any time in its window and the plan holds, whatever the other tasks choose in theirs.';
+
+export const NOT_PROVED =
+  'The windows are safe and none can be widened alone, but their total is not proved optimal.';
+
+/** What whoever gets a table of the windows cannot see in its rows. */
+export function noteOnSchedule({
+  late = [],
+  overruledLinks = [],
+  isProvedOptimal,
+}: ExportedSchedule): string | undefined {
+  const sentences = [
+    late.length > 0 && `The plan is late: it misses ${countOf(late.length, 'limit')}.`,
+    overruledLinks.length > 0 &&
+      `Mandatory dates or recorded work overrule ${countOf(overruledLinks.length, 'link')}.`,
+    isProvedOptimal === false && NOT_PROVED,
+  ];
+  return sentences.filter(Boolean).join(' ') || undefined;
+}
 
 export function crewLooks(plan: Plan): (id: string | null | undefined) => CrewLook {
   const looks = new Map(
@@ -56,23 +76,28 @@ function statusOf({ actualStart, actualFinish }: Task): Row['status'] {
   return actualStart === undefined ? 'To do' : 'Under way';
 }
 
+/** On the task's own calendar. */
+export function widthOf({ window, width }: ExportedTask): number {
+  return width ?? window[1] - window[0];
+}
+
 function totalWidth(rows: readonly Row[]): number {
-  return rows.reduce((total, { window }) => total + (window[1] - window[0]), 0);
+  return rows.reduce((total, row) => total + widthOf(row), 0);
 }
 
 export function reportOf(plan: Plan, schedule: ExportedSchedule, options: ExportOptions = {}): Report {
   const { only, progress } = options;
   const scheduled = new Map(schedule.tasks.map((task) => [task.id, task]));
   const lookOf = crewLooks(plan);
+  const isRunning = progress !== undefined || (plan.version !== PLAN_VERSION && plan.progress !== undefined);
   const byCrew = new Map([...plan.crews.map(({ id }) => id), null].map((id) => [id, [] as Row[]]));
   const rows = plan.tasks
     .filter(({ id }) => only?.has(id) ?? true)
     .map((task): Row => {
       const times = scheduled.get(task.id);
       if (!times) throw new Error(`The schedule is not this plan’s: it has no task ${quote(task.id)}.`);
-      const { id, duration, earliest, latest, window } = times;
-      const [crew, name, status] = [task.crew ?? null, nameOf(task), progress && statusOf(task)];
-      return { id, crew, duration, earliest, latest, window, task, name, look: lookOf(crew), status };
+      const [crew, name, status] = [task.crew ?? null, nameOf(task), isRunning ? statusOf(task) : undefined];
+      return { ...times, crew, task, name, look: lookOf(crew), status };
     });
   for (const row of rows) byCrew.get(row.crew)?.push(row);
   const lanes = [...byCrew]
@@ -90,6 +115,7 @@ export function reportOf(plan: Plan, schedule: ExportedSchedule, options: Export
     clock: clockOf(plan),
     title: planName(plan),
     deadline: progress?.lost.find(({ kind }) => kind === 'deadline')?.limit ?? schedule.deadline,
+    now: progress?.now ?? (isRunning ? (plan.now ?? 0) : undefined),
     rows,
     lanes,
     flexibility: totalWidth(rows),
@@ -112,15 +138,16 @@ export function ignoresCapacity({ crews, resources = [] }: Plan, { addedLinks }:
 }
 
 /** The line under a picture's title. */
-export function captionOf({ plan, schedule, clock, deadline, rows, flexibility, progress }: Report): string {
+export function captionOf({ plan, schedule, clock, deadline, rows, flexibility, now }: Report): string {
   return [
     taskCountText(plan, rows.length),
     modeText(schedule),
     ignoresCapacity(plan, schedule) && 'Capacities ignored',
     clock.dates && `Starts ${clock.moment(0, 'start')}`,
     `Deadline ${clock.rounded(deadline, 'finish')}`,
-    `Total flexibility ${clock.span(flexibility)}`,
-    progress && `As of ${clock.rounded(progress.now, 'start')}`,
+    `Total flexibility ${clock.span(flexibility)}${schedule.isProvedOptimal === false ? ', not proved optimal' : ''}`,
+    schedule.late?.length && `${countOf(schedule.late.length, 'limit')} missed`,
+    now !== undefined && `As of ${clock.rounded(now, 'start')}`,
   ]
     .filter(Boolean)
     .join('  ·  ');

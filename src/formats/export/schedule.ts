@@ -9,6 +9,19 @@ export interface ExportedTask {
   earliest: number;
   latest: number;
   window: readonly [number, number];
+  dates?: {
+    window: readonly [string, string];
+    doneBy: string;
+    earliest?: string;
+    latest?: string;
+    resume?: string;
+  };
+  floatHours?: number;
+  /** With several calendars or progress, the window and the duration do not give these two. */
+  width?: number;
+  doneBy?: number;
+  state?: 'started' | 'finished';
+  resume?: number;
 }
 
 export interface ExportedSchedule {
@@ -18,6 +31,11 @@ export interface ExportedSchedule {
   shortestFinish: number;
   tasks: readonly ExportedTask[];
   addedLinks?: readonly AddedLink[];
+  dates?: { deadline: string; shortestFinish: string };
+  /** Each missed limit, with the chain of tasks that ends at it. */
+  late?: readonly { kind: string; tasks: readonly string[]; shortfall: number }[];
+  overruledLinks?: readonly number[];
+  isProvedOptimal?: false;
 }
 
 export interface HandoffEnd {

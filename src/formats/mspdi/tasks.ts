@@ -1,8 +1,8 @@
 // The rows of an MS Project file: their outline, dates, constraints, progress and links.
 import { quote } from '../../plan/text.ts';
 import { parseIsoSpan } from '../../plan/time/durations.ts';
-import { DAY } from '../../plan/time/wall-time.ts';
 import type { SpanUnit } from '../../plan/time/words.ts';
+import { ELAPSED_MINUTES } from '../tables/elapsed.ts';
 import { recordsAt, type XmlRecord } from '../text/xml.ts';
 import { ROUND_THE_CLOCK } from '../projects/calendars.ts';
 import { amountOf, codeOf, dateOf, fieldReader, flagOf, numberOf, textOf } from '../projects/fields.ts';
@@ -37,8 +37,6 @@ export interface RowContext {
   isBackward: boolean;
 }
 
-const ELAPSED_LENGTHS = { minute: 1, hour: 60, day: DAY, week: 7 * DAY, month: 30 * DAY };
-
 /** MS Project writes hours. Other programs write days, weeks and months too, and mean the project's own. */
 const partsOf = fieldReader('a duration such as PT8H0M0S', (text) => {
   const [, years = 0, months = 0, rest] = /^P(?:(\d{1,4})Y)?(?:(\d{1,6}(?:\.\d+)?)M)?(.*)$/i.exec(text) ?? [];
@@ -47,7 +45,7 @@ const partsOf = fieldReader('a duration such as PT8H0M0S', (text) => {
 });
 
 function minutesOf(row: XmlRecord, field: string, lengths: RowContext['lengths']): number | undefined {
-  const own = isElapsed(numberOf(row, 'DurationFormat')) ? ELAPSED_LENGTHS : lengths;
+  const own = isElapsed(numberOf(row, 'DurationFormat')) ? ELAPSED_MINUTES : lengths;
   return partsOf(row, field)?.reduce((total, { amount, unit }) => total + amount * own[unit], 0);
 }
 

@@ -7,6 +7,7 @@ import { ELAPSED, PLAN_CALENDAR } from '../../plan/time/calendars.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { DAY, parseIso } from '../../plan/time/wall-time.ts';
 import type { WorkingTime } from '../../plan/time/working-time.ts';
+import { ELAPSED_MINUTES } from '../tables/elapsed.ts';
 import {
   CalendarCounter,
   hasWork,
@@ -157,8 +158,7 @@ export class ProjectTimes extends CalendarCounter {
   /** Minutes as a duration in the plan's unit, on the calendar with this id. */
   spanOf(minutes: number, id: string | undefined): number {
     const { unit = 'day', dates } = this.clock;
-    const elapsed = { minute: 1, hour: 60, day: DAY, week: 7 * DAY };
-    return minutes / (id === ELAPSED.id ? elapsed[unit] : (dates as WorkingTime).unitMinutes) + 0;
+    return minutes / (id === ELAPSED.id ? ELAPSED_MINUTES[unit] : (dates as WorkingTime).unitMinutes) + 0;
   }
 
   /** A wall time in words, for a note. */

@@ -5,10 +5,14 @@ import { PLAN_VERSION, type Link, type Plan, type Task } from '../../plan/plan.t
 import { PlanError, type Problem } from '../../plan/problems.ts';
 import { checkSize } from '../../plan/size.ts';
 import { countOf, quote } from '../../plan/text.ts';
+import { clockOf } from '../../plan/time/clock.ts';
 import type { Edge } from '../../plan/time/working-time.ts';
+import { withClashesSetAside, withOldestVersion } from '../../plan/versions.ts';
 import type { ImportOptions } from '../imported.ts';
+import type { Notes } from '../notes.ts';
 import { CrewReader } from './crews.ts';
 import { readDurations } from './durations.ts';
+import { withElapsedTime } from './elapsed.ts';
 import { assignGroups } from './hierarchy.ts';
 import { listItems, withUniqueIds, type Item, type TaskTable } from './items.ts';
 import { inLinkOrder } from './link-order.ts';
@@ -165,7 +169,7 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
   const reader = new LinkReader(
     all,
     new Map(tasks.map(({ id, duration }) => [id, duration])),
-    timing.clock,
+    timing,
     options.unknownLinks,
   );
   const linkTables = sides.filter(({ block }) => block.kind === 'links');
@@ -206,12 +210,14 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
       othersOf.get(item) ?? table.fields(item.row, 'other'),
     ),
   );
+  const calendars = settings.furtherCalendars();
   const document = {
     name: settings.texts('planname').at(0),
     deadline: moment('deadline', 'finish'),
     now: moment('now', 'start'),
     unit: timing.unit,
     calendar: timing.calendar && withOthers(timing.calendar, settings.fields('othercalendarfields')),
+    ...(calendars && { calendars }),
     ...crews.finish(capacityRow),
     groups: groups.length > 0 ? groups : undefined,
     tasks,
@@ -219,13 +225,26 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
   };
   const whole = { version: PLAN_VERSION, ...withOthers(document, settings.fields('otherfields')) };
   findings.stopIfFailed();
-  const started = tasks.filter(({ actualStart }) => actualStart !== undefined).length;
-  if (started > 0 && !isLeewayCsv)
-    findings.notes.add(
-      'plan-running',
-      `Work has begun on ${countOf(started, 'task')}, so the plan is running.`,
-    );
-  return checked(whole, table, { tasks: taskItems, groups: groupItems });
+  let plan = checked(whole, table, { tasks: taskItems, groups: groupItems });
+  const elapsedLinks = new Set([...links.keys()].filter((at) => reader.elapsed.has(links[at])));
+  if (times.elapsed.size + elapsedLinks.size > 0)
+    plan = withOldestVersion(withElapsedTime(withClashesSetAside(plan), times.elapsed, elapsedLinks));
+  // Leeway's own CSV says for itself whether its actual dates count.
+  return isLeewayCsv ? plan : withProgress(plan, findings.notes);
+}
+
+/** A table has no data date, so unless its settings give one the plan runs from its last actual date. */
+function withProgress(plan: Plan, notes: Notes): Plan {
+  const started = plan.tasks.filter(({ actualStart }) => actualStart !== undefined);
+  if (started.length === 0) return plan;
+  const now =
+    plan.now ?? started.reduce((last, task) => Math.max(last, task.actualFinish ?? task.actualStart ?? 0), 0);
+  notes.add(
+    'plan-running',
+    `Work has begun on ${countOf(started.length, 'task')}, so the plan is running, from ${clockOf(plan).moment(now, 'start')}.`,
+  );
+  // What has happened may have made the plan late, which must not keep the rest from getting windows.
+  return withOldestVersion({ ...withClashesSetAside(plan), now, progress: 'retained', allowLate: true });
 }
 
 /** Adds the fields from an "Other fields" cell. A field that has a column of its own keeps that value. */

@@ -1,15 +1,19 @@
 // A cell that lists a task's links, such as `3FS+2d, 5SS`.
 import { MAX_TIME } from '../../plan/limits.ts';
 import { quote } from '../../plan/text.ts';
+import { ELAPSED } from '../../plan/time/calendars.ts';
 import type { Clock } from '../../plan/time/clock.ts';
-import { hasUnit, parseSpan, spanValue } from '../../plan/time/durations.ts';
+import { hasUnit, parseSpan, spanValue, type Span } from '../../plan/time/durations.ts';
 import type { SpanUnit } from '../../plan/time/words.ts';
 import type { Typed, Unreadable } from '../../plan/typed.ts';
+import { elapsedValue, WITHOUT_DATES } from './elapsed.ts';
 import { splitTerms, type LinkTerms, type WrittenTerms } from './link-terms.ts';
 
 /** One link of the list. `id` is the task or group at its other end. FS and a lag of 0 are left out. */
 export interface ListedLink extends LinkTerms {
   id: string;
+  /** `elapsed` for lags that run round the clock. */
+  lagCalendar?: string;
 }
 
 /** Gives the id that an id, a name or a row number stands for, an error if that is unclear, or else undefined. */
@@ -22,6 +26,8 @@ export interface LinkListOptions {
   bareUnit?: SpanUnit;
   /** The duration that a lag in percent is a share of, given the task that the list names. */
   percentOf?: (id: string) => number | undefined;
+  /** Whether a lag such as `3ed` stays elapsed time, which needs a plan with dates. */
+  keepsElapsed?: boolean;
   /** Receives what had to be approximated. */
   onNote?: (cause: string) => void;
 }
@@ -47,19 +53,49 @@ export function unknownTask(reference: string): Unreadable {
 
 type Found = Typed<ListedLink[]> | undefined;
 
+export interface Lag {
+  amount: number;
+  isElapsed?: boolean;
+}
+
+export function lagOf(span: Span, clock: Clock, { onNote, keepsElapsed }: LinkListOptions): Lag {
+  if (span.isElapsed && keepsElapsed) return { amount: elapsedValue(span, clock.unit), isElapsed: true };
+  if (span.isElapsed) onNote?.(`a lag in elapsed time ${WITHOUT_DATES}`);
+  return { amount: spanValue(span, clock) };
+}
+
+/** A link has one calendar for its lag and its maximum lag. */
+export function lagTerms(lag: Lag | undefined, maxLag: Lag | undefined): Typed<Omit<ListedLink, 'id'>> {
+  const given = [lag, maxLag].filter((each) => each?.amount);
+  const isElapsed = given.some((each) => each?.isElapsed);
+  if (isElapsed && !given.every((each) => each?.isElapsed))
+    return { error: 'A lag and its maximum must both be in elapsed time, or neither.' };
+  return {
+    value: {
+      ...(lag && lag.amount !== 0 && { lag: lag.amount }),
+      ...(maxLag && { maxLag: maxLag.amount }),
+      ...(isElapsed && { lagCalendar: ELAPSED.id }),
+    },
+  };
+}
+
 /** Reads one lag. `duration` is what a percentage is taken of. */
 function readLag(
   text: string,
   clock: Clock,
-  duration?: number,
-  onNote?: (cause: string) => void,
-): Typed<number> {
+  duration: number | undefined,
+  { onNote, keepsElapsed }: LinkListOptions,
+): Typed<Lag> {
   const percent = /^([+-]?)\s*(\d+(?:[.,]\d+)?)\s*e?%$/.exec(text);
   if (percent) {
     if (duration === undefined) return { error: `Write the lag ${quote(text)} as a duration.` };
     onNote?.('a lag in percent became a fixed lag, which will not follow a change of duration.');
     return {
-      value: Number(((Number(percent[1] + percent[2].replace(',', '.')) * duration) / 100).toPrecision(12)),
+      value: {
+        amount: Number(
+          ((Number(percent[1] + percent[2].replace(',', '.')) * duration) / 100).toPrecision(12),
+        ),
+      },
     };
   }
   const span = parseSpan(text);
@@ -67,10 +103,8 @@ function readLag(
     return { error: `The lag ${quote(text)} is not a duration such as 2, 1.5h or 2d.` };
   if (!clock.unit && hasUnit(span.value))
     return { error: 'Choose what the plan’s times are in first, or give the lag as a plain number.' };
-  if (span.value.isElapsed)
-    onNote?.('a lag in elapsed time became the working time that it holds on average.');
-  const value = spanValue(span.value, clock);
-  return Math.abs(value) <= MAX_TIME ? { value } : { error: `The lag ${quote(text)} is too large.` };
+  const value = lagOf(span.value, clock, { onNote, keepsElapsed });
+  return Math.abs(value.amount) <= MAX_TIME ? { value } : { error: `The lag ${quote(text)} is too large.` };
 }
 
 /** Reads ids or names, each with its type, lag and maximum lag. An id wins over a lag: `PRECON-30`. */
@@ -78,7 +112,7 @@ export function parseLinkList(
   text: string,
   resolve: Resolver,
   clock: Clock,
-  { decimalComma = false, bareUnit, percentOf, onNote }: LinkListOptions = {},
+  { decimalComma = false, bareUnit, percentOf, keepsElapsed, onNote }: LinkListOptions = {},
 ): Typed<ListedLink[]> {
   // A piece may be tried more than once.
   const said: string[] = [];
@@ -87,19 +121,18 @@ export function parseLinkList(
   function linkTo(id: ReturnType<Resolver>, terms: WrittenTerms = {}): Found {
     if (typeof id !== 'string') return id;
     const link: ListedLink = terms.type && terms.type !== 'FS' ? { id, type: terms.type } : { id };
-    for (const field of ['lag', 'maxLag'] as const) {
-      const written = terms[field];
-      if (written === undefined) continue;
-      const lag = readLag(
-        bareUnit && /\d$/.test(written) ? written + bareUnit : written,
-        clock,
-        percentOf?.(id),
-        note,
-      );
+    const lags: (Lag | undefined)[] = [];
+    for (const written of [terms.lag, terms.maxLag]) {
+      const text = written && bareUnit && /\d$/.test(written) ? written + bareUnit : written;
+      const lag =
+        text === undefined
+          ? { value: text }
+          : readLag(text, clock, percentOf?.(id), { onNote: note, keepsElapsed });
       if ('error' in lag) return lag;
-      if (lag.value !== 0 || field === 'maxLag') link[field] = lag.value;
+      lags.push(lag.value);
     }
-    return { value: [link] };
+    const read = lagTerms(lags[0], lags[1]);
+    return 'error' in read ? read : { value: [{ ...link, ...read.value }] };
   }
 
   function readOne(piece: string): Found {
@@ -192,9 +225,10 @@ export function parseLinkList(
 
 /** The reverse of `parseLinkList`, where each `id` is the text that is to stand for the task. */
 export function writeLinkList(links: readonly ListedLink[], clock: Clock): string {
-  const span = (amount: number): string => `${amount}${clock.symbol}`;
   return links
-    .map(({ id, type = 'FS', lag = 0, maxLag }) => {
+    .map(({ id, type = 'FS', lag = 0, maxLag, lagCalendar }) => {
+      const span = (amount: number): string =>
+        `${amount}${lagCalendar === ELAPSED.id ? 'e' : ''}${clock.symbol}`;
       const reference = /[,;\r\n\t、，；|"]|^[\s'([{]|\s$/.test(id) ? `"${id.replaceAll('"', '""')}"` : id;
       if (type === 'FS' && lag === 0 && maxLag === undefined) return reference;
       const delay = lag === 0 ? '' : `${lag > 0 ? '+' : ''}${span(lag)}`;

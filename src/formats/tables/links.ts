@@ -1,17 +1,27 @@
 // Links, from lists of predecessors and successors and from tables that have a row for each link.
 import type { Link, LinkType } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
+import { ELAPSED } from '../../plan/time/calendars.ts';
 import type { Clock } from '../../plan/time/clock.ts';
-import { spanValue } from '../../plan/time/durations.ts';
 import type { SpanUnit } from '../../plan/time/words.ts';
 import type { Typed, Unreadable } from '../../plan/typed.ts';
 import { columnUnit, inUnit, readSpan } from './durations.ts';
 import type { Item, TaskTable } from './items.ts';
-import { meansNone, parseLinkList, unknownTask, type ListedLink, type Resolver } from './link-list.ts';
+import {
+  lagOf,
+  lagTerms,
+  meansNone,
+  parseLinkList,
+  unknownTask,
+  type Lag,
+  type ListedLink,
+  type Resolver,
+} from './link-list.ts';
 import { linkTypeNamed } from './link-terms.ts';
 import { tableChoice, type ValueOf } from './options.ts';
 import { resolverOf } from './resolver.ts';
 import type { SideTable } from './side-tables.ts';
+import type { Timing } from './timing.ts';
 
 type AnyTable = TaskTable | SideTable;
 
@@ -27,6 +37,9 @@ function readType(text: string): Typed<LinkType | undefined> {
 
 export class LinkReader {
   readonly links: Link[] = [];
+  /** The links whose lags are in elapsed time. */
+  readonly elapsed = new Set<Link>();
+  private readonly keepsElapsed: boolean;
   private readonly resolve: Resolver;
   private readonly clock: Clock;
   private readonly durations: Map<string, number>;
@@ -44,10 +57,11 @@ export class LinkReader {
   constructor(
     items: readonly Item[],
     durations: Map<string, number>,
-    clock: Clock,
+    { clock, calendar }: Timing,
     unknownLinks: ValueOf<'unknownLinks'> = 'refuse',
   ) {
     this.unknownLinks = unknownLinks;
+    this.keepsElapsed = calendar !== undefined;
     const resolve = resolverOf(items, 'task');
     // Primavera stars the link that drives a task.
     this.resolve = (text) => resolve(text) ?? (text.endsWith('*') ? resolve(text.slice(0, -1)) : undefined);
@@ -68,13 +82,16 @@ export class LinkReader {
           for (const row of [item.row, ...(item.repeats ?? [])]) {
             const listed = table.read(row, column, (text) => this.list(table, { ...item, row }, role, text));
             if (!listed?.length) continue;
-            for (const { id, ...terms } of takesTerms ? this.withColumns(table, row, listed) : listed)
+            for (const { id, lagCalendar, ...terms } of takesTerms
+              ? this.withColumns(table, row, listed)
+              : listed)
               this.add(
                 table,
                 row,
                 role === 'predecessors'
                   ? { from: id, to: item.id, ...terms }
                   : { from: item.id, to: id, ...terms },
+                lagCalendar,
               );
           }
       }
@@ -102,26 +119,31 @@ export class LinkReader {
       });
       const type = table.read(row, 'type', readType);
       const [lag, maxLag] = (['lag', 'maxLag'] as const).map((role) =>
-        table.read(row, role, (text) => this.lag(table, role, text)),
+        table.read(row, role, (text) => this.lag(table, row, role, text)),
       );
-      if (from === undefined || to === undefined) continue;
+      const terms = lagTerms(lag, maxLag);
+      if ('error' in terms) table.fail(row, 'maxLag', terms.error);
+      if (from === undefined || to === undefined || 'error' in terms) continue;
       const link = {
         from,
         to,
         type: isLeewayCsv || type !== 'FS' ? type : undefined,
-        lag: isLeewayCsv ? lag : lag || undefined,
-        maxLag,
+        lag: isLeewayCsv ? lag?.amount : terms.value.lag,
+        maxLag: maxLag?.amount,
       };
-      this.add(table, row, { ...table.fields(row, 'other'), ...link });
+      this.add(table, row, { ...table.fields(row, 'other'), ...link }, terms.value.lagCalendar);
     }
   }
 
-  private lag(table: AnyTable, role: 'lag' | 'maxLag', text: string): Typed<number | undefined> {
+  private lag(table: AnyTable, row: number, role: 'lag' | 'maxLag', text: string): Typed<Lag | undefined> {
     if (text !== '0' && meansNone(text)) return { value: undefined };
     const span = readSpan(text, table.source.decimal);
     if ('error' in span) return span;
     return {
-      value: spanValue(inUnit(span.value, columnUnit(table as SideTable, role) ?? this.bareUnit), this.clock),
+      value: lagOf(inUnit(span.value, columnUnit(table as SideTable, role) ?? this.bareUnit), this.clock, {
+        keepsElapsed: this.keepsElapsed,
+        onNote: (cause) => (table as SideTable).note('lag-converted', cause, row, role),
+      }),
     };
   }
 
@@ -141,14 +163,16 @@ export class LinkReader {
       });
     const [types = [], lags = []] = [
       each('linkType', readType),
-      each('lag', (text) => this.lag(table, 'lag', text)),
+      each('lag', (text) => this.lag(table, row, 'lag', text)),
     ];
     return listed.map((link, at) => {
       const type = link.type ?? types[at % types.length];
+      const lag = link.lag === undefined ? lags[at % lags.length] : undefined;
       return {
         ...link,
         type: type === 'FS' ? undefined : type,
-        lag: link.lag ?? (lags[at % lags.length] || undefined),
+        lag: link.lag ?? (lag?.amount || undefined),
+        ...(lag?.amount && lag.isElapsed && { lagCalendar: ELAPSED.id }),
       };
     });
   }
@@ -162,6 +186,7 @@ export class LinkReader {
     const parse = (part: string): Typed<ListedLink[]> =>
       parseLinkList(part, this.resolve, this.clock, {
         bareUnit: this.bareUnit,
+        keepsElapsed: this.keepsElapsed,
         decimalComma: table.source.decimal.mark === 'comma',
         percentOf: (id) => this.durations.get(role === 'predecessors' ? id : item.id),
         onNote: (cause) => table.noteOn(item, 'lag-converted', cause),
@@ -224,7 +249,7 @@ export class LinkReader {
   }
 
   /** The same link may be given from both of its ends, often with its type and lag at one end only. */
-  private add(table: AnyTable, row: number, link: Link): void {
+  private add(table: AnyTable, row: number, link: Link, lagCalendar?: string): void {
     if (this.leftOut.has(link.from) || this.leftOut.has(link.to)) return;
     if (link.from === link.to) table.note('link-to-itself', `${quote(link.from)} is linked to itself.`, row);
     const known = this.earlier.size > 0 ? this.earlier.get(`${link.from}\n${link.to}`) : undefined;
@@ -235,6 +260,7 @@ export class LinkReader {
     const bare = known?.find((other) => isBare(other) && !this.stated.has(other));
     if (bare) Object.assign(bare, link);
     else this.links.push(link);
+    if (lagCalendar) this.elapsed.add(bare ?? link);
     if (table.block.kind === 'links') this.stated.add(link);
   }
 }

@@ -18,9 +18,10 @@ const OF_CALENDAR = [
   'holiday',
   'specialday',
   'othercalendarfields',
+  'furthercalendar',
   ...WEEKDAYS.map((day) => `hourson${day}`),
 ];
-const LISTS = ['holiday', 'specialday', 'linkorder'];
+const LISTS = ['holiday', 'specialday', 'linkorder', 'furthercalendar'];
 const KNOWN = [...DATED, ...OF_CALENDAR, 'format', 'planname', 'unit', 'otherfields', 'linkorder'];
 
 export function hasLeewayMark(sides: readonly Block[]): boolean {
@@ -70,6 +71,11 @@ export class Settings {
 
   fields(key: string): Record<string, unknown> | undefined {
     return this.has(key) ? this.table?.fields(this.rowsOf(key)[0], 'value') : undefined;
+  }
+
+  furtherCalendars(): unknown[] | undefined {
+    const calendars = this.rowsOf('furthercalendar').flatMap((row) => this.table?.fields(row, 'value') ?? []);
+    return calendars.length > 0 ? calendars : undefined;
   }
 
   calendar(dateIn: DateReader): Calendar | undefined {

@@ -4,8 +4,10 @@ import { byWord } from '../../plan/lookups.ts';
 import type { Task } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
 import { hasUnit, spanValue, type Span } from '../../plan/time/durations.ts';
-import type { Edge } from '../../plan/time/working-time.ts';
+import { dayOf } from '../../plan/time/wall-time.ts';
+import type { Edge, WorkingTime } from '../../plan/time/working-time.ts';
 import { agrees, wallAt } from './calendar-fit.ts';
+import { ELAPSED_MINUTES, elapsedValue, WITHOUT_DATES, type Walls } from './elapsed.ts';
 import { headerKey } from './headers.ts';
 import { inclusiveFinishOffset } from './inclusive-finish.ts';
 import { flagAt, type Item, type TaskTable } from './items.ts';
@@ -34,9 +36,18 @@ const CONSTRAINTS = byWord({
     'mustfinishon mfo finishon mandatoryfinish csmeo csmandfin moeteindigenop mussendenam doitfinirle debefinalizarel',
 });
 
+const DATED_FIELDS = [
+  ['release', 'start'],
+  ['due', 'finish'],
+  ['actualStart', 'start'],
+  ['actualFinish', 'finish'],
+] as const;
+
 const rounded = (time: number): number => Number(time.toFixed(9));
 
 export class TimesReader {
+  /** The tasks in elapsed time, by id. */
+  readonly elapsed = new Map<string, Walls>();
   private readonly table: TaskTable;
   private readonly timing: Timing;
   private readonly spans: Map<Item, Span | undefined>;
@@ -75,6 +86,8 @@ export class TimesReader {
       );
       actualFinish = undefined;
     }
+    const walls = this.elapsed.get(task.id);
+    if (walls) this.keepWalls(task, walls, { release, due, actualStart, actualFinish });
     return {
       duration,
       start,
@@ -84,6 +97,29 @@ export class TimesReader {
       actualStart,
       actualFinish,
     };
+  }
+
+  /** Keeps the date of each cell, or of a constraint, that decided one of these times. */
+  private keepWalls(task: Item, walls: Walls, times: Omit<TaskTimes, 'duration'>): void {
+    const dates = this.timing.clock.dates as WorkingTime;
+    for (const [field, edge] of DATED_FIELDS) {
+      const fits = (wall: number | undefined): boolean =>
+        wall !== undefined && Math.abs(Math.max(0, dates.timeAt(wall)) - (times[field] ?? NaN)) < 1e-6;
+      const wall = [this.wall(task, field, edge), walls[field]].find(fits);
+      if (wall === undefined) delete walls[field];
+      else walls[field] = wall;
+    }
+  }
+
+  /** A start with no time of day is the start of that day's work, if it has any. */
+  private wall({ row }: Item, role: Role, edge: Edge): number | undefined {
+    const date = this.timing.dateIn(this.table.text(row, role));
+    if (date?.midnight === undefined) return undefined;
+    const shifts = this.timing.clock.dates?.shiftsOn(dayOf(date.midnight));
+    return wallAt(
+      { ...date, minutes: date.minutes ?? (edge === 'start' ? shifts?.[0]?.[0] : undefined) },
+      edge,
+    );
   }
 
   private time({ row }: Item, role: Role, edge: Edge): number | undefined {
@@ -117,15 +153,13 @@ export class TimesReader {
           'duration',
           'the plan’s times have no unit. Choose one, or give a plain number.',
         );
-      const duration = spanValue(span, timing.clock);
+      const isElapsed = span.isElapsed && timing.calendar !== undefined;
+      const duration = isElapsed ? elapsedValue(span, timing.clock.unit) : spanValue(span, timing.clock);
       if (!(duration <= MAX_TIME))
         table.fail(task.row, 'duration', `the most is ${MAX_TIME.toLocaleString('en')}.`);
-      if (span.isElapsed)
-        table.noteOn(
-          task,
-          'duration-converted',
-          'a duration in elapsed time became the working time that it holds on average.',
-        );
+      if (isElapsed) this.elapsed.set(task.id, {});
+      else if (span.isElapsed)
+        table.noteOn(task, 'duration-converted', `a duration in elapsed time ${WITHOUT_DATES}`);
       else if (
         from &&
         until &&
@@ -195,6 +229,16 @@ export class TimesReader {
         `the constraint ${quote(text)} was left out, as it has no date or no counterpart here.`,
       );
       return {};
+    }
+    const [walls, wall] = [this.elapsed.get(item.id), this.wall(item, 'constraintDate', edge as Edge)];
+    if (walls && wall !== undefined) {
+      const { dates, unit = 'day' } = this.timing.clock;
+      const minutes = duration * ELAPSED_MINUTES[unit];
+      const first = edge === 'start' ? wall : wall - minutes;
+      if (side !== 'latest') walls.release = first;
+      if (side !== 'earliest') walls.due = first + minutes;
+      const [release, due] = [walls.release, walls.due].map((each) => each && dates?.timeAt(each));
+      return { release, due };
     }
     const start = edge === 'start' ? time : time - duration;
     return {

@@ -1,18 +1,22 @@
-// The schedule as an Excel workbook: an overview, all tasks, a sheet for each crew, and the added links.
+// The schedule as an Excel workbook: an overview, all tasks, a sheet for each crew, the added links, and what is late.
 import type { CellObject, Feature, Image, Row as SheetRow, Sheet } from 'write-excel-file/universal';
 import type { Plan } from '../../plan/plan.ts';
-import { namesById } from '../../plan/text.ts';
-import { DAY } from '../../plan/time/wall-time.ts';
+import { joinWithArrows, namesById } from '../../plan/text.ts';
+import { hasSeveralCalendars } from '../../plan/time/calendars.ts';
+import { wallOfMoment } from '../../plan/time/moments.ts';
+import { DAY, isoDateTime } from '../../plan/time/wall-time.ts';
 import {
   capacityNames,
   ignoresCapacity,
   modeText,
+  NOT_PROVED,
   PROMISE,
   reportOf,
   type Report,
   type Row,
 } from '../export/report.ts';
 import {
+  limitName,
   momentValue,
   rounded,
   scheduleTable,
@@ -33,6 +37,9 @@ const DATE_WIDTH = 22;
 /** 1900-03-01. Excel has no dates before 1900, and counts a leap day in that year. */
 const FIRST_DATE = -25_508 * DAY;
 const HEADER = { fontWeight: 'bold', backgroundColor: '#f0f1f4', bottomBorderStyle: 'thin' } as const;
+
+const OWN_CALENDARS =
+  'Durations and widths count on each task’s own calendar. A day of elapsed time has 24 hours.';
 
 function textCell(text: string): CellObject {
   // A spreadsheet reads `_x0041_` as the letter A, unless its underscore is spelt in the same way.
@@ -76,16 +83,31 @@ function tableSheet(header: string[], rows: Value[][], stickyColumnsCount: numbe
 }
 
 function overviewSheet(report: Report, crewSheets: readonly string[]): Sheet<Content> {
-  const { clock, schedule, progress, lanes, rows } = report;
+  const { clock, plan, schedule, now, lanes, rows } = report;
   const flexibility = withUnit('Flexibility', clock);
+  const exactNow =
+    hasSeveralCalendars(plan) && now === plan.now && now !== undefined
+      ? isoDateTime(wallOfMoment(plan, plan, 'now') as number)
+      : undefined;
+  const dates = hasSeveralCalendars(plan) ? schedule.dates : undefined;
   const facts: [string, Value][] = [
     ['Mode', modeText(schedule)],
     ['Capacities', ignoresCapacity(report.plan, schedule) ? 'Ignored' : undefined],
     ['Times are in', clock.unit && `${clock.dates ? 'working ' : ''}${clock.unit}s`],
     ['Start', clock.dates && momentValue(clock, 0, 'start')],
-    ['As of', progress && momentValue(clock, progress.now, 'start')],
-    ['Deadline', momentValue(clock, report.deadline, 'finish')],
-    ['Shortest finish', momentValue(clock, schedule.shortestFinish, 'finish')],
+    ['As of', now === undefined ? now : momentValue(clock, now, 'start', exactNow)],
+    [
+      'Deadline',
+      momentValue(
+        clock,
+        report.deadline,
+        'finish',
+        report.deadline === schedule.deadline ? dates?.deadline : undefined,
+      ),
+    ],
+    ['Shortest finish', momentValue(clock, schedule.shortestFinish, 'finish', dates?.shortestFinish)],
+    ['Limits missed', schedule.late?.length || undefined],
+    ['Links overruled', schedule.overruledLinks?.length || undefined],
     ['Links added for capacity', report.addedLinks.length || undefined],
   ];
   const crews = lanes.map((lane, at) => [
@@ -113,6 +135,10 @@ function overviewSheet(report: Report, crewSheets: readonly string[]): Sheet<Con
       [],
       left(['A task’s window runs from “Start from” to “Start by”. Flexibility is the sum of the widths.']),
       left(['“Earliest start” and “Latest start” hold only if no other task uses its window.']),
+      ...[
+        hasSeveralCalendars(plan) && OWN_CALENDARS,
+        schedule.isProvedOptimal === false && NOT_PROVED,
+      ].flatMap((text) => (text ? [left([text])] : [])),
     ],
     columns: [Math.min(nameWidth, MOST_WIDTH), DATE_WIDTH + 2, 18, 32].map((width) => ({ width })),
     showGridLines: false,
@@ -129,6 +155,21 @@ function addedLinksSheet({ plan, addedLinks }: Report): Sheet<Content> {
       link.to,
       taskName(link.to),
       capacityName(link),
+    ]),
+    0,
+  );
+}
+
+function lateSheet({ plan, clock, schedule }: Report): Sheet<Content> {
+  const taskName = namesById(plan.tasks);
+  return tableSheet(
+    ['Task ID', 'Task', 'Misses', withUnit('Short by', clock), 'Through'],
+    (schedule.late ?? []).map(({ kind, tasks, shortfall }) => [
+      tasks.at(-1),
+      taskName(tasks[tasks.length - 1]),
+      limitName(kind),
+      rounded(shortfall, DECIMALS),
+      joinWithArrows(tasks.map(taskName)),
     ]),
     0,
   );
@@ -170,12 +211,15 @@ export async function writeWorkbook(
   const report = reportOf(plan, schedule, options);
   const { header, cellsOf } = scheduleTable(report, DECIMALS);
   const tasksSheet = (rows: readonly Row[]): Sheet<Content> => tableSheet(header, rows.map(cellsOf), 2);
-  const [overview, all, added, ...crews] = sheetNames([
+  const isLate = Boolean(schedule.late?.length);
+  const names = sheetNames([
     'Overview',
     'All tasks',
     'Added links',
     ...report.lanes.map(({ name }) => name),
+    'Late',
   ]);
+  const [overview, all, added, ...crews] = names;
   const sheets = [
     { sheet: overview, ...overviewSheet(report, crews) },
     { sheet: all, ...tasksSheet(report.rows) },
@@ -185,6 +229,7 @@ export async function writeWorkbook(
       ...tasksSheet(rows.toSorted((a, b) => a.window[0] - b.window[0])),
     })),
     ...(report.addedLinks.length > 0 ? [{ sheet: added, ...addedLinksSheet(report) }] : []),
+    ...(isLate ? [{ sheet: names[names.length - 1], ...lateSheet(report) }] : []),
   ].map((sheet): Sheet<Content> => ({ ...sheet, orientation: 'landscape' }));
   const file = await writeXlsxFile(sheets, { features: [filtersAndPrinting(sheets)] }).toBlob();
   return new Uint8Array(await file.arrayBuffer());
