@@ -37,6 +37,11 @@ export function withSolvingOptions(command: Command): Command {
         .default(DEFAULT_SETTINGS.solver),
     )
     .option('--deadline <deadline>', `replaces the plan's deadline: ${DEADLINE_FORMS}`, deadlineArgument)
+    .option(
+      '--allow-late',
+      'report a missed deadline or due date, and still give windows to the tasks that can have them',
+    )
+    .option('--no-allow-late', 'treat a missed limit as an error, whatever the plan says')
     .option('--ignore-capacity', 'solve as if no crew or resource had a capacity')
     .option('--capacity', 'respect capacities that are switched off, as they are in files from project tools')
     .option(

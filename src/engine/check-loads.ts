@@ -1,16 +1,28 @@
 // The checker's sweep over the capacities. Like the rest of the checker, it shares no code with the search.
-import type { Plan } from '../plan/plan.ts';
+import type { CapacityPeriod, Plan, Resource } from '../plan/plan.ts';
 import { formatExact, joinWithAnd, nameOf } from '../plan/text.ts';
-import { clockOf } from '../plan/time/clock.ts';
+import type { Violation } from './checkable.ts';
 
 const MOST_NAMED = 6;
 
-interface Overload {
-  message: string;
-  tasks: string[];
+/** The moments between which a task can be running. */
+export interface Occupation {
+  from: number;
+  until: number;
+  /** What has really happened, or is mandatory, is no choice, and cannot be unsafe by itself. */
+  isFact: boolean;
 }
 
-interface Use {
+/** How the checker at hand reads the plan's times. */
+export interface LoadReader {
+  /** Nothing for a task that takes no time or has no window. */
+  occupationOf(task: number): Occupation | undefined;
+  periodsOf(pool: Resource): CapacityPeriod[];
+  text(moment: number): string;
+  tolerance: number;
+}
+
+interface Use extends Occupation {
   task: number;
   amount: number;
 }
@@ -20,53 +32,58 @@ interface Use {
  * alone. So all the tasks whose spans hold a moment can run together then.
  * Reports the first overload of each capacity.
  */
-export function overloads(
-  plan: Plan,
-  first: Float64Array,
-  last: Float64Array,
-  tolerance: number,
-): Overload[] {
+export function overloads(plan: Plan, reader: LoadReader): Violation[] {
   const { tasks, crews, resources = [], ignoreCapacity } = plan;
+  const isLimited = (pool: Resource): boolean =>
+    pool.capacity !== undefined || reader.periodsOf(pool).length > 0;
   const [byCrew, byResource] = [crews, resources].map(
-    (list) =>
-      new Map(list.filter(({ capacity }) => capacity !== undefined).map(({ id }) => [id, [] as Use[]])),
+    (list) => new Map(list.filter(isLimited).map(({ id }) => [id, [] as Use[]])),
   );
   if (ignoreCapacity || byCrew.size + byResource.size === 0) return [];
-  tasks.forEach(({ duration, crew, demands }, task) => {
-    if (duration <= tolerance || Number.isNaN(first[task])) return;
-    if (crew !== undefined) byCrew.get(crew)?.push({ task, amount: 1 });
-    for (const id in demands) if (demands[id] > 0) byResource.get(id)?.push({ task, amount: demands[id] });
+  tasks.forEach(({ crew, demands }, task) => {
+    const occupation = reader.occupationOf(task);
+    if (!occupation) return;
+    if (crew !== undefined) byCrew.get(crew)?.push({ ...occupation, task, amount: 1 });
+    for (const id in demands)
+      if (demands[id] > 0) byResource.get(id)?.push({ ...occupation, task, amount: demands[id] });
   });
-
-  const endOf = ({ task }: Use): number => last[task] + tasks[task].duration - tolerance;
-  // What has really happened is no choice, and cannot be unsafe by itself.
-  const isFact = ({ task }: Use): boolean =>
-    [first, last].every((end) => Math.abs(end[task] - (tasks[task].actualStart ?? NaN)) <= tolerance);
-
-  function sweep(name: string, capacity: number, uses: Use[]): Overload[] {
-    const byEnd = uses.toSorted((a, b) => endOf(a) - endOf(b));
-    const running = new Set<Use>();
-    let [load, choices, ended] = [0, 0, 0];
-    for (const use of uses.sort((a, b) => first[a.task] - first[b.task])) {
-      for (; endOf(byEnd[ended]) <= first[use.task] && running.delete(byEnd[ended]); ended++) {
-        load -= byEnd[ended].amount;
-        choices -= Number(!isFact(byEnd[ended]));
-      }
-      running.add(use);
-      load += use.amount;
-      choices += Number(!isFact(use));
-      if (choices === 0 || load <= capacity * (1 + 1e-8)) continue;
-      const together = [...running].map(({ task }) => tasks[task]);
-      const message =
-        `${name} has a capacity of ${formatExact(capacity)}, but ${joinWithAnd(together.map(nameOf), MOST_NAMED)} ` +
-        `can need ${formatExact(load)} at ${clockOf(plan).moment(first[use.task], 'start')}.`;
-      return [{ message, tasks: together.map(({ id }) => id) }];
-    }
-    return [];
-  }
-
   return [
-    ...crews.flatMap((crew) => sweep(nameOf(crew), crew.capacity ?? 0, byCrew.get(crew.id) ?? [])),
-    ...resources.flatMap((each) => sweep(nameOf(each), each.capacity ?? 0, byResource.get(each.id) ?? [])),
+    ...crews.flatMap((crew) => sweep(plan, reader, crew, byCrew.get(crew.id) ?? [])),
+    ...resources.flatMap((resource) => sweep(plan, reader, resource, byResource.get(resource.id) ?? [])),
   ];
+}
+
+function sweep(plan: Plan, reader: LoadReader, pool: Resource, uses: Use[]): Violation[] {
+  const { tolerance } = reader;
+  const periods = reader.periodsOf(pool);
+  // The load can first exceed the capacity only where a task or a period begins.
+  const beginnings: (Use | CapacityPeriod)[] = [...uses, ...periods].sort((a, b) => a.from - b.from);
+  const byEnd = uses.toSorted((a, b) => a.until - b.until);
+  const running = new Set<Use>();
+  let inForce: CapacityPeriod[] = [];
+  let [load, choices, ended] = [0, 0, 0];
+  for (const next of beginnings) {
+    const hasEnded = ({ until }: { until: number }): boolean => until - tolerance <= next.from;
+    for (; ended < byEnd.length && hasEnded(byEnd[ended]) && running.delete(byEnd[ended]); ended++) {
+      load -= byEnd[ended].amount;
+      choices -= Number(!byEnd[ended].isFact);
+    }
+    if ('task' in next) {
+      running.add(next);
+      load += next.amount;
+      choices += Number(!next.isFact);
+    } else inForce.push(next);
+    inForce = inForce.filter((period) => !hasEnded(period));
+    const capacity = inForce.reduce(
+      (least, period) => Math.min(least, period.capacity),
+      pool.capacity ?? Infinity,
+    );
+    if (choices === 0 || load <= capacity * (1 + 1e-8)) continue;
+    const together = [...running].map(({ task }) => plan.tasks[task]);
+    const message =
+      `${nameOf(pool)} has a capacity of ${formatExact(capacity)}, but ${joinWithAnd(together.map(nameOf), MOST_NAMED)} ` +
+      `can need ${formatExact(load)} at ${reader.text(next.from)}.`;
+    return [{ message, tasks: together.map(({ id }) => id) }];
+  }
+  return [];
 }

@@ -1,23 +1,14 @@
 // The checker reads the plan and the schedule as a user would. It shares no code with the network or
 // the solvers, so that a mistake there cannot hide itself here.
-import type { Group, Link, Plan, Task } from '../plan/plan.ts';
-import { formatExact, joinWithArrows, linkLabel, nameOf } from '../plan/text.ts';
+import { NEWEST_PLAN_VERSION, type Group, type Plan, type Task } from '../plan/plan.ts';
+import { formatExact, nameOf } from '../plan/text.ts';
 import { clockOf, type Clock } from '../plan/time/clock.ts';
-import { overloads } from './check-loads.ts';
+import { withClashesSetAside } from '../plan/versions.ts';
+import { overloads, type Occupation } from './check-loads.ts';
+import { brokenLink, checkByRules, needsRules } from './check-rules.ts';
+import type { Checkable, CheckableTask, Violation } from './checkable.ts';
 
-/** The part of a schedule that the checker reads. */
-export interface Checkable {
-  deadline: number;
-  flexibility?: number;
-  tasks: readonly { id: string; duration?: number; window: readonly [number, number] }[];
-}
-
-export interface Violation {
-  message: string;
-  tasks: string[];
-  /** The broken link's place in the plan. */
-  link?: number;
-}
+export type { Checkable, Violation } from './checkable.ts';
 
 /**
  * Lists the ways in which some choice of starts from the windows breaks the plan; none means that every
@@ -37,42 +28,72 @@ function placeFinder({ tasks }: Plan): (id: string, hint: number) => number | un
 }
 
 /** `linkEnds` suggests the places of each link's two tasks. */
-export function checkWithHints(plan: Plan, schedule: Checkable, linkEnds: ArrayLike<number>): Violation[] {
-  const violations: Violation[] = [];
+export function checkWithHints(given: Plan, schedule: Checkable, linkEnds: ArrayLike<number>): Violation[] {
+  // A solve may allow lateness in a plan whose version has no field for that.
+  const plan: Plan = schedule.late ? { ...withClashesSetAside(given), version: NEWEST_PLAN_VERSION } : given;
   const tolerance = 1e-7 + 1e-13 * schedule.deadline;
   const placeOf = placeFinder(plan);
+  const entries = new Array<CheckableTask | undefined>(plan.tasks.length).fill(undefined);
+  const strays: Violation[] = [];
+  let flexibility = 0;
+  schedule.tasks.forEach((entry, row) => {
+    const at = placeOf(entry.id, row);
+    if (at === undefined || entries[at]) {
+      const cause = at === undefined ? 'is not in the plan' : 'has two windows';
+      strays.push({ message: `${entry.id} ${cause}.`, tasks: [entry.id] });
+    } else {
+      entries[at] = entry;
+      flexibility += entry.width ?? entry.window[1] - entry.window[0];
+    }
+  });
+  plan.tasks.forEach((task, at) => {
+    if (!entries[at]) strays.push({ message: `${nameOf(task)} has no window.`, tasks: [task.id] });
+  });
+  const violations = strays.concat(
+    needsRules(plan, schedule)
+      ? checkByRules(plan, schedule, entries, tolerance)
+      : checkPlainly(plan, schedule, entries, tolerance, (id, end) => placeOf(id, linkEnds[end])),
+  );
+  if (
+    violations.length === 0 &&
+    schedule.flexibility !== undefined &&
+    !(Math.abs(flexibility - schedule.flexibility) <= tolerance * (1 + entries.length))
+  ) {
+    const message = `The widths sum to ${formatExact(flexibility)}, not ${formatExact(schedule.flexibility)}.`;
+    violations.push({ message, tasks: [] });
+  }
+  return violations;
+}
+
+/** For tasks, links and limits on one calendar, on flat arrays, which is what the largest plans need. */
+function checkPlainly(
+  plan: Plan,
+  schedule: Checkable,
+  entries: (CheckableTask | undefined)[],
+  tolerance: number,
+  placeOfEnd: (id: string, end: number) => number | undefined,
+): Violation[] {
+  const violations: Violation[] = [];
   const clock = clockOf(plan);
   const first = new Float64Array(plan.tasks.length).fill(NaN);
   const last = new Float64Array(plan.tasks.length);
   const duration = new Float64Array(plan.tasks.length);
-
-  let flexibility = 0;
-  for (let row = 0; row < schedule.tasks.length; row++) {
-    const entry = schedule.tasks[row];
-    const at = placeOf(entry.id, row);
-    if (at === undefined || !Number.isNaN(first[at])) {
-      const cause = at === undefined ? 'is not in the plan' : 'has two windows';
-      violations.push({ message: `${entry.id} ${cause}.`, tasks: [entry.id] });
-      continue;
-    }
+  for (let at = 0; at < entries.length; at++) {
+    const entry = entries[at];
+    if (!entry) continue;
     const cause = windowFault(plan.tasks[at], entry, schedule.deadline, tolerance, clock);
     if (cause) violations.push({ message: `${nameOf(plan.tasks[at])} ${cause}.`, tasks: [entry.id] });
     first[at] = entry.window[0];
     last[at] = entry.window[1];
     duration[at] = plan.tasks[at].duration;
-    flexibility += last[at] - first[at];
-  }
-  for (let at = 0; at < first.length; at++) {
-    if (!Number.isNaN(first[at])) continue;
-    violations.push({ message: `${nameOf(plan.tasks[at])} has no window.`, tasks: [plan.tasks[at].id] });
   }
 
   let reachOf: ReturnType<typeof reachFinder> | undefined;
   for (let at = 0; at < plan.links.length; at++) {
     const link = plan.links[at];
     const { type = 'FS', lag = 0, maxLag = Infinity } = link;
-    const a = placeOf(link.from, linkEnds[2 * at]);
-    const b = placeOf(link.to, linkEnds[2 * at + 1]);
+    const a = placeOfEnd(link.from, 2 * at);
+    const b = placeOfEnd(link.to, 2 * at + 1);
     if (a === undefined || b === undefined) {
       reachOf ??= reachFinder(plan, first, last);
       const [from, to] = [reachOf(link.from), reachOf(link.to)];
@@ -96,17 +117,14 @@ export function checkWithHints(plan: Plan, schedule: Checkable, linkEnds: ArrayL
       violations.push(brokenLink(link, at, plan.tasks[a], plan.tasks[b], clock.exactSpan(miss)));
   }
 
-  violations.push(...overloads(plan, first, last, tolerance));
-
-  if (
-    violations.length === 0 &&
-    schedule.flexibility !== undefined &&
-    !(Math.abs(flexibility - schedule.flexibility) <= tolerance * (1 + first.length))
-  ) {
-    const message = `The widths sum to ${formatExact(flexibility)}, not ${formatExact(schedule.flexibility)}.`;
-    violations.push({ message, tasks: [] });
+  function occupationOf(task: number): Occupation | undefined {
+    if (duration[task] <= tolerance || Number.isNaN(first[task])) return undefined;
+    const { actualStart = NaN } = plan.tasks[task];
+    const isFact = [first, last].every((end) => Math.abs(end[task] - actualStart) <= tolerance);
+    return { from: first[task], until: last[task] + duration[task], isFact };
   }
-  return violations;
+  const text = (moment: number): string => clock.moment(moment, 'start');
+  return violations.concat(overloads(plan, { occupationOf, periodsOf: () => [], text, tolerance }));
 }
 
 /** The earliest and latest that a task or group can start and finish, over all choices. */
@@ -141,7 +159,7 @@ function reachFinder(
 
 function windowFault(
   task: Task,
-  entry: Checkable['tasks'][number],
+  entry: CheckableTask,
   deadline: number,
   tolerance: number,
   clock: Clock,
@@ -163,10 +181,4 @@ function windowFault(
   if (!(finish <= deadline + tolerance))
     return `may finish at ${clock.moment(finish, 'finish')}, after the deadline of ${clock.moment(deadline, 'finish')}`;
   return undefined;
-}
-
-function brokenLink(link: Link, at: number, from: Group, to: Group, miss: string): Violation {
-  const label = linkLabel(link);
-  const message = `The link ${joinWithArrows([from, to].map(nameOf))}${label && ` (${label})`} can be broken by ${miss}.`;
-  return { message, tasks: [from.id, to.id], link: at };
 }

@@ -1,8 +1,9 @@
 import { MAX_TIME } from '../plan/limits.ts';
 import { MODES } from '../plan/modes.ts';
-import { emptyPlan, type Plan, type PlanSettings } from '../plan/plan.ts';
+import { emptyPlan, NEWEST_PLAN_VERSION, PLAN_VERSION, type Plan, type PlanSettings } from '../plan/plan.ts';
 import { settingsOf } from '../plan/settings.ts';
 import { parseIso } from '../plan/time/wall-time.ts';
+import { withClashesSetAside } from '../plan/versions.ts';
 import type { Deadline } from './network/network.ts';
 
 export const SOLVERS = ['auto', 'glpk', 'thesis'] as const;
@@ -21,6 +22,8 @@ export interface SolveOptions extends Partial<Settings> {
   deadline?: Deadline;
   /** Solves as if no crew or resource had a capacity. The plan's own setting when absent. */
   ignoreCapacity?: boolean;
+  /** A missed deadline or due date gives negative float, and is no error. The plan's own setting when absent. */
+  allowLate?: boolean;
   /** Multiplies the work of the search for an order. 0 gives the first answer. */
   effort?: number;
   /** Called during a long solve with an estimate, from 0 to 1, of the work done. */
@@ -31,13 +34,17 @@ export interface SolveOptions extends Partial<Settings> {
 
 export const MAX_EFFORT = 10_000;
 
-/** Applies the option that switches the plan's capacities on or off. */
-export function withCapacityOption(
-  plan: Plan,
-  { ignoreCapacity }: Pick<SolveOptions, 'ignoreCapacity'>,
+/** Applies the options that stand in for fields of the plan. */
+export function withPlanOptions(
+  given: Plan,
+  { ignoreCapacity, allowLate }: Pick<SolveOptions, 'ignoreCapacity' | 'allowLate'>,
 ): Plan {
-  return ignoreCapacity === undefined ? plan : { ...plan, ignoreCapacity };
+  const plan = ignoreCapacity === undefined ? given : { ...given, ignoreCapacity };
+  if (allowLate === undefined || (!allowLate && plan.version === PLAN_VERSION)) return plan;
+  return { ...withClashesSetAside(plan), version: NEWEST_PLAN_VERSION, allowLate };
 }
+
+export { withPlanOptions as withCapacityOption };
 
 export const DEADLINE_FORMS =
   'a time from 0, such as 120; a date, such as 2027-06-30; or a margin over the shortest finish, such as +10%';
@@ -54,7 +61,7 @@ export function parseDeadline(text: string): Deadline | undefined {
 export function resolveSettings(options: SolveOptions, plan: Plan = emptyPlan()): Settings {
   const fallback = options.mode === undefined ? settingsOf(plan) : DEFAULT_SETTINGS;
   const { mode = fallback.mode, leximin = fallback.leximin, solver = DEFAULT_SETTINGS.solver } = options;
-  const { deadline, effort = 1, ignoreCapacity = false } = options;
+  const { deadline, effort = 1, ignoreCapacity = false, allowLate = false } = options;
   const refuse = (name: string, allowed: string, value: unknown): never => {
     throw new RangeError(`The option ${name} must be ${allowed}, but is ${String(value)}.`);
   };
@@ -62,6 +69,7 @@ export function resolveSettings(options: SolveOptions, plan: Plan = emptyPlan())
   if (!SOLVERS.includes(solver)) refuse('solver', `one of ${SOLVERS.join(', ')}`, solver);
   if (typeof leximin !== 'boolean') refuse('leximin', 'true or false', leximin);
   if (typeof ignoreCapacity !== 'boolean') refuse('ignoreCapacity', 'true or false', ignoreCapacity);
+  if (typeof allowLate !== 'boolean') refuse('allowLate', 'true or false', allowLate);
   if (!(typeof effort === 'number' && effort >= 0 && effort <= MAX_EFFORT))
     refuse('effort', `a number from 0 to ${MAX_EFFORT}`, effort);
   const isTime = typeof deadline === 'number' && deadline >= 0 && deadline < Infinity;

@@ -1,44 +1,22 @@
 import type { AddedLink, Plan, PlanSettings } from '../plan/plan.ts';
 import { clockOf } from '../plan/time/clock.ts';
-import { isoDateTime, isoWriter } from '../plan/time/wall-time.ts';
-import { windowDates } from '../plan/time/window-text.ts';
+import { isoDateTime } from '../plan/time/wall-time.ts';
 import type { Mode } from '../plan/modes.ts';
 import type { Network } from './network/network.ts';
 import { snap, sum } from './network/time.ts';
 import type { Windows } from './windows.ts';
 import type { LateFault } from './network/faults.ts';
+import { scheduledTasks, type ScheduledTask } from './scheduled-tasks.ts';
+
+export type { ScheduledTask } from './scheduled-tasks.ts';
 
 export const SCHEDULE_FORMAT = 'leeway-schedule';
 export const SCHEDULE_VERSION = 1;
 
-export interface ScheduledTask {
-  id: string;
-  crew: string | null;
-  duration: number;
-  /** The earliest and latest start, were this the only task to use any float. */
-  earliest: number;
-  latest: number;
-  /** Any start from the first to the second works, whatever the other tasks choose from their windows. */
-  window: [number, number];
-  /**
-   * With a calendar: the window, rounded inwards to the minute, the finish that its last start gives, and the earliest
-   * and latest start. With several calendars these are the truth, and the numbers are their places in the plan's calendar.
-   */
-  dates?: { window: [string, string]; doneBy: string; earliest?: string; latest?: string; resume?: string };
-  /** Total float in hours of the task's own calendar, where the plan has a unit. Negative when the task is late. */
-  floatHours?: number;
-  /** With several calendars or progress: the width on the task's own calendar, and the finish that its last start gives. */
-  width?: number;
-  doneBy?: number;
-  /** With progress: a started task's window is its actual start, and its remaining work goes on at `resume`. */
-  state?: 'started' | 'finished';
-  resume?: number;
-}
-
 export interface ScheduledCrew {
   /** Null for the tasks that have no crew. */
   id: string | null;
-  /** Milestones and tasks with a chosen start do not count. */
+  /** Only tasks that can have a width count: no milestones, none whose start is settled, and none that are late. */
   taskCount: number;
   flexibility: number;
 }
@@ -56,7 +34,7 @@ export interface Schedule {
   dates?: { start: string; deadline: string; shortestFinish: string };
   /** The unweighted sum of the windows' widths. */
   flexibility: number;
-  /** The sum of `latest - earliest`: what other tools call total float, summed. */
+  /** The sum of `latest - earliest` on each task's calendar: what other tools call total float, summed. */
   potentialFlexibility: number;
   crews: ScheduledCrew[];
   /** In the plan's order. */
@@ -95,29 +73,29 @@ function spansByCrew({ crew, crewSize }: Network, first: Float64Array, last: Flo
   return wholes.map((whole, at) => whole + fractions[at]);
 }
 
-function scheduledTasks(
-  plan: Plan,
-  { earliest, latest }: Network,
-  { first, last }: Windows,
-): ScheduledTask[] {
-  const [clock, iso] = [clockOf(plan), isoWriter()];
-  return plan.tasks.map(({ id, crew = null, duration }, at) => {
-    const window: [number, number] = [first[at], last[at]];
-    const task: ScheduledTask = { id, crew, duration, earliest: earliest[at], latest: latest[at], window };
-    if (!clock.dates) return task;
-    const walls = windowDates(clock, task);
-    task.dates = { window: [iso(walls[0]), iso(walls[1])], doneBy: iso(walls[2]) };
-    return task;
-  });
+/** Whether some arc joins two calendars, so that the one-calendar solvers are not exact. */
+export function crossesCalendars({ crossings }: Network): boolean {
+  return crossings?.some((crossing) => crossing !== undefined) ?? false;
 }
 
+/** The sum of the total floats that are positive. */
+function totalFloat(network: Network, tasks: ScheduledTask[]): number {
+  if (!network.roles) return sum(spansByCrew(network, network.earliest, network.latest));
+  return sum(
+    tasks.map(({ state, float, earliest, latest }) => (state ? 0 : Math.max(0, float ?? latest - earliest))),
+  );
+}
+
+/** `windows` count in each node's own time. */
 export function buildSchedule(
   plan: Plan,
   network: Network,
   settings: PlanSettings,
   windows: Windows,
 ): Schedule {
-  const { size, earliest, latest, crew, crewSize, deadline, shortestFinish } = network;
+  const { size, crew, crewSize, deadline, shortestFinish, moments, late, overruledLinks } = network;
+  const tasks = scheduledTasks(plan, network, windows);
+  const isExact = !crossesCalendars(network) || (settings.mode === 'etf' && !settings.leximin);
   const { dates } = clockOf(plan);
   const crewTotal = spansByCrew(network, windows.first, windows.last);
   const crewIds: (string | null)[] = plan.crews.map(({ id }) => id);
@@ -133,18 +111,23 @@ export function buildSchedule(
     ...(dates && {
       dates: {
         start: isoDateTime(dates.wallAt(0, 'start')),
-        deadline: isoDateTime(dates.wallAt(deadline, 'finish')),
-        shortestFinish: isoDateTime(dates.wallAt(shortestFinish, 'finish')),
+        deadline: isoDateTime(network.timelines ? moments.deadline : dates.wallAt(deadline, 'finish')),
+        shortestFinish: isoDateTime(
+          network.timelines ? moments.shortestFinish : dates.wallAt(shortestFinish, 'finish'),
+        ),
       },
     }),
     flexibility: tidyTotal(sum(crewTotal), size, deadline),
-    potentialFlexibility: tidyTotal(sum(spansByCrew(network, earliest, latest)), size, deadline),
+    potentialFlexibility: tidyTotal(totalFloat(network, tasks), size, deadline),
     crews: crewIds.map((id, at) => ({
       id,
       taskCount: crewSize[at],
       flexibility: tidyTotal(crewTotal[at], crewSize[at], deadline),
     })),
-    tasks: scheduledTasks(plan, network, windows),
+    tasks,
+    ...(late && { late }),
+    ...(overruledLinks?.length && { overruledLinks }),
+    ...(!isExact && { isProvedOptimal: false as const }),
     ...(network.added && { addedLinks: network.added }),
   };
 }

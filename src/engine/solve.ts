@@ -1,15 +1,15 @@
 import { updatePlan } from '../plan/edits.ts';
-import type { Plan } from '../plan/plan.ts';
+import type { Plan, PlanSettings } from '../plan/plan.ts';
 import { hasCapacities } from './capacity/pools.ts';
 import { checkWithHints } from './check.ts';
 import { buildNetwork, type Network } from './network/network.ts';
-import { resolveSettings, withCapacityOption, type SolveOptions } from './options.ts';
-import { buildSchedule, type Schedule } from './schedule.ts';
+import { resolveSettings, withPlanOptions, type Settings, type SolveOptions } from './options.ts';
+import { buildSchedule, crossesCalendars, type Schedule } from './schedule.ts';
 import { solveFast } from './solvers/fast/solver.ts';
 import { solveWithGlpk } from './solvers/glpk/solver.ts';
 import { drive, phase, type Checkpoint } from './solvers/solver.ts';
 import { requireThesisModel, solveAsThesis } from './solvers/thesis/solver.ts';
-import { placeWindows } from './windows.ts';
+import { placeWindows, type Windows } from './windows.ts';
 
 const SOLVER_BY_NAME = { auto: solveFast, glpk: solveWithGlpk, thesis: solveAsThesis };
 
@@ -36,6 +36,20 @@ function checkpointFor({ onProgress, signal }: SolveOptions): Checkpoint {
   };
 }
 
+/** Windows in the nodes' own times. It reads the graph, `earliest`, `latest`, the weights and the crews. */
+export async function solveNetwork(
+  network: Network,
+  settings: PlanSettings & Partial<Settings>,
+  checkpoint: Checkpoint = () => Promise.resolve(),
+): Promise<Windows> {
+  const solver = SOLVER_BY_NAME[settings.solver ?? 'auto'];
+  if (!network.crewSize.some((count) => count > 0))
+    return placeWindows(network, new Float64Array(network.size));
+  if (!crossesCalendars(network)) return placeWindows(network, await solver(network, settings, checkpoint));
+  const { solveAcrossCalendars } = await import('./solvers/calendars/solver.ts');
+  return solveAcrossCalendars(network, settings, solver, checkpoint);
+}
+
 export function requireSafe(plan: Plan, schedule: Schedule, network: Network): void {
   const [violation] = checkWithHints(plan, schedule, network.linkEnds);
   if (violation)
@@ -48,7 +62,7 @@ export function requireSafe(plan: Plan, schedule: Schedule, network: Network): v
  */
 export async function solve(given: Plan, options: SolveOptions = {}): Promise<Schedule> {
   const settings = resolveSettings(options, given);
-  const plan = withCapacityOption(given, options);
+  const plan = withPlanOptions(given, options);
   options.signal?.throwIfAborted();
   if (settings.solver === 'thesis') requireThesisModel(plan, settings);
   const checkpoint = checkpointFor(options);
@@ -59,10 +73,8 @@ export async function solve(given: Plan, options: SolveOptions = {}): Promise<Sc
         phase(checkpoint, 0, searching),
       )
     : buildNetwork(plan, options.deadline);
-  const widths = network.crewSize.some((count) => count > 0)
-    ? await SOLVER_BY_NAME[settings.solver](network, settings, phase(checkpoint, searching, 1))
-    : new Float64Array(network.size);
-  const schedule = buildSchedule(plan, network, settings, placeWindows(network, widths));
+  const windows = await solveNetwork(network, settings, phase(checkpoint, searching, 1));
+  const schedule = buildSchedule(plan, network, settings, windows);
   requireSafe(plan, schedule, network);
   options.onProgress?.(1);
   return schedule;
@@ -71,7 +83,7 @@ export async function solve(given: Plan, options: SolveOptions = {}): Promise<Sc
 /** Searches for an order and stores it in the plan. Later solves with an effort of 0 then use that order. */
 export async function searchedPlan(given: Plan, options: SolveOptions): Promise<Plan> {
   resolveSettings(options, given);
-  const plan = withCapacityOption(given, options);
+  const plan = withPlanOptions(given, options);
   if (!hasCapacities(plan) || options.effort === 0) return plan;
   const { SearchInput } = await import('./capacity/search-input.ts');
   const search = (await loadSearch()).currentOrder(new SearchInput(plan, options.deadline), options.effort);

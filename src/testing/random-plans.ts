@@ -75,3 +75,120 @@ export function plans({ most = 14, tangled = fc.boolean(), milestones = true } =
 }
 
 export const plainPlans = (most) => plans({ most, tangled: fc.constant(false), milestones: false });
+
+const week = (days, ...shifts) => Object.fromEntries(days.split(' ').map((day) => [day, shifts]));
+
+/** With the plan's own office hours and `elapsed`, these make six calendars. All keep whole hours. */
+export const SITE_CALENDARS = [
+  { id: 'six', week: week('mon tue wed thu fri sat', '07:00-17:00'), holidays: ['2027-03-10/2027-03-12'] },
+  { id: 'night', week: week('mon tue wed thu fri', '00:00-04:00', '20:00-24:00') },
+  { id: 'seven', week: week('mon tue wed thu fri sat sun', '08:00-16:00') },
+  { id: 'weekend', week: week('sat sun', '06:00-18:00'), specialDays: { '2027-03-03': ['10:00-14:00'] } },
+];
+
+/**
+ * A plan in hours from Monday 1 March 2027, with the fields of version 2. Each switch adds one kind of field.
+ * It has a schedule unless `maxLags` or `capacities` leave none. With `late` its limits are often missed.
+ */
+export function sitePlan({
+  seed,
+  size,
+  calendars = true,
+  progress = false,
+  groups = false,
+  constraints = false,
+  late = false,
+  maxLags = false,
+  capacities = false,
+}) {
+  const draw = drawer(seed);
+  const oneIn = (count) => draw(1, count) === 1;
+  const pick = (list) => list[draw(0, list.length - 1)];
+  const calendarId = () => pick(['six', 'six', 'night', 'seven', 'seven', 'weekend', 'elapsed', 'plan']);
+  const plan: any = { format: 'leeway-plan', version: 2, unit: 'hour', crews: [], tasks: [], links: [] };
+  plan.calendar = { start: '2027-03-01', holidays: ['2027-03-16'] };
+  if (calendars) plan.calendars = SITE_CALENDARS;
+  if (late) plan.allowLate = true;
+  if (progress) Object.assign(plan, { now: draw(8, 50), progress: pick(['retained', 'override']) });
+  const now = plan.now ?? 0;
+
+  for (let at = draw(2, 3); at > 0; at--) {
+    const crew: any = { id: `c${at}` };
+    if (calendars && oneIn(2)) crew.calendar = calendarId();
+    if (capacities && !oneIn(3)) crew.capacity = draw(1, 2);
+    const from = now + draw(0, 40);
+    if (capacities && oneIn(3))
+      crew.capacityPeriods = [{ from, until: from + draw(4, 24), capacity: draw(0, 1) }];
+    plan.crews.push(crew);
+  }
+  if (groups) plan.groups = [{ id: 'g0' }, { id: 'g1' }];
+  for (const group of plan.groups ?? []) {
+    if (constraints && oneIn(3)) group.release = draw(0, 40);
+    if (constraints && late && oneIn(3)) group.due = now + draw(10, 120);
+  }
+
+  // Links run only forward, and each group is a run of tasks, so the least lags form no loop.
+  const groupOf = (at) =>
+    groups ? [undefined, 'g0', 'g1', undefined][Math.floor((4 * at) / size)] : undefined;
+  for (let at = 0; at < size; at++) {
+    const task: any = {
+      id: `t${at}`,
+      duration: at > 0 && oneIn(6) ? 0 : draw(1, 14),
+      crew: pick(plan.crews).id,
+    };
+    if (groupOf(at)) task.group = groupOf(at);
+    if (calendars && oneIn(3)) task.calendar = calendarId();
+    if (oneIn(5)) task.weight = draw(1, 3);
+    if (oneIn(6)) task.release = draw(0, 50);
+    if (late && oneIn(5)) task.due = now + draw(5, 30 + 12 * at);
+    if (constraints && oneIn(4)) {
+      const kind = task.duration === 0 ? 'start-milestone' : 'level-of-effort';
+      const mandatory = { [pick(['mandatoryStart', 'mandatoryFinish'])]: now + draw(15, 90) };
+      Object.assign(task, pick([{ kind }, { asLateAsPossible: true }, mandatory]));
+    }
+    if (progress && oneIn(at < size / 3 ? 2 : 6)) {
+      task.actualStart = draw(0, now - 1);
+      if (task.duration === 0) task.actualFinish = task.actualStart;
+      else if (oneIn(2)) task.actualFinish = draw(task.actualStart + 1, now);
+      else
+        Object.assign(
+          task,
+          oneIn(2) && { remaining: draw(0, 10) },
+          oneIn(4) && { resume: now + draw(0, 12) },
+        );
+    }
+    plan.tasks.push(task);
+
+    for (const before of new Set(
+      Array.from({ length: at && draw(0, 3) }, () => draw(Math.max(0, at - 5), at - 1)),
+    )) {
+      const end = (own, other) =>
+        groupOf(own) && groupOf(own) !== groupOf(other) && oneIn(3) ? groupOf(own) : `t${own}`;
+      const link: any = { from: end(before, at), to: end(at, before) };
+      if (oneIn(3)) link.type = pick(['SS', 'SS', 'FF', 'FF', 'SF']);
+      if (oneIn(3)) link.lag = draw(-4, 12);
+      if (maxLags && link.from[0] === 't' && link.to[0] === 't' && oneIn(4))
+        link.maxLag = (link.lag ?? 0) + draw(4, 60);
+      if (calendars && (link.lag || link.maxLag) && oneIn(2)) link.lagCalendar = calendarId();
+      plan.links.push(link);
+    }
+  }
+  if (late) plan.deadline = now + draw(30, 30 + 20 * size);
+  return plan;
+}
+
+/** Such plans, with each switch that is not given on in about half of them. Solve those with no deadline with a margin. */
+export function sitePlans({ most = 10, ...switches } = {}) {
+  const chance = fc.noBias(fc.boolean());
+  return fc
+    .record({
+      seed: fc.noBias(fc.integer({ min: 1, max: 2 ** 30 })),
+      size: fc.noBias(fc.integer({ min: 2, max: most })),
+      calendars: fc.constantFrom(true, true, true, false),
+      progress: chance,
+      groups: chance,
+      constraints: chance,
+      late: chance,
+    })
+    .map((shape) => sitePlan({ ...shape, ...switches }));
+}

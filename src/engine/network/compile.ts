@@ -1,23 +1,40 @@
+import { changed } from '../../plan/edits.ts';
 import { hasGroupLinks } from '../../plan/groups.ts';
+import { MAX_TIME } from '../../plan/limits.ts';
 import { checkSize } from '../../plan/size.ts';
 import { isPlainLink, type AddedLink, type Plan } from '../../plan/plan.ts';
 import { PlanError } from '../../plan/problems.ts';
 import { referenceProblems } from '../../plan/references.ts';
 import { joinWithArrows } from '../../plan/text.ts';
+import { endOf, stepBetween, type Crossing, type Step } from './crossing.ts';
 import type { Chain } from './faults.ts';
 import { buildGraph, withRoomFor, type Graph } from './graph.ts';
-import { expandGroupLinks, type TaskLinks } from './group-links.ts';
+import { expandGroupLinks, type Bindings, type TaskLinks } from './group-links.ts';
 import { IdTable } from './id-table.ts';
 import { longestPaths } from './longest-paths.ts';
+import { hasRules, Rules, type Cap, type Role } from './rules.ts';
 import { noise, snap } from './time.ts';
+import { timelineOf, type Timeline, type Timelines } from './timeline.ts';
+
+/** What only a plan with several calendars, progress or constraints has. */
+interface CompiledRules {
+  roles: Role[];
+  /** Absent with one calendar. Use `timelineOf`. */
+  timelines: Timeline[] | undefined;
+  planTimelines: Timelines;
+  caps: Cap[];
+  /** The places of the links that recorded work has broken. */
+  broken: number[];
+}
 
 /** A plan as numbers: a node for each task, in the plan's order, and one or two arcs for each link between tasks. */
-export interface CompiledPlan extends Graph {
+export interface CompiledPlan extends Graph, Partial<CompiledRules> {
+  /** These three count in each node's own time. See timeline.ts. */
   duration: Float64Array;
   release: Float64Array;
   /** Infinity where the task has none. */
   due: Float64Array;
-  /** 0 for a milestone or a chosen start, which is how every solver knows to give it no width. */
+  /** 0 for a milestone, a task whose start is settled and a late task, which is how every solver knows to give it no width. */
   weight: Float64Array;
   /** A place in the plan's crews. Tasks with no crew share the place after the last. */
   crew: Int32Array;
@@ -29,6 +46,10 @@ export interface CompiledPlan extends Graph {
   linkEnds: Int32Array;
   /** When capacities are in force. In `source` these count on from the last of the plan's links. */
   added: AddedLink[] | undefined;
+  /** When some link leaves a group's start or reaches its finish: the tasks that such links are bound to. */
+  bindings?: Bindings;
+  /** In a network: the fields that it replaced, as they were, so that another network can be made from this one. */
+  asCompiled?: Pick<CompiledPlan, 'crossings' | 'weight' | 'crewSize'>;
 }
 
 export function linkOfArc({ source }: CompiledPlan, arc: number): number {
@@ -36,48 +57,83 @@ export function linkOfArc({ source }: CompiledPlan, arc: number): number {
 }
 
 /** The plan's links, with each one that names a group replaced by the links between tasks that it stands for. */
-export function taskLinks(plan: Plan): TaskLinks {
+export function taskLinks(plan: Plan, bindings?: Bindings): TaskLinks {
   if (!hasGroupLinks(plan)) return { links: plan.links, origin: [...plan.links.keys()] };
-  return expandGroupLinks(plan, (links) => {
-    const compiled = compileFlat({ ...plan, links });
+  return expandGroupLinks(plan, bindings, (links) => {
     // Chosen starts are left out, so that choosing one never moves a group's link to another task.
-    return longestPaths(
-      compiled,
-      Float64Array.from(plan.tasks, ({ release = 0 }) => release),
-    ).value;
+    const tasks = plan.tasks.map((task) => changed(task, { chosenStart: undefined }));
+    const compiled = compileFlat({ ...plan, tasks, links }, plan);
+    const { value } = longestPaths(compiled, compiled.release);
+    return (task, end) => {
+      const timeline = timelineOf(compiled, task);
+      const role = compiled.roles?.[task];
+      // A group has started once any of its tasks has, and a finished task cannot wait for anything.
+      if (role === 'finished' || (role === 'started' && end === 'S'))
+        return (plan.tasks[task][end === 'S' ? 'actualStart' : 'actualFinish'] ?? 0) - 2 * MAX_TIME;
+      return end === 'S'
+        ? timeline.startAt(value[task])
+        : timeline.finishAt(value[task] + compiled.duration[task]);
+    };
   });
 }
 
-export function compile(plan: Plan): CompiledPlan {
+export function compile(plan: Plan, bindings?: Bindings): CompiledPlan {
   checkSize(plan);
-  if (!hasGroupLinks(plan)) return compileFlat(plan);
-  const { links, origin } = taskLinks(plan);
-  const compiled = compileFlat({ ...plan, links });
+  if (!hasGroupLinks(plan)) return compileFlat(plan, plan);
+  const flat = taskLinks(plan, bindings);
+  const { links, origin } = flat;
+  const compiled = compileFlat({ ...plan, links }, plan);
   compiled.source = compiled.source.map((link) => (link < 0 ? ~origin[~link] : origin[link]));
   compiled.linkEnds = new Int32Array(0);
+  compiled.bindings = flat.bindings;
+  compiled.caps &&= compiled.caps.map((cap) => ({ ...cap, link: origin[cap.link] }));
+  compiled.broken &&= compiled.broken.map((link) => origin[link]);
   return compiled;
 }
 
 /** A copy with a finish-to-start arc for each added link. Links between groups stay bound as they were. */
-export function withAddedLinks(plan: Plan, compiled: CompiledPlan, added: AddedLink[]): CompiledPlan {
+export function withAddedLinks(plan: Plan, given: CompiledPlan, added: AddedLink[]): CompiledPlan {
+  const compiled = given.asCompiled ? { ...given, ...given.asCompiled } : given;
   const { size, duration, release, due, weight, crew, crewSize, linkEnds } = compiled;
   const places = new IdTable(plan.tasks.map((task) => task.id));
   const own = compiled.from.length;
-  const { from, to, gap } = withRoomFor(compiled, added.length);
+  const { from, to, gap, crossings } = withRoomFor(compiled, added.length);
   const source = new Int32Array(from.length);
   source.set(compiled.source);
   added.forEach((link, at) => {
-    from[own + at] = places.placeOf(link.from);
-    to[own + at] = places.placeOf(link.to);
-    if (from[own + at] < 0 || to[own + at] < 0)
+    const i = (from[own + at] = places.placeOf(link.from));
+    const j = (to[own + at] = places.placeOf(link.to));
+    if (i < 0 || j < 0)
       throw new RangeError(
         `The added link ${joinWithArrows([link.from, link.to])} names a task that the plan does not have.`,
       );
-    gap[own + at] = snap(duration[from[own + at]]);
+    gap[own + at] = snap(duration[i]);
+    if (crossings) crossings[own + at] = finishToStart(compiled, i, j).crossing;
     source[own + at] = plan.links.length + at;
   });
   const tasks = { duration, release, due, weight, crew, crewSize };
-  return Object.assign(buildGraph(size, { from, to, gap }), tasks, { source, linkEnds, added });
+  const { roles, timelines, planTimelines, caps, broken, bindings } = compiled;
+  const rules = roles && { roles, timelines, planTimelines, caps, broken };
+  const graph = buildGraph(size, { from, to, gap, crossings });
+  return Object.assign(graph, tasks, { source, linkEnds, added }, rules, bindings && { bindings });
+}
+
+/** What a finish-to-start link with no lag would ask of two nodes. */
+export function finishToStart(compiled: CompiledPlan, from: number, to: number): Step {
+  const finish = endOf(timelineOf(compiled, from), 'F', compiled.duration[from]);
+  return stepBetween(finish, undefined, endOf(timelineOf(compiled, to), 'S', 0));
+}
+
+/** The tasks along a path of arcs that ends at `end`. */
+export function tasksAlong({ from }: CompiledPlan, path: readonly number[], end: number): number[] {
+  return [...path.map((arc) => from[arc]), end];
+}
+
+export function chainAlong(plan: Plan, compiled: CompiledPlan, path: readonly number[], end: number): Chain {
+  return {
+    tasks: tasksAlong(compiled, path, end).map((task) => plan.tasks[task].id),
+    ...linksOfArcs(plan, compiled, path),
+  };
 }
 
 /** The plan's links behind some arcs, and apart from them the added ones. */
@@ -92,16 +148,34 @@ export function linksOfArcs(
   return { links, added: places.flatMap((at) => compiled.added?.[at - plan.links.length] ?? []) };
 }
 
-function compileFlat(plan: Plan): CompiledPlan {
+/** `drawn` is the plan before its links to groups were replaced. */
+function compileFlat(plan: Plan, drawn: Plan): CompiledPlan {
   const places = new IdTable(plan.tasks.map((task) => task.id));
   if (places.hasRepeats) refuseReferences(plan);
-  const tasks = compileTasks(plan);
-  const { source, linkEnds, ...arcs } = compileLinks(plan, places, tasks.duration);
+  const rules = hasRules(drawn) ? new Rules(drawn) : undefined;
+  const tasks = compileTasks(plan, rules);
+  const { source, linkEnds, ...arcs } = compileLinks(plan, places, tasks.duration, rules);
+  // A link from an actual date can raise a release.
+  rules?.nodes.forEach(({ release }, at) => (tasks.release[at] = release));
   // A spread would give each result a new shape, and so undo the optimised code of all that reads it.
-  return Object.assign(buildGraph(plan.tasks.length, arcs), tasks, { source, linkEnds, added: undefined });
+  const graph = buildGraph(plan.tasks.length, arcs);
+  return Object.assign(graph, tasks, { source, linkEnds, added: undefined }, rules && compiledRules(rules));
 }
 
-function compileTasks(plan: Plan): Omit<CompiledPlan, keyof Graph | 'source' | 'linkEnds' | 'added'> {
+function compiledRules({ nodes, timelines, caps, overruled }: Rules): CompiledRules {
+  return {
+    roles: nodes.map(({ role }) => role),
+    timelines: timelines.isSeveral ? nodes.map(({ timeline }) => timeline) : undefined,
+    planTimelines: timelines,
+    caps,
+    broken: overruled,
+  };
+}
+
+function compileTasks(
+  plan: Plan,
+  rules: Rules | undefined,
+): Pick<CompiledPlan, 'duration' | 'release' | 'due' | 'weight' | 'crew' | 'crewSize'> {
   const size = plan.tasks.length;
   const duration = new Float64Array(size);
   const release = new Float64Array(size);
@@ -114,15 +188,16 @@ function compileTasks(plan: Plan): Omit<CompiledPlan, keyof Graph | 'source' | '
 
   for (let at = 0; at < size; at++) {
     const task = plan.tasks[at];
-    duration[at] = task.duration;
-    release[at] = task.release ?? 0;
-    due[at] = task.due ?? Infinity;
+    const node = rules?.nodes[at];
+    duration[at] = (node ?? task).duration;
+    release[at] = (node ?? task).release ?? 0;
+    due[at] = (node ?? task).due ?? Infinity;
     crew[at] =
       task.crew === undefined ? plan.crews.length : (crewPlaces.get(task.crew) ?? refuseReferences(plan));
-    if (task.chosenStart !== undefined) {
+    if (task.chosenStart !== undefined && !node) {
       release[at] = Math.max(release[at], task.chosenStart);
       due[at] = Math.min(due[at], snap(task.chosenStart + task.duration));
-    } else if (task.duration > 0) {
+    } else if (task.duration > 0 && (!node || (node.role === 'open' && task.chosenStart === undefined))) {
       weight[at] = task.weight ?? 1;
       crewSize[crew[at]]++;
     }
@@ -134,7 +209,8 @@ function compileLinks(
   plan: Plan,
   places: IdTable,
   duration: Float64Array,
-): Pick<CompiledPlan, 'from' | 'to' | 'gap' | 'source' | 'linkEnds'> {
+  rules: Rules | undefined,
+): Pick<CompiledPlan, 'from' | 'to' | 'gap' | 'crossings' | 'source' | 'linkEnds'> {
   const { links } = plan;
   let most = links.length;
   for (let at = 0; at < links.length; at++) if (links[at].maxLag !== undefined) most++;
@@ -143,7 +219,16 @@ function compileLinks(
   const to = new Int32Array(most);
   const gap = new Float64Array(most);
   const source = new Int32Array(most);
+  const crossings: CompiledPlan['crossings'] = rules?.timelines.isSeveral ? [] : undefined;
   let count = 0;
+
+  function addArc(tail: number, head: number, link: number, least: number, crossing?: Crossing): void {
+    from[count] = tail;
+    to[count] = head;
+    gap[count] = least;
+    source[count++] = link;
+    crossings?.push(crossing);
+  }
 
   for (let at = 0; at < links.length; at++) {
     const link = links[at];
@@ -151,27 +236,23 @@ function compileLinks(
     const i = (linkEnds[2 * at] = places.placeOf(link.from));
     const j = (linkEnds[2 * at + 1] = places.placeOf(link.to));
     if (i < 0 || j < 0) refuseReferences(plan);
+    if (rules) {
+      rules.addLink(link, at, i, j, addArc);
+      continue;
+    }
     const ends =
       (type === 'FS' || type === 'FF' ? duration[i] : 0) - (type === 'FF' || type === 'SF' ? duration[j] : 0);
 
     // A task's link to itself holds for every start or for none, so only a broken one needs an arc.
-    if (i !== j || ends + lag > noise(0) || isPlainLink(link)) {
-      from[count] = i;
-      to[count] = j;
-      gap[count] = snap(ends + lag);
-      source[count++] = at;
-    }
-    if (maxLag !== undefined && (i !== j || ends + maxLag < -noise(0))) {
-      from[count] = j;
-      to[count] = i;
-      gap[count] = snap(-ends - maxLag);
-      source[count++] = ~at;
-    }
+    if (i !== j || ends + lag > noise(0) || isPlainLink(link)) addArc(i, j, at, snap(ends + lag));
+    if (maxLag !== undefined && (i !== j || ends + maxLag < -noise(0)))
+      addArc(j, i, ~at, snap(-ends - maxLag));
   }
   return {
     from: from.subarray(0, count),
     to: to.subarray(0, count),
     gap: gap.subarray(0, count),
+    crossings,
     source: source.subarray(0, count),
     linkEnds,
   };

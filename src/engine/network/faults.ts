@@ -33,6 +33,8 @@ export interface LoopFault extends Chain {
   kind: 'loop';
   /** By how much the gaps around the loop sum to more than 0. */
   excess: number;
+  /** The loop runs through several calendars, so `excess` is only what it would be on one. */
+  crossesCalendars?: true;
 }
 
 export interface LateFault extends Chain {
@@ -42,7 +44,10 @@ export interface LateFault extends Chain {
   /** The earliest that the last task can finish, which is also the earliest limit that works. */
   needs: number;
   limit: number;
+  /** Counts on the last task's calendar. */
   shortfall: number;
+  /** With several calendars: `needs` and `limit` as local times, which are then the truth. */
+  dates?: { needs: string; limit: string };
   /** Present when it is the capacities that make it late. The chain and `needs` are then those of the best order found. */
   capacity?: CapacityProof;
 }

@@ -1,8 +1,22 @@
-/** Arc `a` says that `start(to[a]) - start(from[a]) >= gap[a]`. */
+import type { Crossing } from './crossing.ts';
+
+/** Arc `a` says that `start(to[a]) - start(from[a]) >= gap[a]`, unless it has a crossing. */
 export interface Arcs {
   from: Int32Array;
   to: Int32Array;
   gap: Float64Array;
+  /** With several calendars: what replaces the gap of each arc that joins two of them. Use `follow` and `followBack`. */
+  crossings?: (Crossing | undefined)[];
+}
+
+/** The earliest start of an arc's head for a start of its tail. */
+export function follow({ gap, crossings }: Arcs, arc: number, start: number): number {
+  return crossings?.[arc]?.forward(start) ?? start + gap[arc];
+}
+
+/** The latest start of an arc's tail for a start of its head. */
+export function followBack({ gap, crossings }: Arcs, arc: number, start: number): number {
+  return crossings?.[arc]?.backward(start) ?? start - gap[arc];
 }
 
 /** The arcs at node `v` fill the slots from `first[v]` up to `first[v + 1]`. */
@@ -25,19 +39,20 @@ export interface Graph extends Arcs {
 }
 
 /** O(nodes + arcs), without recursion. */
-export function buildGraph(size: number, { from, to, gap }: Arcs): Graph {
+export function buildGraph(size: number, { from, to, gap, crossings }: Arcs): Graph {
   const forward = adjacency(size, from, to, gap);
   const backward = adjacency(size, to, from, gap);
   const order = topologicalOrder(size, forward, backward);
   const ordering = order ? { order, part: undefined } : connectedParts(size, forward, backward);
-  return { size, from, to, gap, forward, backward, order: ordering.order, part: ordering.part };
+  return { size, from, to, gap, crossings, forward, backward, order: ordering.order, part: ordering.part };
 }
 
-export function selectArcs({ from, to, gap }: Arcs, chosen: readonly number[]): Arcs {
+export function selectArcs({ from, to, gap, crossings }: Arcs, chosen: readonly number[]): Arcs {
   return {
     from: Int32Array.from(chosen, (arc) => from[arc]),
     to: Int32Array.from(chosen, (arc) => to[arc]),
     gap: Float64Array.from(chosen, (arc) => gap[arc]),
+    crossings: crossings && chosen.map((arc) => crossings[arc]),
   };
 }
 
@@ -48,7 +63,7 @@ export function withRoomFor(arcs: Arcs, extra: number): Arcs {
   from.set(arcs.from);
   to.set(arcs.to);
   gap.set(arcs.gap);
-  return { from, to, gap };
+  return { from, to, gap, crossings: arcs.crossings?.concat(Array.from({ length: extra }, () => undefined)) };
 }
 
 export function adjacency(size: number, own: Int32Array, other: Int32Array, gaps: Float64Array): Adjacency {

@@ -3,10 +3,19 @@
 // Without loops this is one pass in topological order, O(nodes + arcs). Inside a strongly connected part
 // it is Bellman-Ford with Tarjan's subtree disassembly: O(nodes * arcs) at worst, a few passes in practice,
 // and it meets a positive loop the moment that one closes. Gains below `tolerance` are ignored there.
-import type { Adjacency, Graph } from './graph.ts';
+//
+// A loop through several calendars can be positive in one week and not in the next. So such a loop is followed
+// round until it settles, and only one that never does is a fault.
+import { follow, followBack, type Adjacency, type Graph } from './graph.ts';
 import { noise, snap } from './time.ts';
 
 export const NO_ARC = -1;
+
+/** A loop through several calendars that still rises after so many rounds is taken to rise for ever. */
+const MOST_ROUNDS = 5000;
+
+/** What an arc makes of the value that leaves a node. */
+type Across = (arc: number, leaving: number) => number;
 
 export interface Paths {
   value: Float64Array;
@@ -21,6 +30,8 @@ export interface PathOptions {
   backward?: boolean;
   width?: Float64Array;
   tolerance?: number;
+  /** A loop through several calendars is given up as soon as it lifts a value above this. */
+  ceiling?: Float64Array;
 }
 
 export function longestPaths(graph: Graph, floor: Float64Array, options: PathOptions = {}): Paths {
@@ -32,7 +43,26 @@ export function longestPaths(graph: Graph, floor: Float64Array, options: PathOpt
   const { backward = false, width = new Float64Array(graph.size), tolerance = 0 } = options;
   const arcs = backward ? graph.backward : graph.forward;
   const order = backward ? graph.order.toReversed() : graph.order;
-  if (graph.part) paths.loop = relaxParts(arcs, order, graph.part, width, tolerance, paths);
+  const across: Across = backward
+    ? (arc, leaving) => -followBack(graph, arc, -leaving)
+    : (arc, leaving) => follow(graph, arc, leaving);
+  if (graph.part) {
+    const { crossings, part } = graph;
+    const tails = backward ? graph.to : graph.from;
+
+    /** The value at which a loop stops lifting its first node, if it does. */
+    const settle = (loop: number[], from: number): number | undefined => {
+      if (!loop.some((arc) => crossings?.[arc])) return undefined;
+      const ceiling = options.ceiling?.[tails[loop[0]]] ?? Infinity;
+      for (let [value, round] = [from, 0]; round < MOST_ROUNDS && value <= ceiling + noise(value); round++) {
+        const next = loop.reduce((time, arc) => snap(across(arc, time + width[tails[arc]])), value);
+        if (next <= value + Math.max(tolerance, noise(next))) return value;
+        value = next;
+      }
+      return undefined;
+    };
+    paths.loop = relaxParts(arcs, order, part, width, tolerance, paths, across, settle);
+  } else if (graph.crossings) relaxAcross(arcs, order, width, paths, across);
   else relaxInOrder(arcs, order, width, paths);
   return paths;
 }
@@ -80,13 +110,34 @@ function relaxInOrder(arcs: Adjacency, order: Int32Array, width: Float64Array, {
   }
 }
 
+/** The same with several calendars. It stands apart so that the pass above has no call in its loop. */
+function relaxAcross(
+  { first, node, arc }: Adjacency,
+  order: Int32Array,
+  width: Float64Array,
+  { value, via }: Paths,
+  across: Across,
+): void {
+  for (const v of order) {
+    const leaving = (value[v] = snap(value[v])) + width[v];
+    for (let slot = first[v]; slot < first[v + 1]; slot++) {
+      const offer = across(arc[slot], leaving);
+      if (offer <= value[node[slot]]) continue;
+      value[node[slot]] = offer;
+      via[node[slot]] = arc[slot];
+    }
+  }
+}
+
 function relaxParts(
-  { first, node, gap, arc }: Adjacency,
+  { first, node, arc }: Adjacency,
   order: Int32Array,
   part: Int32Array,
   width: Float64Array,
   tolerance: number,
   { value, via }: Paths,
+  across: Across,
+  settle: (loop: number[], from: number) => number | undefined,
 ): number[] | undefined {
   // The tree of `via` arcs inside the current part, as a ring in preorder around an extra root.
   const size = order.length;
@@ -123,6 +174,8 @@ function relaxParts(
     const current = part[order[at]];
     let head = 0;
     let waiting = 0;
+    // Two loops can each settle, and yet lift each other for ever.
+    let settlingsLeft = MOST_ROUNDS;
     after[root] = before[root] = root;
     for (; at < size && part[order[at]] === current; at++) {
       attach(order[at], root);
@@ -137,7 +190,7 @@ function relaxParts(
       if (depth[v] === DETACHED || value[v] === -Infinity) continue;
       for (let slot = first[v]; slot < first[v + 1]; slot++) {
         const next = node[slot];
-        const offer = snap(value[v] + width[v] + gap[slot]);
+        const offer = snap(across(arc[slot], value[v] + width[v]));
         if (part[next] !== current) {
           if (offer <= value[next]) continue;
         } else {
@@ -148,7 +201,15 @@ function relaxParts(
           } else if (detach(next, v)) {
             const loop = [arc[slot]];
             for (let walker = v; walker !== next; walker = parent[walker]) loop.push(via[walker]);
-            return loop.reverse();
+            loop.reverse();
+            const settled = settlingsLeft-- > 0 ? settle(loop, offer) : undefined;
+            if (settled === undefined) return loop;
+            // The node starts a new tree. `v` hung below it, and so will have its turn again.
+            attach(next, root);
+            if (!queued[next]) queued[(queue[(head + waiting++) % size] = next)] = 1;
+            value[next] = settled;
+            via[next] = NO_ARC;
+            break;
           }
           attach(next, v);
           if (!queued[next]) queued[(queue[(head + waiting++) % size] = next)] = 1;

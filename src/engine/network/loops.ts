@@ -17,6 +17,7 @@ export function loopFault(plan: Plan, compiled: CompiledPlan, loop: readonly num
     tasks: arcs.map((arc) => plan.tasks[compiled.from[arc]].id),
     ...linksOfArcs(plan, compiled, arcs),
     excess: snap(sum(arcs.map((arc) => compiled.gap[arc]))),
+    ...(arcs.some((arc) => compiled.crossings?.[arc]) && { crossesCalendars: true }),
   };
 }
 
@@ -27,7 +28,10 @@ function plainPart(plan: Plan, compiled: CompiledPlan): { graph: Graph; arcs: nu
   );
   const selected = selectArcs(compiled, arcs);
   // With every gap 1, any loop is a positive one.
-  return { graph: buildGraph(compiled.size, { ...selected, gap: selected.gap.fill(1) }), arcs };
+  return {
+    graph: buildGraph(compiled.size, { ...selected, gap: selected.gap.fill(1), crossings: undefined }),
+    arcs,
+  };
 }
 
 /** A loop of plain links, which is a fault even when all its tasks are milestones. */

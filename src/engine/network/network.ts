@@ -1,105 +1,180 @@
-import type { AddedLink, Plan } from '../../plan/plan.ts';
-import { refuse } from '../../plan/problems.ts';
-import { clockOf } from '../../plan/time/clock.ts';
-import { compile, linksOfArcs, withAddedLinks, type CompiledPlan } from './compile.ts';
-import { NoScheduleError, type Chain, type LateFault } from './faults.ts';
-import { longestPaths, pathTo, type Paths } from './longest-paths.ts';
+// The two passes of the critical path method, which give each task its earliest and latest start.
+import { PLAN_VERSION, type AddedLink, type Plan } from '../../plan/plan.ts';
+import { searchBindings } from './binding-search.ts';
+import { compile, withAddedLinks, type CompiledPlan } from './compile.ts';
+import { Crossing } from './crossing.ts';
+import { deadlineMoment, type Deadline } from './deadline.ts';
+import { NoScheduleError, type LateFault } from './faults.ts';
+import { followBack } from './graph.ts';
+import type { Bindings } from './group-links.ts';
+import { missedLimits } from './lateness.ts';
+import { longestPaths } from './longest-paths.ts';
 import { loopFault, plainLoop } from './loops.ts';
 import { noise, snap } from './time.ts';
+import { timelineOf, Timelines } from './timeline.ts';
 
-/** A time, a margin over the shortest finish or, with a calendar, a date such as `2027-06-30`. */
-export type Deadline = number | `+${number}%` | `${number}-${number}-${string}`;
+export { chainAlong, tasksAlong } from './compile.ts';
+export { resolveDeadline, type Deadline } from './deadline.ts';
 
 /** What every solver takes: a compiled plan that is known to have a schedule, with its bounds. */
 export interface Network extends CompiledPlan {
+  /** These two are numbers on the plan's calendar. */
   deadline: number;
   shortestFinish: number;
+  /** The same two as moments. */
+  moments: { deadline: number; shortestFinish: number };
   earliest: Float64Array;
+  /** Never before `earliest`. It takes in the deadline and every other limit, so all starts between the two are allowed. */
   latest: Float64Array;
+  /** The total float, which is negative on a late chain. Absent when it is always `latest - earliest`. */
+  float?: Float64Array;
+  /** With `allowLate`: the limits that are missed. */
+  late?: LateFault[];
+  /** The places of the links that a mandatory date or recorded work overrules. */
+  overruledLinks?: number[];
 }
 
-/** Throws a `NoScheduleError` for a loop, or for a due date or deadline that cannot be met. */
+export function allowsLate({ version, allowLate }: Plan): boolean {
+  return version !== PLAN_VERSION && allowLate === true;
+}
+
+/**
+ * Throws a `NoScheduleError` for a loop, or for a due date or deadline that cannot be met. Where a link from a group's
+ * start or to its finish is the cause, it first tries the group's other tasks, unless `bindings` names them.
+ */
 export function buildNetwork(
   plan: Plan,
   wanted: Deadline | undefined = plan.deadline,
   added?: AddedLink[],
+  bindings?: Bindings,
 ): Network {
-  const compiled = compile(plan);
-  return networkOf(plan, added ? withAddedLinks(plan, compiled, added) : compiled, wanted);
+  const build = (chosen?: Bindings): Network => {
+    const compiled = compile(plan, chosen);
+    return networkOf(plan, added ? withAddedLinks(plan, compiled, added) : compiled, wanted);
+  };
+  return bindings ? build(bindings) : searchBindings(plan, build);
 }
 
-export function networkOf(plan: Plan, compiled: CompiledPlan, wanted: Deadline | undefined): Network {
-  const { size, duration, due } = compiled;
+export function networkOf(plan: Plan, given: CompiledPlan, wanted: Deadline | undefined): Network {
+  // The result shares the arrays, but what is set below must not change a compiled plan that is used again.
+  const compiled = given.roles || allowsLate(plan) ? { ...given, ...given.asCompiled } : given;
   const forward = longestPaths(compiled, compiled.release);
   const loop = plainLoop(plan, compiled) ?? forward.loop;
   if (loop) throw new NoScheduleError(plan, loopFault(plan, compiled, loop));
 
+  const timelines = new Timelines(plan);
+  const shortest = lastFinish(plan, compiled, timelines, forward.value);
+  const moments = { deadline: deadlineMoment(plan, timelines, wanted, shortest), shortestFinish: shortest };
+  const late = missedLimits(plan, compiled, forward, moments.deadline, allowsLate(plan));
   const earliest = forward.value;
-  let [last, shortestFinish] = [-1, 0];
-  let [overdue, mostOverdue] = [-1, 0];
+  if (compiled.roles) {
+    compiled.asCompiled = {
+      crossings: compiled.crossings,
+      weight: compiled.weight,
+      crewSize: compiled.crewSize,
+    };
+    moveAsLateAsPossible(plan, compiled, earliest, Math.min(shortest, moments.deadline));
+    compiled.crossings = withFinishesOnTheWallClock(compiled, earliest);
+  }
+  const needed = latestStarts(plan, compiled, earliest, moments.deadline);
+  const latest = new Float64Array(compiled.size);
+  for (let task = 0; task < latest.length; task++)
+    latest[task] = needed[task] > earliest[task] + noise(earliest[task]) ? needed[task] : earliest[task];
+
+  const [deadline, shortestFinish] = [moments.deadline, shortest].map((moment) => timelines.numberAt(moment));
+  const network: Network = Object.assign(compiled, { deadline, shortestFinish, moments, earliest, latest });
+  if (allowsLate(plan)) network.late = late;
+  if (compiled.roles || late.length > 0) recordLateness(network, needed);
+  return network;
+}
+
+/** The moment at which the last task ends. */
+function lastFinish(plan: Plan, compiled: CompiledPlan, timelines: Timelines, start: Float64Array): number {
+  const { size, duration, roles } = compiled;
+  let last = timelines.ofPlan.startAt(0);
   for (let task = 0; task < size; task++) {
-    const finish = snap(earliest[task] + duration[task]);
-    if (finish > shortestFinish) [last, shortestFinish] = [task, finish];
-    if (finish - due[task] > mostOverdue + noise(finish)) [overdue, mostOverdue] = [task, finish - due[task]];
+    if (roles?.[task] === 'level-of-effort') continue;
+    const finish =
+      roles?.[task] === 'finished'
+        ? (timelines.momentOf(plan.tasks[task], 'actualFinish') ??
+          timelines.momentOf(plan.tasks[task], 'actualStart'))
+        : timelineOf(compiled, task).finishAt(snap(start[task] + duration[task]));
+    last = Math.max(last, finish as number);
   }
-  const deadline = resolveDeadline(plan, wanted, shortestFinish);
-  // A missed due date comes first, because no deadline would mend it.
-  if (overdue >= 0)
-    throw new NoScheduleError(plan, lateFault(plan, compiled, forward, 'due', overdue, due[overdue]));
-  if (shortestFinish > deadline + noise(deadline)) {
-    throw new NoScheduleError(plan, lateFault(plan, compiled, forward, 'deadline', last, deadline));
+  return last;
+}
+
+/** The last start at which a task meets its own due date and ends by a moment. */
+export function lastStartToEndBy(compiled: CompiledPlan, task: number, moment: number): number {
+  const finish = Math.min(compiled.due[task], timelineOf(compiled, task).lastFinishBy(moment));
+  return snap(finish - compiled.duration[task]);
+}
+
+/** Moves such tasks up to their successors' earliest starts, but past no limit. */
+function moveAsLateAsPossible(plan: Plan, compiled: CompiledPlan, earliest: Float64Array, end: number): void {
+  const { order, forward, roles, caps = [] } = compiled;
+  if (!plan.tasks.some((task) => task.asLateAsPossible)) return;
+  const most = new Float64Array(compiled.size).fill(Infinity);
+  for (const { task, latest } of caps) most[task] = Math.min(most[task], latest(earliest));
+  for (const task of order.toReversed()) {
+    if (!plan.tasks[task].asLateAsPossible || roles?.[task] !== 'open') continue;
+    let start = Math.min(most[task], lastStartToEndBy(compiled, task, end));
+    for (let slot = forward.first[task]; slot < forward.first[task + 1]; slot++)
+      start = Math.min(start, followBack(compiled, forward.arc[slot], earliest[forward.node[slot]]));
+    earliest[task] = Math.max(earliest[task], start);
   }
-
-  // Latest starts are longest paths too, backward and in negated time.
-  const floor = new Float64Array(size);
-  for (let task = 0; task < size; task++) floor[task] = snap(duration[task] - Math.min(due[task], deadline));
-  const backward = longestPaths(compiled, floor, { backward: true });
-  if (backward.loop) throw new NoScheduleError(plan, loopFault(plan, compiled, backward.loop.reverse()));
-  const latest = backward.value;
-  for (let task = 0; task < size; task++) {
-    latest[task] = -latest[task] > earliest[task] + noise(earliest[task]) ? -latest[task] : earliest[task];
-  }
-  return Object.assign(compiled, { deadline, shortestFinish, earliest, latest });
 }
 
-export function resolveDeadline(plan: Plan, wanted: Deadline | undefined, shortestFinish: number): number {
-  if (wanted === undefined) return shortestFinish;
-  if (typeof wanted === 'number') return wanted;
-  if (wanted.trim().endsWith('%')) return snap(shortestFinish * (1 + parseFloat(wanted) / 100));
-  if (!plan.calendar) refuse('a date needs a plan that has a calendar.', 'deadline');
-  const date = clockOf(plan).readMoment(wanted, 'finish');
-  return 'value' in date ? date.value : refuse(date.error, 'deadline');
+/** A link to a finish holds to the minute on the wall clock, wherever that leaves the earliest starts as they are. */
+function withFinishesOnTheWallClock(
+  { crossings, from, to }: CompiledPlan,
+  earliest: Float64Array,
+): CompiledPlan['crossings'] {
+  return crossings?.map((crossing, arc) => {
+    if (crossing?.head.edge !== 'finish') return crossing;
+    const strict = new Crossing(crossing.tail, crossing.lag, crossing.head, 'next-shift');
+    const start = earliest[to[arc]];
+    return strict.forward(earliest[from[arc]]) <= start + noise(start) ? strict : crossing;
+  });
 }
 
-/** The tasks along a path of arcs that ends at `end`. */
-export function tasksAlong({ from }: CompiledPlan, path: readonly number[], end: number): number[] {
-  return [...path.map((arc) => from[arc]), end];
-}
-
-export function chainAlong(plan: Plan, compiled: CompiledPlan, path: readonly number[], end: number): Chain {
-  return {
-    tasks: tasksAlong(compiled, path, end).map((task) => plan.tasks[task].id),
-    ...linksOfArcs(plan, compiled, path),
-  };
-}
-
-function lateFault(
+/** The last starts that meet every limit. On a late chain they lie before the earliest. */
+function latestStarts(
   plan: Plan,
   compiled: CompiledPlan,
-  { value, via }: Paths,
-  kind: LateFault['kind'],
-  end: number,
-  limit: number,
-): LateFault {
-  const path = pathTo(end, via, compiled.from);
-  const starts = tasksAlong(compiled, path, end).map((task) => value[task]);
-  const needs = snap(value[end] + compiled.duration[end]);
-  return {
-    kind,
-    ...chainAlong(plan, compiled, path, end),
-    starts,
-    needs,
-    limit,
-    shortfall: snap(needs - limit),
-  };
+  earliest: Float64Array,
+  deadline: number,
+): Float64Array {
+  const { size, roles, caps = [] } = compiled;
+  // Latest starts are longest paths too, backward and in negated time.
+  const floor = new Float64Array(size);
+  for (let task = 0; task < size; task++) {
+    floor[task] = -lastStartToEndBy(compiled, task, deadline);
+    if (roles?.[task] === 'finished') floor[task] = Math.min(floor[task], -earliest[task]);
+    if (roles?.[task] === 'mandatory') floor[task] = -earliest[task];
+  }
+  for (const { task, latest } of caps) floor[task] = Math.max(floor[task], -latest(earliest));
+  const { value, loop } = longestPaths(compiled, floor, { backward: true });
+  if (loop) throw new NoScheduleError(plan, loopFault(plan, compiled, loop.reverse()));
+  for (let task = 0; task < size; task++) {
+    const isFixed = roles?.[task] === 'mandatory' || roles?.[task] === 'level-of-effort';
+    value[task] = isFixed ? earliest[task] : 0 - value[task];
+  }
+  return value;
+}
+
+/** A task with negative float gets no width, and so takes no part in any fairness rule. */
+function recordLateness(network: Network, needed: Float64Array): void {
+  const { earliest, crew, caps = [], broken = [] } = network;
+  network.asCompiled ??= { crossings: network.crossings, weight: network.weight, crewSize: network.crewSize };
+  const isBefore = (time: number, task: number): boolean =>
+    time < earliest[task] - 100 * noise(earliest[task]);
+  network.float = needed.map((time, task) =>
+    snap((isBefore(time, task) ? time : network.latest[task]) - earliest[task]),
+  );
+  network.weight = network.weight.map((weight, task) => (isBefore(needed[task], task) ? 0 : weight));
+  network.crewSize = new Int32Array(network.crewSize.length);
+  network.weight.forEach((weight, task) => (network.crewSize[crew[task]] += Number(weight > 0)));
+  const missed = caps.filter(({ task, latest }) => isBefore(latest(earliest), task)).map(({ link }) => link);
+  network.overruledLinks = [...new Set([...broken, ...missed])].sort((a, b) => a - b);
 }

@@ -1,6 +1,8 @@
 import type { PlanSettings } from '../../plan/plan.ts';
 import type { Network } from '../network/network.ts';
 
+export { UnsupportedError } from '../unsupported.ts';
+
 /**
  * Solvers await this between pieces of work, with their best estimate of the fraction done.
  * It is where a solve reports progress and where it is cancelled, by a throw.
@@ -13,11 +15,6 @@ export type Solver = (
   settings: PlanSettings,
   checkpoint: Checkpoint,
 ) => Promise<Float64Array>;
-
-/** The request is outside what the chosen solver or metric can do. The plan itself is fine. */
-export class UnsupportedError extends Error {
-  override name = 'UnsupportedError';
-}
 
 /** Runs a kernel that yields its progress now and then. */
 export async function drive<T>(steps: Generator<number, T>, checkpoint: Checkpoint): Promise<T> {

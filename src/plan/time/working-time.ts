@@ -10,12 +10,16 @@ export type Edge = 'start' | 'finish';
 /** The last day of the year 9999. Later times are shown as that day. */
 const LAST_DAY = 2_932_896;
 
-/** The least whole number from `low` to `high` that passes a test which stays true once it is. */
-function firstWhere(low: number, high: number, passes: (value: number) => boolean): number {
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
+/** Working minutes this close to the border of two shifts are on it. */
+const ROUNDING = 1e-6;
+
+/** How many values of an ascending list are below a bound. */
+function countBelow(values: readonly number[], bound: number): number {
+  let low = 0;
+  for (let high = values.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < bound) low = middle + 1;
+    else high = middle;
   }
   return low;
 }
@@ -42,9 +46,10 @@ export class WorkingTime {
   private readonly exceptionDays: number[];
   /** The minutes that the exceptions before each one add to the usual weeks. */
   private readonly exceptionTotals = [0];
+  /** The minutes worked before each exception, and its shifts. */
+  private readonly exceptionStarts: number[];
+  private readonly exceptionShifts: Shift[][];
   private readonly origin: number;
-  /** The least and the most of those totals, which bound the search for a day. */
-  private readonly drift = [0, 0];
 
   /** The calendar must have passed `parsePlan`'s checks. */
   constructor(calendar: Calendar, unit: Unit = 'day') {
@@ -55,11 +60,10 @@ export class WorkingTime {
     this.exceptionDays = [...this.exceptions.keys()].sort((a, b) => a - b);
     this.exceptionDays.forEach((day, at) => {
       const extra = minutesIn(this.shiftsOn(day)) - minutesIn(this.week[weekdayOf(day)]);
-      const total = this.exceptionTotals[at] + extra;
-      this.exceptionTotals.push(total);
-      this.drift[0] = Math.min(this.drift[0], total);
-      this.drift[1] = Math.max(this.drift[1], total);
+      this.exceptionTotals.push(this.exceptionTotals[at] + extra);
     });
+    this.exceptionShifts = this.exceptionDays.map((day) => this.exceptions.get(day) as Shift[]);
+    this.exceptionStarts = this.exceptionDays.map((day) => this.workedBy(day * DAY));
     this.origin = this.workedBy(parseIso(calendar.start) as number);
   }
 
@@ -70,7 +74,7 @@ export class WorkingTime {
 
   /** The plan's time at a wall time; negative before the plan's start. */
   timeAt(wall: number): number {
-    const time = (this.workedBy(wall) - this.origin) / this.unitMinutes;
+    const time = this.minutesAt(wall) / this.unitMinutes;
     const short = Math.round(time * 1e6) / 1e6;
     return Math.abs(short - time) < 1e-10 ? short + 0 : time;
   }
@@ -78,36 +82,60 @@ export class WorkingTime {
   /** The wall time of one of the plan's times, to the second. Time 0 is always a start. */
   wallAt(time: number, edge: Edge): number {
     const seconds = Math.round(time * this.unitMinutes * 60);
-    // Half a second to one side settles which of two shifts a time on their border belongs to.
-    const nudge = (edge === 'finish' && seconds !== 0 ? -0.5 : 0.5) / 60;
-    const worked = this.origin + seconds / 60 + nudge;
-    const [low, high] = [this.weeksOn(worked - this.drift[1], -1), this.weeksOn(worked - this.drift[0], 2)];
-    const day = firstWhere(low, high, (each) => this.workedBefore(each + 1) > worked);
-    let left = worked - this.workedBefore(day);
-    for (const [from, until] of this.shiftsOn(day)) {
-      if (left < until - from) return day * DAY + Math.round((from + left - nudge) * 60) / 60;
-      left -= until - from;
+    const wall = this.wallAfter(seconds / 60, seconds === 0 ? 'start' : edge);
+    return Math.max(-LAST_DAY * DAY, Math.min(LAST_DAY * DAY, Math.round(wall * 60) / 60));
+  }
+
+  /** The working minutes from the plan's start to a wall time. */
+  minutesAt(wall: number): number {
+    return this.workedBy(wall) - this.origin;
+  }
+
+  /** The wall time at which so many minutes have been worked since the plan's start. It is not rounded to the second. */
+  wallAfter(minutes: number, edge: Edge): number {
+    const { weekTotals, exceptionStarts, exceptionShifts } = this;
+    const whole = Math.round(minutes);
+    const worked = this.origin + (Math.abs(minutes - whole) < ROUNDING ? whole : minutes);
+    // A nudge to one side settles which of two shifts a time on their border belongs to.
+    const nudge = edge === 'finish' ? -ROUNDING / 2 : ROUNDING / 2;
+    const passed = countBelow(exceptionStarts, worked + nudge);
+    if (passed > 0) {
+      const clock = clockAfter(exceptionShifts[passed - 1], worked - exceptionStarts[passed - 1], nudge);
+      if (clock >= 0) return this.exceptionDays[passed - 1] * DAY + clock;
     }
-    return day * DAY;
-  }
-
-  /** A day so many weeks from where the usual weeks alone would reach `worked`. */
-  private weeksOn(worked: number, weeks: number): number {
-    return Math.max(-LAST_DAY, Math.min(LAST_DAY, 7 * (Math.floor(worked / this.weekTotals[7]) + weeks)));
-  }
-
-  private workedBefore(day: number): number {
-    const { weekTotals, exceptionDays, exceptionTotals } = this;
-    const passed = firstWhere(0, exceptionDays.length, (at) => exceptionDays[at] >= day);
-    return Math.floor((day + 3) / 7) * weekTotals[7] + weekTotals[weekdayOf(day)] + exceptionTotals[passed];
+    const usual = worked - this.exceptionTotals[passed];
+    const weeks = Math.floor((usual + nudge) / weekTotals[7]);
+    const left = usual - weeks * weekTotals[7];
+    let weekday = 0;
+    while (weekday < 6 && weekTotals[weekday + 1] <= left + nudge) weekday++;
+    // The weeks count from the Monday three days before day 0.
+    return (
+      (7 * weeks - 3 + weekday) * DAY + clockAfter(this.week[weekday], left - weekTotals[weekday], nudge)
+    );
   }
 
   private workedBy(wall: number): number {
+    const { weekTotals, exceptionDays } = this;
     const day = dayOf(wall);
     const minute = wall - day * DAY;
-    return this.shiftsOn(day).reduce(
-      (total, [from, until]) => total + Math.max(0, Math.min(minute, until) - from),
-      this.workedBefore(day),
-    );
+    const weeks = Math.floor((day + 3) / 7);
+    const weekday = day + 3 - 7 * weeks;
+    const passed = countBelow(exceptionDays, day);
+    const isException = passed < exceptionDays.length && exceptionDays[passed] === day;
+    const shifts = isException ? this.exceptionShifts[passed] : this.week[weekday];
+    let worked = weeks * weekTotals[7] + weekTotals[weekday] + this.exceptionTotals[passed];
+    for (let at = 0; at < shifts.length && minute > shifts[at][0]; at++)
+      worked += Math.min(minute, shifts[at][1]) - shifts[at][0];
+    return worked;
   }
+}
+
+/** The time of day after so many minutes of these shifts, or -1 if they hold fewer. */
+function clockAfter(shifts: readonly Shift[], minutes: number, nudge: number): number {
+  for (let at = 0, left = minutes; at < shifts.length; at++) {
+    const length = shifts[at][1] - shifts[at][0];
+    if (left + nudge < length) return shifts[at][0] + left;
+    left -= length;
+  }
+  return -1;
 }

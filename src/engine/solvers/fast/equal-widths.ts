@@ -3,8 +3,9 @@
 // Every chain and loop bounds the level by its spare time over its weight. Newton's method starts above the
 // answer, finds the chain that overflows most with one longest-path pass, and drops to that chain's bound.
 // It needs O(log) passes in theory and under ten in practice.
+import { tasksAlong } from '../../network/compile.ts';
 import { longestPaths, pathTo } from '../../network/longest-paths.ts';
-import { tasksAlong, type Network } from '../../network/network.ts';
+import type { Network } from '../../network/network.ts';
 import { loopNoise, noise, snap, sum } from '../../network/time.ts';
 
 export interface EqualLevel {

@@ -114,7 +114,7 @@ function holdTotals(face: Face, crews: readonly Holder[], shift: Float64Array): 
 }
 
 /** Brings a crew's total down to `wanted` by capping width / weight, which takes from the widest first. */
-function trimWidest(crew: Holder, wanted: number, width: Float64Array, weight: Float64Array): void {
+export function trimWidest(crew: Holder, wanted: number, width: Float64Array, weight: Float64Array): void {
   if (totalOf(crew, width) <= wanted) return;
   // Tasks under the cap keep their width, which lifts the cap for the rest.
   let left = wanted;

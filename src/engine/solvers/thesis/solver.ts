@@ -1,5 +1,7 @@
 import { isPlainLink, type Plan, type PlanSettings } from '../../../plan/plan.ts';
 import { countOf, itemNames, joinWithArrows, linkLabel, nameOf } from '../../../plan/text.ts';
+import { allowsLate } from '../../network/network.ts';
+import { hasRules } from '../../network/rules.ts';
 import { drive, phase, UnsupportedError, type Solver } from '../solver.ts';
 import { egalitarianFlexibility } from './egalitarian.ts';
 import { exchangeFlexibility } from './exchange.ts';
@@ -8,7 +10,10 @@ import { maximumFlexibility } from './maximum-flexibility.ts';
 /** The algorithms are O(tasks^4). */
 const MAX_THESIS_TASKS = 1000;
 
-function beyondThesis({ tasks, groups, links }: Plan, { mode, leximin }: PlanSettings): string | undefined {
+function beyondThesis(plan: Plan, { mode, leximin }: PlanSettings): string | undefined {
+  const { tasks, groups, links } = plan;
+  if (hasRules(plan) || allowsLate(plan))
+    return 'know one calendar only, and no progress, constraints or lateness';
   if (mode !== 'max' && mode !== 'etf')
     return `solve the modes max and etf only; for ${mode} the thesis has just a linear program`;
   if (leximin) return 'do not share out what is left (leximin)';

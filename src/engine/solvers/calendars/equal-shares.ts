@@ -1,0 +1,107 @@
+// Equal shares on several calendars, exactly. One forward pass says whether some widths fit, so bisection finds the
+// highest level. It is enough to bisect on the chain that overflows most, and then to look for another.
+import { follow } from '../../network/graph.ts';
+import { longestPaths, pathTo } from '../../network/longest-paths.ts';
+import type { Network } from '../../network/network.ts';
+import { loopNoise, noise, snap } from '../../network/time.ts';
+import { SECOND, timelineOf } from '../../network/timeline.ts';
+import { guaranteeOf } from './placing.ts';
+
+/** The highest level up to `most` that passes a test. It must pass at 0, and at every level below one that passes. */
+function highestWhere(most: number, fits: (level: number) => boolean): number {
+  let [low, high] = [0, most];
+  while (high - low > 1e-11 * (1 + low)) {
+    const middle = (low + high) / 2;
+    if (fits(middle)) low = middle;
+    else high = middle;
+  }
+  // The tests let rounding through. A level that uses that up could fall on either side of the end of a shift.
+  const round = Math.round(low * 1e6) / 1e6;
+  return Math.abs(round - low) < 1e-7 && round < most && fits(round)
+    ? round
+    : Math.max(0, low - 2e-9 * (1 + low));
+}
+
+/** The widths `settled + level * weight` at the highest level that fits. */
+export function* raiseEqually(
+  network: Network,
+  settled: Float64Array,
+  weight: Float64Array,
+): Generator<number, Float64Array> {
+  const { size, earliest, latest, from, to } = network;
+  const tolerance = loopNoise(network.deadline);
+  const widthAt = (level: number, task: number): number => settled[task] + level * weight[task];
+  const widthsAt = (level: number): Float64Array => settled.map((_, task) => widthAt(level, task));
+  const overflowOf = (close: number, task: number): number => close - latest[task] - noise(close) / 4;
+
+  /** The task that overflows most at a level, and the chain that leads to it. A loop counts as a chain with no arcs. */
+  function worstAt(level: number): { end: number; arcs: number[] } | undefined {
+    const width = widthsAt(level);
+    const { value, via, loop } = longestPaths(network, earliest, { width, tolerance, ceiling: latest });
+    if (loop) return { end: from[loop[0]], arcs: [] };
+    let [end, most] = [-1, 0];
+    for (let task = 0; task < size; task++) {
+      const overflow = overflowOf(value[task] + width[task], task);
+      if (overflow > most) [end, most] = [task, overflow];
+    }
+    return end < 0 ? undefined : { end, arcs: pathTo(end, via, from) };
+  }
+
+  function chainFits(level: number, arcs: number[], end: number): boolean {
+    let task = arcs.length > 0 ? from[arcs[0]] : end;
+    let close = earliest[task] + widthAt(level, task);
+    for (let at = 0; at < arcs.length && overflowOf(close, task) <= 0; at++) {
+      task = to[arcs[at]];
+      close = Math.max(earliest[task], snap(follow(network, arcs[at], close))) + widthAt(level, task);
+    }
+    return overflowOf(close, task) <= 0;
+  }
+
+  let level = Infinity;
+  for (let task = 0; task < size; task++)
+    if (weight[task] > 0)
+      level = Math.min(level, Math.max(0, latest[task] - earliest[task] - settled[task]) / weight[task]);
+  for (let pass = 1; level > 0; pass++) {
+    const worst = worstAt(level);
+    if (!worst) break;
+    // A chain that fits by itself was lifted by a loop, and only whole passes can judge that.
+    if (chainFits(level, worst.arcs, worst.end))
+      return widthsAt(highestWhere(level, (each) => !worstAt(each)));
+    level = highestWhere(level, (each) => chainFits(each, worst.arcs, worst.end));
+    yield pass / (pass + 4);
+  }
+  return widthsAt(level);
+}
+
+/**
+ * Leximin by stages: all tasks rise together, those that can rise no further stop, and the rest go on.
+ * `isComplete` is false when the stages ran out first.
+ */
+export function* raiseInStages(
+  network: Network,
+  stages: number,
+): Generator<number, { width: Float64Array; isComplete: boolean }> {
+  const rising = network.weight.slice();
+  let width: Float64Array = new Float64Array(network.size);
+  for (let stage = 0; stage < stages; stage++) {
+    width = yield* raiseEqually(network, width, rising);
+    if (stages === 1) break;
+    const { lastClose } = guaranteeOf(network, width);
+    const { value: first } = longestPaths(network, network.earliest, {
+      width,
+      tolerance: loopNoise(network.deadline),
+    });
+    let stopped = 0;
+    for (let task = 0; task < width.length; task++) {
+      const room =
+        (lastClose[task] - first[task] - width[task]) * (timelineOf(network, task).dates?.unitMinutes ?? 1);
+      if (rising[task] === 0 || room > 2 * SECOND) continue;
+      rising[task] = 0;
+      stopped++;
+    }
+    if (rising.every((weight) => weight === 0)) return { width, isComplete: true };
+    // Only a loop can hold tasks back that each seem to have room.
+    if (stopped === 0) break;
+  }
+  return { width, isComplete: false };
+}
