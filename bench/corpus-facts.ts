@@ -17,8 +17,8 @@ export interface Facts {
   tool?: 'Primavera' | 'MS Project';
   /** By task id. */
   answers?: Map<string, Answer>;
-  /** Why the answers are no reference. */
-  doubt?: string;
+  /** Why the stored dates, or only the stored floats, are no reference. */
+  doubt?: { about: 'dates' | 'floats'; reason: string };
   remark?: string;
 }
 
@@ -61,6 +61,39 @@ function ganttProject(text: string): Facts[] {
   return [{ tasks: count(marks.join(''), /\(\)/g), links: count(text, /<depend\s/g) }];
 }
 
+/**
+ * Every task that nothing waits for has its late finish where the project ends, or just before on its calendar.
+ * If not, the file was saved before its floats were worked out again.
+ */
+function hasStaleFloats(text: string, tasks: readonly string[]): boolean {
+  const awaited = new Set(blocks(text, 'PredecessorLink').map((link) => field(link, 'PredecessorUID')));
+  const assigned = new Set(
+    blocks(text, 'Assignment').flatMap((each) =>
+      Number(field(each, 'ResourceUID')) > 0 ? field(each, 'TaskUID') : [],
+    ),
+  );
+  const open = tasks.filter(
+    (row) =>
+      !awaited.has(field(row, 'UID')) &&
+      field(row, 'LateFinish') &&
+      field(row, 'OutlineLevel') === '1' &&
+      field(row, 'ConstraintType') === '0' &&
+      !field(row, 'Deadline'),
+  );
+  const daysBefore = (row: string): number =>
+    (Date.parse(`${field(text, 'FinishDate')}Z`) - Date.parse(`${field(row, 'LateFinish')}Z`)) / 86_400_000;
+  const alike = open.filter(
+    (row) =>
+      !assigned.has(field(row, 'UID')) &&
+      field(row, 'CalendarUID') === '-1' &&
+      Number(field(row, 'DurationFormat')) % 2 === 1 &&
+      field(row, 'Milestone') !== '1',
+  );
+  return (
+    open.some((row) => daysBefore(row) < 0 || daysBefore(row) > 14) || new Set(alike.map(daysBefore)).size > 1
+  );
+}
+
 function msProject(text: string): Facts[] {
   const tasks = blocks(text, 'Task').filter(
     (row) => field(row, 'IsNull') !== '1' && field(row, 'Summary') !== '1' && field(row, 'UID') !== '0',
@@ -88,6 +121,9 @@ function msProject(text: string): Facts[] {
       links: count(text, /<PredecessorLink>/g),
       tool: 'MS Project',
       answers: new Map(scheduled.map((row) => [field(row, 'ID'), answerOf(row)])),
+      doubt: hasStaleFloats(text, scheduled)
+        ? { about: 'floats', reason: 'its late finishes disagree on when the project ends' }
+        : undefined,
       remark: isInThousandths ? 'slack stored in thousandths of a minute' : undefined,
     },
   ];
@@ -109,7 +145,10 @@ function primavera(text: string): Facts[] {
       /\d:\d\d/.test(clndr_data ?? '') ? [] : clndr_id,
     ),
   );
-  return projects.map(({ proj_id, proj_short_name, scd_end_date }) => {
+  const levelled = new Set(
+    table('SCHEDOPTIONS').flatMap((each) => (each.level_keep_sched_date_flag === 'N' ? each.proj_id : [])),
+  );
+  return projects.map(({ proj_id, proj_short_name }) => {
     const tasks = activities.filter((task) => task.proj_id === proj_id);
     const stored = tasks.filter(
       (task) => task.total_float_hr_cnt && !task.act_start_date && !task.act_end_date,
@@ -126,10 +165,10 @@ function primavera(text: string): Facts[] {
         ]),
       ),
       doubt: tasks.some((task) => empty.has(task.clndr_id))
-        ? 'its calendars are empty'
-        : scd_end_date
-          ? undefined
-          : 'it has no scheduled finish, so it was not scheduled as it stands',
+        ? { about: 'dates', reason: 'its calendars are empty' }
+        : levelled.has(proj_id)
+          ? { about: 'floats', reason: 'levelling may have overwritten its late dates' }
+          : undefined,
     };
   });
 }

@@ -12,21 +12,24 @@ const [IN_EACH_FILE, IN_ALL_FILES] = [0.97, 0.99];
 /** The tools keep times to the minute. */
 const HOURS_OF_ROUNDING = 1 / 60;
 
-interface Agreement {
-  tasks: number;
-  starts: number;
-  floats: number;
-  both: number;
+/** How many values were compared, and how many of them are equal. */
+type Agreement = Record<'starts' | 'floats', { all: number; equal: number }>;
+const KINDS = ['starts', 'floats'] as const;
+
+const none = (): Agreement => ({ starts: { all: 0, equal: 0 }, floats: { all: 0, equal: 0 } });
+
+function add(total: Agreement, more: Agreement, kinds: readonly (keyof Agreement)[] = KINDS): void {
+  for (const kind of kinds) {
+    total[kind].all += more[kind].all;
+    total[kind].equal += more[kind].equal;
+  }
 }
 
-const none = (): Agreement => ({ tasks: 0, starts: 0, floats: 0, both: 0 });
-
-function add(total: Agreement, more: Agreement): void {
-  for (const key of ['tasks', 'starts', 'floats', 'both'] as const) total[key] += more[key];
-}
-
-function describe({ tasks, starts, floats, both }: Agreement): string {
-  return `of ${tasks} tasks, start equal on ${starts}, float on ${floats}, both on ${both} (${((100 * both) / tasks).toFixed(1)}%)`;
+function describe(agreement: Agreement): string {
+  return KINDS.map((kind) => {
+    const { all, equal } = agreement[kind];
+    return `${kind} equal on ${equal}/${all}${all > 0 ? ` (${+((100 * equal) / all).toFixed(1)}%)` : ''}`;
+  }).join(', ');
 }
 
 async function compare(
@@ -35,24 +38,25 @@ async function compare(
 ): Promise<[Agreement, differences: string[]]> {
   const found = new Map((await solve(plan, { mode: 'etf' })).tasks.map((task) => [task.id, task]));
   const [agreement, differences] = [none(), [] as string[]];
+  function count(kind: keyof Agreement, isEqual: boolean, difference: string): void {
+    agreement[kind].all++;
+    if (isEqual) agreement[kind].equal++;
+    else differences.push(difference);
+  }
   for (const [id, stored] of answers) {
-    const { dates, floatHours = NaN } = found.get(id) ?? {};
-    const start = dates?.earliest ?? '';
-    const hasStart =
-      stored.start === undefined ||
-      Math.abs(Date.parse(`${start}Z`) - Date.parse(`${stored.start}Z`)) <= 60_000;
-    const hasFloat = Math.abs(floatHours - stored.floatHours) <= HOURS_OF_ROUNDING;
-    add(agreement, {
-      tasks: 1,
-      starts: Number(hasStart),
-      floats: Number(hasFloat),
-      both: Number(hasStart && hasFloat),
-    });
-    if (!hasStart) differences.push(`task ${id}: start stored ${stored.start}, here ${start}`);
-    if (!hasFloat)
-      differences.push(
-        `task ${id}: float stored ${+stored.floatHours.toFixed(2)} h, here ${+floatHours.toFixed(2)} h`,
+    const { dates: { earliest = '' } = {}, floatHours = NaN } = found.get(id) ?? {};
+    const hoursOff = (Date.parse(`${earliest}Z`) - Date.parse(`${stored.start}Z`)) / 3_600_000;
+    if (stored.start)
+      count(
+        'starts',
+        Math.abs(hoursOff) <= HOURS_OF_ROUNDING,
+        `task ${id}: start stored ${stored.start}, here ${earliest}`,
       );
+    count(
+      'floats',
+      Math.abs(floatHours - stored.floatHours) <= HOURS_OF_ROUNDING,
+      `task ${id}: float stored ${+stored.floatHours.toFixed(2)} h, here ${+floatHours.toFixed(2)} h`,
+    );
   }
   return [agreement, differences];
 }
@@ -74,18 +78,21 @@ async function check(
   const parts = [`${tasks}/${facts?.tasks ?? '?'} tasks`, `${links}/${facts?.links ?? '?'} links`];
   const [agreement, differences = []] = facts?.answers?.size ? await compare(plan, facts.answers) : [];
   if (agreement) parts.push(describe(agreement), ...(facts?.remark ? [facts.remark] : []));
-  if (agreement && facts?.doubt) parts.push(`no reference: ${facts.doubt}`);
-  else if (agreement) add(ofFile, agreement);
+  const { about, reason } = facts?.doubt ?? {};
+  if (agreement && about) parts.push(`its ${about} do not count, as ${reason}`);
+  if (agreement && about !== 'dates') add(ofFile, agreement, about ? ['starts'] : KINDS);
   const passes = isCounted || !facts;
   console.log(`${passes ? 'ok  ' : 'FAIL'} ${name.padEnd(42)} ${parts.join(', ')}`);
-  if (!facts?.doubt) for (const line of differences) console.log(`       ${line}`);
+  if (about !== 'dates') for (const line of differences) console.log(`       ${line}`);
   return passes;
 }
 
-function requireAgreement(name: string, { both, tasks }: Agreement, share: number): void {
-  if (both >= share * tasks) return;
-  console.log(`FAIL ${name}: fewer than ${100 * share}% of the tasks agree.`);
-  totals.failed++;
+function requireAgreement(name: string, agreement: Agreement, share: number): void {
+  for (const kind of KINDS) {
+    if (agreement[kind].equal >= share * agreement[kind].all) continue;
+    console.log(`FAIL ${name}: fewer than ${100 * share}% of the ${kind} are equal.`);
+    totals.failed++;
+  }
 }
 
 const folder = process.argv[2];
@@ -115,7 +122,7 @@ for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' })
   }
   requireAgreement(path, ofFile, IN_EACH_FILE);
   const tool = projects.at(0)?.tool;
-  if (!tool || ofFile.tasks === 0) continue;
+  if (!tool || ofFile.floats.all + ofFile.starts.all === 0) continue;
   if (!byTool.has(tool)) byTool.set(tool, none());
   add(byTool.get(tool) as Agreement, ofFile);
 }

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { parsePlan } from '../plan/parse.ts';
+import { clashingPlan } from '../testing/exports.ts';
 import { readTable } from '../testing/tables.ts';
 import { groupNotes } from './notes.ts';
 
@@ -12,6 +14,12 @@ test('notes of one code form a group whatever their words, and those on the whol
   ]);
   const reworded = ['one way', 'another way'].map((cause) => ({ place: 'row 2', cause, code: 'one-crew' }));
   expect(groupNotes(reworded)).toEqual([reworded]);
+});
+
+test('the notes on a plan file form a group for each kind, whatever fields they name', () => {
+  const notes = [];
+  parsePlan({ ...clashingPlan(), dedline: 1, ignoreCapacty: true }, { onNote: (note) => notes.push(note) });
+  expect(groupNotes(notes).map((group) => group[0].code)).toEqual(['field-misspelt', 'field-too-new']);
 });
 
 test('notes with no code are grouped by their field, or else by their words', () => {

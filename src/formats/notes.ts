@@ -33,6 +33,7 @@ export type NoteCode =
   | 'field-too-new'
   | 'file-cut-short'
   | 'finish-inclusive'
+  | 'float-differs'
   | 'float-to-all-projects'
   | 'group-link-bound'
   | 'group-loop'

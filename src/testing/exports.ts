@@ -1,5 +1,10 @@
 // A plan that is hard to export, and readers that share no code with the writers.
 import { SaxesParser } from 'saxes';
+import fc from 'fast-check';
+import { parsePlan } from '../plan/parse.ts';
+import { withMoments } from '../plan/time/moments.ts';
+import { wall } from './calendars.ts';
+import { sitePlans } from './random-plans.ts';
 import { smallPlan } from './small-plan.ts';
 
 export const AWKWARD_NAMES = [
@@ -42,6 +47,52 @@ export function depotPlan(rest = {}) {
       ...rest,
     },
   );
+}
+
+/** Random plans with every field of version 2, and with a due date on a Sunday that only its exact date can hold. */
+export const datedSitePlans = () =>
+  fc.tuple(sitePlans({ capacities: true, maxLags: true }), fc.constantFrom('hour', 'day')).map(([drawn, unit]) => {
+    const plan = parsePlan({ ...drawn, unit });
+    return { ...plan, tasks: plan.tasks.with(0, withMoments(plan, plan.tasks[0], { due: wall('2027-03-14T11:30') })) };
+  });
+
+/** A version 1 plan whose own unknown fields have names that version 2 gives a meaning. */
+export const clashingPlan = () => ({
+  format: 'leeway-plan',
+  version: 1,
+  calendar: { start: '2027-03-01' },
+  progress: '40%',
+  calendars: ['work'],
+  crews: [{ id: 'c', calendar: 7, capacityPeriods: 'none' }],
+  groups: [{ id: 'g', due: 'soon' }],
+  tasks: [
+    { id: 'a', duration: 1, crew: 'c', group: 'g', calendar: 'Outlook', kind: 'level-of-effort', mandatoryStart: 3 },
+    { id: 'b', duration: 2, remaining: 'half', actualStart: 1 },
+  ],
+  links: [{ from: 'a', to: 'b', lag: 1, lagCalendar: 'elapsed' }],
+});
+
+/**
+ * From Monday 1 March 2027. By hand: dig is done, and pour goes on on Thursday and Friday. The concrete cures from
+ * Friday at five until Sunday at five, a day after it is due. Paint follows the weekend crew, and has until 13 March.
+ */
+export function slabPlan() {
+  const tasks = {
+    dig: { duration: 2, actualStart: 0, actualFinish: 1 },
+    pour: { duration: 1, actualStart: 1, remaining: 2, resume: 3 },
+    cure: { duration: 2, calendar: 'elapsed', due: 5, exactDates: { due: '2027-03-06T17:00' } },
+    paint: { duration: 1, crew: 'painters' },
+  };
+  return smallPlan(tasks, ['dig pour', 'pour cure', 'dig paint'], {
+    unit: 'day',
+    calendar: { start: '2027-03-01' },
+    calendars: [{ id: 'sat', name: 'Saturdays', week: { sat: ['06:00-14:00'] } }],
+    crews: [{ id: 'painters', calendar: 'sat' }],
+    now: 2,
+    progress: 'retained',
+    allowLate: true,
+    deadline: 11,
+  });
 }
 
 /** Each name is that of a task and of its crew. */

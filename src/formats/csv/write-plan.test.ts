@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { parsePlan } from '../../plan/parse.ts';
+import { clashingPlan, datedSitePlans } from '../../testing/exports.ts';
 import { nedtrain } from '../../testing/nedtrain.ts';
 import { forAll } from '../../testing/random-plans.ts';
 import { readTable } from '../../testing/tables.ts';
@@ -135,6 +136,15 @@ test('any plan comes back the same, with commas or semicolons', () =>
     const plan = parsePlan(document, { onNote: () => undefined });
     expect(readTable(writePlanCsv(plan, separator)).plan).toEqual(plan);
   }));
+
+test('calendars, progress and constraints come back too', () =>
+  forAll(fc.tuple(datedSitePlans(), fc.constantFrom(',', ';')), 60, ([plan, separator]) =>
+    expect(readTable(writePlanCsv(plan, separator)).plan).toEqual(plan),
+  ));
+
+test('a version 1 plan stays so, whatever its unknown fields are called', () => {
+  expect(readTable(writePlanCsv(clashingPlan())).plan).toEqual(clashingPlan());
+});
 
 test('a plan without tasks comes back, and a usual one needs no note', () => {
   for (const plan of [parsePlan({ name: 'Empty', tasks: [] }), parsePlan(nedtrain())])

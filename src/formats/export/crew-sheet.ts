@@ -4,8 +4,9 @@ import { isolated, linkLabel, nameOf, namesById, planName } from '../../plan/tex
 import { ELAPSED, lagCalendarOf } from '../../plan/time/calendars.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
+import { windowEnds } from '../../plan/time/window-text.ts';
 import { readingNote } from './report.ts';
-import { factSentence, lateness, spanInWords, timesInWords } from './row-text.ts';
+import { factSentence, lateness, spanInWords } from './row-text.ts';
 import type { ExportedTask } from './schedule.ts';
 import { escapeMarkup } from './text.ts';
 
@@ -41,7 +42,7 @@ export function writeCrewSheet(
     .toSorted((a, b) => startOf(a.id) - startOf(b.id))
     .map((task) => {
       const times = { window: [0, 0] as const, ...byId.get(task.id), duration: task.duration };
-      const [first, last] = timesInWords(clock, times);
+      const [first, last] = windowEnds(clock, times, 'long');
       const start =
         task.duration === 0
           ? `Reached by ${first}`

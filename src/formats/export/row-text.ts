@@ -1,44 +1,11 @@
-// A task's times in dates and in words. The schedule's dates are the truth: with several calendars or with progress,
-// its numbers alone cannot give them.
+// What the writers say of a task besides its window: its calendar, its progress, and whether it is late.
 import { PLAN_VERSION, type Plan, type Task } from '../../plan/plan.ts';
 import { formatNumber, nameOf } from '../../plan/text.ts';
 import { calendarOf, clockFor, ELAPSED } from '../../plan/time/calendars.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
-import {
-  clockText,
-  DAY,
-  dayOf,
-  parseIso,
-  spokenDate,
-  WEEKDAY_NAMES,
-  weekdayOf,
-} from '../../plan/time/wall-time.ts';
-import { doneByText, windowDates, windowEnds } from '../../plan/time/window-text.ts';
+import { parseIso } from '../../plan/time/wall-time.ts';
+import { doneByText, wallText, windowEnds, type Windowed } from '../../plan/time/window-text.ts';
 import type { ExportedTask } from './schedule.ts';
-
-type Times = Pick<ExportedTask, 'duration' | 'window' | 'dates' | 'doneBy'>;
-
-/** The first start, the last start and the last finish as wall times. The clock must have dates. */
-export function wallsOf(clock: Clock, times: Times): number[] {
-  const { dates } = times;
-  return dates
-    ? [...dates.window, dates.doneBy].map((date) => parseIso(date) as number)
-    : windowDates(clock, times);
-}
-
-/** `Sat 6 Mar 2027 08:00`. */
-export function wallInWords(wall: number): string {
-  const day = dayOf(wall);
-  return `${WEEKDAY_NAMES[weekdayOf(day)]} ${spokenDate(wall)} ${clockText(wall - day * DAY)}`;
-}
-
-/** The same three in words. */
-export function timesInWords(clock: Clock, times: Times): string[] {
-  if (times.doneBy === undefined)
-    return [...windowEnds(clock, times, 'long'), doneByText(clock, times, 'long')];
-  if (clock.dates) return wallsOf(clock, times).map(wallInWords);
-  return [...windowEnds(clock, times), clock.moment(clock.round(times.doneBy, 'up'), 'finish')];
-}
 
 /** Undefined for the plan's own calendar. */
 export function calendarName(plan: Plan, task: Task): string | undefined {
@@ -66,18 +33,18 @@ export function lateness({ floatHours = 0 }: Pick<ExportedTask, 'floatHours'>): 
 export function factSentence(
   plan: Plan,
   task: Task,
-  times: Times & Pick<ExportedTask, 'state' | 'resume'>,
+  times: Windowed & Pick<ExportedTask, 'state' | 'resume'>,
 ): string | undefined {
   const isEffort = plan.version !== PLAN_VERSION && task.kind === 'level-of-effort';
   if (!times.state && !isEffort) return undefined;
   const clock = clockOf(plan);
-  const [first, , done] = timesInWords(clock, times);
+  const [[first], done] = [windowEnds(clock, times, 'long'), doneByText(clock, times, 'long')];
   const at = clock.dates ? 'on' : 'at';
   if (times.state === 'finished') return `Started ${at} ${first}. Finished ${at} ${done}.`;
   if (times.state === 'started') {
     const { dates, resume } = times;
     const goesOn = dates?.resume
-      ? wallInWords(parseIso(dates.resume) as number)
+      ? wallText(clock, parseIso(dates.resume) as number, 'start', 'long')
       : resume === undefined
         ? ''
         : clock.rounded(resume, 'start');

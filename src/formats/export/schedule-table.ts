@@ -4,9 +4,10 @@ import { namesById } from '../../plan/text.ts';
 import { hasSeveralCalendars } from '../../plan/time/calendars.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import { isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
+import { windowDates } from '../../plan/time/window-text.ts';
 import type { Edge } from '../../plan/time/working-time.ts';
 import { capacityWaits, widthOf, type Report, type Row } from './report.ts';
-import { calendarName, wallsOf } from './row-text.ts';
+import { calendarName } from './row-text.ts';
 
 export interface WallTime {
   wall: number;
@@ -48,7 +49,7 @@ function safeTimes(
   times: Pick<Row, 'duration' | 'window' | 'dates' | 'doneBy'>,
   decimals: number,
 ): Value[] {
-  if (clock.dates) return wallsOf(clock, times).map((wall) => ({ wall }));
+  if (clock.dates) return windowDates(clock, times).map((wall) => ({ wall }));
   const { window, doneBy = window[1] + times.duration } = times;
   for (const scale of [10 ** decimals, 10 ** ALL_DECIMALS]) {
     const up = (time: number): number => Math.ceil((time - 1e-9) * scale) / scale + 0;
@@ -59,7 +60,7 @@ function safeTimes(
 }
 
 export function limitName(kind: string): string {
-  return kind === 'deadline' ? 'Deadline' : kind === 'due' ? 'Due date' : 'Mandatory date';
+  return kind === 'deadline' ? 'Deadline' : 'Due date';
 }
 
 export function scheduleTable(report: Report, decimals: number): Table {
@@ -69,12 +70,12 @@ export function scheduleTable(report: Report, decimals: number): Table {
   const times = (...labels: string[]): string[] =>
     labels.map((label) => (clock.dates ? label : withUnit(label, clock)));
   function rangeOf({ duration, earliest, latest, dates, doneBy }: Row): Value[] {
-    if (dates?.earliest && (doneBy !== undefined || latest < earliest))
+    if (dates?.earliest && doneBy !== undefined)
       return [
         momentValue(clock, earliest, 'start', dates.earliest),
         momentValue(clock, latest, 'start', dates.latest),
       ];
-    return duration > 0 && earliest <= latest
+    return duration > 0
       ? safeTimes(clock, { duration, window: [earliest, latest] }, decimals).slice(0, 2)
       : [earliest, latest].map(
           (time) => safeTimes(clock, { duration: 0, window: [time, time] }, decimals)[0],
@@ -110,7 +111,7 @@ export function scheduleTable(report: Report, decimals: number): Table {
     [
       isLate,
       [clock.unit ? 'Float (h)' : 'Float', 'Misses'],
-      ({ id, earliest, latest, floatHours = latest - earliest, state }) => [
+      ({ id, earliest, latest, float = latest - earliest, floatHours = float, state }) => [
         state === 'finished' ? undefined : rounded(floatHours, decimals),
         missed.get(id),
       ],

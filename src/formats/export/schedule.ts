@@ -17,6 +17,7 @@ export interface ExportedTask {
     resume?: string;
   };
   floatHours?: number;
+  float?: number;
   /** With several calendars or progress, the window and the duration do not give these two. */
   width?: number;
   doneBy?: number;

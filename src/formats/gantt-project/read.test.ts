@@ -67,6 +67,17 @@ describe('GanttProject', () => {
   it('reads progress and resources', () => {
     expect(task[1]).toMatchObject({ actualStart: 0, actualFinish: 2, group: '0' });
     expect(task[2]).toMatchObject({ crew: 'Mason', demands: { R1: 1, R2: 0.5 } });
-    expect(report).toMatch(/"Mason": its days off were left out/);
+    expect([plan.now, plan.progress]).toEqual([1, 'retained']);
+  });
+
+  it('takes away a resource’s capacity on its days off', () => {
+    // They are Tuesday and Wednesday, which is a holiday.
+    expect(plan.resources[0]).toMatchObject({ name: 'Mason', capacityPeriods: [{ from: 1, until: 2, capacity: 0 }] });
+  });
+
+  it('leaves the rest of a task that is under way where the file has it', async () => {
+    const { plan, task } = imported(FILE.replace('duration="3" third', 'duration="4" complete="50" third'));
+    expect(task[2]).toMatchObject({ actualStart: 1, remaining: 2 });
+    expect((await solve(plan)).tasks[1].dates.doneBy).toBe('2027-03-08T17:00');
   });
 });

@@ -2,9 +2,9 @@
 import { emptyPlan, type Plan } from '../../plan/plan.ts';
 import { planName } from '../../plan/text.ts';
 import { isoDateTime } from '../../plan/time/wall-time.ts';
-import { windowSentence } from '../../plan/time/window-text.ts';
+import { windowDates, windowSentence } from '../../plan/time/window-text.ts';
 import { capacityWaits, readingNote, reportOf, type Report, type Row } from '../export/report.ts';
-import { factSentence, lateness, spanInWords, timesInWords, wallsOf } from '../export/row-text.ts';
+import { calendarName, factSentence, lateness, spanInWords } from '../export/row-text.ts';
 import type { ExportedSchedule, ExportOptions } from '../export/schedule.ts';
 import { cleanText, oneLine } from '../export/text.ts';
 import { distinctFileNames } from '../file-name.ts';
@@ -83,20 +83,13 @@ function calendarWriter(report: Report, madeAt = Date.now()): (name: string, row
   // Calendar programs take an event again only if its sequence has risen, and a plan counts no revisions.
   const sequence = Math.max(0, Math.floor((madeAt - FIRST_SEQUENCE_AT) / 10_000));
 
-  function sentenceOn(row: Row): string {
-    if (row.doneBy === undefined) return windowSentence(clock, row, row.status && row.task);
-    const [first, last, done] = timesInWords(clock, row);
-    if (row.duration === 0) return `A milestone, reached by ${done}.`;
-    return `Start ${first === last ? `exactly on ${first}` : `any time from ${first} to ${last}`}. Done by ${done}.`;
-  }
-
   function event(row: Row): string[] {
-    const [start, , end] = wallsOf(clock, row).map(floating);
+    const [start, , end] = windowDates(clock, row).map(floating);
     const waits = waitsOf(row.id);
     const description = [
-      factSentence(plan, row.task, row) ?? sentenceOn(row),
+      factSentence(plan, row.task, row) ?? windowSentence(clock, row, row.status && row.task),
       row.duration > 0 &&
-        `Takes ${spanInWords(plan, row.task, (own) => own.exactSpan(row.duration))}.${row.doneBy === undefined ? ` ${readingNote(clock)}` : ''}`,
+        `Takes ${spanInWords(plan, row.task, (own) => own.exactSpan(row.duration))}.${calendarName(plan, row.task) ? '' : ` ${readingNote(clock)}`}`,
       lateness(row),
       waits && `Waits for capacity after ${waits}.`,
       `${title}, ${row.look.name}, task ${row.id}`,

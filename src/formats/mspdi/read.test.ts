@@ -70,7 +70,6 @@ describe('MS Project XML', () => {
         })),
       },
       after(1, { LinkLag: 50, LagFormat: 19 }),
-      // Three days from Thursday evening hold only Friday.
       after(1, { LinkLag: 3 * 14400, LagFormat: 8 }),
     ]);
     expect(plan.links.map(({ from, to, type = 'FS', lag }) => `${from}>${to} ${type} ${lag}`)).toEqual([
@@ -79,9 +78,10 @@ describe('MS Project XML', () => {
       '1>2 SF -0.5',
       '1>2 SS -0.5',
       '1>3 FS 2',
-      '1>4 FS 1',
+      '1>4 FS 3',
     ]);
-    expect(report).toMatch(/task 3 .* 50% became a fixed 2 d.*\ntask 4 .* 72 h of elapsed time became 1 d/);
+    expect(plan.links.map(({ lagCalendar }) => lagCalendar).slice(-2)).toEqual([undefined, 'elapsed']);
+    expect(report).toMatch(/^task 3 .* 50% became a fixed 16 h.$/);
   });
 
   it('reads every constraint, and deadlines', () => {
@@ -97,19 +97,28 @@ describe('MS Project XML', () => {
       '-3',
       '-',
     ]);
-    expect(report).toMatch(/^task 8 .*as late as possible.*$/);
+    expect([plan.tasks[7].asLateAsPossible, report]).toEqual([true, '']);
     expect(read([{}], { ScheduleFromStart: 0, FinishDate: march(5, '17:00') }).plan.deadline).toBe(5);
   });
 
-  it('eases a date that is already missed, and says by how much', () => {
-    const { task, report } = read([{ Duration: hours(24), Deadline: march(1, '17:00') }]);
-    expect(task[1].due).toBe(3);
-    expect(report).toMatch(/due by 1 Mar 2027 but ends 2 d later/);
+  it('keeps a date that is already missed, as negative float', async () => {
+    const { plan, task } = read([{ Duration: hours(24), Deadline: march(1, '17:00') }]);
+    expect([task[1].due, (await solve(plan)).tasks[0].floatHours]).toEqual([1, -16]);
   });
 
-  it('keeps links on summaries, binds those that are about one task, and hands their dates down', () => {
-    const { plan, task, report } = read([
-      { ConstraintType: 4, ConstraintDate: march(2) },
+  it.each([
+    ['the file says that constraints win', { HonorConstraints: 1 }, {}, '02'],
+    ['its dates show that they do', { HonorConstraints: 0 }, { Start: march(2), TotalSlack: -9600 }, '02'],
+    ['neither holds', { HonorConstraints: 0 }, {}, '04'],
+  ])('settles a latest start that its link misses when %s', async (_, project, row, day) => {
+    const first = { Duration: hours(24), Start: march(1), Finish: march(3, '17:00') };
+    const { plan } = read([first, { ConstraintType: 5, ConstraintDate: march(2), ...after(1), ...row }], project);
+    expect((await solve(plan)).tasks[1].dates.earliest).toBe(`2027-03-${day}T08:00`);
+  });
+
+  it('keeps links on summaries, binds those that are about one task, and their dates', () => {
+    const { plan, report } = read([
+      { ConstraintType: 4, ConstraintDate: march(2), Deadline: march(5, '17:00') },
       { OutlineLevel: 2, Start: march(3) },
       { OutlineLevel: 2, Start: march(2) },
       after(1),
@@ -119,7 +128,7 @@ describe('MS Project XML', () => {
       { from: '1', to: '4' },
       { from: '3', to: '5', type: 'SS' },
     ]);
-    expect([task[2].release, task[3].release]).toEqual([1, 1]);
+    expect(plan.groups[0]).toMatchObject({ release: 1, due: 5 });
     expect(report).toMatch(/group 1 .* bound to its first task, task 3/);
   });
 
@@ -161,7 +170,7 @@ describe('MS Project XML', () => {
     expect(calendarOf({ Exceptions: { Exception } }).holidays).toEqual(holidays);
   });
 
-  it('keeps the dates of tasks on other calendars, in elapsed time, or split', () => {
+  it('counts each duration on its own calendar, and takes a split task’s span', () => {
     const scheduled = { Start: march(5), Finish: march(8, '17:00'), TotalSlack: 0 };
     const { plan, report } = read(
       [
@@ -171,8 +180,41 @@ describe('MS Project XML', () => {
       ],
       { Calendars: { Calendar: [{ UID: 1 }, SEVEN_DAYS] } },
     );
-    expect(plan.tasks.map(({ duration }) => duration)).toEqual([2, 5, 2]);
-    expect(report).toMatch(/task 1 .*"Seven days" became 2 d[^]*task 2 .*elapsed[^]*task 3 .*split/);
+    expect(plan.tasks.map(({ duration, calendar }) => [duration, calendar])).toEqual([[4, 'Seven days'], [7, 'elapsed'], [2, undefined]]);
+    expect(report).toMatch(/task 3 .*split/);
+  });
+
+  it.each([
+    ['one resource', {}, [3], 'tue wed thu fri'],
+    ['any of several resources', {}, [3, 4], 'tue wed thu fri sat'],
+    ['a resource within the task’s own calendar', { CalendarUID: 1 }, [4], 'wed thu fri'],
+    ['only its own, if told to', { CalendarUID: 2, IgnoreResourceCalendar: 1 }, [3], 'mon tue wed thu fri sat sun'],
+  ])('follows the calendar of %s', (_, row, uids, days) => {
+    const week = (...days) => ({ WeekDay: days.map(([DayType, DayWorking]) => ({ DayType, DayWorking })) });
+    const Calendar = [
+      { UID: 1 },
+      SEVEN_DAYS,
+      { UID: 3, BaseCalendarUID: 1, WeekDays: week([2, 0]) },
+      { UID: 4, BaseCalendarUID: 1, WeekDays: week([2, 0], [3, 0], [7, 1]) },
+    ];
+    const { plan } = read([row, {}], {
+      Calendars: { Calendar },
+      Resources: { Resource: uids.map((UID) => ({ UID, Name: `R${UID}`, CalendarUID: UID })) },
+      Assignments: { Assignment: uids.map((ResourceUID) => ({ TaskUID: 101, ResourceUID })) },
+    });
+    expect(plan.calendars.map(({ week }) => Object.keys(week).join(' '))).toEqual([days]);
+  });
+
+  it('reads availability as periods with less capacity', () => {
+    const AvailabilityPeriod = [
+      { AvailableFrom: '1984-01-01T00:00:00', AvailableTo: march(2, '23:59'), AvailableUnits: 1 },
+      { AvailableFrom: march(8, '00:00'), AvailableTo: '2049-12-31T23:59:00', AvailableUnits: 3 },
+    ];
+    const { plan } = read([{}], {
+      Resources: { Resource: { UID: 1, Name: 'Crane', MaxUnits: 1, AvailabilityPeriods: { AvailabilityPeriod } } },
+      Assignments: { Assignment: { TaskUID: 101, ResourceUID: 1 } },
+    });
+    expect(plan.resources[0]).toMatchObject({ capacity: 3, capacityPeriods: [{ from: 0, until: 2, capacity: 1 }, { from: 2, until: 5, capacity: 0 }] });
   });
 
   it('takes the calendar that most tasks follow', () => {
@@ -195,19 +237,35 @@ describe('MS Project XML', () => {
     expect(report).toMatch(/task 3 .*placed by hand[^]*task 4 .*levelling/);
   });
 
-  it('reads progress, and lets what happened overrule the links that it broke', () => {
-    const { plan, task, report } = read(
+  it('leaves a manual task where it is against its links, and gives its predecessor the float that it has', async () => {
+    const { plan } = read([
+      { Duration: hours(16), Start: march(1), Finish: march(2, '17:00') },
+      { Manual: 1, Start: march(2), ...after(1) },
+      { Duration: hours(40) },
+    ]);
+    const { tasks, overruledLinks } = await solve(plan);
+    expect([tasks[1].window, overruledLinks, tasks[0].floatHours]).toEqual([[1, 1], [0], 24]);
+  });
+
+  it('reads progress, and keeps the links that it broke', async () => {
+    const { plan, task } = read(
       [
         { ActualStart: march(1), ActualFinish: march(3, '17:00') },
-        { ActualStart: march(3), ...after(1) },
-        {},
-        { ActualStart: march(1), ...after(3) },
+        { ActualStart: march(3), RemainingDuration: hours(16), Resume: march(5), ...after(1) },
+        after(2),
       ],
       { StatusDate: march(4) },
     );
-    expect(task[1]).toMatchObject({ duration: 3, actualStart: 0, actualFinish: 3, chosenStart: 0 });
-    expect([plan.now, plan.links]).toEqual([3, [{ from: '1', to: '2', lag: -1 }]]);
-    expect(report).toMatch(/task 2 .*lag of that link became -1 d[^]*task 4 .*link was left out/);
+    expect([plan.now, task[2]]).toEqual([3, { id: '2', name: 'Job 2', duration: 1, actualStart: 2, remaining: 2, resume: 4 }]);
+    const { tasks, overruledLinks } = await solve(plan);
+    expect([tasks[2].dates.earliest, overruledLinks]).toEqual(['2027-03-09T08:00', [0]]);
+  });
+
+  it('moves no scheduled work to the status date, as MS Project does not', () => {
+    const waiting = { Start: march(2), Finish: march(2, '17:00'), TotalSlack: 0, ...after(1) };
+    const { plan, report } = read([{ ActualStart: march(1), ActualFinish: march(1, '17:00') }, waiting], { StatusDate: march(10) });
+    expect(plan.now).toBe(1);
+    expect(report).toMatch(/status date is .* still has work to do from 2 Mar 2027/);
   });
 
   it('makes crews of the first labour resource, a column or the top group, and leaves capacities off', () => {

@@ -3,8 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { solve } from '../../engine/solve.ts';
 import { parsePlan } from '../../plan/parse.ts';
 import { LINK_TYPES, UNITS } from '../../plan/plan.ts';
+import { clashingPlan, datedSitePlans } from '../../testing/exports.ts';
 import { imported } from '../../testing/project-files.ts';
-import { forAll, plainPlans } from '../../testing/random-plans.ts';
+import { forAll, plainPlans, sitePlans } from '../../testing/random-plans.ts';
 import { readXml, recordsAt } from '../text/xml.ts';
 import { NOTE_MARK } from './leeway-data.ts';
 import { writeMspdi } from './write.ts';
@@ -146,6 +147,45 @@ describe('writing MS Project XML', () => {
         expect(theirs.tasks[at].earliest / 5).toBeCloseTo(earliest, 2),
       );
     });
+  });
+
+  it('opens again with its calendars, progress and constraints', async () => {
+    await forAll(datedSitePlans(), 60, (plan) => {
+      const { plan: back, report } = imported(writeMspdi(plan));
+      expect([asJson(back), report.replace(/.*has no tasks.*\n?/g, '')]).toEqual([plan, '']);
+    });
+  });
+
+  it('keeps a version 1 plan so, whatever its unknown fields are called, until an edit needs more', () => {
+    const xml = writeMspdi(clashingPlan());
+    expect(asJson(imported(xml).plan)).toEqual(clashingPlan());
+    const { plan } = imported(xml.replace('<ConstraintType>0<', '<ConstraintType>1<'));
+    expect([plan.version, plan.tasks[0]]).toMatchObject([2, { asLateAsPossible: true, calendarInVersion1: 'Outlook' }]);
+  });
+
+  it('tells calendars, progress and mandatory dates to a reader that knows nothing of Leeway', async () => {
+    await forAll(sitePlans({ groups: false, late: true }), 40, async (drawn) => {
+      // MS Project has one constraint for a task, no kinds of task, and no calendar of choice for a lag.
+      const tasks = drawn.tasks.map(({ kind: _, asLateAsPossible: __, ...task }) => task);
+      const links = drawn.links.map((link) => ({ ...link, lagCalendar: 'elapsed' }));
+      const plan = parsePlan({ ...drawn, tasks, links });
+      const foreign = imported(writeMspdi(plan).replaceAll(NOTE_MARK, '')).plan;
+      const starts = async (each) =>
+        (await solve(each, { mode: 'etf' })).tasks.flatMap(({ duration, dates }) => (duration > 0 ? dates.earliest : []));
+      // Only in Primavera does finished work pass on the dates of what it overtook.
+      expect(await starts(foreign)).toEqual(await starts({ ...plan, progress: foreign.progress ?? plan.progress }));
+    });
+  });
+
+  it('takes a calendar that was edited in MS Project', () => {
+    const calendars = [{ id: 'w', name: 'Weekend', week: { sat: ['06:00-18:00'] } }];
+    const plan = parsePlan({ ...PLAN, version: 2, calendars, crews: [{ id: 'fit', calendar: 'w' }] });
+    const xml = writeMspdi(plan);
+    expect(imported(xml.replace('18:00:00', '14:00:00')).plan).toEqual({
+      ...plan,
+      calendars: [{ ...calendars[0], week: { sat: ['06:00-14:00'] } }],
+    });
+    expect(imported(xml.replace('<CalendarUID>2<', '<CalendarUID>1<')).task.lift.calendar).toBe('plan');
   });
 
   it('writes dates, and only the link of a pair that decides', () => {

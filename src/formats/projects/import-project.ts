@@ -5,7 +5,13 @@ import { finishDraft, startDraft } from './draft.ts';
 import { addLinks, bindSummaryLinks } from './links.ts';
 import { addProgress } from './progress.ts';
 import type { SourceProject } from './source.ts';
-import { closeOpenEnds, holdStarts, honourConstraints, reportMovedStarts } from './stored-dates.ts';
+import {
+  closeOpenEnds,
+  holdStarts,
+  honourConstraints,
+  reportMovedStarts,
+  reportOtherFloats,
+} from './stored-dates.ts';
 
 /** Turns another tool's project into a plan, with a note on all that it drops or approximates. */
 export function importProject(source: SourceProject, options: ImportOptions): PlanFile {
@@ -17,6 +23,7 @@ export function importProject(source: SourceProject, options: ImportOptions): Pl
   holdStarts(draft, now);
   reportMovedStarts(draft, now);
   closeOpenEnds(draft);
+  reportOtherFloats(draft);
   addConstraints(draft);
   const crewFrom = addCrews(draft, options.crewFrom);
   addResources(draft);

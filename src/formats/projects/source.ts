@@ -47,6 +47,8 @@ export interface SourceItem {
   isGroup?: boolean;
   /** Its duration, on its own calendar. */
   minutes?: number;
+  /** The work that is left on its resources' calendars, where the file counts `minutes` on its own. */
+  resourceMinutes?: number;
   /** The project's when absent. */
   calendar?: SourceCalendar;
   /** Whether it follows its resources' calendars: in place of its own, or only while its own works too. */

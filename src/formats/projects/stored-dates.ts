@@ -99,16 +99,47 @@ function startAt(draft: Draft, item: SourceItem, constraint: Constraint): number
   return constraint.edge === 'start' ? constraint.wall : otherEnd(draft, item, constraint);
 }
 
+/** The unfinished tasks that nothing waits for, and that have no limit of their own. */
+function openEnds(draft: Draft): SourceItem[] {
+  const awaited = new Set([...draft.waits.values()].flat().map(({ from }) => from));
+  const isHeld = (item?: SourceItem): boolean =>
+    item !== undefined &&
+    (awaited.has(item) || item.constraints.some(({ side }) => side !== 'earliest') || isHeld(item.parent));
+  return draft.plan.tasks
+    .map(({ id }) => itemOf(draft, id))
+    .filter(
+      (item) =>
+        item.isScheduled &&
+        item.actualFinish === undefined &&
+        item.kind !== 'level-of-effort' &&
+        !isHeld(item),
+    );
+}
+
+/** Here such a task has until the plan ends. Notes those to which the file gives another late finish. */
+export function reportOtherFloats(draft: Draft): void {
+  const { source, times } = draft;
+  const tasks = source.items.filter(
+    ({ isGroup, isInactive, kind }) => !isGroup && !isInactive && kind !== 'level-of-effort',
+  );
+  const end =
+    source.deadline ?? tasks.reduce((last, { finish }) => Math.max(last, finish ?? last), times.start);
+  for (const item of openEnds(draft)) {
+    const { lateFinish, remarks } = item;
+    if (lateFinish === undefined || item.actualStart !== undefined || remarks.all.length > 0) continue;
+    if (Math.abs(times.between(times.calendarOf(item), lateFinish, end)) >= ROUNDING)
+      remarks.add(
+        'float-differs',
+        `the file measures its float to ${times.dateText(lateFinish, 'finish')}, which may be out of date. Nothing waits for it, so here it has until the plan ends on ${times.dateText(end, 'finish')}.`,
+      );
+  }
+}
+
 /** Both tools can measure the float of a task that nothing waits for to its own finish. */
 export function closeOpenEnds(draft: Draft): void {
   if (!draft.source.hasCriticalOpenEnds) return;
-  const awaited = new Set([...draft.waits.values()].flat().map(({ from }) => from));
-  const isAwaited = (item?: SourceItem): boolean =>
-    item !== undefined && (awaited.has(item) || isAwaited(item.parent));
-  for (const { id } of draft.plan.tasks) {
-    const item = itemOf(draft, id);
-    if (isAwaited(item) || item.finish === undefined || item.actualFinish !== undefined) continue;
-    if (!item.isScheduled || item.constraints.some(({ side }) => side !== 'earliest')) continue;
+  for (const item of openEnds(draft)) {
+    if (item.finish === undefined) continue;
     item.constraints.push({ edge: 'finish', side: 'latest', wall: item.finish, isDeadline: true });
     item.remarks.add(
       'open-ends-critical',

@@ -102,10 +102,15 @@ export class ProjectTimes extends CalendarCounter {
     const any = this.combine(resources, 'or');
     const worked = item.resourceCalendars === 'within own' ? this.combine([own, any], 'and') : any;
     const { start, finish, minutes, isScheduled } = item;
-    if (!isScheduled || start === undefined || finish === undefined || minutes === undefined) return worked;
-    const fits = (calendar: SourceCalendar): boolean =>
-      Math.abs(this.between(calendar, start, finish) - minutes) < ROUNDING;
-    return !fits(worked) && fits(own) ? own : worked;
+    const fits = (calendar: SourceCalendar, length = NaN): boolean =>
+      Math.abs(this.between(calendar, start as number, finish as number) - length) < ROUNDING;
+    const { resourceMinutes = minutes } = item;
+    const isDated =
+      isScheduled && start !== undefined && finish !== undefined && item.actualStart === undefined;
+    if (isDated && !fits(worked, resourceMinutes) && fits(own, minutes)) return own;
+    if (item.actualStart === undefined) item.minutes = resourceMinutes;
+    else item.remaining = item.resourceMinutes ?? item.remaining;
+    return worked;
   }
 
   /** The calendar of most of the work that is left. The project's own wins a tie. */

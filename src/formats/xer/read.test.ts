@@ -124,50 +124,106 @@ describe('Primavera XER', () => {
       '4-5',
       '4-',
       '-5',
-      '5-6',
-      '4-5',
+      '-',
+      '-',
       '1-3',
     ]);
+    expect([plan.tasks[6].mandatoryStart, plan.tasks[7].mandatoryFinish]).toEqual([5, 5]);
     expect(plan.deadline).toBe(10);
   });
 
-  it('counts a lag on the calendar that the schedule options name', () => {
-    const lagWith = (rule) =>
-      read([{ clndr_id: 2, early_start_date: march(5), early_end_date: march(5, '17:00') }, {}], {
+  it('counts a lag on the calendar that the schedule options name', async () => {
+    // Thirty hours from Friday at five.
+    async function startWith(rule) {
+      const { plan } = read([{ clndr_id: 2, target_drtn_hr_cnt: 50 }, {}], {
         TASKPRED: [link(1, 2, 'FS', 30)],
         SCHEDOPTIONS: [{ proj_id: 1, sched_calendar_on_relationship_lag: rule }],
-      }).plan.links[0].lag;
-    expect(['rcal_Predecessor', 'rcal_Successor', 'rcal_24Hour'].map(lagWith)).toEqual([1, 3, undefined]);
+      });
+      return (await solve(plan)).tasks[1].dates.earliest;
+    }
+    const rules = ['rcal_Predecessor', 'rcal_Successor', 'rcal_ProjDefault', 'rcal_24Hour'];
+    expect(await Promise.all(rules.map(startWith))).toEqual(['09', '11', '11', '08'].map((day) => `2027-03-${day}T07:00`));
   });
 
-  it('fixes started work, and holds the rest until the data date', () => {
-    const { plan } = read(
-      [
-        { status_code: 'TK_Complete', act_start_date: march(2), act_end_date: march(3, '17:00') },
-        {
-          status_code: 'TK_Active',
-          act_start_date: march(4),
-          early_start_date: march(8),
-          early_end_date: march(9, '17:00'),
-        },
-        { remain_drtn_hr_cnt: 20 },
-      ],
-      { PROJECT: [{ ...PROJECT, last_recalc_date: march(8) }] },
-    );
-    expect([plan.calendar.start, plan.now]).toEqual(['2027-03-02T07:00', 4]);
+  it('reads the data date, actual dates, remaining work and a suspension', () => {
+    const tasks = [
+      { status_code: 'TK_Complete', act_start_date: march(2), act_end_date: march(3, '17:00'), clndr_id: 2 },
+      { status_code: 'TK_Active', act_start_date: march(4), remain_drtn_hr_cnt: 25, resume_date: march(10) },
+      { remain_drtn_hr_cnt: 20 },
+    ];
+    const tables = { PROJECT: [{ ...PROJECT, last_recalc_date: march(8) }] };
+    const { plan } = read(tasks, tables);
+    expect(plan).toMatchObject({ calendar: { start: '2027-03-02T07:00' }, now: 4, progress: 'retained', allowLate: true });
+    // The calendar of finished work would only cost the plan its exact optimum.
     expect(plan.tasks).toEqual([
-      { id: 'A1', duration: 2, actualStart: 0, actualFinish: 2, chosenStart: 0 },
-      { id: 'A2', duration: 4, actualStart: 2, chosenStart: 2 },
-      { id: 'A3', duration: 2, release: 4 },
+      { id: 'A1', duration: 1, actualStart: 0, actualFinish: 2 },
+      { id: 'A2', duration: 1, actualStart: 2, remaining: 2.5, resume: 6 },
+      { id: 'A3', duration: 2 },
     ]);
+    const SCHEDOPTIONS = [{ proj_id: 1, sched_progress_override: 'Y' }];
+    expect(read(tasks, { ...tables, SCHEDOPTIONS }).plan.progress).toBe('override');
+  });
+
+  it('keeps a due date that lies before the data date', async () => {
+    const { plan } = read([{ cstr_type: 'CS_MEOB', cstr_date: march(2, '17:00') }], {
+      PROJECT: [{ ...PROJECT, last_recalc_date: march(8) }],
+    });
+    expect((await solve(plan)).tasks[0]).toMatchObject({ dates: { earliest: '2027-03-08T07:00' }, floatHours: -40 });
   });
 
   it('lets a level of effort hold nothing up', async () => {
-    const { plan, report } = read([{}, { task_type: 'TT_LOE', target_drtn_hr_cnt: 900 }, {}], {
+    const { plan } = read([{}, { task_type: 'TT_LOE', target_drtn_hr_cnt: 900 }, {}], {
       TASKPRED: [link(1, 2, 'SS'), link(2, 3, 'FF')],
     });
     expect([plan.links.length, (await solve(plan)).shortestFinish]).toEqual([2, 1]);
-    expect(report).toMatch(/A2: it is a level of effort/);
+  });
+
+  it('lets a start milestone wait for the next shift, and a finish milestone not', async () => {
+    const { plan } = read([{}, { task_type: 'TT_Mile' }, { task_type: 'TT_FinMile' }, {}], {
+      TASKPRED: [link(1, 2, 'FS'), link(1, 3, 'FS'), link(2, 4, 'FS')],
+    });
+    const [, start, finish] = (await solve(plan)).tasks.map(({ dates }) => dates.earliest);
+    expect([start, finish]).toEqual(['2027-03-02T07:00', '2027-03-01T17:00']);
+  });
+
+  it('does the work of a resource-dependent activity on the resource’s calendar', async () => {
+    const { plan } = read([{ task_type: 'TT_Rsrc', target_drtn_hr_cnt: 50 }, { target_drtn_hr_cnt: 60 }], {
+      RSRC: [{ rsrc_id: 1, rsrc_name: 'Diver', clndr_id: 2 }],
+      TASKRSRC: [1, 2].map((task_id) => ({ task_id, rsrc_id: 1, remain_qty: 120, remain_qty_per_hr: 2 })),
+    });
+    const fixed = { ...plan, tasks: plan.tasks.map((task) => ({ ...task, chosenStart: 0 })) };
+    expect((await solve(fixed)).tasks.map(({ dates }) => dates.doneBy)).toEqual(['2027-03-06T17:00', '2027-03-08T17:00']);
+  });
+
+  it('merges calendars that have the same hours, and names one that has none', () => {
+    const CALENDAR = [WEEKDAYS, WEEKDAYS, [7], [7], []].map((days, at) => ({
+      clndr_id: at + 1,
+      clndr_name: `Shift ${at + 1}`,
+      clndr_data: calendarData(days),
+    }));
+    const { plan, report } = read(CALENDAR.map(({ clndr_id }) => ({ clndr_id })), { CALENDAR });
+    expect(plan.calendars).toEqual([{ id: 'Shift 3', week: { sat: ['07:00-17:00'] } }]);
+    expect(plan.tasks.map(({ calendar = '' }) => calendar)).toEqual(['', '', 'Shift 3', 'Shift 3', '']);
+    expect(report).toMatch(/A5: its calendar "Shift 5" has no working week/);
+  });
+
+  it('reads a resource’s changing limit as periods with less capacity', () => {
+    const { plan } = read([{}], {
+      RSRC: [{ rsrc_id: 1, rsrc_name: 'Crane' }],
+      RSRCRATE: [[1, 2], [8, 1], [15, 2]].map(([day, max_qty_per_hr]) => ({ rsrc_id: 1, start_date: march(day), max_qty_per_hr })),
+      TASKRSRC: [{ task_id: 1, rsrc_id: 1 }],
+    });
+    expect(plan.resources).toEqual([{ id: 'R1', name: 'Crane', capacity: 2, capacityPeriods: [{ from: 5, until: 10, capacity: 1 }] }]);
+  });
+
+  it('keeps the delays of levelling, and gives open ends no float, where the options say so', () => {
+    const taskWith = (options) =>
+      read([{ early_start_date: march(3), early_end_date: march(3, '17:00') }], { SCHEDOPTIONS: [{ proj_id: 1, ...options }] }).task.A1;
+    expect([{}, { level_keep_sched_date_flag: 'N' }, { sched_open_critical_flag: 'Y' }].map(taskWith)).toEqual([
+      { id: 'A1', duration: 1 },
+      { id: 'A1', duration: 1, release: 2 },
+      { id: 'A1', duration: 1, due: 3 },
+    ]);
   });
 
   it('opens a project with links before a slightly larger one without', () => {

@@ -139,6 +139,10 @@ function readProject(tables: Tables, wanted: string | undefined): { source: Sour
   const start = dataDate === undefined ? plannedStart : Math.max(dataDate, plannedStart ?? dataDate);
   assignResources(activities, { tables, calendarOf });
   const settings = tables.SCHEDOPTIONS.find((each) => projectOf(each) === projectOf(row));
+  // With this setting, levelling writes its delays into the early dates.
+  if (flagOf(settings, 'level_keep_sched_date_flag') === false)
+    for (const item of activities.values())
+      if (item.isScheduled && !item.isAsLateAsPossible) item.heldBy ??= 'levelling delayed it';
   if (all.length > 1 && flagOf(settings, 'sched_use_project_end_date_for_float') === false)
     notes.add(
       'float-to-all-projects',

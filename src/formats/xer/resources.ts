@@ -71,6 +71,14 @@ export function assignResources(activities: ReadonlyMap<Fields, SourceItem>, con
       if (!resource) item.remarks.add('assignment-left-out', UNKNOWN_RESOURCE);
       else if (resource.key === textOf(row, 'rsrc_id')) item.assignments.unshift({ resource, units });
       else item.assignments.push({ resource, units });
+      // Each resource of a resource-dependent activity needs its units at its own rate, on its own calendar.
+      const [left, rate] = ['remain_qty', 'remain_qty_per_hr'].map(
+        (field) => numberOf(assignment, field) ?? 0,
+      );
+      if (item.resourceCalendars && resource?.kind !== 'material' && left > 0 && rate > 0) {
+        const hours = left / rate + (numberOf(assignment, 'relag_drtn_hr_cnt') ?? 0);
+        item.resourceMinutes = Math.max(item.resourceMinutes ?? 0, Math.round(hours * 60));
+      }
     }
     for (const each of coded.get(item.key) ?? []) {
       const type = textOf(types.get(textOf(each, 'actv_code_type_id')), 'actv_code_type');
