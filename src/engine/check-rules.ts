@@ -2,7 +2,7 @@
 // several calendars it reads from the schedule's dates.
 //
 // A missed limit, or a broken link into a mandatory date, passes only if the task to blame could not start sooner.
-// That is so when a chain of links with no slack leads to it from a task that starts at its release.
+// The checker finds that out with a forward pass of its own.
 import { groupMembers } from '../plan/groups.ts';
 import { PLAN_VERSION, type Group, type Link, type Plan } from '../plan/plan.ts';
 import { joinWithArrows, linkLabel, nameOf } from '../plan/text.ts';
@@ -36,10 +36,20 @@ export function brokenLink(link: Link, at: number, from: Group, to: Group, miss:
   return { message, tasks: [from.id, to.id], link: at };
 }
 
-/** What a link asks of one task's start or finish, because of another task. */
-interface Demand {
-  cause: Span;
-  moment: number;
+interface Delay {
+  from: Span;
+  to: Span;
+  /** The lag's calendar. */
+  hours: Hours;
+  left: number;
+  reached: number;
+}
+
+/** The span with a single start, after so much of its calendar's working time. */
+function movedTo(span: Span, worked: number): Span {
+  const start = span.hours.momentOf(worked, 'start');
+  const finish = span.work > 0 ? span.hours.momentOf(worked + span.work, 'finish') : start;
+  return { ...span, start: [start, start], finish: [finish, finish] };
 }
 
 /** `entries` holds each task's entry of the schedule, in the plan's order. */
@@ -120,152 +130,125 @@ class RuleCheck {
     };
   }
 
+  private spansOf(id: string): Span[] {
+    return this.items.get(id)?.spans ?? [];
+  }
+
   private lagCalendar({ from, lagCalendar }: Link): string | undefined {
-    const { item, spans } = this.items.get(from) as { item: Group; spans: Span[] };
-    return lagCalendar ?? (item === spans[0]?.task ? this.reader.hours.calendarOf(spans[0].task) : undefined);
+    const task = this.spansOf(from).at(0)?.task;
+    return lagCalendar ?? (task?.id === from ? this.reader.hours.calendarOf(task) : undefined);
   }
 
   /** The moment before which the link's far end may not lie, when `cause` takes its last start. */
-  private demandOf(link: Link, cause: Span, target: Span): Demand {
+  private demandOf(link: Link, cause: Span, target: Span): number {
     const { reader } = this;
     const { lag = 0, type = 'FS' } = link;
     const calendar = this.lagCalendar(link);
     const hours = reader.hours.of(calendar);
     const after = (moment: number, delay: number): number =>
-      Math.abs(delay) < 1e-9
-        ? moment
-        : hours.momentOf(hours.workedBy(moment) + delay, delay > 0 ? 'finish' : 'start');
+      Math.abs(delay) < 1e-9 ? moment : hours.momentOf(hours.workedBy(moment) + delay, delay > 0 ? 'finish' : 'start');
     const leaves = (type[0] === 'F' ? cause.finish : cause.start)[1];
     const actual = reader.actual(cause.task, type[0]);
-    if (actual === undefined) return { cause, moment: after(leaves, lag) };
-    if (cause.state === 'finished' && target.state === 'finished') return { cause, moment: leaves };
+    if (actual === undefined) return after(leaves, lag);
+    if (cause.state === 'finished' && target.state === 'finished') return leaves;
 
     // What is left of the lag counts from the remaining work. An actual date after the data date leaves all of it.
     const field = type[0] === 'F' && cause.task.actualFinish !== undefined ? 'actualFinish' : 'actualStart';
-    const moment = after(
-      leaves,
-      Math.max(0, lag - reader.hours.workedSince(cause.task, field, calendar, reader.now)),
-    );
-    const isAhead =
-      actual > reader.now &&
-      target.state !== 'mandatory' &&
-      reader.actual(target.task, type[1]) === undefined;
-    return { cause, moment: isAhead ? Math.max(moment, after(actual, lag)) : moment };
+    const rest = after(leaves, Math.max(0, lag - reader.hours.workedSince(cause.task, field, calendar, reader.now)));
+    const isAhead = actual > reader.now && target.state !== 'mandatory' && reader.actual(target.task, type[1]) === undefined;
+    return isAhead ? Math.max(rest, after(actual, lag)) : rest;
   }
 
-  /** A group starts with its first task and ends with its last. `admits` says which of its tasks count. */
-  private strongestDemand(link: Link, target: Span, admits: (cause: Span) => boolean): Demand | undefined {
-    const isFromStart = link.type?.[0] === 'S';
-    let strongest: Demand | undefined;
-    for (const cause of this.items.get(link.from)?.spans ?? []) {
-      const demand = this.demandOf(link, cause, target);
-      if (!admits(cause)) demand.moment = -Infinity;
-      if (!strongest || (isFromStart ? demand.moment < strongest.moment : demand.moment > strongest.moment))
-        strongest = demand;
-    }
-    return strongest;
+  /**
+   * The same for all the tasks at the link's near end: a group starts with its first task and ends with its last.
+   * `view` can put another span in the place of each, or none if it is to ask nothing.
+   */
+  private demands(link: Link, view: (cause: Span) => Span | undefined): (target: Span) => number {
+    const strongest = link.type?.[0] === 'S' ? Math.min : Math.max;
+    const causes = this.spansOf(link.from).map(view);
+    const byState: Partial<Record<Span['state'], number>> = {};
+    return (target) => {
+      const hasStarted = target.state === 'started' || target.state === 'finished';
+      if (causes.length === 0 || (hasStarted && this.plan.progress === 'override')) return -Infinity;
+      return (byState[target.state] ??= causes
+        .map((cause) => (cause ? this.demandOf(link, cause, target) : -Infinity))
+        .reduce((a, b) => strongest(a, b)));
+    };
   }
 
   private leastLagMiss(link: Link, isForced: (span: Span) => boolean): number {
-    const targets = this.items.get(link.to)?.spans ?? [];
     const isToFinish = link.type?.[1] === 'F';
-    const byState: Partial<Record<Span['state'], Demand | undefined>> = {};
-    const misses = targets.map((target) => {
-      if (this.plan.progress === 'override' && (target.state === 'started' || target.state === 'finished'))
-        return 0;
-      const ends = isToFinish ? target.finish : target.start;
+    const demandOn = this.demands(link, (cause) => cause);
+    const misses = this.spansOf(link.to).map((target) => {
       // The two ends choose independently, unless they are the same task.
-      const reached = link.from === link.to ? ends[1] : ends[0];
-      const missOf = (demand: Demand | undefined): number =>
-        demand ? this.reader.excess(target.hours, demand.moment, reached) : 0;
-      const miss = missOf((byState[target.state] ??= this.strongestDemand(link, target, () => true)));
+      const reached = (isToFinish ? target.finish : target.start)[Number(link.from === link.to)];
+      const miss = this.reader.excess(target.hours, demandOn(target), reached);
       if (miss === 0 || target.state !== 'mandatory') return miss;
-      return missOf(this.strongestDemand(link, target, (cause) => !isForced(cause)));
+      const avoidable = this.demands(link, (cause) => (isForced(cause) ? undefined : cause));
+      return this.reader.excess(target.hours, avoidable(target), reached);
     });
     return misses.length === 0 ? 0 : misses.reduce((a, b) => (isToFinish ? Math.min(a, b) : Math.max(a, b)));
   }
 
   /** The link's two tasks, and the moments of its ends that lie furthest apart. Nothing once its far end has happened. */
-  private longestDelay(
-    link: Link,
-  ): { from: Span; to: Span; hours: Hours; left: number; reached: number } | undefined {
+  private longestDelay(link: Link, view = (span: Span): Span => span): Delay | undefined {
     if (link.maxLag === undefined) return undefined;
-    const [from, to] = [link.from, link.to].map((id) => this.items.get(id)?.spans[0]);
+    const [from, to] = [link.from, link.to].map((id) => this.spansOf(id).at(0));
     const [leaves, reaches] = link.type ?? 'FS';
     if (!from || !to || this.reader.actual(to.task, reaches) !== undefined) return undefined;
-    const left =
-      this.reader.actual(from.task, leaves) ??
-      (leaves === 'F' ? from.finish : from.start)[Number(from === to)];
-    return {
-      from,
-      to,
-      hours: this.reader.hours.of(this.lagCalendar(link)),
-      left,
-      reached: (reaches === 'F' ? to.finish : to.start)[1],
-    };
+    const left = this.reader.actual(from.task, leaves) ?? view(from)[leaves === 'F' ? 'finish' : 'start'][Number(from === to)];
+    const reached = view(to)[reaches === 'F' ? 'finish' : 'start'][1];
+    return { from, to, hours: this.reader.hours.of(this.lagCalendar(link)), left, reached };
   }
 
   private maxLagMiss(link: Link, isForced: (span: Span) => boolean): number {
     const delay = this.longestDelay(link);
     if (!delay) return 0;
     const { from, to, hours, left, reached } = delay;
-    const miss = this.reader.excess(
-      hours,
-      reached,
-      hours.momentOf(hours.workedBy(left) + (link.maxLag as number), 'start'),
-    );
+    const miss = this.reader.excess(hours, reached, hours.momentOf(hours.workedBy(left) + (link.maxLag as number), 'start'));
     return miss > 0 && from.state !== 'open' && isForced(to) ? 0 : miss;
   }
 
   /** The tasks whose last start is the earliest that they can have. */
   private forcedTasks(): Set<Span> {
     const { plan, schedule, reader } = this;
-    /** For each task, those that it holds at their last start with no slack. */
-    const holds = new Map<Span, Span[]>();
-    const hold = ({ cause, moment }: Demand, target: Span, reached: number): void => {
-      if (target.state === 'mandatory' || reader.excess(target.hours, reached, moment) > 0) return;
-      if (!holds.has(cause)) holds.set(cause, []);
-      holds.get(cause)?.push(target);
-    };
-    for (const link of [...plan.links, ...(schedule.addedLinks ?? [])] as Link[]) {
-      const causes = this.items.get(link.from)?.spans ?? [];
-      for (const target of this.items.get(link.to)?.spans ?? []) {
-        const reached = (link.type?.[1] === 'F' ? target.finish : target.start)[1];
-        for (const cause of causes) hold(this.demandOf(link, cause, target), target, reached);
-      }
-      const delay = this.longestDelay(link);
-      if (delay?.from.state !== 'open') continue;
-      const { from, to, hours, reached } = delay;
-      const needed = hours.momentOf(hours.workedBy(reached) - (link.maxLag as number), 'finish');
-      // A finish that must lie after a shift's end lies a minute into the next.
-      const moment = from.hours.momentOf(from.hours.workedBy(needed) + from.hours.minute, 'start');
-      hold({ cause: to, moment }, from, (link.type?.[0] === 'S' ? from.start : from.finish)[1]);
+    const spans = [...new Set([...this.items.values()].flatMap((item) => item.spans))];
+    const soonest = new Map(spans.map((span) => [span, movedTo(span, span.hours.workedBy(span.release))]));
+    const soonestOf = (span: Span): Span => soonest.get(span) as Span;
+    let hasMoved = true;
+
+    /** Nothing moves past its last start, so this ends even where the schedule is wrong. */
+    function push(span: Span, end: string, worked: number): void {
+      const { hours, work, start, state } = span;
+      const moved = movedTo(span, Math.min(worked - (end === 'F' ? work : 0), hours.workedBy(start[1])));
+      if (state === 'mandatory' || reader.excess(hours, moved.start[1], soonestOf(span).start[1]) === 0) return;
+      soonest.set(span, moved);
+      hasMoved = true;
     }
 
-    const added = new Map<string, number>();
     for (const limit of schedule.addedLimits ?? [])
-      added.set(
-        limit.task,
-        Math.max(
-          added.get(limit.task) ?? -Infinity,
-          reader.hours.momentOf(limit, 'release', 'start') ?? -Infinity,
-        ),
-      );
-    const spans = this.spans.filter((span) => span !== undefined);
-    const isAtRelease = ({ task, hours, start, release }: Span): boolean =>
-      reader.excess(hours, start[1], Math.max(release, added.get(task.id) ?? release)) === 0;
-    const forced = new Set(spans.filter(isAtRelease));
-    // A task that goes as late as possible may have moved up to a successor that it was holding anyway.
-    const queue = [
-      ...forced,
-      ...spans.filter(({ task, start }) => task.asLateAsPossible && start[0] === start[1]),
-    ];
-    for (const span of queue) {
-      for (const next of holds.get(span) ?? []) {
-        if (!forced.has(next)) queue.push(next);
-        forced.add(next);
+      for (const span of this.spansOf(limit.task))
+        push(span, 'S', span.hours.workedBy(reader.hours.momentOf(limit, 'release', 'start') ?? span.release));
+    // In the order of time, a few sweeps settle all.
+    const links = [...plan.links, ...(schedule.addedLinks ?? [])]
+      .map((link: Link) => ({ link, time: this.spansOf(link.from).at(0)?.start[1] ?? 0 }))
+      .sort((a, b) => a.time - b.time);
+    while (hasMoved) {
+      hasMoved = false;
+      for (const { link } of links) {
+        const [leaves, reaches] = link.type ?? 'FS';
+        const demandOn = this.demands(link, soonestOf);
+        for (const target of this.spansOf(link.to)) push(target, reaches, target.hours.workedBy(demandOn(target)));
+        const delay = this.longestDelay(link, soonestOf);
+        if (delay?.from.state !== 'open') continue;
+        const { from, hours, reached } = delay;
+        const needed = hours.momentOf(hours.workedBy(reached) - (link.maxLag as number), 'finish');
+        const worked = from.hours.workedBy(needed);
+        // A finish that must lie after the end of a shift lies a minute into the next.
+        const fallsShort = leaves === 'F' && from.work > 0 && from.hours.momentOf(worked, 'finish') < needed - reader.slack;
+        push(from, leaves, worked + (fallsShort ? from.hours.minute : 0));
       }
     }
-    return forced;
+    return new Set(spans.filter((span) => reader.excess(span.hours, span.start[1], soonestOf(span).start[1]) === 0));
   }
 }

@@ -12,6 +12,7 @@ export interface Span {
   task: Task;
   /** Counts its work. What takes no time is measured on the wall clock, except for a start milestone. */
   hours: Hours;
+  work: number;
   state: 'open' | 'mandatory' | 'started' | 'finished';
   /** At its first and at its last start. */
   start: [number, number];
@@ -105,7 +106,7 @@ export class SpanReader {
     const written = isOnWallClock ? entry.dates?.resume && this.wallOf(entry.dates.resume) : entry.resume;
     const resume = typeof written === 'number' ? written : hours.momentOf(hours.workedBy(release), 'start');
     const start: Span['start'] = hasStarted ? [resume, resume] : [window[0], window[1]];
-    const span: Span = { task, hours, state, start, finish: start, release };
+    const span: Span = { task, hours, work, state, start, finish: start, release };
 
     if (isOnWallClock && !entry.dates) span.fault = 'has no dates, which a plan with several calendars needs';
     else if (!(window[0] <= window[1] && Number.isFinite(window[1] - window[0] + start[0])))
@@ -119,7 +120,7 @@ export class SpanReader {
     if ((entry.duration ?? task.duration) !== task.duration)
       span.fault = `lasts ${task.duration} in the plan, but ${entry.duration} in the schedule`;
     span.fault ??= hasStarted ? this.movedFact(task, window) : undefined;
-    span.fault ??= this.startFault(span, work);
+    span.fault ??= this.startFault(span);
     if (state !== 'finished') span.overrun = this.overrunOf(span);
     return span;
   }
@@ -137,8 +138,8 @@ export class SpanReader {
   }
 
   /** Also raises the span's release to a mandatory or chosen start. */
-  private startFault(span: Span, work: number): string | undefined {
-    const { task, hours, state, start } = span;
+  private startFault(span: Span): string | undefined {
+    const { task, hours, work, state, start } = span;
     const off = start.find(
       (moment) => hours.momentOf(hours.workedBy(moment), 'start') > moment + SLACK_MINUTES,
     );

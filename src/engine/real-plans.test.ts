@@ -22,7 +22,7 @@ async function solvedIfPossible(plan, options = {}) {
 
 describe('random plans with calendars, progress, groups and constraints', () => {
   it('are valid plans', () =>
-    forAll(sitePlans({ maxLags: true, capacities: true }), 20, (plan) => parsePlan(JSON.stringify(plan))));
+    forAll(sitePlans({ maxLags: true, capacities: true }), 20, (plan) => expect(parsePlan(plan)).toEqual(plan)));
 
   it('have no choice of dates that breaks anything', () =>
     forAll(fc.tuple(sitePlans(), settings), 150, async ([plan, options]) => {

@@ -9,7 +9,7 @@ import { joinWithArrows } from '../../plan/text.ts';
 import { endOf, stepBetween, type Crossing, type Step } from './crossing.ts';
 import type { Chain } from './faults.ts';
 import { buildGraph, withRoomFor, type Graph } from './graph.ts';
-import { expandGroupLinks, type Bindings, type TaskLinks } from './group-links.ts';
+import { expandGroupLinks, type Bindings, type BoundLinks, type TaskLinks } from './group-links.ts';
 import { IdTable } from './id-table.ts';
 import { longestPaths } from './longest-paths.ts';
 import { hasRules, Rules, type Cap, type Role } from './rules.ts';
@@ -59,6 +59,11 @@ export function linkOfArc({ source }: CompiledPlan, arc: number): number {
 /** The plan's links, with each one that names a group replaced by the links between tasks that it stands for. */
 export function taskLinks(plan: Plan, bindings?: Bindings): TaskLinks {
   if (!hasGroupLinks(plan)) return { links: plan.links, origin: [...plan.links.keys()] };
+  const { links, origin } = boundLinks(plan, bindings);
+  return { links, origin };
+}
+
+function boundLinks(plan: Plan, bindings: Bindings | undefined): BoundLinks {
   return expandGroupLinks(plan, bindings, (links) => {
     // Chosen starts are left out, so that choosing one never moves a group's link to another task.
     const tasks = plan.tasks.map((task) => changed(task, { chosenStart: undefined }));
@@ -80,7 +85,7 @@ export function taskLinks(plan: Plan, bindings?: Bindings): TaskLinks {
 export function compile(plan: Plan, bindings?: Bindings): CompiledPlan {
   checkSize(plan);
   if (!hasGroupLinks(plan)) return compileFlat(plan, plan);
-  const flat = taskLinks(plan, bindings);
+  const flat = boundLinks(plan, bindings);
   const { links, origin } = flat;
   const compiled = compileFlat({ ...plan, links }, plan);
   compiled.source = compiled.source.map((link) => (link < 0 ? ~origin[~link] : origin[link]));

@@ -22,6 +22,9 @@ export interface TaskLinks {
   links: Link[];
   /** For each of them, the place of the plan's link that it stands for. */
   origin: number[];
+}
+
+export interface BoundLinks extends TaskLinks {
   /** Present when some link had to be bound to one of a group's tasks. */
   bindings?: Bindings;
 }
@@ -74,7 +77,7 @@ export function expandGroupLinks(
   plan: Plan,
   wanted: Bindings | undefined,
   rankWith: (links: Link[]) => Ranking,
-): TaskLinks {
+): BoundLinks {
   const { tasks } = plan;
   const members = workIn(plan);
   const places = new Map(tasks.map(({ id }, at) => [id, at]));
