@@ -51,10 +51,15 @@ export function depotPlan(rest = {}) {
 
 /** Random plans with every field of version 2, and with a due date on a Sunday that only its exact date can hold. */
 export const datedSitePlans = () =>
-  fc.tuple(sitePlans({ capacities: true, maxLags: true }), fc.constantFrom('hour', 'day')).map(([drawn, unit]) => {
-    const plan = parsePlan({ ...drawn, unit });
-    return { ...plan, tasks: plan.tasks.with(0, withMoments(plan, plan.tasks[0], { due: wall('2027-03-14T11:30') })) };
-  });
+  fc
+    .tuple(sitePlans({ capacities: true, maxLags: true }), fc.constantFrom('hour', 'day'))
+    .map(([drawn, unit]) => {
+      const plan = parsePlan({ ...drawn, unit });
+      return {
+        ...plan,
+        tasks: plan.tasks.with(0, withMoments(plan, plan.tasks[0], { due: wall('2027-03-14T11:30') })),
+      };
+    });
 
 /** A version 1 plan whose own unknown fields have names that version 2 gives a meaning. */
 export const clashingPlan = () => ({
@@ -66,7 +71,15 @@ export const clashingPlan = () => ({
   crews: [{ id: 'c', calendar: 7, capacityPeriods: 'none' }],
   groups: [{ id: 'g', due: 'soon' }],
   tasks: [
-    { id: 'a', duration: 1, crew: 'c', group: 'g', calendar: 'Outlook', kind: 'level-of-effort', mandatoryStart: 3 },
+    {
+      id: 'a',
+      duration: 1,
+      crew: 'c',
+      group: 'g',
+      calendar: 'Outlook',
+      kind: 'level-of-effort',
+      mandatoryStart: 3,
+    },
     { id: 'b', duration: 2, remaining: 'half', actualStart: 1 },
   ],
   links: [{ from: 'a', to: 'b', lag: 1, lagCalendar: 'elapsed' }],

@@ -138,9 +138,11 @@ test('any plan comes back the same, with commas or semicolons', () =>
   }));
 
 test('calendars, progress and constraints come back too', () =>
-  forAll(fc.tuple(datedSitePlans(), fc.constantFrom(',', ';')), 60, ([plan, separator]) =>
-    expect(readTable(writePlanCsv(plan, separator)).plan).toEqual(plan),
-  ));
+  forAll(fc.tuple(datedSitePlans(), fc.constantFrom(',', ';')), 60, ([drawn, separator]) => {
+    // A lag of 0 is the default, and is not written.
+    const plan = { ...drawn, links: drawn.links.map((link) => ({ ...link, lag: link.lag || undefined })) };
+    expect(readTable(writePlanCsv(plan, separator)).plan).toEqual(plan);
+  }));
 
 test('a version 1 plan stays so, whatever its unknown fields are called', () => {
   expect(readTable(writePlanCsv(clashingPlan())).plan).toEqual(clashingPlan());

@@ -20,7 +20,7 @@ test('the CSV has each task’s dates and width on its own calendar, its progres
   expect(pour).toMatchObject({
     Status: 'Under way',
     'Start from': '2027-03-02 08:00',
-    'Goes on from': '2027-03-04 08:00',
+    'Rest starts': '2027-03-04 08:00',
     'Done by': '2027-03-05 17:00',
   });
   expect(cure).toMatchObject({
@@ -53,7 +53,7 @@ test('calendar events lie on the wall clock', () => {
   expect([cure.DTSTART, cure.DTEND, paint.DTSTART, paint.DTEND]).toEqual(
     ['05T17', '07T17', '06T06', '13T14'].map((time) => `202703${time}0000`),
   );
-  expect(pour.DESCRIPTION).toMatch(/goes on on Thu 4 Mar 2027. Expected to end on Fri 5 Mar 2027/);
+  expect(pour.DESCRIPTION).toMatch(/rest starts on Thu 4 Mar 2027. Expected to end on Fri 5 Mar 2027/);
   expect(cure.DESCRIPTION).toMatch(/2 d of elapsed time.\nLate: its float is [-−]24 h/);
 });
 
@@ -61,5 +61,7 @@ test('the crew’s sheet and a picture’s caption say the same', () => {
   expect(writeCrewSheet(plan, schedule.tasks)).toMatch(
     /Start from Sat 6 Mar 2027 06:00 to Sat 13 Mar 2027 06:00.*Lasts 1 d on the calendar Saturdays/,
   );
-  expect(captionOf(reportOf(plan, schedule))).toMatch(/flexibility 1 d, not proved optimal.*1 limit missed.*As of 3 Mar/);
+  expect(captionOf(reportOf(plan, schedule))).toMatch(
+    /flexibility 1 d, not proved optimal.*1 limit missed.*As of 3 Mar/,
+  );
 });

@@ -48,7 +48,7 @@ export function factSentence(
       : resume === undefined
         ? ''
         : clock.rounded(resume, 'start');
-    return `Started ${at} ${first}. ${goesOn && `The rest goes on ${at} ${goesOn}. `}Expected to end ${at} ${done}.`;
+    return `Started ${at} ${first}. ${goesOn && `The rest starts ${at} ${goesOn}. `}Expected to end ${at} ${done}.`;
   }
   return `A level of effort, from ${first} to ${done}.`;
 }

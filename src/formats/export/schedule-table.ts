@@ -100,10 +100,12 @@ export function scheduleTable(report: Report, decimals: number): Table {
     [true, [withUnit('Duration', clock)], ({ duration }) => [rounded(duration, ALL_DECIMALS)]],
     [true, times('Start from', 'Start by', 'Done by'), (row) => safeTimes(clock, row, decimals)],
     [
-      rows.some(({ resume }) => resume !== undefined),
-      times('Goes on from'),
-      ({ resume, dates }) => [
-        resume === undefined ? resume : momentValue(clock, resume, 'start', dates?.resume),
+      rows.some(({ state }) => state === 'started'),
+      times('Rest starts'),
+      ({ state, resume, dates }) => [
+        state !== 'started' || resume === undefined
+          ? undefined
+          : momentValue(clock, resume, 'start', dates?.resume),
       ],
     ],
     [true, [withUnit('Window width', clock)], (row) => [rounded(widthOf(row), decimals)]],

@@ -72,7 +72,10 @@ describe('GanttProject', () => {
 
   it('takes away a resource’s capacity on its days off', () => {
     // They are Tuesday and Wednesday, which is a holiday.
-    expect(plan.resources[0]).toMatchObject({ name: 'Mason', capacityPeriods: [{ from: 1, until: 2, capacity: 0 }] });
+    expect(plan.resources[0]).toMatchObject({
+      name: 'Mason',
+      capacityPeriods: [{ from: 1, until: 2, capacity: 0 }],
+    });
   });
 
   it('leaves the rest of a task that is under way where the file has it', async () => {

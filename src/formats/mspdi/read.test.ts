@@ -112,7 +112,10 @@ describe('MS Project XML', () => {
     ['neither holds', { HonorConstraints: 0 }, {}, '04'],
   ])('settles a latest start that its link misses when %s', async (_, project, row, day) => {
     const first = { Duration: hours(24), Start: march(1), Finish: march(3, '17:00') };
-    const { plan } = read([first, { ConstraintType: 5, ConstraintDate: march(2), ...after(1), ...row }], project);
+    const { plan } = read(
+      [first, { ConstraintType: 5, ConstraintDate: march(2), ...after(1), ...row }],
+      project,
+    );
     expect((await solve(plan)).tasks[1].dates.earliest).toBe(`2027-03-${day}T08:00`);
   });
 
@@ -180,7 +183,11 @@ describe('MS Project XML', () => {
       ],
       { Calendars: { Calendar: [{ UID: 1 }, SEVEN_DAYS] } },
     );
-    expect(plan.tasks.map(({ duration, calendar }) => [duration, calendar])).toEqual([[4, 'Seven days'], [7, 'elapsed'], [2, undefined]]);
+    expect(plan.tasks.map(({ duration, calendar }) => [duration, calendar])).toEqual([
+      [4, 'Seven days'],
+      [7, 'elapsed'],
+      [2, undefined],
+    ]);
     expect(report).toMatch(/task 3 .*split/);
   });
 
@@ -188,7 +195,12 @@ describe('MS Project XML', () => {
     ['one resource', {}, [3], 'tue wed thu fri'],
     ['any of several resources', {}, [3, 4], 'tue wed thu fri sat'],
     ['a resource within the task’s own calendar', { CalendarUID: 1 }, [4], 'wed thu fri'],
-    ['only its own, if told to', { CalendarUID: 2, IgnoreResourceCalendar: 1 }, [3], 'mon tue wed thu fri sat sun'],
+    [
+      'only its own, if told to',
+      { CalendarUID: 2, IgnoreResourceCalendar: 1 },
+      [3],
+      'mon tue wed thu fri sat sun',
+    ],
   ])('follows the calendar of %s', (_, row, uids, days) => {
     const week = (...days) => ({ WeekDay: days.map(([DayType, DayWorking]) => ({ DayType, DayWorking })) });
     const Calendar = [
@@ -211,10 +223,18 @@ describe('MS Project XML', () => {
       { AvailableFrom: march(8, '00:00'), AvailableTo: '2049-12-31T23:59:00', AvailableUnits: 3 },
     ];
     const { plan } = read([{}], {
-      Resources: { Resource: { UID: 1, Name: 'Crane', MaxUnits: 1, AvailabilityPeriods: { AvailabilityPeriod } } },
+      Resources: {
+        Resource: { UID: 1, Name: 'Crane', MaxUnits: 1, AvailabilityPeriods: { AvailabilityPeriod } },
+      },
       Assignments: { Assignment: { TaskUID: 101, ResourceUID: 1 } },
     });
-    expect(plan.resources[0]).toMatchObject({ capacity: 3, capacityPeriods: [{ from: 0, until: 2, capacity: 1 }, { from: 2, until: 5, capacity: 0 }] });
+    expect(plan.resources[0]).toMatchObject({
+      capacity: 3,
+      capacityPeriods: [
+        { from: 0, until: 2, capacity: 1 },
+        { from: 2, until: 5, capacity: 0 },
+      ],
+    });
   });
 
   it('takes the calendar that most tasks follow', () => {
@@ -256,14 +276,19 @@ describe('MS Project XML', () => {
       ],
       { StatusDate: march(4) },
     );
-    expect([plan.now, task[2]]).toEqual([3, { id: '2', name: 'Job 2', duration: 1, actualStart: 2, remaining: 2, resume: 4 }]);
+    expect([plan.now, task[2]]).toEqual([
+      3,
+      { id: '2', name: 'Job 2', duration: 1, actualStart: 2, remaining: 2, resume: 4 },
+    ]);
     const { tasks, overruledLinks } = await solve(plan);
     expect([tasks[2].dates.earliest, overruledLinks]).toEqual(['2027-03-09T08:00', [0]]);
   });
 
   it('moves no scheduled work to the status date, as MS Project does not', () => {
     const waiting = { Start: march(2), Finish: march(2, '17:00'), TotalSlack: 0, ...after(1) };
-    const { plan, report } = read([{ ActualStart: march(1), ActualFinish: march(1, '17:00') }, waiting], { StatusDate: march(10) });
+    const { plan, report } = read([{ ActualStart: march(1), ActualFinish: march(1, '17:00') }, waiting], {
+      StatusDate: march(10),
+    });
     expect(plan.now).toBe(1);
     expect(report).toMatch(/status date is .* still has work to do from 2 Mar 2027/);
   });

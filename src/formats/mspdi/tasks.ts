@@ -147,6 +147,9 @@ function readRow(row: XmlRecord, holdsOthers: boolean, context: RowContext): Sou
       'it is marked as a milestone but takes time, so it is a task here.',
     );
   readConstraints(row, item, context.isBackward);
+  // Here such a task delays no successor, but in MS Project it does.
+  if (item.isAsLateAsPossible && item.isScheduled && !item.isGroup)
+    item.heldBy ??= 'it is as late as possible';
   if (!item.isGroup) readProgress(row, item, context.lengths);
   return item;
 }

@@ -160,7 +160,10 @@ describe('writing MS Project XML', () => {
     const xml = writeMspdi(clashingPlan());
     expect(asJson(imported(xml).plan)).toEqual(clashingPlan());
     const { plan } = imported(xml.replace('<ConstraintType>0<', '<ConstraintType>1<'));
-    expect([plan.version, plan.tasks[0]]).toMatchObject([2, { asLateAsPossible: true, calendarInVersion1: 'Outlook' }]);
+    expect([plan.version, plan.tasks[0]]).toMatchObject([
+      2,
+      { asLateAsPossible: true, calendarInVersion1: 'Outlook' },
+    ]);
   });
 
   it('tells calendars, progress and mandatory dates to a reader that knows nothing of Leeway', async () => {
@@ -171,9 +174,13 @@ describe('writing MS Project XML', () => {
       const plan = parsePlan({ ...drawn, tasks, links });
       const foreign = imported(writeMspdi(plan).replaceAll(NOTE_MARK, '')).plan;
       const starts = async (each) =>
-        (await solve(each, { mode: 'etf' })).tasks.flatMap(({ duration, dates }) => (duration > 0 ? dates.earliest : []));
+        (await solve(each, { mode: 'etf' })).tasks.flatMap(({ duration, dates }) =>
+          duration > 0 ? dates.earliest : [],
+        );
       // Only in Primavera does finished work pass on the dates of what it overtook.
-      expect(await starts(foreign)).toEqual(await starts({ ...plan, progress: foreign.progress ?? plan.progress }));
+      expect(await starts(foreign)).toEqual(
+        await starts({ ...plan, progress: foreign.progress ?? plan.progress }),
+      );
     });
   });
 

@@ -50,10 +50,17 @@ test.each(MODES)('a lag of 48 hours round the clock holds in %s for every choice
 
 test('a task neither starts nor works while its crew is on leave', async () => {
   const { plan } = sample('crew-holiday.xml');
-  expect([plan.crews, plan.calendars[0].holidays]).toEqual([[{ id: 'Crew A', calendar: 'Crew A' }], ['2027-03-08/2027-03-12']]);
+  expect([plan.crews, plan.calendars[0].holidays]).toEqual([
+    [{ id: 'Crew A', calendar: 'Crew A' }],
+    ['2027-03-08/2027-03-12'],
+  ]);
   // Started on Friday 5 March, its second day is Monday 15 March.
-  const [a] = (await solve({ ...plan, tasks: plan.tasks.with(0, { ...plan.tasks[0], chosenStart: 4 }) })).tasks;
-  expect(a.dates).toMatchObject({ window: ['2027-03-05T08:00', '2027-03-05T08:00'], doneBy: '2027-03-15T17:00' });
+  const [a] = (await solve({ ...plan, tasks: plan.tasks.with(0, { ...plan.tasks[0], chosenStart: 4 }) }))
+    .tasks;
+  expect(a.dates).toMatchObject({
+    window: ['2027-03-05T08:00', '2027-03-05T08:00'],
+    doneBy: '2027-03-15T17:00',
+  });
 });
 
 test('days and months in a duration are the project’s own', () => {
@@ -65,6 +72,9 @@ test('a byte-order mark in a note says nothing of the encoding', () => {
   expect(sample('notes-bom.xer').task.A10.name).toBe('Pay the £50 fee');
 });
 
-test.each(['negative-float.xer', 'retained-logic.xer', 'honor-constraints.xml'])('%s needs one calendar, and gets one', (name) => {
-  expect(JSON.stringify(sample(name).plan)).not.toMatch(/"(calendars|lagCalendar|exactDates|chosenStart)"/);
-});
+test.each(['negative-float.xer', 'retained-logic.xer', 'honor-constraints.xml'])(
+  '%s needs one calendar, and gets one',
+  (name) => {
+    expect(JSON.stringify(sample(name).plan)).not.toMatch(/"(calendars|lagCalendar|exactDates|chosenStart)"/);
+  },
+);

@@ -6,6 +6,7 @@ import type { Timing } from '../../plan/time/calendar.ts';
 import { ELAPSED, PLAN_CALENDAR } from '../../plan/time/calendars.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { DAY, parseIso } from '../../plan/time/wall-time.ts';
+import { wallText } from '../../plan/time/window-text.ts';
 import type { WorkingTime } from '../../plan/time/working-time.ts';
 import { ELAPSED_MINUTES } from '../tables/elapsed.ts';
 import {
@@ -168,6 +169,6 @@ export class ProjectTimes extends CalendarCounter {
 
   /** A wall time in words, for a note. */
   dateText(wall: number, edge: 'start' | 'finish' = 'start'): string {
-    return this.clock.moment((this.clock.dates as WorkingTime).timeAt(wall), edge);
+    return wallText(this.clock, wall, edge);
   }
 }

@@ -14,7 +14,12 @@ const THREE_POINTS = /^[([]\s*([\d.]+)\s*[,;]\s*([\d.]+)\s*[,;]\s*([\d.]+)\s*[)\
 const WRITTEN_LAG = /(?=[\dP])(?<=(?:\d|\b)\p{L}{2}\s*[+=>-]\s*|\+\s*|:\s*\p{L}{2} )(?:\d+,(?=\d))?[^,;)]*/gu;
 
 export function readSpan(text: string, decimal: DecimalRule): Typed<Span> {
-  return parseSpan(text, decimal, `${quote(text)} is not a duration, such as 5, 1.5h or 2d 4h.`);
+  // Smartsheet puts the mark of elapsed time in front.
+  return parseSpan(
+    text.replace(/^e([\d.,]+) ?([mhdw])$/i, '$1e$2'),
+    decimal,
+    `${quote(text)} is not a duration, such as 5, 1.5h or 2d 4h.`,
+  );
 }
 
 export function inUnit(span: Span, unit: SpanUnit | undefined): Span {

@@ -142,7 +142,9 @@ describe('Primavera XER', () => {
       return (await solve(plan)).tasks[1].dates.earliest;
     }
     const rules = ['rcal_Predecessor', 'rcal_Successor', 'rcal_ProjDefault', 'rcal_24Hour'];
-    expect(await Promise.all(rules.map(startWith))).toEqual(['09', '11', '11', '08'].map((day) => `2027-03-${day}T07:00`));
+    expect(await Promise.all(rules.map(startWith))).toEqual(
+      ['09', '11', '11', '08'].map((day) => `2027-03-${day}T07:00`),
+    );
   });
 
   it('reads the data date, actual dates, remaining work and a suspension', () => {
@@ -153,7 +155,12 @@ describe('Primavera XER', () => {
     ];
     const tables = { PROJECT: [{ ...PROJECT, last_recalc_date: march(8) }] };
     const { plan } = read(tasks, tables);
-    expect(plan).toMatchObject({ calendar: { start: '2027-03-02T07:00' }, now: 4, progress: 'retained', allowLate: true });
+    expect(plan).toMatchObject({
+      calendar: { start: '2027-03-02T07:00' },
+      now: 4,
+      progress: 'retained',
+      allowLate: true,
+    });
     // The calendar of finished work would only cost the plan its exact optimum.
     expect(plan.tasks).toEqual([
       { id: 'A1', duration: 1, actualStart: 0, actualFinish: 2 },
@@ -168,7 +175,10 @@ describe('Primavera XER', () => {
     const { plan } = read([{ cstr_type: 'CS_MEOB', cstr_date: march(2, '17:00') }], {
       PROJECT: [{ ...PROJECT, last_recalc_date: march(8) }],
     });
-    expect((await solve(plan)).tasks[0]).toMatchObject({ dates: { earliest: '2027-03-08T07:00' }, floatHours: -40 });
+    expect((await solve(plan)).tasks[0]).toMatchObject({
+      dates: { earliest: '2027-03-08T07:00' },
+      floatHours: -40,
+    });
   });
 
   it('lets a level of effort hold nothing up', async () => {
@@ -192,7 +202,10 @@ describe('Primavera XER', () => {
       TASKRSRC: [1, 2].map((task_id) => ({ task_id, rsrc_id: 1, remain_qty: 120, remain_qty_per_hr: 2 })),
     });
     const fixed = { ...plan, tasks: plan.tasks.map((task) => ({ ...task, chosenStart: 0 })) };
-    expect((await solve(fixed)).tasks.map(({ dates }) => dates.doneBy)).toEqual(['2027-03-06T17:00', '2027-03-08T17:00']);
+    expect((await solve(fixed)).tasks.map(({ dates }) => dates.doneBy)).toEqual([
+      '2027-03-06T17:00',
+      '2027-03-08T17:00',
+    ]);
   });
 
   it('merges calendars that have the same hours, and names one that has none', () => {
@@ -201,7 +214,10 @@ describe('Primavera XER', () => {
       clndr_name: `Shift ${at + 1}`,
       clndr_data: calendarData(days),
     }));
-    const { plan, report } = read(CALENDAR.map(({ clndr_id }) => ({ clndr_id })), { CALENDAR });
+    const { plan, report } = read(
+      CALENDAR.map(({ clndr_id }) => ({ clndr_id })),
+      { CALENDAR },
+    );
     expect(plan.calendars).toEqual([{ id: 'Shift 3', week: { sat: ['07:00-17:00'] } }]);
     expect(plan.tasks.map(({ calendar = '' }) => calendar)).toEqual(['', '', 'Shift 3', 'Shift 3', '']);
     expect(report).toMatch(/A5: its calendar "Shift 5" has no working week/);
@@ -210,16 +226,26 @@ describe('Primavera XER', () => {
   it('reads a resource’s changing limit as periods with less capacity', () => {
     const { plan } = read([{}], {
       RSRC: [{ rsrc_id: 1, rsrc_name: 'Crane' }],
-      RSRCRATE: [[1, 2], [8, 1], [15, 2]].map(([day, max_qty_per_hr]) => ({ rsrc_id: 1, start_date: march(day), max_qty_per_hr })),
+      RSRCRATE: [
+        [1, 2],
+        [8, 1],
+        [15, 2],
+      ].map(([day, max_qty_per_hr]) => ({ rsrc_id: 1, start_date: march(day), max_qty_per_hr })),
       TASKRSRC: [{ task_id: 1, rsrc_id: 1 }],
     });
-    expect(plan.resources).toEqual([{ id: 'R1', name: 'Crane', capacity: 2, capacityPeriods: [{ from: 5, until: 10, capacity: 1 }] }]);
+    expect(plan.resources).toEqual([
+      { id: 'R1', name: 'Crane', capacity: 2, capacityPeriods: [{ from: 5, until: 10, capacity: 1 }] },
+    ]);
   });
 
   it('keeps the delays of levelling, and gives open ends no float, where the options say so', () => {
     const taskWith = (options) =>
-      read([{ early_start_date: march(3), early_end_date: march(3, '17:00') }], { SCHEDOPTIONS: [{ proj_id: 1, ...options }] }).task.A1;
-    expect([{}, { level_keep_sched_date_flag: 'N' }, { sched_open_critical_flag: 'Y' }].map(taskWith)).toEqual([
+      read([{ early_start_date: march(3), early_end_date: march(3, '17:00') }], {
+        SCHEDOPTIONS: [{ proj_id: 1, ...options }],
+      }).task.A1;
+    expect(
+      [{}, { level_keep_sched_date_flag: 'N' }, { sched_open_critical_flag: 'Y' }].map(taskWith),
+    ).toEqual([
       { id: 'A1', duration: 1 },
       { id: 'A1', duration: 1, release: 2 },
       { id: 'A1', duration: 1, due: 3 },
