@@ -21,18 +21,25 @@ function hashOf(lists: readonly ArrayLike<number>[]): string {
 }
 
 function requireDemandsFit(plan: Plan, pools: readonly UsedPool[]): void {
-  for (const { kind, id, capacity, tasks, amounts } of pools) {
-    const at = amounts.findIndex((amount) => amount > capacity + amountNoise(capacity) / 4);
-    if (at < 0) continue;
-    const chain = { tasks: [plan.tasks[tasks[at]].id], links: [] };
-    throw new NoScheduleError(plan, {
-      kind: 'demand',
-      ...chain,
-      pool: { kind, id },
-      demand: amounts[at],
-      capacity,
-    });
-  }
+  const exceeds = (amount: number, capacity: number): boolean =>
+    amount > capacity + amountNoise(capacity) / 4;
+  const small = pools.filter(({ capacity, amounts }) => amounts.some((amount) => exceeds(amount, capacity)));
+  if (small.length === 0) return;
+  const all = small.map(({ kind, id, capacity, tasks, amounts }) => {
+    const needs = amounts.reduce((a, b) => Math.max(a, b));
+    return { pool: { kind, id }, capacity, needs, task: plan.tasks[tasks[amounts.indexOf(needs)]].id };
+  });
+  const { capacity, tasks, amounts } = small[0];
+  const first = amounts.findIndex((amount) => exceeds(amount, capacity));
+  throw new NoScheduleError(plan, {
+    kind: 'demand',
+    tasks: [plan.tasks[tasks[first]].id],
+    links: [],
+    pool: all[0].pool,
+    demand: amounts[first],
+    capacity,
+    pools: all,
+  });
 }
 
 /** Prepares a plan for the search, and translates its ids and times to and from places and ticks. */

@@ -108,6 +108,22 @@ test('a demand above a capacity names both', async () => {
   expect((await failureOf(plan)).message).toBe('Lift body needs 3 of Crane, which has a capacity of 2.');
 });
 
+test('every capacity that is too small is listed with what it needs', async () => {
+  const resources = ['Crane', 'Bay', 'Van'].map((id) => ({ id, capacity: 2 }));
+  const tasks = {
+    a: { duration: 1, demands: { Crane: 3, Van: 2 } },
+    b: { duration: 1, demands: { Crane: 5, Bay: 2.5 } },
+  };
+  const { fault, message } = await failureOf(smallPlan(tasks, [], { resources }));
+  expect(message).toBe(
+    'a needs 3 of Crane, which has a capacity of 2. For every task to fit, raise Crane to 5 and Bay to 2.5.',
+  );
+  expect(fault.pools).toEqual([
+    { pool: { kind: 'resource', id: 'Crane' }, capacity: 2, needs: 5, task: 'b' },
+    { pool: { kind: 'resource', id: 'Bay' }, capacity: 2, needs: 2.5, task: 'b' },
+  ]);
+});
+
 test('what is proved impossible is told apart from what was not found', async () => {
   const tight = oneCrew({ a: { duration: 4 }, b: { duration: 6 } }, [], { deadline: 9 });
   expect((await failureOf(tight)).message).toBe(

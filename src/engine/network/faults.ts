@@ -53,6 +53,8 @@ export interface DemandFault extends Chain {
   pool: PoolId;
   demand: number;
   capacity: number;
+  /** Every pool that is too small, with the capacity that it needs and the task that needs so much. */
+  pools: { pool: PoolId; capacity: number; needs: number; task: string }[];
 }
 
 /** No order was found that keeps both the capacities and the lags among these tasks. */
@@ -129,10 +131,13 @@ function describeLoop(plan: Plan, { tasks, links, excess }: LoopFault): string {
   return `${loop} that cannot be met: a task on it would have to start ${clockOf(plan).exactSpan(excess)} after itself.`;
 }
 
-function describeDemand(plan: Plan, { tasks, pool, demand, capacity }: DemandFault): string {
+function describeDemand(plan: Plan, { tasks, pool, demand, capacity, pools }: DemandFault): string {
   const [task, name] = [namesById(plan.tasks)(tasks[0]), poolName(plan, pool)];
   const needs = pool.kind === 'crew' ? `is a task of ${name}` : `needs ${formatExact(demand)} of ${name}`;
-  return `${task} ${needs}, which has a capacity of ${formatExact(capacity)}.`;
+  const first = `${task} ${needs}, which has a capacity of ${formatExact(capacity)}.`;
+  if (pools.length === 1 && pools[0].needs === demand) return first;
+  const raises = pools.map((each) => `${poolName(plan, each.pool)} to ${formatExact(each.needs)}`);
+  return `${first} For every task to fit, raise ${joinWithAnd(raises)}.`;
 }
 
 const MOST_STUCK_NAMED = 5;
