@@ -170,6 +170,8 @@ export interface CapacityOrder {
   links: AddedLink[];
   /** The links of the shortest order found, when that is another. */
   shortest?: AddedLink[];
+  /** With several calendars, capacity periods or fixed work: all tasks, in the order in which they get their places. */
+  sequence?: string[];
   /** The search proved that no order ends sooner. */
   noneBefore?: number;
   /** The search proved that no order meets the lags and due dates. */

@@ -130,6 +130,7 @@ export const planSchema = z.looseObject({
       key: z.string(),
       links: z.array(addedLinkSchema).max(MAX_LINKS),
       shortest: z.array(addedLinkSchema).max(MAX_LINKS).optional(),
+      sequence: z.array(id).optional(),
       noneBefore: z.number().optional(),
       isImpossible: z.boolean().optional(),
       stuck: z.array(id).optional(),

@@ -8,9 +8,9 @@ import type { SearchInput } from './search-input.ts';
 import { ShortestSearch } from './shortest-search.ts';
 
 /** A few milliseconds of work: enough to solve a tiny plan exactly, or to try one order of a large one. */
-const QUICK_WORK = 1.5e6;
+export const QUICK_WORK = 1.5e6;
 /** The larger budget for when the quick search finds no order at all. */
-const STUCK_WORK = 4e7;
+export const STUCK_WORK = 4e7;
 
 /** The search found no order that keeps the maximum lags among these tasks. */
 type NoOrder = { shortest?: undefined; preferred?: undefined; stuckTasks: Int32Array };
@@ -46,6 +46,10 @@ function storedBound({ problem, problemKey }: SearchInput, stored: CapacityOrder
  */
 export function firstAnswer(input: SearchInput, stored: CapacityOrder | undefined): BestOrders {
   const { problem } = input;
+  if (problem.pools.length === 0) {
+    const none = { added: [], starts: problem.release, finish: 0, lateness: 0 };
+    return { bound: 0, shortest: none, preferred: none };
+  }
   const isSameProblem = stored?.key.startsWith(input.problemKey);
   const tidy = (order: Order): Order => (isSameProblem ? order : pruneOrder(problem, order));
   const restored = (links: AddedLink[] | undefined): Order | undefined => {

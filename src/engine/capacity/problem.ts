@@ -44,8 +44,12 @@ export function amountNoise(capacity: number): number {
   return 1e-10 * capacity;
 }
 
+export function canOverload({ amounts, capacity }: UsedPool): boolean {
+  return amounts.reduce((a, b) => a + b, 0) > capacity + amountNoise(capacity);
+}
+
 /** Lists the demands by task, just as a graph lists its arcs by node. */
-function usesOf(size: number, pools: UsedPool[]): Pick<Problem, 'firstUse' | 'usePool' | 'useAmount'> {
+export function usesOf(size: number, pools: UsedPool[]): Pick<Problem, 'firstUse' | 'usePool' | 'useAmount'> {
   const task = new Int32Array(pools.flatMap(({ tasks }) => tasks));
   const pool = new Int32Array(pools.flatMap(({ tasks }, at) => tasks.map(() => at)));
   const uses = adjacency(size, task, pool, new Float64Array(pools.flatMap(({ amounts }) => amounts)));
@@ -66,9 +70,7 @@ export function buildProblem(compiled: CompiledPlan, used: UsedPool[]): Problem 
   graph.gap.forEach((gap, arc) => (reach[from[arc]] = Math.max(reach[from[arc]], gap)));
   const horizon = release.reduce((a, b) => Math.max(a, b), 0) + reach.reduce((a, b) => a + b, 0);
   const tolerance = isWhole ? 1e-7 : noise(horizon) / 4;
-  const pools = used.filter(
-    ({ amounts, capacity }) => amounts.reduce((a, b) => a + b, 0) > capacity + amountNoise(capacity),
-  );
+  const pools = used.filter(canOverload);
   const times = { tick, isWhole, tolerance, duration, release, due, horizon };
   return { size, ...times, graph, weight, pools, ...usesOf(size, pools) };
 }
@@ -109,11 +111,15 @@ export function timingOf({ size, duration, due, tolerance }: Problem, starts: Fl
 }
 
 /** Negative when `a` is better. Due dates come first, because no deadline would mend them. */
-export function compareTimings({ tolerance }: Problem, a: Timing, b: Timing): number {
+export function compareTimings({ tolerance }: Pick<Problem, 'tolerance'>, a: Timing, b: Timing): number {
   if (Math.abs(a.lateness - b.lateness) > tolerance) return a.lateness - b.lateness;
   return Math.abs(a.finish - b.finish) > tolerance ? a.finish - b.finish : 0;
 }
 
-export function meets({ tolerance }: Problem, { finish, lateness }: Timing, deadline: number): boolean {
+export function meets(
+  { tolerance }: Pick<Problem, 'tolerance'>,
+  { finish, lateness }: Timing,
+  deadline: number,
+): boolean {
   return lateness === 0 && finish <= deadline + tolerance;
 }

@@ -16,16 +16,18 @@ export interface Profile {
 /** The operations counted for a binary search among the steps. Reading one step counts as 1. */
 const SEARCH_WORK = 14;
 
+type Demands = Pick<Problem, 'pools' | 'tolerance' | 'firstUse' | 'usePool' | 'useAmount'>;
+
 /** A step function for each pool. It takes any times and amounts, and steps of equal load are merged. */
 export class StepProfile implements Profile {
   work = 0;
-  private readonly problem: Problem;
+  private readonly problem: Demands;
   private readonly limit: Float64Array;
   /** Pairs of a time and the load from then on. The last time is Infinity. */
   private readonly steps: Float64Array[];
   private readonly used: Int32Array;
 
-  constructor(problem: Problem) {
+  constructor(problem: Demands) {
     this.problem = problem;
     this.limit = Float64Array.from(problem.pools, ({ capacity }) => capacity + amountNoise(capacity));
     this.steps = problem.pools.map(({ tasks }) => new Float64Array(4 * tasks.length + 8));

@@ -1,6 +1,7 @@
 // Tests and mends an order exactly. An order keeps a capacity when the pool's units can flow along its links
 // so that each task gets its demand, and hands it on when it ends. That is a maximum flow, built here task by
 // task with augmenting paths. A task that no path can supply gets a new arc.
+import type { Arcs } from '../network/graph.ts';
 import { amountNoise, type Problem, type AddedArc } from './problem.ts';
 
 const NONE = -1;
@@ -173,7 +174,7 @@ export interface Spans {
  * and tries the last first.
  */
 export function completeOrder(
-  problem: Problem,
+  problem: Pick<Problem, 'size' | 'duration' | 'tolerance' | 'pools'> & { graph: Arcs },
   given: readonly AddedArc[],
   spans: Spans,
   prune: boolean,

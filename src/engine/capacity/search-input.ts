@@ -1,9 +1,13 @@
 import type { AddedLink, Plan } from '../../plan/plan.ts';
+import { factsOf } from '../facts.ts';
+import type { CompiledPlan } from '../network/compile.ts';
 import { NoScheduleError } from '../network/faults.ts';
+import type { Bindings } from '../network/group-links.ts';
 import { IdTable } from '../network/id-table.ts';
 import { buildNetwork, resolveDeadline, type Deadline, type Network } from '../network/network.ts';
-import { noise } from '../network/time.ts';
-import { causeOf, usedPools, type UsedPool } from './pools.ts';
+import { noise, snap } from '../network/time.ts';
+import { Placer } from './placer.ts';
+import { causeField, causeOf, usedPools, withAmounts, type UsedPool } from './pools.ts';
 import { amountNoise, buildProblem, type Problem, type AddedArc } from './problem.ts';
 
 function hashOf(lists: readonly ArrayLike<number>[]): string {
@@ -42,12 +46,64 @@ function requireDemandsFit(plan: Plan, pools: readonly UsedPool[]): void {
   });
 }
 
+/** A hash of what only the placer sees. */
+function hashOfCalendars({ calendar, calendars, crews, resources }: Plan, network: Network): string {
+  const periods = [...crews, ...(resources ?? [])].map(({ capacityPeriods }) => capacityPeriods);
+  const text = new TextEncoder().encode(JSON.stringify([calendar, calendars, periods]));
+  const ends = network.timelines?.map((timeline, task) =>
+    timeline.finishAt(network.latest[task] + network.duration[task]),
+  );
+  return hashOf([text, ends ?? []]).slice(0, 8);
+}
+
+/** To the searches, a fact is a task with only one start, and a link to a fact is a due date. */
+function withFactsFixed(network: Network, isFact: Uint8Array): CompiledPlan {
+  const { roles, earliest, duration, caps = [] } = network;
+  if (!roles) return network;
+  const release = network.release.map((time, task) => (isFact[task] ? earliest[task] : time));
+  const due = network.due.map((time, task) => (isFact[task] ? snap(earliest[task] + duration[task]) : time));
+  for (const { task, latest } of caps)
+    due[task] = Math.min(due[task], snap(Math.max(earliest[task], latest(earliest)) + duration[task]));
+  return { ...network, release, due };
+}
+
+/** Facts may exceed a capacity, which nothing can undo: those that end last fill it, and the others count for what is left. */
+function withFactsFitted(pool: UsedPool, { earliest, duration }: Network, isFact: Uint8Array): UsedPool {
+  const endOf = (use: number): number => earliest[pool.tasks[use]] + duration[pool.tasks[use]];
+  const facts = [...pool.tasks.keys()].filter((use) => isFact[pool.tasks[use]]);
+  const counted = new Map<number, number>();
+  for (const use of facts.sort((a, b) => endOf(b) - endOf(a))) {
+    let room = pool.capacity;
+    for (const [task, amount] of counted) if (earliest[task] < endOf(use)) room -= amount;
+    counted.set(pool.tasks[use], Math.min(room, pool.amounts[use]));
+  }
+  return withAmounts(pool, (task, amount) => counted.get(task) ?? Math.min(amount, pool.capacity));
+}
+
+/** Whether the searches see all that bears on the order: one calendar, no periods, and no facts but work that is running now. */
+function isPlainProblem(network: Network, pools: readonly UsedPool[], isFact: Uint8Array): boolean {
+  const { timelines, roles, earliest, release } = network;
+  if (timelines || pools.some(({ periods }) => periods)) return false;
+  if (!roles) return true;
+  const firstFree = release.reduce(
+    (least, time, task) => (isFact[task] ? least : Math.min(least, time)),
+    Infinity,
+  );
+  return pools.every(({ tasks }) => tasks.every((task) => !isFact[task] || earliest[task] <= firstFree));
+}
+
 /** Prepares a plan for the search, and translates its ids and times to and from places and ticks. */
 export class SearchInput {
   readonly plan: Plan;
   /** The plan without its capacities and its deadline. */
   readonly unlimited: Network;
+  /** With several calendars it has no pools, and so leaves everything to the placer. */
   readonly problem: Problem;
+  /** Present when the problem is not the whole truth. Its orders are then only suggestions, but its bounds still hold. */
+  readonly placer: Placer | undefined;
+  /** The deadline as it was given. */
+  readonly deadline: Deadline | undefined;
+  readonly isFact: Uint8Array;
   /** The deadline: a time, a margin, or nothing for the shortest finish. */
   readonly wanted: Deadline | undefined;
   /** A hash of all that the shortest finish depends on. */
@@ -57,22 +113,37 @@ export class SearchInput {
   private table: IdTable | undefined;
 
   /** Throws a `NoScheduleError` for a fault that no order could mend. The deadline is judged later. */
-  constructor(plan: Plan, wanted: Deadline | undefined = plan.deadline, pools = usedPools(plan)) {
+  constructor(plan: Plan, wanted: Deadline | undefined = plan.deadline, bindings?: Bindings) {
     this.plan = plan;
-    const network = (this.unlimited = buildNetwork(plan, '+0%'));
-    requireDemandsFit(plan, pools);
-    this.problem = buildProblem(network, pools);
+    const network = (this.unlimited = buildNetwork(plan, '+0%', undefined, bindings));
+    const isFact = (this.isFact = factsOf(network));
+    const pools = usedPools(plan).map((pool) =>
+      withAmounts(pool, (task, amount) => (network.duration[task] > 0 ? amount : 0)),
+    );
+    const isOpen = (task: number): boolean => (network.roles?.[task] ?? 'open') === 'open';
+    requireDemandsFit(
+      plan,
+      pools.map((pool) => withAmounts(pool, (task, amount) => (isOpen(task) ? amount : 0))),
+    );
+    const compiled = withFactsFixed(network, isFact);
+    this.problem = buildProblem(
+      compiled,
+      network.timelines ? [] : pools.map((pool) => withFactsFitted(pool, network, isFact)),
+    );
+    const placer = isPlainProblem(network, pools, isFact)
+      ? undefined
+      : new Placer(plan, network, pools, isFact);
+    this.placer = placer?.pools.length ? placer : undefined;
+    this.deadline = wanted;
     const isMargin = wanted === undefined || (typeof wanted === 'string' && wanted.trim().endsWith('%'));
     this.wanted = isMargin ? wanted : resolveDeadline(plan, wanted, 0);
-    const { duration, release, due, from, to, gap, weight } = network;
-    const demands = this.problem.pools.flatMap(({ capacity, tasks, amounts }) => [
-      [capacity],
-      tasks,
-      amounts,
-    ]);
+    const { duration, release, due, from, to, gap, weight } = compiled;
+    const demands = (network.timelines ? pools : this.problem.pools).flatMap(
+      ({ capacity, tasks, amounts }) => [[capacity], tasks, amounts],
+    );
     this.problemKey = hashOf([duration, release, due, from, to, gap, ...demands]);
     const aim = [Number(isMargin), resolveDeadline(plan, this.wanted, 1)];
-    this.key = `${this.problemKey}-${hashOf([aim, weight]).slice(0, 8)}`;
+    this.key = `${this.problemKey}-${hashOf([aim, weight]).slice(0, 8)}${this.placer ? hashOfCalendars(plan, network) : ''}`;
   }
 
   /** The deadline that goes with this shortest finish. Both are in ticks. */
@@ -84,7 +155,7 @@ export class SearchInput {
     return isWhole ? Math.round(ticks) : ticks;
   }
 
-  /** Leaves out the links whose tasks are gone. */
+  /** Leaves out the links whose tasks are gone, and those that would move a fact. */
   arcsOf(links: readonly AddedLink[]): AddedArc[] {
     const { places } = this;
     const pools = new Map(this.problem.pools.map(({ kind, id }, at) => [kind + id, at]));
@@ -97,7 +168,8 @@ export class SearchInput {
         to: places.placeOf(link.to),
         pool: pools.get(kind + id) ?? -1,
       };
-      if (duration[arc.from] > 0 && duration[arc.to] > 0 && arc.from !== arc.to) added.push(arc);
+      if (duration[arc.from] > 0 && duration[arc.to] > 0 && arc.from !== arc.to && !this.isFact[arc.to])
+        added.push(arc);
     }
     return added;
   }
@@ -110,6 +182,11 @@ export class SearchInput {
     return Int32Array.from(ids, (id) => this.places.placeOf(id)).filter((place) => place >= 0);
   }
 
+  /** All the tasks in the order of these ids, and then those that they leave out. */
+  listOf(ids: readonly string[]): Int32Array {
+    return Int32Array.from(new Set([...this.placesOf(ids), ...this.unlimited.order]));
+  }
+
   idsOf(tasks: Int32Array): string[] {
     return Array.from(tasks.toSorted(), (task) => this.plan.tasks[task].id);
   }
@@ -119,10 +196,10 @@ export class SearchInput {
     const { tasks } = this.plan;
     return added
       .toSorted((a, b) => a.from - b.from || a.to - b.to)
-      .map((arc) => {
-        const { kind, id } = this.problem.pools[arc.pool];
-        const [from, to] = [tasks[arc.from].id, tasks[arc.to].id];
-        return kind === 'crew' ? { from, to, crew: id } : { from, to, resource: id };
-      });
+      .map(({ from, to, pool }) => ({
+        from: tasks[from].id,
+        to: tasks[to].id,
+        ...causeField(this.problem.pools[pool]),
+      }));
   }
 }

@@ -3,8 +3,11 @@
 import type { CapacityOrder } from '../../plan/plan.ts';
 import { snap } from '../network/time.ts';
 import { firstAnswer, type BestOrders } from './first-answer.ts';
+import { firstPlacements, isOnTime, mostStepsFor } from './first-placements.ts';
 import { FlexibilitySearch } from './flexibility-search.ts';
 import { orderFromStarts, orderOf, pruneOrder, type Order } from './orders.ts';
+import { PlacementSearch } from './placement-search.ts';
+import type { Placement, Placer } from './placer.ts';
 import { compareTimings, meets, type AddedArc, type Timing } from './problem.ts';
 import type { SearchInput } from './search-input.ts';
 import { ShortestSearch } from './shortest-search.ts';
@@ -12,8 +15,10 @@ import { ShortestSearch } from './shortest-search.ts';
 /** The operations for an effort of 1, on a plan of at least `FULL_SIZE` tasks. */
 const SHORTEST_WORK = 4.5e8;
 const FLEXIBILITY_WORK = 1.7e8;
+const PLACEMENT_WORK = 1.5e8;
 const FULL_SIZE = 60;
 const SHORTEST_SHARE = SHORTEST_WORK / (SHORTEST_WORK + FLEXIBILITY_WORK);
+const PLACEMENT_SHARE = PLACEMENT_WORK / (SHORTEST_WORK + FLEXIBILITY_WORK + PLACEMENT_WORK);
 
 /** A planner has been looking at the stored order, so another must gain this much to replace it. */
 const LEAST_SHORTENING = 0.02;
@@ -34,6 +39,8 @@ export class OrderSearch {
   private answer: BestOrders;
   private shortening: ShortestSearch | undefined;
   private widening: FlexibilitySearch | undefined;
+  private placing: PlacementSearch | undefined;
+  private firstPlacement: Placement | undefined;
   private firstFlexibility = 0;
 
   constructor(input: SearchInput, effort?: number) {
@@ -48,21 +55,24 @@ export class OrderSearch {
 
   /** Changes whenever `result` would. */
   get state(): string {
-    const best = this.shortening?.best;
+    const best = this.placing?.best ?? this.shortening?.best;
     return [best?.lateness, best?.finish, this.widening?.best?.flexibility].join();
   }
 
   /** Yields the part of the work that is done. */
   *run(): Generator<number, void> {
-    const { problem } = this.input;
-    if (problem.pools.length === 0) return;
+    const { problem, placer } = this.input;
     const scale = this.effort * Math.min(1, problem.size / FULL_SIZE);
     // More effort should not begin by repeating the draws of less.
     const seed = Math.ceil(this.effort);
-    yield* within(this.shorten(scale * SHORTEST_WORK, seed), 0, SHORTEST_SHARE);
-    this.answer = this.bestSoFar();
-    this.shortening = undefined;
-    yield* within(this.widen(scale * FLEXIBILITY_WORK, seed), SHORTEST_SHARE, 1);
+    const share = problem.pools.length === 0 ? 0 : placer ? 1 - PLACEMENT_SHARE : 1;
+    if (share > 0) {
+      yield* within(this.shorten(scale * SHORTEST_WORK, seed), 0, share * SHORTEST_SHARE);
+      this.answer = this.bestSoFar();
+      this.shortening = undefined;
+      yield* within(this.widen(scale * FLEXIBILITY_WORK, seed), share * SHORTEST_SHARE, share);
+    }
+    if (placer) yield* within(this.place(placer, scale * PLACEMENT_WORK, seed), share, 1);
   }
 
   /** The best so far, to be stored in the plan. */
@@ -77,7 +87,36 @@ export class OrderSearch {
       ...(isOther && { shortest: input.linksOf(shortest.added) }),
       ...(!answer.shortest && { stuck: input.idsOf(answer.stuckTasks) }),
       ...(bound === Infinity ? { isImpossible: true } : { noneBefore: snap(bound * input.problem.tick) }),
+      ...(input.placer && this.placedPart(input.placer)),
     };
+  }
+
+  private placedPart(placer: Placer): Partial<CapacityOrder> {
+    const { input, firstPlacement: first } = this;
+    const found = this.placing?.best;
+    const begin = placer.timelines.ofPlan.startAt(0);
+    const isKept = (kept: Placement, other: Placement): boolean =>
+      compareTimings(placer, other, kept) >= 0 ||
+      (this.isKeeping &&
+        isOnTime(input, placer, kept, kept) &&
+        other.finish - begin >= (kept.finish - begin) * (1 - LEAST_SHORTENING));
+    const best = first && (!found || isKept(first, found)) ? first : found;
+    if (!best) return {};
+    const sequence = Array.from(best.list, (task) => input.plan.tasks[task].id);
+    return input.problem.pools.length > 0 ? { sequence } : { sequence, links: placer.orderOf(best).links };
+  }
+
+  private *place(placer: Placer, budget: number, seed: number): Generator<number, void> {
+    const { input } = this;
+    this.firstPlacement = firstPlacements(
+      input,
+      placer,
+      input.plan.capacityOrder,
+      this.bestSoFar(),
+    )?.shortest;
+    const search = (this.placing = new PlacementSearch(placer, seed + 1));
+    if (this.firstPlacement) search.consider(this.firstPlacement.list);
+    yield* search.run(budget, this.effort * mostStepsFor(placer.network.size));
   }
 
   private fits(timing: Timing, shortest: Timing): boolean {
@@ -106,8 +145,7 @@ export class OrderSearch {
     ));
     this.firstFlexibility = search.consider(preferred.added)?.flexibility ?? 0;
     if (shortest !== preferred) search.consider(shortest.added);
-    // A small plan has few orders, and needs fewer steps than its budget would pay for.
-    yield* search.run(budget, this.effort * (40 + 4 * problem.size * problem.size));
+    yield* search.run(budget, this.effort * mostStepsFor(problem.size));
   }
 
   private bestSoFar(): BestOrders {
@@ -155,7 +193,10 @@ export class OrderSearch {
 }
 
 /** False when the stored order was found for the plan as it is now, or when no capacity can be exceeded. */
-export function needsSearch({ plan, problem, key }: SearchInput, effort: number | undefined): boolean {
-  if (effort === 0 || problem.pools.length === 0) return false;
+export function needsSearch(
+  { plan, problem, placer, key }: SearchInput,
+  effort: number | undefined,
+): boolean {
+  if (effort === 0 || (problem.pools.length === 0 && !placer)) return false;
   return effort !== undefined || plan.capacityOrder?.key !== key || plan.capacityOrder.isDraft === true;
 }
