@@ -2,6 +2,7 @@ import type { AddedLink, Plan, PlanSettings } from '../plan/plan.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import { isoDateTime } from '../plan/time/wall-time.ts';
 import type { Mode } from '../plan/modes.ts';
+import type { AddedLimit } from './capacity/pools.ts';
 import type { Network } from './network/network.ts';
 import { snap, sum } from './network/time.ts';
 import type { Windows } from './windows.ts';
@@ -41,6 +42,8 @@ export interface Schedule {
   tasks: ScheduledTask[];
   /** Present when capacities are in force. The windows respect these as they do the plan's links. */
   addedLinks?: AddedLink[];
+  /** Releases and due dates that keep tasks clear of capacity periods, and of work that cannot move. */
+  addedLimits?: AddedLimit[];
   /** With `allowLate`: each missed limit. */
   late?: LateFault[];
   /** The places of the links that a mandatory date or recorded work overrules. The windows do not keep these. */
@@ -129,5 +132,6 @@ export function buildSchedule(
     ...(overruledLinks?.length && { overruledLinks }),
     ...(!isExact && { isProvedOptimal: false as const }),
     ...(network.added && { addedLinks: network.added }),
+    ...(network.addedLimits && { addedLimits: network.addedLimits }),
   };
 }

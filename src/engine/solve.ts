@@ -21,7 +21,7 @@ const REPORT_EVERY_MS = 40;
 /** The part of a solve's progress that the search for an order takes. */
 const SEARCH_SHARE = 0.9;
 
-function checkpointFor({ onProgress, signal }: SolveOptions): Checkpoint {
+export function checkpointFor({ onProgress, signal }: SolveOptions): Checkpoint {
   let reportedAt = Date.now();
   let furthest = 0;
   return async (fraction) => {

@@ -3,11 +3,17 @@ import { changed, mapped } from '../plan/edits.ts';
 import type { Plan } from '../plan/plan.ts';
 import { MOMENT_EDGES, withMoments, type Moment } from '../plan/time/moments.ts';
 import { roleOf } from './network/rules.ts';
-import { Timelines } from './network/timeline.ts';
+import { snap } from './network/time.ts';
+import { Timelines, type Timeline } from './network/timeline.ts';
 
 /** A date holds whole seconds. The margin is for rounding errors. */
 export function toSecond(wall: number, direction: 'up' | 'down'): number {
   return (direction === 'up' ? Math.ceil(wall * 60 - 1e-3) : Math.floor(wall * 60 + 1e-3)) / 60;
+}
+
+/** With several calendars, rounds a node's time down to the minute, so that it can be written as a date without loss. */
+export function onWholeMinute({ dates }: Timeline, time: number): number {
+  return dates ? snap(Math.floor(time * dates.unitMinutes + 1e-6) / dates.unitMinutes) : time;
 }
 
 /**

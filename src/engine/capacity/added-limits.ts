@@ -1,19 +1,7 @@
-import type { ExactDates, Plan } from '../../plan/plan.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { Timelines } from '../network/timeline.ts';
 import { openBounds, withBounds } from '../with-bounds.ts';
-
-/**
- * A release or a due date that keeps a task clear of a capacity period, or of work that cannot move. It has one of
- * the two, and names either a crew or a resource.
- */
-export interface AddedLimit {
-  task: string;
-  release?: number;
-  due?: number;
-  exactDates?: ExactDates;
-  resource?: string;
-  crew?: string;
-}
+import type { AddedLimit } from './pools.ts';
 
 /** The plan with these limits as its tasks' own. */
 export function withAddedLimits(plan: Plan, limits: readonly AddedLimit[] = []): Plan {

@@ -2,6 +2,7 @@ import {
   PLAN_VERSION,
   type AddedLink,
   type CapacityPeriod,
+  type ExactDates,
   type Plan,
   type Resource,
 } from '../../plan/plan.ts';
@@ -24,6 +25,19 @@ export interface Pool extends PoolId {
 export interface UsedPool extends Pool {
   tasks: number[];
   amounts: number[];
+}
+
+/**
+ * A release or a due date that keeps a task clear of a capacity period, or of work that cannot move. It has one of
+ * the two, and names either a crew or a resource.
+ */
+export interface AddedLimit {
+  task: string;
+  release?: number;
+  due?: number;
+  exactDates?: ExactDates;
+  resource?: string;
+  crew?: string;
 }
 
 /** The capacities in force, crews first. None when they are switched off. */

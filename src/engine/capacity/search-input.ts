@@ -89,7 +89,9 @@ function isPlainProblem(network: Network, pools: readonly UsedPool[], isFact: Ui
     (least, time, task) => (isFact[task] ? least : Math.min(least, time)),
     Infinity,
   );
-  return pools.every(({ tasks }) => tasks.every((task) => !isFact[task] || earliest[task] <= firstFree));
+  const isPlain = (task: number): boolean =>
+    roles[task] === 'open' || (isFact[task] === 1 && earliest[task] <= firstFree);
+  return pools.every(({ tasks }) => tasks.every(isPlain));
 }
 
 /** Prepares a plan for the search, and translates its ids and times to and from places and ticks. */

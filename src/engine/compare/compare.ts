@@ -1,7 +1,9 @@
-import type { AddedLink, Plan } from '../../plan/plan.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { MODES } from '../../plan/modes.ts';
 import { allMetrics, type AllMetrics } from '../metrics/metrics.ts';
 import { resolveSettings, type SolveOptions } from '../options.ts';
+import { withDeadlineOf } from '../read-schedule.ts';
+import type { Schedule } from '../schedule.ts';
 import { searchedPlan, solve } from '../solve.ts';
 import { simulate, type Delays, type Odds } from './simulate.ts';
 import { summarise, type ModeSummary } from './summary.ts';
@@ -25,8 +27,7 @@ export async function compare(
   const modes: Comparison['modes'] = [];
   const plan = await searchedPlan(given, { ...options, onProgress: (done) => onProgress?.(done / 2) });
   const searching = plan.capacityOrder === given.capacityOrder ? 0 : MODES.length;
-  let deadline = 0;
-  let added: AddedLink[] | undefined;
+  const schedules: Schedule[] = [];
   for (const [at, mode] of MODES.entries()) {
     const schedule = await solve(plan, {
       ...options,
@@ -35,12 +36,13 @@ export async function compare(
       effort: 0,
       onProgress: (done) => onProgress?.((searching + at + done) / (searching + MODES.length)),
     });
-    deadline = schedule.deadline;
-    added ??= schedule.addedLinks;
+    schedules.push(schedule);
     modes.push({
       ...summarise(plan, schedule, (modes[0] ?? schedule).flexibility),
       odds: simulate(plan, schedule, delays),
     });
   }
-  return { leximin, deadline, metrics: allMetrics(plan, deadline, added), modes };
+  const [{ deadline, addedLinks, addedLimits }] = schedules;
+  const metrics = allMetrics(withDeadlineOf(plan, schedules[0]), deadline, addedLinks, addedLimits);
+  return { leximin, deadline, metrics, modes };
 }

@@ -1,9 +1,10 @@
-import type { Plan } from '../../plan/plan.ts';
+import type { Plan, Task } from '../../plan/plan.ts';
 import { countOf, crewNames, formatNumber, formatPercent, isolated, nameOf } from '../../plan/text.ts';
 import type { Mode } from '../../plan/modes.ts';
+import { roleOf } from '../network/rules.ts';
 import { widthOf, type Schedule, type ScheduledCrew } from '../schedule.ts';
 
-/** What a mode gives, and to whom. Milestones and chosen starts are left out. */
+/** What a mode gives, and to whom. Tasks that can have no width are left out: milestones, settled starts and late tasks. */
 export interface ModeSummary {
   mode: Mode;
   flexibility: number;
@@ -42,8 +43,9 @@ function tradeOf({ mode, leximin, flexibility }: Schedule, price: number, stuck:
 
 export function summarise(plan: Plan, schedule: Schedule, mostFreedom: number): ModeSummary {
   const { mode, flexibility } = schedule;
+  const isFree = (task: Task): boolean => task.chosenStart === undefined && roleOf(plan, task) === 'open';
   const tasks = schedule.tasks
-    .filter(({ duration }, at) => duration > 0 && plan.tasks[at].chosenStart === undefined)
+    .filter(({ duration, float = 0 }, at) => duration > 0 && float >= 0 && isFree(plan.tasks[at]))
     .map((task) => ({ id: task.id, width: widthOf(task) }));
   const crews = schedule.crews
     .filter(({ taskCount }) => taskCount > 0)

@@ -4,7 +4,9 @@ import { fingerprint } from '../../plan/fingerprint.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { withSettings } from '../../plan/settings.ts';
 import { crewNames, planName } from '../../plan/text.ts';
-import { endRun } from '../run/publishing.ts';
+import { hasSeveralCalendars, PLAN_CALENDAR } from '../../plan/time/calendars.ts';
+import { endRun, followsProgress, presentOf, unpublish } from '../run/publishing.ts';
+import { momentWriter } from '../with-bounds.ts';
 import type { Decoupling } from './decouple.ts';
 import { handoffDescriber } from './handoffs.ts';
 
@@ -23,7 +25,11 @@ export function crewPlans(plan: Plan, { bounded, handoffs, schedule }: Decouplin
   const version = fingerprint(plan);
   const describe = handoffDescriber(plan);
   const whole = withSettings(withOwnColors(bounded), { mode: schedule.mode, leximin: schedule.leximin });
-  const bare = updateEachTask(unpinAll(endRun(whole)), () => ({ position: undefined }));
+  // Without a data date, each crew would take its own last record for one.
+  const current = followsProgress(whole)
+    ? unpublish(momentWriter(whole)(whole, 'now', presentOf(whole)))
+    : endRun(whole);
+  const bare = updateEachTask(unpinAll(current), () => ({ position: undefined }));
   return schedule.crews.map(({ id: crew }) => {
     const tasks = bare.tasks.filter((task) => (task.crew ?? null) === crew);
     const ids = new Set(tasks.map(({ id }) => id));
@@ -32,16 +38,16 @@ export function crewPlans(plan: Plan, { bounded, handoffs, schedule }: Decouplin
         .filter((side) => side.crew === crew)
         .map(({ task }) => ({ task, text: describe(handoff) })),
     );
-    return {
-      crew,
-      plan: {
-        ...bare,
-        name: `${planName(plan)}: ${crewNames(plan)(crew)}`,
-        partOf: { name: planName(plan), version, handoffs: own },
-        crews: bare.crews.filter(({ id }) => id === crew),
-        tasks,
-        links: bare.links.filter(({ from, to }) => ids.has(from) && ids.has(to)),
-      },
+    const part = {
+      ...bare,
+      name: `${planName(plan)}: ${crewNames(plan)(crew)}`,
+      partOf: { name: planName(plan), version, handoffs: own },
+      crews: bare.crews.filter(({ id }) => id === crew),
+      tasks,
+      links: bare.links.filter(({ from, to }) => ids.has(from) && ids.has(to)),
     };
+    // A crew that keeps the plan's own hours still has hand-offs outside them. Naming its calendar keeps it on the wall clock.
+    const losesWallClock = hasSeveralCalendars(bare) && !hasSeveralCalendars(part);
+    return { crew, plan: losesWallClock ? updateEachTask(part, () => ({ calendar: PLAN_CALENDAR })) : part };
   });
 }

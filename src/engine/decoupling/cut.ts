@@ -1,11 +1,14 @@
-import { updateEachTask } from '../../plan/edits.ts';
-import { linkOffsets, type Plan } from '../../plan/plan.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { factsOf } from '../facts.ts';
 import { linkOfArc } from '../network/compile.ts';
-import { buildGraph, selectArcs, type Graph } from '../network/graph.ts';
+import { buildGraph, follow, followBack, selectArcs, type Graph } from '../network/graph.ts';
 import { longestPaths } from '../network/longest-paths.ts';
-import type { Network } from '../network/network.ts';
+import { lastStartToEndBy, type Network } from '../network/network.ts';
 import { noise, snap } from '../network/time.ts';
+import { timelineOf, Timelines } from '../network/timeline.ts';
+import { openBounds, withBounds } from '../with-bounds.ts';
 import type { Handoff, HandoffSide } from './handoffs.ts';
+import { pinsOf } from './pins.ts';
 
 export interface Cut {
   /** The plan with the releases and due dates that make its links between crews needless. */
@@ -13,12 +16,18 @@ export interface Cut {
   handoffs: Handoff[];
 }
 
-/** Narrows each task's release and due date to those given, where they are tighter. */
-export function withBounds(plan: Plan, release: (at: number) => number, due: (at: number) => number): Plan {
-  return updateEachTask(plan, (task, at) => ({
-    release: release(at) > (task.release ?? 0) ? release(at) : task.release,
-    due: due(at) < (task.due ?? Infinity) ? due(at) : task.due,
-  }));
+/**
+ * Marks the arcs that a crew's own plan cannot keep: those between crews, and those at a task that finished out of
+ * order. Such a task passes on its predecessors' dates, but no bound can be put on it.
+ */
+export function arcsToCut(network: Network): Uint8Array {
+  const { from, to, crew, roles } = network;
+  const isFact = factsOf(network);
+  const passesOn = (task: number): boolean =>
+    roles?.[task] === 'finished' && (!isFact[task] || network.earliest[task] > network.release[task]);
+  return Uint8Array.from(from, (i, arc) =>
+    Number(crew[i] !== crew[to[arc]] || passesOn(i) || passesOn(to[arc])),
+  );
 }
 
 /**
@@ -38,81 +47,120 @@ function pathsWithinCrews(
   );
   const reaches = (floor: number, task: number): boolean => floor >= value[task] - noise(value[task]);
   const binds = Array.from(own, (floor, task) => reaches(added[task], task) && !reaches(floor, task));
-  within.gap.forEach((gap, arc) => {
+  for (const arc of within.from.keys()) {
     const [i, j] = backward ? [within.to[arc], within.from[arc]] : [within.from[arc], within.to[arc]];
+    const offer = backward ? -followBack(within, arc, -value[i]) : follow(within, arc, value[i]);
     // Inside a loop, two floors could each pass for the cause of the other.
-    if ((!within.part || within.part[i] !== within.part[j]) && reaches(value[i] + gap, j)) binds[j] = false;
-  });
+    if ((!within.part || within.part[i] !== within.part[j]) && reaches(offer, j)) binds[j] = false;
+  }
   return { value, binds };
 }
 
 /** Cuts every arc between crews. `times` has, for each such arc, the latest start that its tail is allowed. */
 export function cutBetweenCrews(plan: Plan, network: Network, times: Float64Array): Cut {
-  const { size, from, to, gap, crew, duration, source, deadline } = network;
+  const { size, from, to, crew, duration, source, earliest, roles, float, caps = [] } = network;
+  const isCut = arcsToCut(network);
   const arcs = [...from.keys()];
-  const between = arcs.filter((arc) => crew[from[arc]] !== crew[to[arc]]);
+  const between = arcs.filter((arc) => isCut[arc]);
+  // A crew's plan is sure to keep its links only as they were compiled.
   const within = buildGraph(
     size,
     selectArcs(
-      network,
-      arcs.filter((arc) => crew[from[arc]] === crew[to[arc]]),
+      { ...network, ...network.asCompiled },
+      arcs.filter((arc) => !isCut[arc]),
     ),
   );
-  const offsetsOf = (arc: number): [number, number] => {
-    const link = plan.links[linkOfArc(network, arc)];
-    const [tail, head] = [plan.tasks[from[arc]], plan.tasks[to[arc]]];
-    return source[arc] < 0
-      ? (linkOffsets(link, head, tail).reverse() as [number, number])
-      : linkOffsets(link, tail, head);
-  };
-  const pinOf = (arc: number): number | undefined => plan.links[source[arc]]?.pinnedHandoff;
+  const pins = pinsOf(plan, network);
 
   const release = new Float64Array(size);
-  for (const arc of between) release[to[arc]] = Math.max(release[to[arc]], snap(times[arc] + gap[arc]));
+  const offered = (arc: number): number => snap(follow(network, arc, times[arc]));
+  for (const arc of between) release[to[arc]] = Math.max(release[to[arc]], offered(arc));
   const early = pathsWithinCrews(within, network.release, release, false);
 
+  // A late task must not gain freedom because its crew cannot see what it is late for.
+  const isLate = (task: number): boolean => (float?.[task] ?? 0) < 0;
+  const negatedLatest = earliest.map((time, task) => (isLate(task) ? -time : -Infinity));
+  const limit = (task: number, start: number): void =>
+    void (negatedLatest[task] = Math.max(negatedLatest[task], -start));
   // The taker cannot start sooner in any case, so the giver may have all the time until then.
   const allowed = times.slice();
-  const negatedLatest = new Float64Array(size).fill(-Infinity);
   for (const arc of between) {
-    const pin = pinOf(arc);
-    allowed[arc] = snap(
-      pin === undefined ? Math.max(times[arc], early.value[to[arc]] - gap[arc]) : pin - offsetsOf(arc)[0],
-    );
-    negatedLatest[from[arc]] = Math.max(negatedLatest[from[arc]], -allowed[arc]);
+    const most = isLate(from[arc])
+      ? times[arc]
+      : Math.max(times[arc], followBack(network, arc, early.value[to[arc]]));
+    limit(from[arc], (allowed[arc] = snap(pins.get(arc)?.latest ?? most)));
   }
-  const ownLatest = duration.map((p, task) => snap(p - Math.min(network.due[task], deadline)));
+  const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
+  const capsBetween = caps.flatMap(({ task, link, latest }) => {
+    const [tail, head] = [plan.links[link].from, plan.links[link].to].map((id) => places.get(id) as number);
+    if (crew[tail] === crew[head]) return [];
+    limit(task, Math.max(earliest[task], latest(earliest)));
+    return { task, link, head, start: latest(earliest) };
+  });
+  const isFact = factsOf(network);
+  const ownLatest = earliest.map(
+    (time, task) => -(isFact[task] ? time : lastStartToEndBy(network, task, network.moments.deadline)),
+  );
   const late = pathsWithinCrews(within, ownLatest, negatedLatest, true);
 
-  const handoffs = between.map((arc): Handoff => {
-    const [i, j] = [from[arc], to[arc]];
-    const isMaximum = source[arc] < 0;
-    const isPinned = pinOf(arc) !== undefined;
-    const ends = [...(plan.links[linkOfArc(network, arc)].type ?? 'FS')];
-    const side = (task: number, place: 0 | 1, start: number, binds: boolean): HandoffSide => ({
+  const timelines = new Timelines(plan);
+  const momentAt = (task: number, end: string, start: number): number =>
+    end === 'S'
+      ? timelineOf(network, task).startAt(snap(start))
+      : timelineOf(network, task).finishAt(snap(start + duration[task]));
+  const side = (task: number, end: string, moment: number, binds: boolean): HandoffSide => {
+    const role = roles?.[task];
+    return {
       task: plan.tasks[task].id,
       crew: plan.tasks[task].crew ?? null,
-      end: ends[isMaximum ? 1 - place : place] === 'S' ? 'start' : 'finish',
-      time: snap(start + offsetsOf(arc)[place]),
-      binds: binds || isPinned,
-    });
-    return {
-      link: linkOfArc(network, arc),
-      isMaximum,
-      isPinned,
-      giver: side(i, 0, allowed[arc], late.binds[i] && -allowed[arc] === negatedLatest[i]),
-      taker: side(
-        j,
-        1,
-        allowed[arc] + gap[arc],
-        early.binds[j] && snap(times[arc] + gap[arc]) === release[j],
-      ),
+      end: end === 'S' ? 'start' : 'finish',
+      time: timelines.isSeveral ? timelines.numberAt(moment) : moment,
+      ...(timelines.isSeveral && { wall: moment }),
+      ...((role === 'started' || role === 'finished') && { state: role }),
+      binds,
     };
+  };
+  const giver = (task: number, end: string, start: number): HandoffSide =>
+    side(task, end, momentAt(task, end, start), late.binds[task] && -start === negatedLatest[task]);
+
+  // What is finished and waits for nothing has nothing left to promise.
+  const isOwed = (arc: number): boolean =>
+    !(
+      roles?.[from[arc]] === 'finished' &&
+      isFact[from[arc]] &&
+      earliest[from[arc]] <= network.release[from[arc]]
+    );
+  const handoffs = between
+    .filter((arc) => crew[from[arc]] !== crew[to[arc]] && isOwed(arc))
+    .map((arc): Handoff => {
+      const [i, j, link, pin] = [from[arc], to[arc], linkOfArc(network, arc), pins.get(arc)];
+      const isMaximum = source[arc] < 0;
+      const type = [...(plan.links[link].type ?? 'FS')];
+      const [leaves, reaches] = isMaximum ? type.reverse() : type;
+      const takes = momentAt(j, reaches, pin?.earliest ?? follow(network, arc, allowed[arc]));
+      return {
+        link,
+        isMaximum,
+        isPinned: pin !== undefined,
+        giver: pin ? side(i, leaves, pin.moment, true) : giver(i, leaves, allowed[arc]),
+        taker: side(j, reaches, takes, pin !== undefined || (early.binds[j] && offered(arc) === release[j])),
+      };
+    });
+  for (const { task, link, head, start } of capsBetween) {
+    if (task === head || roles?.[task] === 'finished' || network.overruledLinks?.includes(link)) continue;
+    const [leaves, reaches] = plan.links[link].type ?? 'FS';
+    const taker = side(head, reaches, momentAt(head, reaches, earliest[head]), false);
+    handoffs.push({ link, isMaximum: false, isPinned: false, giver: giver(task, leaves, start), taker });
+  }
+
+  const [releases, dues] = openBounds(plan);
+  plan.tasks.forEach(({ chosenStart }, task) => {
+    // A start that was chosen in the whole plan is not the crew's to move.
+    const isFixed = chosenStart !== undefined && (roles?.[task] ?? 'open') === 'open';
+    if (isFixed || early.binds[task])
+      releases[task] = momentAt(task, 'S', isFixed ? earliest[task] : release[task]);
+    if (isFixed || late.binds[task])
+      dues[task] = momentAt(task, 'F', isFixed ? earliest[task] : -negatedLatest[task]);
   });
-  const bounded = withBounds(
-    { ...plan, deadline },
-    (task) => (early.binds[task] ? release[task] : 0),
-    (task) => (late.binds[task] ? snap(duration[task] - negatedLatest[task]) : Infinity),
-  );
-  return { bounded, handoffs };
+  return { bounded: withBounds(plan, releases, dues), handoffs };
 }

@@ -1,15 +1,19 @@
 import { updatePlan } from '../../plan/edits.ts';
-import { linkOffsets, type AddedLink, type Plan } from '../../plan/plan.ts';
+import type { AddedLink, Plan } from '../../plan/plan.ts';
+import { withAddedLimits } from '../capacity/added-limits.ts';
+import type { AddedLimit } from '../capacity/pools.ts';
 import { checkSchedule } from '../check.ts';
 import { taskLinks } from '../network/compile.ts';
 import { NoScheduleError } from '../network/faults.ts';
 import { buildNetwork, type Network } from '../network/network.ts';
-import { snap } from '../network/time.ts';
-import { withCapacityOption, type SolveOptions } from '../options.ts';
+import { noise } from '../network/time.ts';
+import { withPlanOptions, type SolveOptions } from '../options.ts';
+import { bindingsOf, windowsOf, withDeadlineOf } from '../read-schedule.ts';
 import type { Schedule } from '../schedule.ts';
 import { solve } from '../solve.ts';
-import { cutBetweenCrews, withBounds, type Cut } from './cut.ts';
-import { METHODS, procedureTimes, type Method } from './procedure.ts';
+import { cutBetweenCrews, type Cut } from './cut.ts';
+import { pinsOf, withPins } from './pins.ts';
+import { METHODS, procedureTimes, timesFrom, type Method } from './procedure.ts';
 
 export interface DecoupleOptions extends SolveOptions {
   method?: Method;
@@ -28,25 +32,6 @@ export interface Decoupling extends Cut {
 /** The plan has a schedule, but not with its pinned hand-offs. */
 export class PinError extends NoScheduleError {
   override name = 'PinError';
-}
-
-/** Turns each pin on a link between crews into a due date and a release. */
-function withPins(plan: Plan): Plan {
-  const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
-  const release = new Float64Array(plan.tasks.length);
-  const due = new Float64Array(plan.tasks.length).fill(Infinity);
-  for (const link of plan.links) {
-    const [i, j] = [places.get(link.from), places.get(link.to)] as number[];
-    if (link.pinnedHandoff === undefined || plan.tasks[i].crew === plan.tasks[j].crew) continue;
-    const [leaves, reaches] = linkOffsets(link, plan.tasks[i], plan.tasks[j]);
-    due[i] = Math.min(due[i], snap(link.pinnedHandoff - leaves + plan.tasks[i].duration));
-    release[j] = Math.max(release[j], snap(link.pinnedHandoff + (link.lag ?? 0) - reaches));
-  }
-  return withBounds(
-    plan,
-    (at) => release[at],
-    (at) => due[at],
-  );
 }
 
 /** Splits a plan, so that whatever each crew does within its own part, the whole plan holds. */
@@ -79,69 +64,69 @@ interface Prepared {
   whole: Plan;
   /** The schedule without pins. */
   unpinned: Schedule;
-  /** The plan with its pins as bounds, and with links between tasks for its groups and its capacities. */
+  /** The plan with its deadline, its pins and its added limits as bounds, and links between tasks for its groups and capacities. */
   pinned: Plan;
   hasPins: boolean;
   /** For each of those links, its place in the whole plan. */
   origin: number[];
-  added: AddedLink[] | undefined;
+  order: { addedLinks?: AddedLink[]; addedLimits?: AddedLimit[] };
 }
 
 async function prepare(given: Plan, options: SolveOptions): Promise<Prepared> {
-  const whole = withCapacityOption(given, options);
+  const whole = withPlanOptions(given, options);
   const unpinned = await solve(whole, options);
   // Links to groups become links to tasks now, because the releases that a cut adds could change which task
   // of a group is first.
-  const { links, origin } = taskLinks(whole);
-  const flat = { ...whole, links };
+  const { links, origin } = taskLinks(whole, bindingsOf(whole, unpinned));
+  const flat = withDeadlineOf({ ...whole, links }, unpinned);
   const pinned = withPins(flat);
-  const prepared = { whole, unpinned, pinned, hasPins: pinned !== flat, origin, added: undefined };
+  const prepared = { whole, unpinned, pinned, hasPins: pinned !== flat, origin, order: {} };
   if (!unpinned.addedLinks) return prepared;
 
-  let added = unpinned.addedLinks;
-  if (prepared.hasPins) {
-    // A pin can call for another order.
-    const capacityOrder = { key: '', links: added };
-    const repaired = { ...options, deadline: unpinned.deadline };
-    const failed = (error: unknown): never => blamePins(error, pinned, origin);
-    added = (await solve({ ...pinned, capacityOrder }, repaired).catch(failed)).addedLinks ?? [];
-  }
-  const ordered = [...links, ...added.map(({ from, to }) => ({ from, to }))];
+  // A pin can call for another order.
+  const capacityOrder = { key: '', links: unpinned.addedLinks };
+  const failed = (error: unknown): never => blamePins(error, pinned, origin);
+  const { addedLinks = [], addedLimits } = prepared.hasPins
+    ? await solve({ ...pinned, capacityOrder }, { ...options, deadline: undefined }).catch(failed)
+    : unpinned;
+  const ordered = [...links, ...addedLinks.map(({ from, to }) => ({ from, to }))];
+  const limited = withAddedLimits(pinned, addedLimits);
   return {
     ...prepared,
-    pinned: { ...updatePlan(pinned, { ignoreCapacity: true, capacityOrder: undefined }), links: ordered },
-    origin: [...origin, ...added.map((_, at) => whole.links.length + at)],
-    added,
+    pinned: { ...updatePlan(limited, { ignoreCapacity: true, capacityOrder: undefined }), links: ordered },
+    origin: [...origin, ...addedLinks.map((_, at) => whole.links.length + at)],
+    order: { addedLinks, ...(addedLimits && { addedLimits }) },
   };
 }
 
 async function decoupleBy(
   method: Method,
   seed: number,
-  { whole, unpinned, pinned, hasPins, origin, added }: Prepared,
+  { whole, unpinned, pinned, hasPins, origin, order }: Prepared,
   options: SolveOptions,
 ): Promise<Decoupling> {
-  const network = pinnedNetwork(pinned, unpinned.deadline, origin);
+  const network = pinnedNetwork(pinned, origin);
   const cutAt = (times: Float64Array): Cut => {
     const { bounded, handoffs } = cutBetweenCrews(pinned, network, times);
     const traced = handoffs.map((handoff) => {
       const link = origin[handoff.link];
-      const cause = added?.[link - whole.links.length];
+      const cause = order.addedLinks?.[link - whole.links.length];
       return { ...handoff, link, ...(cause && { added: cause }) };
     });
     return { bounded, handoffs: traced };
   };
   const solveWithin = async (plan: Plan): Promise<Schedule> => {
-    const schedule = await solve(plan, {
-      ...options,
-      ignoreCapacity: undefined,
-      deadline: unpinned.deadline,
-    });
-    if (!added) return schedule;
-    const [violation] = checkSchedule(whole, schedule);
+    const solved = await solve(plan, { ...options, ignoreCapacity: undefined, deadline: undefined });
+    const schedule = {
+      ...withLinksTraced(solved, origin.slice(0, origin.length - (order.addedLinks?.length ?? 0))),
+      ...order,
+    };
+    // With pins, what is late may be so because of them, which the whole plan cannot show.
+    const judge = hasPins && schedule.late ? { ...pinned, ignoreCapacity: whole.ignoreCapacity } : whole;
+    const [violation] = order.addedLinks ? checkSchedule(judge, schedule) : [];
     if (violation)
       throw new Error(`The hand-offs failed their check, so they are withheld. ${violation.message}`);
-    return { ...schedule, addedLinks: added };
+    return schedule;
   };
   const optimalFlexibility = unpinned.flexibility;
   if (method !== 'optimal') {
@@ -149,13 +134,38 @@ async function decoupleBy(
     return { ...cut, method, schedule: await solveWithin(cut.bounded), optimalFlexibility };
   }
   const schedule = hasPins ? await solveWithin(pinned) : unpinned;
-  const times = Float64Array.from(network.from, (task) => schedule.tasks[task].window[1]);
-  return { ...cutAt(times), method, schedule, optimalFlexibility };
+  return {
+    ...cutAt(timesFrom(network, windowsOf(network, schedule.tasks).last)),
+    method,
+    schedule,
+    optimalFlexibility,
+  };
 }
 
-function pinnedNetwork(pinned: Plan, deadline: number, origin: readonly number[]): Network {
+/** The schedule with its links named by their places in the whole plan. `origin` leaves out the added ones. */
+function withLinksTraced(schedule: Schedule, origin: readonly number[]): Schedule {
+  const { late, overruledLinks } = schedule;
+  const traced = (links: number[]): number[] => [...new Set(links.flatMap((at) => origin[at] ?? []))];
+  return {
+    ...schedule,
+    ...(late && { late: late.map((fault) => ({ ...fault, links: traced(fault.links) })) }),
+    ...(overruledLinks && { overruledLinks: traced(overruledLinks) }),
+  };
+}
+
+/** A pin must be met even where the plan may be late, because the taker relies on it. */
+function pinnedNetwork(pinned: Plan, origin: readonly number[]): Network {
   try {
-    return buildNetwork(pinned, deadline);
+    const network = buildNetwork(pinned);
+    for (const [arc, { latest }] of network.late ? pinsOf(pinned, network) : []) {
+      const giver = network.from[arc];
+      const fault = network.late?.find(
+        ({ kind, tasks }) => kind === 'due' && tasks.at(-1) === pinned.tasks[giver].id,
+      );
+      if (fault && network.earliest[giver] > latest + 100 * noise(latest))
+        throw new NoScheduleError(pinned, fault);
+    }
+    return network;
   } catch (error) {
     return blamePins(error, pinned, origin);
   }

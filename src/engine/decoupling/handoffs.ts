@@ -1,6 +1,7 @@
 import type { AddedLink, Plan } from '../../plan/plan.ts';
 import { crewNames, namesById } from '../../plan/text.ts';
 import { clockOf, type Clock, type Length } from '../../plan/time/clock.ts';
+import { wallText } from '../../plan/time/window-text.ts';
 import { causeNames } from '../capacity/pools.ts';
 
 export interface HandoffSide {
@@ -8,6 +9,10 @@ export interface HandoffSide {
   crew: string | null;
   end: 'start' | 'finish';
   time: number;
+  /** With several calendars this is the truth: the time as minutes on the wall clock. */
+  wall?: number;
+  /** For a task that has begun, the hand-off concerns its remaining work. A finished one only passes on a wait. */
+  state?: 'started' | 'finished';
   /** False when the crew's other constraints see to it already, so that nothing is added to its plan. */
   binds: boolean;
 }
@@ -31,6 +36,12 @@ export function handoffTimes(
   { giver, taker }: Handoff,
   length?: Length,
 ): [by: string, from: string] {
+  if (giver.wall !== undefined && taker.wall !== undefined) {
+    return [
+      wallText(clock, Math.floor(giver.wall + 1e-6), giver.end, length),
+      wallText(clock, Math.ceil(taker.wall - 1e-6), taker.end, length),
+    ];
+  }
   return [
     clock.rounded(clock.round(giver.time, 'down'), giver.end, length),
     clock.rounded(clock.round(taker.time, 'up'), taker.end, length),
@@ -40,11 +51,19 @@ export function handoffTimes(
 export function handoffDescriber(plan: Plan): (handoff: Handoff) => string {
   const [taskName, crewName] = [namesById(plan.tasks), crewNames(plan)];
   const who = (crew: string | null): string => (crew === null ? 'Whoever has no crew' : crewName(crew));
+  function gives({ task, crew, end, state }: HandoffSide): string {
+    if (state === 'finished') return `What ${taskName(task)} overtook is done`;
+    const verb = end === 'finish' ? 'finishes' : state ? 'goes on with' : 'starts';
+    return `${who(crew)} ${verb} ${taskName(task)}`;
+  }
+  function takes({ task, crew, end, state }: HandoffSide): string {
+    if (state === 'finished') return `what follows ${taskName(task)} may go on`;
+    return `${who(crew)} may ${state && end === 'start' ? 'go on with' : end} ${taskName(task)}`;
+  }
   return (handoff) => {
     const { giver, taker, added } = handoff;
     const [by, from] = handoffTimes(clockOf(plan), handoff);
-    const gives = `${who(giver.crew)} ${giver.end === 'start' ? 'starts' : 'finishes'} ${taskName(giver.task)} by ${by}`;
     const cause = added ? `, as they share ${causeNames(plan, [added])}` : '';
-    return `${gives}; ${who(taker.crew)} may ${taker.end} ${taskName(taker.task)} from ${from}${cause}.`;
+    return `${gives(giver)} by ${by}; ${takes(taker)} from ${from}${cause}.`;
   };
 }

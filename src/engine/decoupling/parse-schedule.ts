@@ -14,6 +14,10 @@ const crewScheduleSchema = z.object({
       id: z.string().min(1),
       duration: z.number().optional(),
       window: z.tuple([z.number(), z.number()]),
+      resume: z.number().optional(),
+      dates: z
+        .object({ window: z.tuple([z.string(), z.string()]), resume: z.string().optional() })
+        .optional(),
     }),
   ),
 });

@@ -1,6 +1,7 @@
 // What relates every pair of tasks. Each function is O(tasks * links).
-import type { AddedLink, Plan } from '../../plan/plan.ts';
+import { PLAN_VERSION, type AddedLink, type Plan } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
+import { hasSeveralCalendars } from '../../plan/time/calendars.ts';
 import { buildGraph, selectArcs, type Graph } from '../network/graph.ts';
 import { longestPaths } from '../network/longest-paths.ts';
 import { buildNetwork, type Deadline, type Network } from '../network/network.ts';
@@ -8,6 +9,14 @@ import { noise, snap } from '../network/time.ts';
 import { UnsupportedError } from '../solvers/solver.ts';
 
 export const MAX_PAIRWISE_TASKS = 5000;
+
+/** Measures that subtract one task's time from another's need all tasks to count the same time. */
+export function requireOneCalendar(plan: Plan, what: string): void {
+  if (hasSeveralCalendars(plan))
+    throw new UnsupportedError(
+      `${what} has no meaning with several calendars, where the time between two tasks depends on the date.`,
+    );
+}
 
 export function pairwiseNetwork(plan: Plan, deadline?: Deadline, added?: AddedLink[]): Network {
   if (plan.tasks.length > MAX_PAIRWISE_TASKS) {
@@ -32,7 +41,7 @@ export function precedenceGraph(network: Network): Graph {
     network,
     [...network.source.keys()].filter((arc) => network.source[arc] >= 0),
   );
-  return buildGraph(network.size, { ...arcs, gap: arcs.gap.fill(0) });
+  return buildGraph(network.size, { from: arcs.from, to: arcs.to, gap: arcs.gap.fill(0) });
 }
 
 /**
@@ -40,6 +49,7 @@ export function precedenceGraph(network: Network): Graph {
  * column 0 are the plan's start, and the tasks follow in the plan's order.
  */
 export function distanceMatrix(plan: Plan, options: { deadline?: Deadline } = {}): Float64Array[] {
+  requireOneCalendar(plan, 'The distance matrix');
   const network = pairwiseNetwork(plan, options.deadline);
   const { earliest, latest } = network;
   const rows = Array.from(earliest, (est, i) => {
@@ -57,7 +67,9 @@ export function distanceMatrix(plan: Plan, options: { deadline?: Deadline } = {}
  * transitive reduction. A link counts as implied only when its gap is, and not by a chain inside its own loop.
  */
 export function directPredecessors(plan: Plan): Map<string, string[]> {
-  const network = pairwiseNetwork(plan, Number.MAX_SAFE_INTEGER);
+  requireOneCalendar(plan, 'Leaving out the implied links');
+  // The links count as drawn, whatever progress and constraints make of them.
+  const network = pairwiseNetwork({ ...plan, version: PLAN_VERSION }, Number.MAX_SAFE_INTEGER);
   const { forward, backward, source } = network;
   const part = (task: number): number => network.part?.[task] ?? task;
   const direct = plan.tasks.map(() => new Set<string>());

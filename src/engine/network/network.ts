@@ -1,5 +1,6 @@
 // The two passes of the critical path method, which give each task its earliest and latest start.
 import { PLAN_VERSION, type AddedLink, type Plan } from '../../plan/plan.ts';
+import type { AddedLimit } from '../capacity/pools.ts';
 import { searchBindings } from './binding-search.ts';
 import { compile, withAddedLinks, type CompiledPlan } from './compile.ts';
 import { Crossing } from './crossing.ts';
@@ -32,6 +33,8 @@ export interface Network extends CompiledPlan {
   late?: LateFault[];
   /** The places of the links that a mandatory date or recorded work overrules. */
   overruledLinks?: number[];
+  /** The releases and due dates that were added for the capacities. */
+  addedLimits?: AddedLimit[];
 }
 
 export function allowsLate({ version, allowLate }: Plan): boolean {

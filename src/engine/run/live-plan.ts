@@ -1,133 +1,232 @@
-import { updateEachTask } from '../../plan/edits.ts';
-import { linkOffsets, type AddedLink, type Link, type Plan, type Task } from '../../plan/plan.ts';
+// A run solves the plan by the network's rules for progress. This file adds only what the published windows call for.
+import { changed, mapped, updateEachTask } from '../../plan/edits.ts';
+import { NEWEST_PLAN_VERSION, type AddedLink, type Link, type Plan } from '../../plan/plan.ts';
+import { calendarOf } from '../../plan/time/calendars.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { withBounds } from '../decoupling/cut.ts';
-import { taskLinks } from '../network/compile.ts';
-import {
-  describeAdded,
-  describeChain,
-  isLateFault,
-  NoScheduleError,
-  type LateFault,
-} from '../network/faults.ts';
-import { buildNetwork } from '../network/network.ts';
+import { parseIso } from '../../plan/time/wall-time.ts';
+import { wallText } from '../../plan/time/window-text.ts';
+import { withClashesSetAside } from '../../plan/versions.ts';
+import { withAddedLimits } from '../capacity/added-limits.ts';
+import type { AddedLimit } from '../capacity/pools.ts';
+import { compile, taskLinks } from '../network/compile.ts';
+import { describeAdded, describeChain, type LateFault } from '../network/faults.ts';
+import type { Bindings } from '../network/group-links.ts';
+import { longestPaths } from '../network/longest-paths.ts';
+import { allowsLate, buildNetwork, type Network } from '../network/network.ts';
+import { roleOf, type Cap } from '../network/rules.ts';
 import { noise, snap } from '../network/time.ts';
-import { lastRecorded } from './publishing.ts';
+import { timelineOf, Timelines } from '../network/timeline.ts';
+import { momentWriter, openBounds, withBounds } from '../with-bounds.ts';
+import { publishedReader, publishedWindows } from './published-windows.ts';
+import { followsProgress, presentOf } from './publishing.ts';
+import { RecordedLinks } from './recorded-links.ts';
+
+/** The plan as it stands, with links between tasks only. */
+export interface StandingPlan {
+  plan: Plan;
+  /** For each of its links, the place in the plan as drawn. */
+  origin: number[];
+}
+
+export interface RunOrder {
+  links?: AddedLink[];
+  limits?: AddedLimit[];
+}
 
 export interface LivePlan {
-  /** The plan as it now stands, with every limit that is already lost moved just far enough to be met. */
+  /** The plan as it stands, with every limit that is already lost moved just far enough to be met. */
   live: Plan;
-  now: number;
-  /** The deadline, and the worst due date, if they are lost. */
+  /** Its network with the limits where they were. */
+  strict: Network;
   lost: LateFault[];
-  /** The links that what has happened breaks for good. */
+  /** The links that what has happened breaks for good, and those that a mandatory date overrules. */
   brokenLinks: number[];
+  overruledLinks: number[];
 }
 
-const hasStarted = (task: Task): boolean => task.actualStart !== undefined;
-
-/** A started task is fixed where it began, and lasts as long as it did, or has so far if that is longer than planned. */
-function asItStands(task: Task, now: number): Task {
-  const { actualStart: start, actualFinish, duration, release = 0 } = task;
-  // Nobody has to report a milestone: it is reached when its links allow.
-  if (start === undefined)
-    return { ...task, chosenStart: undefined, release: duration > 0 ? Math.max(release, now) : release };
-  const lasts =
-    actualFinish !== undefined ? actualFinish - start : duration > 0 ? Math.max(duration, now - start) : 0;
-  return {
-    ...task,
-    release: start,
-    chosenStart: start,
-    duration: snap(lasts),
-    due: actualFinish === undefined ? task.due : undefined,
+/** A plan without a rule for progress goes by progress override. */
+export function underWay(drawn: Plan): Plan {
+  const progress = followsProgress(drawn) ? drawn.progress : 'override';
+  const plan: Plan = {
+    ...withClashesSetAside(drawn),
+    version: NEWEST_PLAN_VERSION,
+    progress,
+    allowLate: true,
   };
+  return momentWriter(plan)(plan, 'now', presentOf(drawn));
 }
 
-function lateFaultOf(
-  plan: Plan,
-  deadline: number,
-  linkPlaces: readonly number[],
-  added?: AddedLink[],
-): LateFault[] {
-  try {
-    buildNetwork(plan, deadline, added);
-    return [];
-  } catch (error) {
-    if (!(error instanceof NoScheduleError) || !isLateFault(error.fault)) throw error;
-    return [{ ...error.fault, links: error.fault.links.map((at) => linkPlaces[at]) }];
-  }
-}
-
-/** With `added`, the limits are moved as far as those links need. They do not become links of the live plan. */
-export function livePlan(drawn: Plan, added?: AddedLink[]): LivePlan {
-  const { links: flat, origin } = taskLinks(drawn);
-  const plan = { ...drawn, links: flat };
-  const now = Math.max(plan.now ?? 0, lastRecorded(plan));
-  const undated = (each: Plan): Plan =>
-    updateEachTask(each, () => ({ due: undefined, chosenStart: undefined }));
-  // Built from the plan as drawn, so that an error about a loop names the links that the planner sees.
-  const planned = buildNetwork(undated(drawn), Number.MAX_SAFE_INTEGER).shortestFinish;
-  const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
-  const deadline = plan.deadline ?? planned;
-  const tasks = plan.tasks.map((task) => asItStands(task, now));
-
-  // Nothing can push a started task any more, so an arc into one becomes a limit on the task that it leaves.
-  const links: Link[] = [];
-  const linkPlaces: number[] = [];
-  const limits: { link: number; task: number; latest: number }[] = [];
-  const release = new Float64Array(tasks.length);
-  plan.links.forEach((link, own) => {
-    const at = origin[own];
-    const [i, j] = [places.get(link.from), places.get(link.to)] as number[];
-    const [leaves, reaches] = linkOffsets(link, tasks[i], tasks[j]);
-    const [least, most] = [leaves + (link.lag ?? 0) - reaches, leaves + (link.maxLag ?? Infinity) - reaches];
-    const [fromStart, toStart] = [tasks[i].actualStart, tasks[j].actualStart];
-    if (fromStart !== undefined) limits.push({ link: at, task: j, latest: fromStart + most });
-    if (toStart !== undefined) {
-      limits.push({ link: at, task: i, latest: toStart - least });
-      if (fromStart === undefined) release[i] = Math.max(release[i], snap(toStart - most));
-    } else {
-      links.push(fromStart === undefined ? link : { ...link, maxLag: undefined });
-      linkPlaces.push(at);
-      // If the started task holds this one until now anyway, it is the cause of any delay. So the release at
-      // `now` is dropped, and the chain in a message leads back to that task.
-      if ((fromStart ?? -Infinity) + least >= now) tasks[j] = { ...tasks[j], release: plan.tasks[j].release };
-    }
+export function standingPlan(drawn: Plan, bindings: Bindings | undefined): StandingPlan {
+  const whole = underWay(drawn);
+  const { links, origin } = taskLinks(whole, bindings);
+  // A chosen start that has become impossible moves, so at first it only holds its task back.
+  const timelines = new Timelines(whole);
+  const [release, due] = openBounds(whole);
+  whole.tasks.forEach((task, at) => {
+    if (task.actualStart === undefined) release[at] = timelines.momentOf(task, 'chosenStart') ?? -Infinity;
   });
-  const current = withBounds(
-    { ...plan, tasks, links },
-    (at) => release[at],
-    () => Infinity,
+  const flat = updateEachTask(withBounds({ ...whole, links }, release, due), () => ({
+    chosenStart: undefined,
+  }));
+  const compiled = compile(flat);
+  const { value: earliest } = longestPaths(compiled, compiled.release);
+  const plan = new RecordedLinks(flat, compiled).withMilestonesReached(
+    earliest,
+    presentOf(drawn),
+    !followsProgress(drawn),
   );
+  return { plan, origin };
+}
 
-  const { earliest, duration, shortestFinish } = buildNetwork(
-    undated(current),
-    Number.MAX_SAFE_INTEGER,
-    added,
+/** The finish that each task's published window promised, as a moment. */
+function promisedFinishes(plan: Plan, network: Network): Float64Array {
+  const { last } = publishedWindows(plan, network);
+  return last.map((time, task) => timelineOf(network, task).finishAt(snap(time + network.duration[task])));
+}
+
+/** With no deadline, the windows may reach as far as those that were published did. */
+function lastPromised(drawn: Plan): number {
+  const [publishedOf, timelines] = [publishedReader(drawn), new Timelines(drawn)];
+  return drawn.tasks.reduce((end, task) => {
+    const last = publishedOf(task)?.[1];
+    if (last === undefined || roleOf(drawn, task) === 'level-of-effort') return end;
+    const timeline = timelines.of(calendarOf(drawn, task));
+    return Math.max(
+      end,
+      task.duration > 0 ? timeline.finishAt(snap(timeline.timeAt(last) + task.duration)) : last,
+    );
+  }, -Infinity);
+}
+
+/**
+ * Moves each lost limit to the earliest finish that is possible. In a plan that may be late, a start that was published
+ * as late stays too, so that its crew is not called in sooner each time that somebody finishes early.
+ */
+function withLostLimitsMoved(plan: Plan, strict: Network, keepsLate: boolean): Plan {
+  const { earliest, duration, due, moments } = strict;
+  const { first, last } = publishedWindows(plan, strict);
+  const promised = promisedFinishes(plan, strict).map((finish, task) =>
+    keepsLate && first[task] === last[task] ? finish : -Infinity,
   );
-  const due = Float64Array.from(tasks, (task, at) =>
-    Math.max(task.due ?? Infinity, snap(earliest[at] + duration[at])),
-  );
-  const brokenLinks = new Set<number>();
-  for (const { link, task, latest } of limits) {
-    if (latest < earliest[task] - 100 * noise(earliest[task])) brokenLinks.add(link);
-    else if (!hasStarted(tasks[task]))
-      due[task] = Math.min(due[task], snap(Math.max(latest, earliest[task]) + duration[task]));
+  const isLost = (task: number): boolean => earliest[task] + duration[task] > due[task] + noise(due[task]);
+  const write = momentWriter(plan);
+  let moved = plan;
+  if (strict.late?.some(({ kind }) => kind === 'due')) {
+    // A group's due date passes to its tasks, because only some of them may have lost it.
+    const tasks = mapped(plan.tasks, (task, at) => {
+      if (due[at] === Infinity) return task;
+      const finish = timelineOf(strict, at).finishAt(
+        isLost(at) ? snap(earliest[at] + duration[at]) : due[at],
+      );
+      return write(
+        task,
+        'due',
+        isLost(at) || (strict.float?.[at] ?? 0) < 0 ? Math.max(finish, promised[at]) : finish,
+      );
+    });
+    moved = { ...plan, tasks, groups: plan.groups?.map((group) => changed(group, { due: undefined })) };
   }
-  const relaxed = updateEachTask(current, (_, at) => ({ due: due[at] < Infinity ? due[at] : undefined }));
+  if (!(moments.shortestFinish > moments.deadline)) return moved;
+  return write(
+    moved,
+    'deadline',
+    promised.reduce((a, b) => Math.max(a, b), moments.shortestFinish),
+  );
+}
+
+/** `horizon` stands in for a deadline that the plan does not have. The order's links do not become links of the live plan. */
+export function livePlan(
+  drawn: Plan,
+  { plan: standing, origin }: StandingPlan,
+  horizon: number,
+  order: RunOrder = {},
+): LivePlan {
+  const write = momentWriter(standing);
+  const networkOf = (plan: Plan): Network => buildNetwork(plan, plan.deadline, order.links);
+  const limited = withAddedLimits(standing, order.limits);
+  const compiled = compile(limited);
+  const recorded = new RecordedLinks(limited, compiled);
+  const [noRelease, noDue] = openBounds(limited);
+  const held = withBounds(limited, recorded.boundsFor(compiled.release).release, noDue);
+
+  const open = networkOf(held);
+  const { earliest, roles = [], caps = [] } = open;
+  const { due, broken } = recorded.boundsFor(earliest);
+  const missed = caps.filter(
+    ({ task, latest }) => latest(earliest) < earliest[task] - 100 * noise(earliest[task]),
+  );
+  const isOverruled = ({ link, task }: Cap): boolean => held.links[link].from === held.tasks[task].id;
+  const stretched = new Set(missed.filter((cap) => !isOverruled(cap)).map(({ link }) => link));
+  const overruled = new Set(missed.filter(isOverruled).map(({ link }) => link));
+  const bounded = withBounds(held, noRelease, due);
+  let current: Plan = {
+    ...bounded,
+    tasks: mapped(bounded.tasks, (task, at) =>
+      roles[at] === 'open' && drawn.tasks[at].chosenStart !== undefined
+        ? write(task, 'chosenStart', timelineOf(open, at).startAt(earliest[at]))
+        : task,
+    ),
+    links: mapped(held.links, (link, at) =>
+      stretched.has(at) ? changed(link, { maxLag: undefined }) : link,
+    ),
+  };
+  if (drawn.deadline === undefined)
+    current = write(current, 'deadline', Math.max(horizon, lastPromised(drawn), open.moments.shortestFinish));
+
+  const strict = networkOf(current);
+  const keepsLate = allowsLate(drawn);
+  const live = withLostLimitsMoved(current, strict, keepsLate);
+  const traced = (links: Iterable<number>): number[] =>
+    [...new Set(Array.from(links, (at) => origin[at]))].sort((a, b) => a - b);
+  const lost = (strict.late ?? [])
+    .filter(
+      (fault, at, all) => followsProgress(drawn) || all.findIndex(({ kind }) => kind === fault.kind) === at,
+    )
+    .map((fault) => withCause(current, recorded, earliest, fault))
+    .map((fault) => ({ ...fault, links: fault.links.map((at) => origin[at]) }));
   return {
-    live: { ...relaxed, deadline: Math.max(deadline, shortestFinish) },
-    now,
-    lost: [
-      ...lateFaultOf(relaxed, deadline, linkPlaces, added),
-      ...lateFaultOf(current, Number.MAX_SAFE_INTEGER, linkPlaces, added),
-    ],
-    brokenLinks: [...brokenLinks],
+    live: keepsLate ? { ...live, links: live.links.filter((_, at) => !overruled.has(at)) } : live,
+    strict,
+    lost,
+    brokenLinks: traced([...broken, ...stretched]),
+    overruledLinks: traced([...broken, ...stretched, ...overruled]),
   };
 }
 
-export function describeLoss(plan: Plan, { kind, tasks, needs, limit, shortfall, added }: LateFault): string {
+/** A chain that begins at the present leads back to the started task that held it until then, and begins when that did. */
+function withCause(plan: Plan, recorded: RecordedLinks, earliest: Float64Array, fault: LateFault): LateFault {
+  const { tasks, links, starts } = fault;
+  const actualStartOf = (id: string): number | undefined =>
+    plan.tasks.find((task) => task.id === id)?.actualStart;
+  const ownStart = actualStartOf(tasks[0]);
+  if (ownStart !== undefined) return { ...fault, starts: starts.with(0, ownStart) };
+  if (starts[0] > (plan.now ?? 0) + noise(starts[0])) return fault;
+  const now = presentOf(plan);
+  const holds = (link: Link): boolean =>
+    link.to === tasks[0] &&
+    link.type?.[1] !== 'F' &&
+    recorded.tasksOf(link) !== undefined &&
+    actualStartOf(link.from) !== undefined &&
+    recorded.allows(link, earliest) >= now - noise(now);
+  const at = plan.links.findIndex(holds);
+  if (at < 0) return fault;
+  const { from } = plan.links[at];
+  return {
+    ...fault,
+    tasks: [from, ...tasks],
+    links: [at, ...links],
+    starts: [actualStartOf(from) as number, ...starts],
+  };
+}
+
+export function describeLoss(plan: Plan, fault: LateFault): string {
+  const { kind, tasks, shortfall, added, dates } = fault;
   const what = kind === 'due' ? 'its due date' : 'the deadline';
   const clock = clockOf(plan);
-  return `${describeChain(plan, tasks)} now ends at ${clock.moment(needs, 'finish')}, which is ${clock.exactSpan(shortfall)} after ${what} of ${clock.moment(limit, 'finish')}.${describeAdded(plan, added)}`;
+  const [needs, limit] = (['needs', 'limit'] as const).map((field) =>
+    dates
+      ? wallText(clock, parseIso(dates[field]) as number, 'finish')
+      : clock.moment(fault[field], 'finish'),
+  );
+  return `${describeChain(plan, tasks)} now ends at ${needs}, which is ${clock.exactSpan(shortfall)} after ${what} of ${limit}.${describeAdded(plan, added)}`;
 }

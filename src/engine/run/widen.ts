@@ -1,49 +1,62 @@
-import { emptyPlan, type Link, type Plan, type Task, type PlanSettings } from '../../plan/plan.ts';
+import type { PlanSettings } from '../../plan/plan.ts';
+import { buildGraph, follow, followBack } from '../network/graph.ts';
 import type { Network } from '../network/network.ts';
+import { snap } from '../network/time.ts';
 import type { SolveOptions } from '../options.ts';
-import { solve } from '../solve.ts';
+import { checkpointFor, solveNetwork } from '../solve.ts';
 import type { Windows } from '../windows.ts';
 
 /**
  * Shares out the time around windows that must be kept whole.
  *
- * Each task becomes two stand-in tasks, whose windows are what it gains before its first start and after its
- * last. A due date and a release hold them against the kept window. They make an ordinary plan, with a link from
- * each "after" to the "before" of its successors. Strict equality would always be held to 0 by some side that
- * has no room, so the equal modes use leximin.
+ * Each task becomes two nodes, whose windows are what it gains before its first start and after its last. Their bounds
+ * hold them against the kept window, and each arc runs from its tail's "after" to its head's "before". Strict equality
+ * would always be held to 0 by some side that has no room, so the equal modes use leximin.
  */
 export async function widen(
-  plan: Plan,
   network: Network,
   kept: Windows,
   settings: PlanSettings & SolveOptions,
 ): Promise<Windows> {
-  const { earliest, latest, weight, from, to, gap, deadline } = network;
-  const tasks = plan.tasks.flatMap(({ crew }, at): Task[] => {
-    const duration = weight[at] > 0 ? 1 : 0;
-    const side = { duration, crew, weight: weight[at] || undefined };
-    return [
-      { ...side, id: `before ${at}`, release: earliest[at], due: kept.first[at] + duration },
-      { ...side, id: `after ${at}`, release: kept.last[at], due: latest[at] + duration },
-    ];
+  const { size, weight, from, to, crossings } = network;
+  const sides = (before: ArrayLike<number>, after = before): Float64Array =>
+    Float64Array.from({ length: 2 * size }, (_, node) => (node % 2 ? after : before)[node >> 1]);
+  const graph = buildGraph(2 * size, {
+    from: from.map((task) => 2 * task + 1),
+    to: to.map((task) => 2 * task),
+    gap: network.gap.map((least, arc) => snap(Math.min(least, kept.first[to[arc]] - kept.last[from[arc]]))),
+    crossings,
   });
-  const links = Array.from(gap, (least, arc): Link => {
-    const lag = Math.min(least, kept.first[to[arc]] - kept.last[from[arc]]);
-    return { from: `after ${from[arc]}`, to: `before ${to[arc]}`, type: 'SS', lag };
+  const [earliest, latest] = [sides(network.earliest, kept.last), sides(kept.first, network.latest)];
+  graph.from.forEach((after, arc) => {
+    const before = graph.to[arc];
+    earliest[before] = Math.min(
+      latest[before],
+      Math.max(earliest[before], snap(follow(graph, arc, earliest[after]))),
+    );
+    latest[after] = Math.max(
+      earliest[after],
+      Math.min(latest[after], snap(followBack(graph, arc, latest[before]))),
+    );
   });
-  const margins = {
-    ...emptyPlan(),
-    deadline: deadline + 1,
-    crews: plan.crews,
-    ignoreCapacity: true,
-    tasks,
-    links,
+  const margins: Network = {
+    ...network,
+    ...graph,
+    earliest,
+    latest,
+    weight: sides(weight),
+    crew: Int32Array.from(sides(network.crew)),
+    crewSize: network.crewSize.map((count) => 2 * count),
+    timelines: network.timelines?.flatMap((timeline) => [timeline, timeline]),
   };
-  const { mode, leximin, onProgress, signal } = settings;
-  const gains = (await solve(margins, { mode, leximin: leximin || mode !== 'max', onProgress, signal }))
-    .tasks;
+  const { mode, leximin } = settings;
+  const gains = await solveNetwork(
+    margins,
+    { mode, leximin: leximin || mode !== 'max' },
+    checkpointFor(settings),
+  );
   return {
-    first: kept.first.map((time, at) => (weight[at] > 0 ? Math.min(time, gains[2 * at].window[0]) : time)),
-    last: kept.last.map((time, at) => (weight[at] > 0 ? Math.max(time, gains[2 * at + 1].window[1]) : time)),
+    first: kept.first.map((time, at) => (weight[at] > 0 ? Math.min(time, gains.first[2 * at]) : time)),
+    last: kept.last.map((time, at) => (weight[at] > 0 ? Math.max(time, gains.last[2 * at + 1]) : time)),
   };
 }
