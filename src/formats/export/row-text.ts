@@ -4,7 +4,7 @@ import { formatNumber, nameOf } from '../../plan/text.ts';
 import { calendarOf, clockFor, ELAPSED } from '../../plan/time/calendars.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
-import { doneByText, wallText, windowEnds, type Windowed } from '../../plan/time/window-text.ts';
+import { doneByText, wallText, windowEnds } from '../../plan/time/window-text.ts';
 import type { ExportedTask } from './schedule.ts';
 
 /** Undefined for the plan's own calendar. */
@@ -33,7 +33,7 @@ export function lateness({ floatHours = 0 }: Pick<ExportedTask, 'floatHours'>): 
 export function factSentence(
   plan: Plan,
   task: Task,
-  times: Windowed & Pick<ExportedTask, 'state' | 'resume'>,
+  times: Omit<ExportedTask, 'id' | 'crew' | 'earliest' | 'latest'>,
 ): string | undefined {
   const isEffort = plan.version !== PLAN_VERSION && task.kind === 'level-of-effort';
   if (!times.state && !isEffort) return undefined;
