@@ -18,11 +18,20 @@ export interface Hours {
   workedBy(moment: number): number;
   /** The first or last moment by which so much has been worked. A start is the last. */
   momentOf(worked: number, side: Side): number;
+  isOff(moment: number): boolean;
+  /** The first working moment from the plan's start. */
+  zero: number;
   /** A minute in the plan's unit. */
   minute: number;
 }
 
-export const PLAIN_HOURS: Hours = { workedBy: (moment) => moment, momentOf: (worked) => worked, minute: 0 };
+export const PLAIN_HOURS: Hours = {
+  workedBy: (moment) => moment,
+  momentOf: (worked) => worked,
+  isOff: () => false,
+  zero: 0,
+  minute: 0,
+};
 
 /** Dates are written to the second, so a time this close to a whole minute is taken to be on it. */
 const ROUNDING_MINUTES = 0.01;
@@ -31,6 +40,7 @@ const MOST_DAYS = 3_652_500;
 
 class CalendarHours implements Hours {
   readonly minute: number;
+  readonly zero: number;
   private readonly week: Shift[][];
   private readonly special = new Map<number, Shift[]>();
   private readonly firstDay: number;
@@ -38,6 +48,7 @@ class CalendarHours implements Hours {
   private readonly ahead = [0];
   private readonly behind = [0];
   private readonly origin: number;
+  private readonly daysPerMinute: number;
 
   constructor(start: number, hours: Pick<Calendar, 'week' | 'holidays' | 'specialDays'>, unitLength: number) {
     this.minute = 1 / unitLength;
@@ -46,8 +57,17 @@ class CalendarHours implements Hours {
       for (let day = first; day <= last; day++) this.special.set(day, []);
     for (const [date, shifts] of Object.entries(hours.specialDays ?? {}))
       this.special.set((parseIso(date) as number) / DAY, parseShifts(shifts));
+    this.daysPerMinute = 7 / minutesIn(this.week.flat());
     this.firstDay = Math.floor(start / DAY);
     this.origin = this.minutesBy(start);
+    this.zero = this.momentOf(0, 'start');
+  }
+
+  isOff(moment: number): boolean {
+    const clock = moment - Math.floor(moment / DAY) * DAY;
+    return !this.shiftsOf(Math.floor(moment / DAY) - this.firstDay).some(
+      (shift) => shift[0] <= clock && clock < shift[1],
+    );
   }
 
   workedBy(moment: number): number {
@@ -59,9 +79,11 @@ class CalendarHours implements Hours {
     const exact = worked / this.minute + this.origin;
     const minutes = Math.abs(exact - Math.round(exact)) < ROUNDING_MINUTES ? Math.round(exact) : exact;
     const isPast = (total: number): boolean => total > minutes || (total === minutes && side === 'finish');
-    let [low, high] = [0, 1];
-    while (isPast(this.before(low)) && low > -MOST_DAYS) low = 2 * low - 1;
-    while (!isPast(this.before(high)) && high < MOST_DAYS) high = Math.max(2 * high, this.ahead.length - 1);
+    // The usual weeks give a first guess, and the search widens from there.
+    let low = Math.max(-MOST_DAYS, Math.min(MOST_DAYS, Math.floor(minutes * this.daysPerMinute)));
+    let high = low + 1;
+    for (let step = 2; isPast(this.before(low)) && low > -MOST_DAYS; step *= 2) low -= step;
+    for (let step = 2; !isPast(this.before(high)) && high < MOST_DAYS; step *= 2) high += step;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (isPast(this.before(middle))) high = middle;
@@ -160,7 +182,8 @@ export class PlanHours {
   private wallOf(record: Dated, field: string, side: Side): number {
     const time = (record as Record<string, number>)[field];
     const own = this.calendarHours('plan');
-    const exact = parseIso(record.exactDates?.[field] ?? '');
+    const date = record.exactDates?.[field];
+    const exact = date === undefined ? date : parseIso(date);
     const agrees = exact !== undefined && Math.abs(Math.max(0, own.workedBy(exact)) - time) < own.minute / 60;
     return agrees ? exact : this.wallAt(time, side);
   }

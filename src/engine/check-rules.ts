@@ -143,19 +143,28 @@ class RuleCheck {
   private demandOf(link: Link, cause: Span, target: Span): number {
     const { reader } = this;
     const { lag = 0, type = 'FS' } = link;
+    const leaves = (type[0] === 'F' ? cause.finish : cause.start)[1];
+    const actual = reader.actual(cause.task, type[0]);
+    if (actual === undefined && lag === 0) return leaves;
     const calendar = this.lagCalendar(link);
     const hours = reader.hours.of(calendar);
     const after = (moment: number, delay: number): number =>
-      Math.abs(delay) < 1e-9 ? moment : hours.momentOf(hours.workedBy(moment) + delay, delay > 0 ? 'finish' : 'start');
-    const leaves = (type[0] === 'F' ? cause.finish : cause.start)[1];
-    const actual = reader.actual(cause.task, type[0]);
+      Math.abs(delay) < 1e-9
+        ? moment
+        : hours.momentOf(hours.workedBy(moment) + delay, delay > 0 ? 'finish' : 'start');
     if (actual === undefined) return after(leaves, lag);
     if (cause.state === 'finished' && target.state === 'finished') return leaves;
 
     // What is left of the lag counts from the remaining work. An actual date after the data date leaves all of it.
     const field = type[0] === 'F' && cause.task.actualFinish !== undefined ? 'actualFinish' : 'actualStart';
-    const rest = after(leaves, Math.max(0, lag - reader.hours.workedSince(cause.task, field, calendar, reader.now)));
-    const isAhead = actual > reader.now && target.state !== 'mandatory' && reader.actual(target.task, type[1]) === undefined;
+    const rest = after(
+      leaves,
+      Math.max(0, lag - reader.hours.workedSince(cause.task, field, calendar, reader.now)),
+    );
+    const isAhead =
+      actual > reader.now &&
+      target.state !== 'mandatory' &&
+      reader.actual(target.task, type[1]) === undefined;
     return isAhead ? Math.max(rest, after(actual, lag)) : rest;
   }
 
@@ -177,17 +186,21 @@ class RuleCheck {
   }
 
   private leastLagMiss(link: Link, isForced: (span: Span) => boolean): number {
+    const targets = this.spansOf(link.to);
     const isToFinish = link.type?.[1] === 'F';
     const demandOn = this.demands(link, (cause) => cause);
-    const misses = this.spansOf(link.to).map((target) => {
+    let worst = isToFinish && targets.length > 0 ? Infinity : 0;
+    for (const target of targets) {
       // The two ends choose independently, unless they are the same task.
       const reached = (isToFinish ? target.finish : target.start)[Number(link.from === link.to)];
-      const miss = this.reader.excess(target.hours, demandOn(target), reached);
-      if (miss === 0 || target.state !== 'mandatory') return miss;
-      const avoidable = this.demands(link, (cause) => (isForced(cause) ? undefined : cause));
-      return this.reader.excess(target.hours, avoidable(target), reached);
-    });
-    return misses.length === 0 ? 0 : misses.reduce((a, b) => (isToFinish ? Math.min(a, b) : Math.max(a, b)));
+      let miss = this.reader.excess(target.hours, demandOn(target), reached);
+      if (miss > 0 && target.state === 'mandatory') {
+        const avoidable = this.demands(link, (cause) => (isForced(cause) ? undefined : cause));
+        miss = this.reader.excess(target.hours, avoidable(target), reached);
+      }
+      worst = isToFinish ? Math.min(worst, miss) : Math.max(worst, miss);
+    }
+    return worst;
   }
 
   /** The link's two tasks, and the moments of its ends that lie furthest apart. Nothing once its far end has happened. */
@@ -196,7 +209,9 @@ class RuleCheck {
     const [from, to] = [link.from, link.to].map((id) => this.spansOf(id).at(0));
     const [leaves, reaches] = link.type ?? 'FS';
     if (!from || !to || this.reader.actual(to.task, reaches) !== undefined) return undefined;
-    const left = this.reader.actual(from.task, leaves) ?? view(from)[leaves === 'F' ? 'finish' : 'start'][Number(from === to)];
+    const left =
+      this.reader.actual(from.task, leaves) ??
+      view(from)[leaves === 'F' ? 'finish' : 'start'][Number(from === to)];
     const reached = view(to)[reaches === 'F' ? 'finish' : 'start'][1];
     return { from, to, hours: this.reader.hours.of(this.lagCalendar(link)), left, reached };
   }
@@ -205,7 +220,11 @@ class RuleCheck {
     const delay = this.longestDelay(link);
     if (!delay) return 0;
     const { from, to, hours, left, reached } = delay;
-    const miss = this.reader.excess(hours, reached, hours.momentOf(hours.workedBy(left) + (link.maxLag as number), 'start'));
+    const miss = this.reader.excess(
+      hours,
+      reached,
+      hours.momentOf(hours.workedBy(left) + (link.maxLag as number), 'start'),
+    );
     return miss > 0 && from.state !== 'open' && isForced(to) ? 0 : miss;
   }
 
@@ -221,14 +240,19 @@ class RuleCheck {
     function push(span: Span, end: string, worked: number): void {
       const { hours, work, start, state } = span;
       const moved = movedTo(span, Math.min(worked - (end === 'F' ? work : 0), hours.workedBy(start[1])));
-      if (state === 'mandatory' || reader.excess(hours, moved.start[1], soonestOf(span).start[1]) === 0) return;
+      if (state === 'mandatory' || reader.excess(hours, moved.start[1], soonestOf(span).start[1]) === 0)
+        return;
       soonest.set(span, moved);
       hasMoved = true;
     }
 
     for (const limit of schedule.addedLimits ?? [])
       for (const span of this.spansOf(limit.task))
-        push(span, 'S', span.hours.workedBy(reader.hours.momentOf(limit, 'release', 'start') ?? span.release));
+        push(
+          span,
+          'S',
+          span.hours.workedBy(reader.hours.momentOf(limit, 'release', 'start') ?? span.release),
+        );
     // In the order of time, a few sweeps settle all.
     const links = [...plan.links, ...(schedule.addedLinks ?? [])]
       .map((link: Link) => ({ link, time: this.spansOf(link.from).at(0)?.start[1] ?? 0 }))
@@ -238,17 +262,21 @@ class RuleCheck {
       for (const { link } of links) {
         const [leaves, reaches] = link.type ?? 'FS';
         const demandOn = this.demands(link, soonestOf);
-        for (const target of this.spansOf(link.to)) push(target, reaches, target.hours.workedBy(demandOn(target)));
+        for (const target of this.spansOf(link.to))
+          push(target, reaches, target.hours.workedBy(demandOn(target)));
         const delay = this.longestDelay(link, soonestOf);
         if (delay?.from.state !== 'open') continue;
         const { from, hours, reached } = delay;
         const needed = hours.momentOf(hours.workedBy(reached) - (link.maxLag as number), 'finish');
         const worked = from.hours.workedBy(needed);
         // A finish that must lie after the end of a shift lies a minute into the next.
-        const fallsShort = leaves === 'F' && from.work > 0 && from.hours.momentOf(worked, 'finish') < needed - reader.slack;
+        const fallsShort =
+          leaves === 'F' && from.work > 0 && from.hours.momentOf(worked, 'finish') < needed - reader.slack;
         push(from, leaves, worked + (fallsShort ? from.hours.minute : 0));
       }
     }
-    return new Set(spans.filter((span) => reader.excess(span.hours, span.start[1], soonestOf(span).start[1]) === 0));
+    return new Set(
+      spans.filter((span) => reader.excess(span.hours, span.start[1], soonestOf(span).start[1]) === 0),
+    );
   }
 }

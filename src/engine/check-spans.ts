@@ -38,7 +38,6 @@ export class SpanReader {
   private readonly tolerance: number;
   private readonly deadline: number;
   private readonly groupsAround: (task: Task) => object[];
-  private readonly midnights = new Map<string, number | undefined>();
 
   constructor(plan: Plan, schedule: Checkable, tolerance: number) {
     const hours = (this.hours = new PlanHours((this.plan = plan)));
@@ -47,13 +46,14 @@ export class SpanReader {
     const lastRecorded = (): number =>
       plan.tasks.reduce(
         (last, task) => Math.max(last, this.actual(task, 'F') ?? this.actual(task, 'S') ?? last),
-        hours.of().momentOf(0, 'start'),
+        hours.of().zero,
       );
     this.now = plan.progress ? (hours.momentOf(plan, 'now', 'start') ?? lastRecorded()) : -Infinity;
     this.deadline = hours.isOnWallClock ? this.deadlineOnWallClock(schedule) : schedule.deadline;
     const groups = new Map(plan.groups?.map((group) => [group.id, group]));
     const ancestorsOf = ancestorFinder(plan);
-    this.groupsAround = (task) => ancestorsOf(task).flatMap((id) => groups.get(id) ?? []);
+    this.groupsAround = (task) =>
+      task.group === undefined ? [] : ancestorsOf(task).flatMap((id) => groups.get(id) ?? []);
   }
 
   /** The working time by which `moment` comes after `limit`, or 0 if that is only rounding. */
@@ -91,21 +91,19 @@ export class SpanReader {
       work > this.tolerance / 100 || (task.kind === 'start-milestone' && state !== 'finished');
     const hours = this.hours.of(keepsHours ? calendar : 'elapsed');
     const { isOnWallClock } = this.hours;
-    const window = isOnWallClock ? [0, 1].map((end) => this.wallOf(entry.dates?.window[end])) : entry.window;
+    const window = isOnWallClock ? [0, 1].map((end) => wallOf(entry.dates?.window[end])) : entry.window;
     const hasStarted = state === 'started' || state === 'finished';
-    const floor = Math.max(
-      hours.momentOf(0, 'start'),
-      this.plan.progress ? this.now : this.hours.of(calendar).momentOf(0, 'start'),
-    );
+    const floor = Math.max(hours.zero, this.plan.progress ? this.now : this.hours.of(calendar).zero);
     const waits =
       state === 'started' ? ['resume', ...(task.remaining === undefined ? ['actualStart'] : [])] : [];
     const release = Math.max(
       floor,
       ...waits.map((field) => this.hours.momentOf(task, field, 'start') ?? floor),
     );
-    const written = isOnWallClock ? entry.dates?.resume && this.wallOf(entry.dates.resume) : entry.resume;
-    const resume = typeof written === 'number' ? written : hours.momentOf(hours.workedBy(release), 'start');
-    const start: Span['start'] = hasStarted ? [resume, resume] : [window[0], window[1]];
+    const written = isOnWallClock ? entry.dates?.resume && wallOf(entry.dates.resume) : entry.resume;
+    const resume = (): number =>
+      typeof written === 'number' ? written : hours.momentOf(hours.workedBy(release), 'start');
+    const start: Span['start'] = hasStarted ? [resume(), resume()] : [window[0], window[1]];
     const span: Span = { task, hours, work, state, start, finish: start, release };
 
     if (isOnWallClock && !entry.dates) span.fault = 'has no dates, which a plan with several calendars needs';
@@ -140,9 +138,7 @@ export class SpanReader {
   /** Also raises the span's release to a mandatory or chosen start. */
   private startFault(span: Span): string | undefined {
     const { task, hours, work, state, start } = span;
-    const off = start.find(
-      (moment) => hours.momentOf(hours.workedBy(moment), 'start') > moment + SLACK_MINUTES,
-    );
+    const off = start.find((moment) => hours.isOff(moment));
     if (off !== undefined) return `may start at ${this.text(off, 'start')}, while its calendar is off`;
     if (state === 'mandatory') {
       const finish = this.hours.momentOf(task, 'mandatoryFinish', 'finish');
@@ -150,7 +146,7 @@ export class SpanReader {
         finish === undefined
           ? this.hours.momentOf(task, 'mandatoryStart', 'start')
           : hours.momentOf(hours.workedBy(finish) - work, 'start');
-      span.release = Math.max(hours.momentOf(0, 'start'), this.now, fixed as number);
+      span.release = Math.max(hours.zero, this.now, fixed as number);
       const differs =
         this.excess(hours, span.release, start[0]) || this.excess(hours, start[1], span.release);
       return differs
@@ -193,12 +189,15 @@ export class SpanReader {
       deadline === this.plan.deadline ? this.hours.momentOf(this.plan, 'deadline', 'finish') : undefined;
     return parseIso(dates?.deadline ?? '') ?? own ?? this.hours.wallAt(deadline, 'start');
   }
+}
 
-  /** NaN for what is no date. A schedule's dates share few days, so each day is read once. */
-  private wallOf(text = ''): number {
-    if (!/^.{10}T([01]\d|2[0-3]):[0-5]\d$/.test(text)) return parseIso(text) ?? NaN;
-    const day = text.slice(0, 10);
-    if (!this.midnights.has(day)) this.midnights.set(day, parseIso(day));
-    return (this.midnights.get(day) ?? NaN) + 60 * Number(text.slice(11, 13)) + Number(text.slice(14));
-  }
+const TO_THE_MINUTE = /^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d$/;
+
+/** NaN for what is no date. It reads the usual form by itself, which is many times quicker. */
+function wallOf(text = ''): number {
+  if (!TO_THE_MINUTE.test(text)) return parseIso(text) ?? NaN;
+  const pair = (at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
+  const [year, month, day] = [100 * pair(0) + pair(2), pair(5), pair(8)];
+  const isPlain = year >= 100 && month >= 1 && month <= 12 && day >= 1 && day <= 28;
+  return isPlain ? Date.UTC(year, month - 1, day, pair(11), pair(14)) / 60_000 : (parseIso(text) ?? NaN);
 }

@@ -24,7 +24,7 @@ function constraints(plan, deadline) {
 }
 
 /** Returns the optimum and HiGHS's own run time in milliseconds, or nothing when there is no solution. */
-function maximise(objective, { rows, bounds }, options = {}) {
+export function maximise(objective, { rows, bounds }, options = {}) {
   const data = ['Maximize', objective, 'Subject To', ...rows, 'Bounds', ...bounds, 'End'].join('\n');
   return highs.withModel({ format: 'lp', data }, (model) => {
     model.options.set({ output_flag: false, ...options });

@@ -74,7 +74,10 @@ export class Rules {
     const groups = new Map(plan.groups?.map((group) => [group.id, group]));
     const ancestorsOf = ancestorFinder(plan);
     this.nodes = plan.tasks.map((task) =>
-      this.nodeOf(task, [task, ...ancestorsOf(task).flatMap((id) => groups.get(id) ?? [])]),
+      this.nodeOf(task, [
+        task,
+        ...(task.group === undefined ? [] : ancestorsOf(task).flatMap((id) => groups.get(id) ?? [])),
+      ]),
     );
   }
 

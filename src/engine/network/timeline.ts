@@ -17,6 +17,8 @@ export class Timeline {
   readonly dates: WorkingTime | undefined;
   /** Where a time on the border of two shifts lies as a finish. A start milestone finishes where it starts. */
   readonly finishEdge: Edge;
+  /** The arcs that leave one node all ask for the same moment. */
+  private readonly last = { time: NaN, edge: 'start', moment: NaN };
 
   constructor(dates?: WorkingTime, finishEdge: Edge = 'finish') {
     this.dates = dates;
@@ -38,8 +40,14 @@ export class Timeline {
   }
 
   momentAt(time: number, edge: Edge): number {
-    const { dates } = this;
-    return dates && Number.isFinite(time) ? dates.wallAfter(time * dates.unitMinutes, edge) : time;
+    const { dates, last } = this;
+    if (!dates || !Number.isFinite(time)) return time;
+    if (time !== last.time || edge !== last.edge) {
+      last.time = time;
+      last.edge = edge;
+      last.moment = dates.wallAfter(time * dates.unitMinutes, edge);
+    }
+    return last.moment;
   }
 
   /** The last time that is not after the moment. Nothing starts as a shift ends, so a start is a second before that. */

@@ -2,32 +2,23 @@
 // round fixes every gap at what it is for the present windows, lets a one-calendar solver share out the time, and
 // makes the result safe. A small plan can afford to start again from several places.
 import type { PlanSettings } from '../../../plan/plan.ts';
-import { crewHolders, taskHolders, totalOf, type Holder } from '../../fairness/shares.ts';
+import { crewHolders, totalOf, type Holder } from '../../fairness/shares.ts';
 import { buildGraph, follow } from '../../network/graph.ts';
 import { longestPaths } from '../../network/longest-paths.ts';
 import type { Network } from '../../network/network.ts';
 import { loopNoise, snap } from '../../network/time.ts';
-import { seededRandom } from '../../random.ts';
 import type { Windows } from '../../windows.ts';
 import { trimWidest } from '../fast/spread.ts';
 import { drive, phase, type Checkpoint, type Solver } from '../solver.ts';
 import { raiseInStages } from './equal-shares.ts';
-import { guaranteeOf, noGuarantee, placeNear, takeUpSlack, widthsOf, type Guarantee } from './placing.ts';
+import { guaranteeOf, noGuarantee, placeNear, takeUpSlack, widthsOf } from './placing.ts';
+import { Search } from './search.ts';
 
 /** Effort is counted in tasks and arcs handled, and not in time, so that every machine gives the same windows. */
 const ITEMS_IN_ROUNDS = 20_000;
-const [FEWEST_ROUNDS, MOST_ROUNDS] = [3, 40];
+const [FEWEST_ROUNDS, MOST_ROUNDS] = [2, 24];
 const ITEMS_IN_STAGES = 100_000;
-/** How far a round goes towards the solver's answer. The gaps hold only near the present windows. */
-const STRIDES = [1, 0.5, 0.2];
-
-/** Compared as leximin does: by the first place in which two differ. */
-type Score = ArrayLike<number>;
-
-interface Candidate {
-  windows: Windows;
-  score: Score;
-}
+const ITEMS_IN_MOVES = 30_000;
 
 export async function solveAcrossCalendars(
   network: Network,
@@ -44,75 +35,17 @@ export async function solveAcrossCalendars(
   if (mode === 'etf' && equal.isComplete) return takeUpSlack(network, even);
 
   const guarantee = mode === 'etf' ? guaranteeOf(network, equal.width) : noGuarantee(network);
-  const search = new Search(network, settings, guarantee);
+  const search = new Search(network, settings, guarantee, even);
   const rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, Math.floor(ITEMS_IN_ROUNDS / items)));
-  let present = search.judge(even);
-  for (let round = 0; round < rounds; round++) {
+  const moves = Math.min(4 * network.size, Math.floor(ITEMS_IN_MOVES / items / rounds));
+  for (let [round, present] = [0, search.best]; round < rounds; round++) {
     const report = phase(checkpoint, 0.2 + (0.8 * round) / rounds, 0.2 + (0.8 * (round + 1)) / rounds);
     const wanted = await solver(withGapsFixed(network, present.windows), settings, report);
-    present = search.stepTowards(present, wanted) ?? search.freshStart();
+    present = search.wander(search.stepTowards(present, wanted) ?? search.freshStart(), moves);
     await report(1);
   }
-  const { windows } = search.best as Candidate;
+  const { windows } = search.best;
   return mode === 'max' || leximin ? windows : withEqualCrews(network, crewHolders(network, mode), windows);
-}
-
-class Search {
-  best: Candidate | undefined;
-  private readonly network: Network;
-  private readonly guarantee: Guarantee;
-  private readonly scoreOf: (width: Float64Array) => Score;
-  private readonly random = seededRandom(1);
-
-  constructor(network: Network, settings: PlanSettings, guarantee: Guarantee) {
-    this.network = network;
-    this.guarantee = guarantee;
-    this.scoreOf = scoring(network, settings);
-  }
-
-  judge(placed: Windows): Candidate {
-    const windows = takeUpSlack(this.network, placed);
-    const candidate = { windows, score: this.scoreOf(widthsOf(windows)) };
-    if (!this.best || isBetter(candidate.score, this.best.score)) this.best = candidate;
-    return candidate;
-  }
-
-  /** The first stride towards some widths that gains, if any does. */
-  stepTowards(present: Candidate, wanted: Float64Array): Candidate | undefined {
-    const width = widthsOf(present.windows);
-    for (const stride of STRIDES) {
-      const wish = (task: number, first: number): number =>
-        first + width[task] + stride * (wanted[task] - width[task]);
-      const next = this.judge(placeNear(this.network, this.guarantee, wish));
-      if (isBetter(next.score, present.score)) return next;
-    }
-    return undefined;
-  }
-
-  /** Windows drawn at random, from which to climb again. */
-  freshStart(): Candidate {
-    const { network, guarantee, random } = this;
-    return this.judge(
-      placeNear(network, guarantee, (task, first) => first + random() ** 2 * (network.latest[task] - first)),
-    );
-  }
-}
-
-function scoring(network: Network, { mode, leximin }: PlanSettings): (width: Float64Array) => Score {
-  const holders = mode === 'max' || mode === 'etf' ? taskHolders(network) : crewHolders(network, mode);
-  const shares = (width: Float64Array): Float64Array =>
-    Float64Array.from(holders, (holder) => totalOf(holder, width) / holder.size).sort();
-  if (mode !== 'max') return shares;
-  return (width) => [
-    width.reduce((total, own, task) => total + own * network.weight[task], 0),
-    ...(leximin ? shares(width) : []),
-  ];
-}
-
-function isBetter(score: Score, other: Score): boolean {
-  for (let at = 0; at < score.length; at++)
-    if (Math.abs(score[at] - other[at]) > 1e-6 * (1 + other[at])) return score[at] > other[at];
-  return false;
 }
 
 /** A network with constant gaps that agrees with the true one where these windows close. */
