@@ -1,5 +1,6 @@
 export { worstCaseLoads, type Load } from './engine/capacity/loads.ts';
-export { checkSchedule, type Violation } from './engine/check.ts';
+export type { AddedLimit } from './engine/capacity/pools.ts';
+export { checkSchedule, type Checkable, type Violation } from './engine/check.ts';
 export { compare, type CompareOptions, type Comparison } from './engine/compare/compare.ts';
 export { simulate, type Delays, type Odds } from './engine/compare/simulate.ts';
 export { chooseStart } from './engine/decoupling/choose-start.ts';
@@ -11,11 +12,12 @@ export type { CrewSchedule } from './engine/decoupling/merge.ts';
 export { parseSchedule } from './engine/decoupling/parse-schedule.ts';
 export type { Method } from './engine/decoupling/procedure.ts';
 export { MODES, type Mode } from './plan/modes.ts';
-export { fixedSchedule, type FixedScheduleOptions } from './engine/fixed-schedule.ts';
+export { fixedSchedule, type FixedScheduleOptions, type FixedStart } from './engine/fixed-schedule.ts';
 export { metrics, pairwiseMetrics, type Metrics, type PairwiseMetrics } from './engine/metrics/metrics.ts';
 export { directPredecessors, distanceMatrix } from './engine/metrics/pairs.ts';
 export { taskLinks } from './engine/network/compile.ts';
 export {
+  describeFault,
   NoScheduleError,
   type DemandFault,
   type Fault,
@@ -27,7 +29,7 @@ export type { Deadline } from './engine/network/network.ts';
 export type { SolveOptions, SolverName } from './engine/options.ts';
 export { publish } from './engine/run/publishing.ts';
 export { replan, type Replan, type WindowChange } from './engine/run/replan.ts';
-export type { Schedule, ScheduledCrew, ScheduledTask } from './engine/schedule.ts';
+export { widthOf, type Schedule, type ScheduledCrew, type ScheduledTask } from './engine/schedule.ts';
 export { solve } from './engine/solve.ts';
 export { UnsupportedError } from './engine/solvers/solver.ts';
 export { writeDiagramSvg, type DiagramOptions } from './formats/export/diagram.ts';
@@ -48,14 +50,21 @@ export type {
   AddedLink,
   Calendar,
   CapacityOrder,
+  CapacityPeriod,
   Crew,
+  ExactDates,
   Group,
   Link,
   LinkType,
+  NamedCalendar,
   Plan,
   Position,
+  ProgressRule,
   Resource,
   Task,
+  TaskKind,
   Unit,
 } from './plan/plan.ts';
 export { PlanError, type Problem } from './plan/problems.ts';
+export { withDates } from './plan/time/moments.ts';
+export { withOldestVersion } from './plan/versions.ts';

@@ -1,14 +1,22 @@
 import type { Command } from 'commander';
 import { causeOf, poolName } from '../engine/capacity/pools.ts';
 import { describeNoFreedom, explainNoFreedom } from '../engine/explain/no-freedom.ts';
-import { NoScheduleError, type Fault } from '../engine/network/faults.ts';
+import {
+  describeChain,
+  isLateFault,
+  lateTimes,
+  momentText,
+  NoScheduleError,
+  type Fault,
+} from '../engine/network/faults.ts';
+import { roleOf } from '../engine/network/rules.ts';
 import { MAX_EFFORT, type SolveOptions } from '../engine/options.ts';
-import { widthOf, type Schedule } from '../engine/schedule.ts';
+import { widthOf, type Schedule, type ScheduledTask } from '../engine/schedule.ts';
 import { solve } from '../engine/solve.ts';
 import { writeJson } from '../formats/json/write.ts';
 import { MODE_LABELS } from '../plan/modes.ts';
-import type { Plan } from '../plan/plan.ts';
-import { crewNames, formatNumber, nameOf, namesById, planName } from '../plan/text.ts';
+import type { Plan, Task } from '../plan/plan.ts';
+import { crewNames, formatNumber, itemNames, linkLabel, nameOf, namesById, planName } from '../plan/text.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import { windowEnds } from '../plan/time/window-text.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';
@@ -42,9 +50,42 @@ function hintFor(plan: Plan, fault: Fault, { effort }: SolveOptions): string {
     const more = Math.min(MAX_EFFORT, Math.max(1, 10 * (effort ?? 1)));
     return fault.capacity.isProved ? '' : `\nAdd --effort ${more} to search longer.`;
   }
-  return fault.kind === 'deadline'
-    ? `\nThe earliest deadline that works is ${clockOf(plan).moment(fault.needs, 'finish')}.`
-    : '';
+  if (!isLateFault(fault)) return '';
+  const earliest =
+    fault.kind === 'deadline' ? `\nThe earliest deadline that works is ${lateTimes(plan, fault).needs}.` : '';
+  return `${earliest}\nAdd --allow-late to get windows for the tasks that are not late.`;
+}
+
+function lateTable(plan: Plan, { late = [] }: Schedule): string[] {
+  if (late.length === 0) return [];
+  const name = namesById(plan.tasks);
+  const rows = late.map((fault) => {
+    const { limit, needs, shortfall } = lateTimes(plan, fault);
+    return [
+      fault.kind === 'due' ? `Due date of ${name(fault.tasks[fault.tasks.length - 1])}` : 'Deadline',
+      limit,
+      needs,
+      shortfall,
+      describeChain(plan, fault.tasks),
+    ];
+  });
+  return [table([['Missed', 'Limit', 'Earliest finish', 'Late by', 'Through'], ...rows], 5)];
+}
+
+function overruledTable(plan: Plan, { overruledLinks = [] }: Schedule): string[] {
+  if (overruledLinks.length === 0) return [];
+  const name = itemNames(plan);
+  const rows = overruledLinks
+    .map((at) => plan.links[at])
+    .map((link) => [name(link.from), name(link.to), linkLabel(link)]);
+  return [table([['Overruled link from', 'To', 'Type and lag'], ...rows], 3)];
+}
+
+/** Why a task has no window to choose from, where its plan has progress, constraints or lateness. */
+function noteOn(plan: Plan, task: Task, { state, float = 0 }: ScheduledTask): string {
+  const role = roleOf(plan, task);
+  const what = state ?? (role === 'open' ? undefined : role.replaceAll('-', ' '));
+  return [what, float < 0 && `late by ${clockOf(plan).span(-float)}`].filter(Boolean).join(', ');
 }
 
 function addedTable(plan: Plan, { addedLinks = [] }: Schedule): string[] {
@@ -62,9 +103,10 @@ function report(plan: Plan, schedule: Schedule): string {
     nameOf(plan.tasks[at]),
     crewName(task.crew),
     ...numbers(task.duration),
-    ...[task.earliest, task.latest].map((time) =>
-      clock.rounded(time, task.duration > 0 ? 'start' : 'finish'),
-    ),
+    ...(['earliest', 'latest'] as const).map((end) => {
+      const edge = task.duration > 0 ? 'start' : 'finish';
+      return task.dates ? momentText(plan, task[end], task.dates[end], edge) : clock.rounded(task[end], edge);
+    }),
     windowEnds(clock, task).join(' to '),
     ...numbers(widthOf(task)),
   ]);
@@ -73,14 +115,24 @@ function report(plan: Plan, schedule: Schedule): string {
     ...numbers(crew.taskCount, crew.flexibility),
   ]);
   const taskCount = schedule.crews.reduce((count, crew) => count + crew.taskCount, 0);
-  const mode = MODE_LABELS[schedule.mode] + (schedule.leximin ? ', sharing out what is left' : '');
-  const [deadline, shortestFinish] = [schedule.deadline, schedule.shortestFinish].map((time) =>
-    clock.rounded(time, 'finish'),
+  const mode =
+    MODE_LABELS[schedule.mode] +
+    (schedule.leximin ? ', sharing out what is left' : '') +
+    (schedule.isProvedOptimal === false ? ' (not proved optimal)' : '');
+  const [deadline, shortestFinish] = (['deadline', 'shortestFinish'] as const).map((end) =>
+    schedule.dates
+      ? momentText(plan, schedule[end], schedule.dates[end], 'finish')
+      : clock.rounded(schedule[end], 'finish'),
   );
+  const rows = [['Task', 'Crew', 'Duration', 'Earliest', 'Latest', 'Window', 'Width'], ...tasks];
+  const notes = schedule.tasks.map((task, at) => noteOn(plan, plan.tasks[at], task));
+  if (notes.some(Boolean)) rows.forEach((row, at) => row.push(at === 0 ? 'Note' : notes[at - 1]));
   return [
     `${printable(planName(plan))}: ${mode}\n` +
       `Deadline ${deadline}, shortest finish ${shortestFinish}${clock.unit ? `, in ${clock.dates ? 'working ' : ''}${clock.unit}s` : ''}\n`,
-    table([['Task', 'Crew', 'Duration', 'Earliest', 'Latest', 'Window', 'Width'], ...tasks], 2),
+    table(rows, 2),
+    ...lateTable(plan, schedule),
+    ...overruledTable(plan, schedule),
     ...addedTable(plan, schedule),
     table(
       [['Crew', 'Tasks', 'Flexibility'], ...crews, ['Total', ...numbers(taskCount, schedule.flexibility)]],

@@ -69,6 +69,8 @@ class RuleCheck {
   /** By place in the plan. Level of effort holds nothing up, and has none. */
   private readonly spans: (Span | undefined)[];
   private readonly items = new Map<string, { item: Group; spans: Span[] }>();
+  /** Each task at its earliest start. It is worked out only when somebody is late. */
+  private soonest: Map<Span, Span> | undefined;
 
   constructor(plan: Plan, schedule: Checkable, entries: (CheckableTask | undefined)[], tolerance: number) {
     this.plan = plan;
@@ -93,16 +95,14 @@ class RuleCheck {
   violations(): Violation[] {
     const { plan, schedule } = this;
     const allowsLate = plan.allowLate || schedule.late !== undefined;
-    let forced: Set<Span> | undefined;
-    const isForced = (span: Span): boolean => (forced ??= this.forcedTasks()).has(span);
     const found: Violation[] = [];
     for (const span of this.spans) {
       const cause =
-        span?.fault ?? (span?.overrun && !(allowsLate && isForced(span)) ? span.overrun : undefined);
+        span?.fault ?? (span?.overrun && !(allowsLate && this.isForced(span)) ? span.overrun : undefined);
       if (span && cause) found.push({ message: `${nameOf(span.task)} ${cause}.`, tasks: [span.task.id] });
     }
     plan.links.forEach((link, at) => {
-      const miss = Math.max(this.leastLagMiss(link, isForced), this.maxLagMiss(link, isForced));
+      const miss = Math.max(this.leastLagMiss(link), this.maxLagMiss(link));
       if (miss === 0) return;
       const [from, to] = [link.from, link.to].map((id) => this.items.get(id)?.item as Group);
       found.push(brokenLink(link, at, from, to, clockOf(plan).exactSpan(miss)));
@@ -185,7 +185,7 @@ class RuleCheck {
     };
   }
 
-  private leastLagMiss(link: Link, isForced: (span: Span) => boolean): number {
+  private leastLagMiss(link: Link): number {
     const targets = this.spansOf(link.to);
     const isToFinish = link.type?.[1] === 'F';
     const demandOn = this.demands(link, (cause) => cause);
@@ -195,7 +195,12 @@ class RuleCheck {
       const reached = (isToFinish ? target.finish : target.start)[Number(link.from === link.to)];
       let miss = this.reader.excess(target.hours, demandOn(target), reached);
       if (miss > 0 && target.state === 'mandatory') {
-        const avoidable = this.demands(link, (cause) => (isForced(cause) ? undefined : cause));
+        // A manual task excuses any start of a predecessor that would be too late anyway.
+        const isTooLate = (cause: Span): boolean =>
+          this.reader.excess(target.hours, this.demandOf(link, this.soonestOf(cause), target), reached) > 0;
+        const isExcused = (cause: Span): boolean =>
+          target.task.kind === 'manual' ? isTooLate(cause) : this.isForced(cause);
+        const avoidable = this.demands(link, (cause) => (isExcused(cause) ? undefined : cause));
         miss = this.reader.excess(target.hours, avoidable(target), reached);
       }
       worst = isToFinish ? Math.min(worst, miss) : Math.max(worst, miss);
@@ -216,7 +221,7 @@ class RuleCheck {
     return { from, to, hours: this.reader.hours.of(this.lagCalendar(link)), left, reached };
   }
 
-  private maxLagMiss(link: Link, isForced: (span: Span) => boolean): number {
+  private maxLagMiss(link: Link): number {
     const delay = this.longestDelay(link);
     if (!delay) return 0;
     const { from, to, hours, left, reached } = delay;
@@ -225,11 +230,19 @@ class RuleCheck {
       reached,
       hours.momentOf(hours.workedBy(left) + (link.maxLag as number), 'start'),
     );
-    return miss > 0 && from.state !== 'open' && isForced(to) ? 0 : miss;
+    return miss > 0 && from.state !== 'open' && this.isForced(to) ? 0 : miss;
   }
 
-  /** The tasks whose last start is the earliest that they can have. */
-  private forcedTasks(): Set<Span> {
+  /** Whether the task's last start is the earliest that it can have. */
+  private isForced(span: Span): boolean {
+    return this.reader.excess(span.hours, span.start[1], this.soonestOf(span).start[1]) === 0;
+  }
+
+  private soonestOf(span: Span): Span {
+    return (this.soonest ??= this.forwardPass()).get(span) as Span;
+  }
+
+  private forwardPass(): Map<Span, Span> {
     const { plan, schedule, reader } = this;
     const spans = [...new Set([...this.items.values()].flatMap((item) => item.spans))];
     const soonest = new Map(spans.map((span) => [span, movedTo(span, span.hours.workedBy(span.release))]));
@@ -275,8 +288,6 @@ class RuleCheck {
         push(from, leaves, worked + (fallsShort ? from.hours.minute : 0));
       }
     }
-    return new Set(
-      spans.filter((span) => reader.excess(span.hours, span.start[1], soonestOf(span).start[1]) === 0),
-    );
+    return soonest;
   }
 }

@@ -44,8 +44,6 @@ export function withPlanOptions(
   return { ...withClashesSetAside(plan), version: NEWEST_PLAN_VERSION, allowLate };
 }
 
-export { withPlanOptions as withCapacityOption };
-
 export const DEADLINE_FORMS =
   'a time from 0, such as 120; a date, such as 2027-06-30; or a margin over the shortest finish, such as +10%';
 

@@ -7,6 +7,30 @@ const time = z.number().min(0);
 const localTime = z.string().describe('With a calendar: a local time such as 2027-03-01T08:00');
 const crewId = z.string().nullable().describe('Null for the tasks that have no crew');
 
+const id = z.string().min(1);
+const place = z.int().min(0).describe("A place in the plan's links, from 0");
+
+const addedLimitSchema = z.looseObject({
+  task: id,
+  release: time.optional(),
+  due: time.optional(),
+  exactDates: z.record(z.string(), localTime).optional(),
+  resource: id.optional(),
+  crew: id.optional(),
+});
+
+const lateSchema = z.looseObject({
+  kind: z.enum(['deadline', 'due']),
+  tasks: z.array(id).describe('The chain that causes it. The last task is the one that is late'),
+  links: z.array(place),
+  added: z.array(addedLinkSchema).optional(),
+  starts: z.array(time).describe('The earliest start of each task of the chain'),
+  needs: time.describe('The earliest finish of the last task'),
+  limit: time,
+  shortfall: time.describe("Counts on the last task's calendar"),
+  dates: z.looseObject({ start: localTime.optional(), needs: localTime, limit: localTime }).optional(),
+});
+
 export const scheduleSchema = z.looseObject({
   format: z.literal(SCHEDULE_FORMAT),
   version: z.literal(SCHEDULE_VERSION),
@@ -24,20 +48,53 @@ export const scheduleSchema = z.looseObject({
   crews: z.array(
     z.looseObject({
       id: crewId,
-      taskCount: z.int().min(0).describe('Without milestones and chosen starts'),
+      taskCount: z.int().min(0).describe('The tasks that can have a width'),
       flexibility: time,
     }),
   ),
   tasks: z.array(
     z.looseObject({
-      id: z.string().min(1),
+      id,
       crew: crewId,
       duration: time,
       earliest: time.describe('Earliest start'),
       latest: time.describe('Latest start'),
       window: z.tuple([time, time]).describe('The first and last start that are safe'),
-      dates: z.looseObject({ window: z.tuple([localTime, localTime]), doneBy: localTime }).optional(),
+      dates: z
+        .looseObject({
+          window: z.tuple([localTime, localTime]),
+          doneBy: localTime,
+          earliest: localTime.optional(),
+          latest: localTime.optional(),
+          resume: localTime.optional(),
+        })
+        .optional()
+        .describe(
+          "With several calendars these are the truth, and the numbers are their places in the plan's calendar",
+        ),
+      floatHours: z
+        .number()
+        .optional()
+        .describe("Total float in hours of the task's calendar; negative when late"),
+      float: z
+        .number()
+        .optional()
+        .describe("Total float in the plan's unit, where it is not latest - earliest"),
+      width: time.optional().describe("The window's width on the task's calendar"),
+      doneBy: time.optional().describe('The finish that the last start gives'),
+      state: z.enum(['started', 'finished']).optional(),
+      resume: time.optional().describe('When the remaining work goes on'),
     }),
   ),
   addedLinks: z.array(addedLinkSchema).optional().describe('Finish-to-start links that keep the capacities'),
+  addedLimits: z
+    .array(addedLimitSchema)
+    .optional()
+    .describe('Releases and due dates that keep the capacities'),
+  late: z.array(lateSchema).optional().describe('With allowLate: each missed limit'),
+  overruledLinks: z
+    .array(place)
+    .optional()
+    .describe('The links that a mandatory date or recorded work overrules'),
+  isProvedOptimal: z.literal(false).optional().describe('The windows are safe, but a larger total may exist'),
 }) satisfies z.ZodType<Schedule>;

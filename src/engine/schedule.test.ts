@@ -36,11 +36,14 @@ test('a window’s dates are its first and last whole working minute', () =>
     const minutes = workingMinutes(calendar, Math.ceil(deadline * 60) + 2);
     for (const { duration, window, dates } of tasks) {
       const [first, last] = [Math.ceil(window[0] * 60 - 1e-5), Math.floor(window[1] * 60 + 1e-5)];
-      const end = Math.ceil((window[1] + duration) * 60 - 1e-5);
-      expect(dates.doneBy).toBe(iso(end > 0 ? minutes[end - 1] + 1 : minutes[0]));
       if (duration === 0) continue;
+      // A window that holds no whole minute moves back, to the minute before if its predecessors allow.
+      const start = wall(dates.window[1]) - minutes[last];
+      expect(start).toBeGreaterThanOrEqual(0);
+      expect(start).toBeLessThanOrEqual(window[1] * 60 - last + 0.01);
       if (first <= last) expect(dates.window).toEqual([iso(minutes[first]), iso(minutes[last])]);
-      else expect(wall(dates.window[0])).toBeCloseTo(minutes[last] + window[0] * 60 - last, 1);
+      else expect(dates.window[0]).toBe(dates.window[1]);
+      expect(dates.doneBy).toBe(iso(minutes[Math.ceil(last + start + duration * 60 - 0.01) - 1] + 1));
     }
   }));
 

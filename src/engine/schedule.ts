@@ -85,7 +85,9 @@ export function crossesCalendars({ crossings }: Network): boolean {
 function totalFloat(network: Network, tasks: ScheduledTask[]): number {
   if (!network.roles) return sum(spansByCrew(network, network.earliest, network.latest));
   return sum(
-    tasks.map(({ state, float, earliest, latest }) => (state ? 0 : Math.max(0, float ?? latest - earliest))),
+    tasks.map(({ float, earliest, latest }, at) =>
+      network.roles?.[at] !== 'open' ? 0 : Math.max(0, float ?? latest - earliest),
+    ),
   );
 }
 

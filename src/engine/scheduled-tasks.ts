@@ -3,9 +3,9 @@ import type { Plan } from '../plan/plan.ts';
 import { calendarOf, clockFor } from '../plan/time/calendars.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import { wallOfMoment } from '../plan/time/moments.ts';
-import { isoWriter } from '../plan/time/wall-time.ts';
+import { isoDateTime, isoWriter } from '../plan/time/wall-time.ts';
 import type { Edge, WorkingTime } from '../plan/time/working-time.ts';
-import { taskLinks } from './network/compile.ts';
+import { effortSpans } from './level-of-effort.ts';
 import { longestPaths } from './network/longest-paths.ts';
 import type { Network } from './network/network.ts';
 import { loopNoise, noise, snap } from './network/time.ts';
@@ -76,7 +76,7 @@ export function scheduledTasks(plan: Plan, network: Network, windows: Windows): 
   if (plan.calendar) addDates(plan, network, windows, tasks);
   if (network.roles) addOwnTimes(plan, network, windows, tasks);
   addFloats(plan, network, tasks);
-  if (network.roles?.includes('level-of-effort')) spanLevelsOfEffort(plan, network, tasks);
+  addEffortSpans(plan, network, windows, tasks);
   return tasks;
 }
 
@@ -150,60 +150,43 @@ function addFloats(plan: Plan, network: Network, tasks: ScheduledTask[]): void {
   tasks.forEach((task, at) => {
     const role = network.roles?.[at];
     if (role === 'finished' || role === 'level-of-effort') return;
-    const calendar = calendarOf(plan, plan.tasks[at]);
-    const { unit, minutes } = clockFor(plan, calendar);
     const earliest = network.earliest[at];
-    let float = network.float?.[at] ?? snap(network.latest[at] - earliest);
-    if (timelines.isSeveral && unit) {
-      // A milestone's node counts wall time, but its float counts on its own calendar.
-      const [node, own] = [timelineOf(network, at), timelines.of(calendar)];
-      if (node.dates !== own.dates)
-        float = own.timeAt(node.startAt(earliest + float)) - own.timeAt(node.startAt(earliest));
-      // A last start that lies a second before the end of a shift still has the whole shift as float.
-      float = snap(Math.round(float * minutes[unit]) / minutes[unit]);
-    }
-    if (Math.abs(float - (task.latest - task.earliest)) > 100 * noise(task.latest)) task.float = float;
-    if (unit) task.floatHours = snap((float * minutes[unit]) / 60);
+    const float = network.float?.[at] ?? snap(network.latest[at] - earliest);
+    // A milestone's node counts wall time, but its float counts on its own calendar.
+    const [node, own] = [timelineOf(network, at), timelines.of(calendarOf(plan, plan.tasks[at]))];
+    const ownTime = (time: number): number => own.timeAt(node.startAt(time));
+    setFloat(
+      plan,
+      at,
+      task,
+      node.dates === own.dates ? float : ownTime(earliest + float) - ownTime(earliest),
+      timelines.isSeveral,
+    );
   });
 }
 
-/** A time as a number and, with a calendar, as a date. Dates in this form sort as text. */
-type Point = [time: number, date: string | undefined];
+function setFloat(plan: Plan, at: number, task: ScheduledTask, exact: number, isSeveral: boolean): void {
+  const { unit, minutes } = clockFor(plan, calendarOf(plan, plan.tasks[at]));
+  // A last start that lies a second before the end of a shift still has the whole shift as float.
+  const float = isSeveral && unit ? snap(Math.round(exact * minutes[unit]) / minutes[unit]) : exact;
+  if (Math.abs(float - (task.latest - task.earliest)) > 100 * noise(task.latest)) task.float = float;
+  if (unit) task.floatHours = snap((float * minutes[unit]) / 60);
+}
 
-const isBefore = ([time, date = '']: Point, [otherTime, otherDate = '']: Point): boolean =>
-  time < otherTime || (time === otherTime && date < otherDate);
-
-/** Such a task starts with the first of the ends that its start is linked to, and ends with the last that its finish is. */
-function spanLevelsOfEffort(plan: Plan, { roles = [], bindings }: Network, tasks: ScheduledTask[]): void {
-  const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
-  const spans = new Map<number, { S?: Point; F?: Point }>();
-  function reach(own: number, ownEnd: string, other: number, otherEnd: string): void {
-    if (roles[own] !== 'level-of-effort' || roles[other] === 'level-of-effort') return;
-    const { window, doneBy = 0, dates } = tasks[other];
-    const side = ownEnd === 'S' ? 0 : 1;
-    const point: Point = otherEnd === 'F' ? [doneBy, dates?.doneBy] : [window[side], dates?.window[side]];
-    const span = spans.get(own) ?? {};
-    if (ownEnd === 'S' && (!span.S || isBefore(point, span.S))) span.S = point;
-    if (ownEnd === 'F' && (!span.F || isBefore(span.F, point))) span.F = point;
-    spans.set(own, span);
-  }
-  for (const { from, to, type = 'FS' } of taskLinks(plan, bindings).links) {
-    const [i, j] = [places.get(from), places.get(to)] as number[];
-    reach(i, type[0], j, type[1]);
-    reach(j, type[1], i, type[0]);
-  }
-  for (const [at, { S, F }] of spans) {
-    const task = tasks[at];
-    const start: Point = S ?? [task.window[0], task.dates?.window[0]];
-    const finish = F && isBefore(start, F) ? F : start;
-    Object.assign(task, {
-      earliest: start[0],
-      latest: start[0],
-      window: [start[0], start[0]],
-      doneBy: finish[0],
-    });
-    const date = start[1];
-    if (date)
-      task.dates = { window: [date, date], doneBy: finish[1] as string, earliest: date, latest: date };
+/** The window of a level-of-effort task is its start. */
+function addEffortSpans(plan: Plan, network: Network, windows: Windows, tasks: ScheduledTask[]): void {
+  const timelines = new Timelines(plan);
+  for (const [at, { start, finish, float }] of effortSpans(plan, network, windows)) {
+    const calendar = calendarOf(plan, plan.tasks[at]);
+    const [first, doneBy] = [start, finish].map((time) =>
+      timelines.numberAt(timelines.of(calendar).startAt(time)),
+    );
+    const task = Object.assign(tasks[at], { earliest: first, latest: first, window: [first, first], doneBy });
+    setFloat(plan, at, task, float, timelines.isSeveral);
+    const clock = clockFor(plan, calendar);
+    if (!clock.dates) continue;
+    const date = isoDateTime(clock.dates.wallAt(clock.round(start, 'down'), 'start'));
+    const end = finish > start ? isoDateTime(clock.dates.wallAt(clock.round(finish, 'up'), 'finish')) : date;
+    task.dates = { window: [date, date], doneBy: end, earliest: date, latest: date };
   }
 }

@@ -23,8 +23,9 @@ export type ExactDates = Partial<Record<string, string>>;
 /**
  * A milestone normally keeps the moment of what drives it, and a start milestone waits for its calendar's next working
  * moment. A level-of-effort task, such as supervision, spans the tasks that it is linked to and holds nothing up.
+ * A manual task has a mandatory date, but a link that this overrules does not make its predecessor late.
  */
-export const TASK_KINDS = ['start-milestone', 'level-of-effort'] as const;
+export const TASK_KINDS = ['start-milestone', 'level-of-effort', 'manual'] as const;
 export type TaskKind = (typeof TASK_KINDS)[number];
 
 export interface Task {

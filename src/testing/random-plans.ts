@@ -144,7 +144,10 @@ export function sitePlan({
     if (constraints && oneIn(4)) {
       const kind = task.duration === 0 ? 'start-milestone' : 'level-of-effort';
       const mandatory = { [pick(['mandatoryStart', 'mandatoryFinish'])]: now + draw(15, 90) };
-      Object.assign(task, pick([{ kind }, { asLateAsPossible: true }, mandatory]));
+      Object.assign(
+        task,
+        pick([{ kind }, { asLateAsPossible: true }, mandatory, { ...mandatory, kind: 'manual' }]),
+      );
     }
     if (progress && oneIn(at < size / 3 ? 2 : 6)) {
       task.actualStart = draw(0, now - 1);

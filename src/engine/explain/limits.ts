@@ -1,21 +1,39 @@
 import type { Plan } from '../../plan/plan.ts';
+import { isoDateTime } from '../../plan/time/wall-time.ts';
+import { withAddedLimits } from '../capacity/added-limits.ts';
+import { chainAlong, tasksAlong } from '../network/compile.ts';
 import type { Chain } from '../network/faults.ts';
 import { buildGraph, selectArcs, type Graph } from '../network/graph.ts';
 import { fewestArcsTo } from '../network/longest-paths.ts';
-import { buildNetwork, chainAlong, tasksAlong, type Network } from '../network/network.ts';
-import { snap, sum } from '../network/time.ts';
+import { buildNetwork, lastStartToEndBy, ownLatestStarts, type Network } from '../network/network.ts';
+import { noise, snap, sum } from '../network/time.ts';
+import { timelineOf, Timelines } from '../network/timeline.ts';
+import { withPlanOptions } from '../options.ts';
+import { bindingsOf, withDeadlineOf } from '../read-schedule.ts';
 import { widthOf, type Schedule } from '../schedule.ts';
+import { tightnessOf, type Tightness } from './tight-arcs.ts';
 
 /** A run of windows that touch, from a release to a due date or the deadline, or around a loop. */
 export interface Limit extends Chain {
-  kind: 'deadline' | 'due' | 'loop';
+  /** `fixed` is a link to something that cannot move: a mandatory date, or work that has begun. */
+  kind: 'deadline' | 'due' | 'fixed' | 'loop';
   /** The first task's release, and the time by which the last must end. Both are 0 for a loop. */
   from: number;
   until: number;
+  /** With several calendars: the same two as local times. */
+  dates?: { from: string; until: string };
   /** The time that the work and lags leave over, which the windows on the chain share. */
   spare: number;
   /** The tasks on the chain that have a part of it, widest first. */
   takers: { id: string; width: number }[];
+  /** The chain cannot meet its limit even with no windows. */
+  isLate?: true;
+}
+
+/** Some of a network's arcs as a graph, and the place that each has in the network. */
+interface Subgraph {
+  graph: Graph;
+  arcs: number[];
 }
 
 /** Says what stops each window of a schedule from growing. O(tasks + links) to build, and for each answer. */
@@ -23,87 +41,105 @@ export class Limits {
   private readonly plan: Plan;
   private readonly schedule: Schedule;
   private readonly network: Network;
-  /** The network's arcs that have no slack in this schedule, and the graph of those alone. */
-  private readonly tightArcs: number[];
-  private readonly tight: Graph;
-  private readonly atRelease: (task: number) => boolean;
-  private readonly atEnd: (task: number) => boolean;
-  private readonly reachesEnd: Uint8Array;
+  private readonly tight: Tightness;
+  private readonly opening: Subgraph;
+  private readonly closing: Subgraph;
+  private readonly blocking: Subgraph;
   private readonly onLoop: Uint8Array;
 
-  constructor(plan: Plan, schedule: Schedule) {
-    this.plan = plan;
+  constructor(given: Plan, schedule: Schedule) {
+    const solved = withPlanOptions(given, { allowLate: schedule.late && true });
+    const plan = (this.plan = withDeadlineOf(withAddedLimits(solved, schedule.addedLimits), schedule));
     this.schedule = schedule;
-    const network = (this.network = buildNetwork(plan, schedule.deadline, schedule.addedLinks));
-    const { size, from, to, gap, release, due, duration, deadline } = network;
-    const tolerance = 1e-7 + 1e-11 * deadline;
-    const window = (task: number): [number, number] => schedule.tasks[task].window;
-    this.atRelease = (task) => window(task)[0] - release[task] <= tolerance;
-    this.atEnd = (task) => Math.min(due[task], deadline) - duration[task] - window(task)[1] <= tolerance;
-    this.tightArcs = [...from.keys()].filter(
-      (arc) => window(to[arc])[0] - window(from[arc])[1] - gap[arc] <= tolerance,
-    );
-    const { backward, part, ...tight } = (this.tight = buildGraph(size, selectArcs(network, this.tightArcs)));
+    const network = (this.network = buildNetwork(plan, plan.deadline, schedule.addedLinks, bindingsOf(plan, schedule)));
+    const { opens, closes, blocks } = (this.tight = tightnessOf(plan, schedule, network));
+    const subgraph = (isTight: (arc: number) => boolean): Subgraph => {
+      const arcs = [...network.from.keys()].filter(isTight);
+      return { graph: buildGraph(network.size, selectArcs(network, arcs)), arcs };
+    };
+    this.opening = subgraph(opens);
+    this.closing = subgraph(closes);
+    this.blocking = network.crossings ? subgraph(blocks) : this.opening;
 
-    this.onLoop = new Uint8Array(size);
-    if (part)
-      tight.from.forEach((task, arc) => (this.onLoop[task] ||= Number(part[task] === part[tight.to[arc]])));
-    this.reachesEnd = new Uint8Array(size).map((_, task) => Number(this.atEnd(task)));
-    const queue = [...this.reachesEnd.keys()].filter(this.atEnd);
-    for (const task of queue) {
-      for (const before of backward.node.subarray(backward.first[task], backward.first[task + 1])) {
-        if (!this.reachesEnd[before]) this.reachesEnd[queue[queue.push(before) - 1]] = 1;
-      }
-    }
+    const { part, from, to } = this.blocking.graph;
+    this.onLoop = new Uint8Array(network.size);
+    if (part) from.forEach((task, arc) => (this.onLoop[task] ||= Number(part[task] === part[to[arc]])));
   }
 
-  /** Whether the task gets a window, which a milestone or a task with a chosen start does not. */
+  /** Whether the task gets a window, which a milestone, a late task or one whose start is settled does not. */
   hasShare(task: number): boolean {
     return this.network.weight[task] > 0;
   }
 
+  /** Whether the task would get a window if its float were not negative. */
+  isLate(task: number): boolean {
+    return (this.network.asCompiled?.weight[task] ?? 0) > this.network.weight[task];
+  }
+
   /** False when the window has room to grow, and only a rule of equality holds it back. */
   isLimited(task: number): boolean {
-    return this.reachesEnd[task] + this.onLoop[task] > 0;
+    return !this.tight.hasRoom(task) || this.onLoop[task] > 0;
   }
 
   /** The chain or loop that stops this task's window from growing. `task` is a place in the plan. */
   limitOf(task: number): Limit | undefined {
-    const { tight, network } = this;
-    if (this.reachesEnd[task]) {
+    const { tight, network, opening, closing, blocking } = this;
+    if (!tight.hasRoom(task)) {
       // Windows sit as early as they can, so a tight path always leads back to a release.
-      const before = fewestArcsTo(tight, task, this.atRelease, true)?.reverse() ?? [];
-      const after = fewestArcsTo(tight, task, this.atEnd) ?? [];
-      const end = after.length > 0 ? tight.to[after[after.length - 1]] : task;
-      const start = before.length > 0 ? tight.from[before[0]] : task;
-      const kind = network.due[end] < network.deadline ? 'due' : 'deadline';
+      const before = inNetwork(opening, fewestArcsTo(opening.graph, task, tight.atRelease, true)?.reverse());
+      const after = inNetwork(closing, fewestArcsTo(closing.graph, task, tight.atEnd));
+      const end = after.length > 0 ? network.to[after[after.length - 1]] : task;
       const path = [...before, ...after];
       // Halves that cross have a loop between them, which is the tighter limit.
-      if (new Set([start, ...path.map((arc) => tight.to[arc])]).size > path.length) {
-        return this.limit(
-          kind,
-          path,
-          end,
-          network.release[start],
-          Math.min(network.due[end], network.deadline),
-        );
-      }
+      if (!this.onLoop[task] || new Set(tasksAlong(network, path, end)).size > path.length)
+        return {
+          ...this.chain(path, end),
+          ...this.ends(path, end),
+          ...(this.isLate(task) && { isLate: true }),
+        };
     }
     if (!this.onLoop[task]) return undefined;
-    const { first, node, arc } = tight.backward;
-    const closing = new Map<number, number>();
-    for (let slot = first[task]; slot < first[task + 1]; slot++) closing.set(node[slot], arc[slot]);
-    const path = fewestArcsTo(tight, task, (other) => closing.has(other)) ?? [];
-    return this.limit('loop', [...path, closing.get(tight.to[path[path.length - 1]]) as number], task, 0, 0);
+    const { first, node, arc } = blocking.graph.backward;
+    const lastArcs = new Map<number, number>();
+    for (let slot = first[task]; slot < first[task + 1]; slot++) lastArcs.set(node[slot], arc[slot]);
+    const path = fewestArcsTo(blocking.graph, task, (other) => lastArcs.has(other)) ?? [];
+    const lastArc = lastArcs.get(blocking.graph.to[path[path.length - 1]] ?? task) as number;
+    return { kind: 'loop', ...this.chain(inNetwork(blocking, [...path, lastArc]), task), from: 0, until: 0 };
   }
 
-  private limit(kind: Limit['kind'], tightPath: number[], end: number, from: number, until: number): Limit {
-    const path = tightPath.map((arc) => this.tightArcs[arc]);
+  private chain(path: number[], end: number): Omit<Limit, 'kind' | 'from' | 'until'> {
     const takers = [...new Set(tasksAlong(this.network, path, end))]
       .map((task) => ({ id: this.schedule.tasks[task].id, width: widthOf(this.schedule.tasks[task]) }))
       .filter(({ width }) => width > 0)
       .sort((a, b) => b.width - a.width);
     const spare = snap(sum(takers.map(({ width }) => width)));
-    return { kind, ...chainAlong(this.plan, this.network, path, end), from, until, spare, takers };
+    return { ...chainAlong(this.plan, this.network, path, end), spare, takers };
   }
+
+  private ends(path: number[], end: number): Pick<Limit, 'kind' | 'from' | 'until' | 'dates'> {
+    const { plan, network } = this;
+    const { release, due, duration, earliest, moments } = network;
+    const timelines = new Timelines(plan);
+    const [start] = tasksAlong(network, path, end);
+    const timeline = timelineOf(network, end);
+    const latest = ownLatestStarts(network, earliest, moments.deadline)[end];
+    const isFixed = latest < lastStartToEndBy(network, end, moments.deadline) - noise(latest);
+    const kind = isFixed ? 'fixed' : due[end] < timeline.lastFinishBy(moments.deadline) ? 'due' : 'deadline';
+    const from = timelineOf(network, start).startAt(release[start]);
+    const until =
+      kind === 'deadline'
+        ? moments.deadline
+        : timeline.finishAt(isFixed ? snap(latest + duration[end]) : due[end]);
+    const dates = timelines.isSeveral && { dates: { from: isoDateTime(from), until: isoDateTime(until) } };
+    return {
+      kind,
+      from: release[start] > 0 ? timelines.numberAt(from) : 0,
+      until: timelines.numberAt(until),
+      ...dates,
+    };
+  }
+}
+
+function inNetwork({ arcs }: Subgraph, path: number[] = []): number[] {
+  return path.map((arc) => arcs[arc]);
 }

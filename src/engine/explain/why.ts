@@ -1,7 +1,7 @@
-import type { Plan } from '../../plan/plan.ts';
+import { PLAN_VERSION, type Plan } from '../../plan/plan.ts';
 import { formatNumber, isolated, joinWithAnd, namesById, NO_CREW } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { describeAdded, describeChain } from '../network/faults.ts';
+import { describeAdded, describeChain, momentText } from '../network/faults.ts';
 import { widthOf, type Schedule } from '../schedule.ts';
 import { Limits, type Limit } from './limits.ts';
 
@@ -20,12 +20,12 @@ export function bottleneck({ mode, tasks }: Schedule, limits: Limits): number | 
   return work.find((at) => (mode === 'etf' ? limits.isLimited(at) : !crewsWithRoom.has(tasks[at].crew)));
 }
 
-/** Returns a function that explains the window of any task of the schedule. A milestone or a chosen start needs no explanation. */
+/** Returns a function that explains the window of any task of the schedule. A milestone or a settled start needs no explanation. */
 export function windowExplainer(plan: Plan, schedule: Schedule): (taskId: string) => Explanation | undefined {
   const limits = new Limits(plan, schedule);
   return (taskId) => {
     const task = schedule.tasks.findIndex(({ id }) => id === taskId);
-    if (task < 0 || !limits.hasShare(task)) return undefined;
+    if (task < 0 || !(limits.hasShare(task) || limits.isLate(task))) return undefined;
     const own = limits.limitOf(task);
     if (own) return { limit: own };
     const other = bottleneck(schedule, limits);
@@ -42,13 +42,26 @@ function amountOf(plan: Plan, amount: number): string {
   return plan.calendar ? clockOf(plan).span(amount) : formatNumber(amount);
 }
 
-export function describeLimit(plan: Plan, { kind, tasks, from, until, spare, added }: Limit): string {
+const ENDS = {
+  deadline: 'the deadline of',
+  due: 'its due date of',
+  fixed: 'a link to a fixed date, which needs it done by',
+};
+
+export function describeLimit(plan: Plan, limit: Limit): string {
+  const { kind, tasks, from, until, dates, spare, added, isLate } = limit;
   const chain = describeChain(plan, tasks);
   const clock = clockOf(plan);
   const left = spare > 0 ? `${amountOf(plan, spare)} to spare` : 'no time to spare';
   if (kind === 'loop') return `The loop ${chain} has ${left}.${describeAdded(plan, added)}`;
-  const start = from > 0 ? `between its release at ${clock.rounded(from, 'start')} and` : 'before';
-  return `${chain} has ${left} ${start} ${kind === 'due' ? 'its due date' : 'the deadline'} of ${clock.rounded(until, 'finish')}.${describeAdded(plan, added)}`;
+  const end = `${ENDS[kind]} ${dates ? momentText(plan, until, dates.until, 'finish') : clock.rounded(until, 'finish')}`;
+  if (isLate)
+    return `${chain} is too late for ${end}, so its tasks get no windows.${describeAdded(plan, added)}`;
+  const opening = dates ? momentText(plan, from, dates.from, 'start') : clock.rounded(from, 'start');
+  const isNow = plan.version !== PLAN_VERSION && plan.progress && from === plan.now;
+  const start =
+    from > 0 ? `between ${isNow ? 'the data date of' : 'its release at'} ${opening} and` : 'before';
+  return `${chain} has ${left} ${start} ${end}.${describeAdded(plan, added)}`;
 }
 
 const MOST_TAKERS = 4;

@@ -1,8 +1,12 @@
 // The reasons why a plan can have no schedule, as data and in words.
-import type { AddedLink, Plan } from '../../plan/plan.ts';
-import { formatExact, joinWithAnd, joinWithArrows, namesById } from '../../plan/text.ts';
+import { PLAN_VERSION, type AddedLink, type Plan } from '../../plan/plan.ts';
+import { formatExact, joinWithAnd, joinWithArrows, nameOf, namesById } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
+import { parseIso } from '../../plan/time/wall-time.ts';
+import { wallText } from '../../plan/time/window-text.ts';
+import type { Edge } from '../../plan/time/working-time.ts';
 import { causeNames, poolName, type PoolId } from '../capacity/pools.ts';
+import { roleOf } from './rules.ts';
 
 /** Tasks by id, and the links that join them by their place in the plan. */
 export interface Chain {
@@ -46,8 +50,8 @@ export interface LateFault extends Chain {
   limit: number;
   /** Counts on the last task's calendar. */
   shortfall: number;
-  /** With several calendars: `needs` and `limit` as local times, which are then the truth. */
-  dates?: { needs: string; limit: string };
+  /** With several calendars: the first start, `needs` and `limit` as local times, which are then the truth. */
+  dates?: { start?: string; needs: string; limit: string };
   /** Present when it is the capacities that make it late. The chain and `needs` are then those of the best order found. */
   capacity?: CapacityProof;
 }
@@ -113,22 +117,48 @@ export function describeFault(plan: Plan, fault: Fault): string {
   if (fault.kind === 'demand') return describeDemand(plan, fault);
   if (fault.kind === 'order') return describeNoOrder(plan, fault);
   if (fault.capacity) return describeLateOrder(plan, fault, fault.capacity);
-  const name = namesById(plan.tasks);
-  const clock = clockOf(plan);
-  const limit =
-    fault.kind === 'deadline' ? 'the deadline is' : `${name(fault.tasks[fault.tasks.length - 1])} is due by`;
-  const release =
-    fault.starts[0] > 0
-      ? ` ${name(fault.tasks[0])} is not released until ${clock.moment(fault.starts[0], 'start')}.`
-      : '';
+  const name = namesById(plan.tasks)(fault.tasks[fault.tasks.length - 1]);
+  const { needs, limit, shortfall } = lateTimes(plan, fault);
   return (
-    `${describeChain(plan, fault.tasks)} needs ${clock.dates ? 'until ' : ''}${clock.moment(fault.needs, 'finish')}; ${limit} ${clock.moment(fault.limit, 'finish')}.` +
-    `${release} That is ${clock.exactSpan(fault.shortfall)} short.`
+    `${describeChain(plan, fault.tasks)} needs ${plan.calendar ? 'until ' : ''}${needs}; ` +
+    `${fault.kind === 'deadline' ? 'the deadline is' : `${name} is due by`} ${limit}.` +
+    `${describeFirstStart(plan, fault)}${fault.shortfall > 0 ? ` That is ${shortfall} short.` : ''}`
   );
 }
 
-function describeLoop(plan: Plan, { tasks, links, excess }: LoopFault): string {
+/** A time in words. With several calendars its date is the truth. */
+export function momentText(plan: Plan, time: number, date: string | undefined, edge: Edge): string {
+  const wall = parseIso(date ?? '');
+  return wall === undefined ? clockOf(plan).moment(time, edge) : wallText(clockOf(plan), wall, edge);
+}
+
+/** A late fault's times in words. */
+export function lateTimes(plan: Plan, fault: LateFault): Record<'needs' | 'limit' | 'shortfall', string> {
+  return {
+    needs: momentText(plan, fault.needs, fault.dates?.needs, 'finish'),
+    limit: momentText(plan, fault.limit, fault.dates?.limit, 'finish'),
+    shortfall: clockOf(plan).exactSpan(fault.shortfall),
+  };
+}
+
+/** A sentence, with a space before it, on what keeps a chain from starting sooner. */
+function describeFirstStart(plan: Plan, { tasks, starts, dates }: LateFault): string {
+  const task = plan.tasks.find(({ id }) => id === tasks[0]);
+  if (!task || !(starts[0] > 0)) return '';
+  const [name, role] = [nameOf(task), roleOf(plan, task)];
+  const start = momentText(plan, starts[0], dates?.start, 'start');
+  if (role === 'mandatory') return ` ${name} has a mandatory date, and starts at ${start}.`;
+  if (role === 'started') return ` The rest of ${name} goes on at ${start}.`;
+  const isNow = plan.version !== PLAN_VERSION && plan.progress && (task.release ?? 0) <= (plan.now ?? 0);
+  if (role === 'finished' || (isNow && starts[0] === plan.now))
+    return ` Nothing more happens before ${start}.`;
+  return ` ${name} ${task.release === undefined && plan.version !== PLAN_VERSION ? 'cannot start' : 'is not released'} until ${start}.`;
+}
+
+function describeLoop(plan: Plan, { tasks, links, excess, crossesCalendars }: LoopFault): string {
   const loop = `${describeChain(plan, [...tasks, tasks[0]])} is a loop`;
+  if (crossesCalendars)
+    return `${loop} that cannot be met: its links and lags fit together on no date of its calendars.`;
   if (links.length === 2 && links[0] === links[1]) {
     return `${loop}: the link's lag is ${clockOf(plan).exactSpan(excess)} more than its maximum lag.`;
   }
@@ -160,7 +190,7 @@ function describeNoOrder(plan: Plan, { tasks, capacity }: OrderFault): string {
 
 function describeLateOrder(plan: Plan, fault: LateFault, { isProved, overload }: CapacityProof): string {
   const clock = clockOf(plan);
-  const [limit, needs] = [fault.limit, fault.needs].map((time) => clock.moment(time, 'finish'));
+  const { limit, needs } = lateTimes(plan, fault);
   const task = namesById(plan.tasks)(fault.tasks[fault.tasks.length - 1]);
   const what = `meets ${fault.kind === 'due' ? 'every due date' : `the deadline of ${limit}`}`;
   const finding = isProved

@@ -88,6 +88,8 @@ function lateFault(
     needs: timelines.numberAt(finish),
     limit: timelines.numberAt(limit),
     shortfall: snap(own.timeAt(finish) - own.timeAt(limit)),
-    ...(timelines.isSeveral && { dates: { needs: isoDateTime(finish), limit: isoDateTime(limit) } }),
+    ...(timelines.isSeveral && {
+      dates: { start: isoDateTime(starts[0]), needs: isoDateTime(finish), limit: isoDateTime(limit) },
+    }),
   };
 }

@@ -12,20 +12,22 @@ export function loopFault(plan: Plan, compiled: CompiledPlan, loop: readonly num
     0,
   );
   const arcs = [...loop.slice(start), ...loop.slice(0, start)];
+  const isPlain = arcs.every((arc) => isPlainArc(plan, compiled, arc));
   return {
     kind: 'loop',
     tasks: arcs.map((arc) => plan.tasks[compiled.from[arc]].id),
     ...linksOfArcs(plan, compiled, arcs),
     excess: snap(sum(arcs.map((arc) => compiled.gap[arc]))),
-    ...(arcs.some((arc) => compiled.crossings?.[arc]) && { crossesCalendars: true }),
+    ...(!isPlain && arcs.some((arc) => compiled.crossings?.[arc]) && { crossesCalendars: true }),
   };
 }
 
+function isPlainArc({ links }: Plan, { source }: CompiledPlan, arc: number): boolean {
+  return source[arc] in links && isPlainLink(links[source[arc]]);
+}
+
 function plainPart(plan: Plan, compiled: CompiledPlan): { graph: Graph; arcs: number[] } {
-  const { source } = compiled;
-  const arcs = [...source.keys()].filter(
-    (arc) => source[arc] in plan.links && isPlainLink(plan.links[source[arc]]),
-  );
+  const arcs = [...compiled.source.keys()].filter((arc) => isPlainArc(plan, compiled, arc));
   const selected = selectArcs(compiled, arcs);
   // With every gap 1, any loop is a positive one.
   return {

@@ -14,7 +14,6 @@ import { loopFault, plainLoop } from './loops.ts';
 import { noise, snap } from './time.ts';
 import { timelineOf, Timelines } from './timeline.ts';
 
-export { chainAlong, tasksAlong } from './compile.ts';
 export { resolveDeadline, type Deadline } from './deadline.ts';
 
 /** What every solver takes: a compiled plan that is known to have a schedule, with its bounds. */
@@ -113,15 +112,34 @@ export function lastStartToEndBy(compiled: CompiledPlan, task: number, moment: n
   return snap(finish - compiled.duration[task]);
 }
 
+/** Each task's last start under its own limits alone: its due date, an `end` and its links to what cannot move. */
+export function ownLatestStarts(compiled: CompiledPlan, earliest: Float64Array, end: number): Float64Array {
+  const { size, roles, caps = [] } = compiled;
+  const own = new Float64Array(size);
+  for (let task = 0; task < size; task++) {
+    own[task] = lastStartToEndBy(compiled, task, end);
+    if (roles?.[task] === 'finished') own[task] = Math.max(own[task], earliest[task]);
+    if (roles?.[task] === 'mandatory') own[task] = earliest[task];
+  }
+  for (const { task, latest, lapses } of caps) {
+    const start = latest(earliest);
+    if (!(lapses && isBefore(start, earliest[task]))) own[task] = Math.min(own[task], start);
+  }
+  return own;
+}
+
+function isBefore(time: number, other: number): boolean {
+  return time < other - 100 * noise(other);
+}
+
 /** Moves such tasks up to their successors' earliest starts, but past no limit. */
 function moveAsLateAsPossible(plan: Plan, compiled: CompiledPlan, earliest: Float64Array, end: number): void {
-  const { order, forward, roles, caps = [] } = compiled;
+  const { order, forward, roles } = compiled;
   if (!plan.tasks.some((task) => task.asLateAsPossible)) return;
-  const most = new Float64Array(compiled.size).fill(Infinity);
-  for (const { task, latest } of caps) most[task] = Math.min(most[task], latest(earliest));
+  const own = ownLatestStarts(compiled, earliest, end);
   for (const task of order.toReversed()) {
     if (!plan.tasks[task].asLateAsPossible || roles?.[task] !== 'open') continue;
-    let start = Math.min(most[task], lastStartToEndBy(compiled, task, end));
+    let start = own[task];
     for (let slot = forward.first[task]; slot < forward.first[task + 1]; slot++)
       start = Math.min(start, followBack(compiled, forward.arc[slot], earliest[forward.node[slot]]));
     earliest[task] = Math.max(earliest[task], start);
@@ -148,15 +166,10 @@ function latestStarts(
   earliest: Float64Array,
   deadline: number,
 ): Float64Array {
-  const { size, roles, caps = [] } = compiled;
+  const { size, roles } = compiled;
   // Latest starts are longest paths too, backward and in negated time.
-  const floor = new Float64Array(size);
-  for (let task = 0; task < size; task++) {
-    floor[task] = -lastStartToEndBy(compiled, task, deadline);
-    if (roles?.[task] === 'finished') floor[task] = Math.min(floor[task], -earliest[task]);
-    if (roles?.[task] === 'mandatory') floor[task] = -earliest[task];
-  }
-  for (const { task, latest } of caps) floor[task] = Math.max(floor[task], -latest(earliest));
+  const floor = ownLatestStarts(compiled, earliest, deadline);
+  for (let task = 0; task < size; task++) floor[task] = -floor[task];
   const { value, loop } = longestPaths(compiled, floor, { backward: true });
   if (loop) throw new NoScheduleError(plan, loopFault(plan, compiled, loop.reverse()));
   for (let task = 0; task < size; task++) {
@@ -170,14 +183,16 @@ function latestStarts(
 function recordLateness(network: Network, needed: Float64Array): void {
   const { earliest, crew, caps = [], broken = [] } = network;
   network.asCompiled ??= { crossings: network.crossings, weight: network.weight, crewSize: network.crewSize };
-  const isBefore = (time: number, task: number): boolean =>
-    time < earliest[task] - 100 * noise(earliest[task]);
   network.float = needed.map((time, task) =>
-    snap((isBefore(time, task) ? time : network.latest[task]) - earliest[task]),
+    snap((isBefore(time, earliest[task]) ? time : network.latest[task]) - earliest[task]),
   );
-  network.weight = network.weight.map((weight, task) => (isBefore(needed[task], task) ? 0 : weight));
+  network.weight = network.weight.map((weight, task) =>
+    isBefore(needed[task], earliest[task]) ? 0 : weight,
+  );
   network.crewSize = new Int32Array(network.crewSize.length);
   network.weight.forEach((weight, task) => (network.crewSize[crew[task]] += Number(weight > 0)));
-  const missed = caps.filter(({ task, latest }) => isBefore(latest(earliest), task)).map(({ link }) => link);
+  const missed = caps
+    .filter(({ task, latest }) => isBefore(latest(earliest), earliest[task]))
+    .map(({ link }) => link);
   network.overruledLinks = [...new Set([...broken, ...missed])].sort((a, b) => a - b);
 }

@@ -25,6 +25,8 @@ export interface Cap {
   task: number;
   link: number;
   latest: (earliest: Float64Array) => number;
+  /** It limits nothing once it is missed. */
+  lapses?: boolean;
 }
 
 export interface NodeRules {
@@ -106,7 +108,12 @@ export class Rules {
       if (!isFixed || from === to) return add(from, to, source, step.gap, step.crossing);
       const latest = (earliest: Float64Array): number =>
         step.crossing?.backward(earliest[to]) ?? snap(earliest[to] - step.gap);
-      this.caps.push({ task: from, link: at, latest });
+      this.caps.push({
+        task: from,
+        link: at,
+        latest,
+        lapses: source >= 0 && plan.tasks[to].kind === 'manual',
+      });
     };
 
     if (!(plan.progress === 'override' && this.hasStarted(j))) {

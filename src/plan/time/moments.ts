@@ -4,7 +4,7 @@
 import { changed } from '../edits.ts';
 import { PLAN_VERSION, type ExactDates, type Plan } from '../plan.ts';
 import { clockOf } from './clock.ts';
-import { isoDateTime, parseIso } from './wall-time.ts';
+import { DAY, isoDateTime, parseIso } from './wall-time.ts';
 import type { Edge, WorkingTime } from './working-time.ts';
 
 /** For each moment, whether it is a start or a finish where its number alone leaves that open. */
@@ -78,4 +78,18 @@ export function withMoments<T extends Dated>(
     exactDates: Object.keys(exactDates).length > 0 ? exactDates : undefined,
   };
   return changed(record, change as Partial<T>);
+}
+
+/** `withMoments` for a library's user: local times such as `2027-03-06T12:00`. A date alone is that day's start or end. */
+export function withDates<T extends Dated>(plan: Plan, record: T, dates: Partial<Record<Moment, string>>): T {
+  if (!plan.calendar) throw new RangeError('A date needs a plan that has a calendar.');
+  const walls = Object.entries(dates).map(([moment, date]): [string, number] => {
+    const wall = parseIso(date);
+    if (!Object.hasOwn(MOMENT_EDGES, moment))
+      throw new RangeError(`The field ${moment} does not hold a date.`);
+    if (wall === undefined)
+      throw new RangeError(`The field ${moment} must be a date such as 2027-03-01T08:00, but is ${date}.`);
+    return [moment, MOMENT_EDGES[moment as Moment] === 'finish' && !date.includes(':') ? wall + DAY : wall];
+  });
+  return withMoments(plan, record, Object.fromEntries(walls));
 }

@@ -18,7 +18,7 @@ export interface Windowed {
   duration: number;
   window: readonly [number, number];
   doneBy?: number;
-  dates?: { window: readonly [string, string]; doneBy: string };
+  dates?: { window: readonly [string, string]; doneBy: string; resume?: string };
 }
 
 export type Actuals = Pick<Task, 'actualStart' | 'actualFinish'>;

@@ -1,0 +1,56 @@
+// Which arcs and limits a schedule's windows press against.
+import type { Plan } from '../../plan/plan.ts';
+import { follow, followBack } from '../network/graph.ts';
+import { longestPaths } from '../network/longest-paths.ts';
+import { ownLatestStarts, type Network } from '../network/network.ts';
+import { loopNoise } from '../network/time.ts';
+import { SECOND, timelineOf } from '../network/timeline.ts';
+import { windowsOf } from '../read-schedule.ts';
+import { widthOf, type Schedule } from '../schedule.ts';
+
+/** On one calendar the three tests of an arc agree. On several, time off can leave slack on one side and not the other. */
+export interface Tightness {
+  /** The arc sets where its head's window opens. */
+  opens: (arc: number) => boolean;
+  /** The arc sets how late its tail's window could close, if every window kept its width. */
+  closes: (arc: number) => boolean;
+  /** The arc keeps its tail's window from closing later, where the windows now are. */
+  blocks: (arc: number) => boolean;
+  atRelease: (task: number) => boolean;
+  atEnd: (task: number) => boolean;
+  /** Whether the window could be wider if those after it moved and kept their widths. Loops are left out. */
+  hasRoom: (task: number) => boolean;
+}
+
+export function tightnessOf(plan: Plan, schedule: Schedule, network: Network): Tightness {
+  const { from, to, earliest, release, deadline } = network;
+  const isNear = (task: number, slack: number): boolean =>
+    slack <=
+    1e-7 + 1e-11 * deadline + (2 * SECOND) / (timelineOf(network, task).dates?.unitMinutes ?? Infinity);
+  const width = Float64Array.from(schedule.tasks, widthOf);
+  const tolerance = loopNoise(deadline);
+  // Dates are rounded, but windows sit as early as they can, so their widths give them back exactly.
+  const first = network.timelines
+    ? longestPaths(network, earliest, { width, tolerance }).value
+    : windowsOf(network, schedule.tasks).first;
+  const last = first.map((time, task) => time + width[task]);
+  const ownLatest = ownLatestStarts(network, earliest, network.moments.deadline);
+  const floor = ownLatest.map((time) => -time);
+  const lastClose = longestPaths(network, floor, { backward: true, width, tolerance }).value.map(
+    (time) => -time,
+  );
+  const leavesNoSlack = (arc: number, close: number, opening: number): boolean =>
+    isNear(from[arc], followBack(network, arc, opening) - close);
+  return {
+    opens: (arc) => isNear(to[arc], first[to[arc]] - follow(network, arc, last[from[arc]])),
+    closes: (arc) => leavesNoSlack(arc, lastClose[from[arc]], lastClose[to[arc]] - width[to[arc]]),
+    blocks: (arc) => leavesNoSlack(arc, last[from[arc]], first[to[arc]]),
+    atRelease: (task) =>
+      isNear(
+        task,
+        first[task] - (plan.tasks[task].asLateAsPossible && network.roles ? earliest : release)[task],
+      ),
+    atEnd: (task) => isNear(task, ownLatest[task] - lastClose[task]),
+    hasRoom: (task) => !isNear(task, lastClose[task] - last[task]),
+  };
+}
