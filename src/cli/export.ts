@@ -4,6 +4,8 @@ import { Option, type Command } from 'commander';
 import { belowPlaced } from '../drawing/layout/placing.ts';
 import { taskLinks } from '../engine/network/compile.ts';
 import type { SolveOptions } from '../engine/options.ts';
+import { bindingsOf } from '../engine/read-schedule.ts';
+import type { Schedule } from '../engine/schedule.ts';
 import { solve } from '../engine/solve.ts';
 import type { Job } from '../formats/format.ts';
 import { WRITERS, type WriterId } from '../formats/formats.ts';
@@ -36,6 +38,7 @@ interface Options extends SolveOptions {
   semicolons?: true;
 }
 
+type SolvedJob = Job & { schedule: Schedule };
 type Output = Omit<ExportedFile, 'type'>;
 
 const statOf = (path: string): Promise<Awaited<ReturnType<typeof stat>> | undefined> =>
@@ -66,9 +69,9 @@ function madeAt(): number | undefined {
   return /^\d{1,11}$/.test(seconds) ? Number(seconds) * 1000 : undefined;
 }
 
-async function withLayout(job: Job): Promise<Job> {
-  const { plan } = job;
-  const links = taskLinks(plan);
+async function withLayout(job: SolvedJob): Promise<Job> {
+  const { plan, schedule } = job;
+  const links = taskLinks(plan, bindingsOf(plan, schedule));
   if (plan.tasks.every(({ position }) => position)) return { ...job, taskLinks: links };
   const { layOut } = await import('../drawing/layout/layout.ts');
   return { ...job, taskLinks: links, positions: belowPlaced(plan, layOut({ ...plan, links: links.links })) };
@@ -76,7 +79,7 @@ async function withLayout(job: Job): Promise<Job> {
 
 async function outputsOf(
   target: WriterId,
-  job: Job & Required<Pick<Job, 'schedule'>>,
+  job: SolvedJob,
   out: string,
   isFolder: boolean,
 ): Promise<Output[]> {

@@ -133,8 +133,17 @@ export function taskCountText({ tasks }: Plan, shown: number): string {
 }
 
 /** Whoever gets the file cannot see the switch that turns capacities off. */
-export function ignoresCapacity({ crews, resources = [] }: Plan, { addedLinks }: ExportedSchedule): boolean {
-  return !addedLinks && [...crews, ...resources].some(({ capacity }) => capacity !== undefined);
+export function ignoresCapacity(
+  { version, crews, resources = [] }: Plan,
+  { addedLinks }: ExportedSchedule,
+): boolean {
+  return (
+    !addedLinks &&
+    [...crews, ...resources].some(
+      ({ capacity, capacityPeriods }) =>
+        (capacity ?? (version === PLAN_VERSION ? undefined : capacityPeriods?.[0])) !== undefined,
+    )
+  );
 }
 
 /** The line under a picture's title. */

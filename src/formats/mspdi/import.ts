@@ -102,7 +102,7 @@ function dropEditedDates(draft: Draft, tasks: readonly Task[]): void {
         side === 'on' &&
         Math.abs(draft.times.between(draft.times.calendarOf(item), written, wall)) < 0.5,
     );
-    if (!isUnchanged) for (const [field] of fields) delete task[field];
+    if (!isUnchanged) for (const [field] of fields) task[field] = undefined;
   }
 }
 

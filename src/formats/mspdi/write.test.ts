@@ -169,7 +169,7 @@ describe('writing MS Project XML', () => {
   it('tells calendars, progress and mandatory dates to a reader that knows nothing of Leeway', async () => {
     await forAll(sitePlans({ groups: false, late: true }), 40, async (drawn) => {
       // MS Project has one constraint for a task, no kinds of task, and no calendar of choice for a lag.
-      const tasks = drawn.tasks.map(({ kind: _, asLateAsPossible: __, ...task }) => task);
+      const tasks = drawn.tasks.map((task) => ({ ...task, kind: undefined, asLateAsPossible: undefined }));
       const links = drawn.links.map((link) => ({ ...link, lagCalendar: 'elapsed' }));
       const plan = parsePlan({ ...drawn, tasks, links });
       const foreign = imported(writeMspdi(plan).replaceAll(NOTE_MARK, '')).plan;

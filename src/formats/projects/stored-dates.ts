@@ -45,6 +45,7 @@ export function holdStarts(draft: Draft, now: number): void {
     if (reason && stored !== undefined) {
       const linked = linkedStart(draft, item, waits);
       if (item.isManual && (Number.isNaN(linked) || isAfter(linked, stored))) {
+        task.kind = 'manual';
         item.constraints.unshift({ edge: 'start', side: 'on', wall: stored, isMandatory: true });
         item.remarks.add(
           'mandatory-date',

@@ -26,6 +26,9 @@ export function elapsedValue({ parts }: Span, unit: Unit = 'day'): number {
 /** The moments of a task in elapsed time as wall times, since they may lie outside working hours. */
 export type Walls = Partial<Record<Moment, number>>;
 
+const known = (walls: Walls): Walls =>
+  Object.fromEntries(Object.entries(walls).filter(([, wall]) => wall !== undefined));
+
 /** Puts these tasks, by id, and the links at these places on the elapsed calendar. */
 export function withElapsedTime(
   plan: Plan,
@@ -33,7 +36,7 @@ export function withElapsedTime(
   links: ReadonlySet<number>,
 ): Plan {
   const elapsedTask = (task: Task, walls: Walls | undefined): Task =>
-    walls ? withMoments(plan, { ...task, calendar: ELAPSED.id }, walls) : task;
+    walls ? withMoments(plan, { ...task, calendar: ELAPSED.id }, known(walls)) : task;
   // A lag follows its predecessor's calendar unless it names one, but in a table a plain lag is working time.
   const elapsedLink = (link: Link, at: number): Link =>
     links.has(at)

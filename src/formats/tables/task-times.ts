@@ -105,9 +105,7 @@ export class TimesReader {
     for (const [field, edge] of DATED_FIELDS) {
       const fits = (wall: number | undefined): boolean =>
         wall !== undefined && Math.abs(Math.max(0, dates.timeAt(wall)) - (times[field] ?? NaN)) < 1e-6;
-      const wall = [this.wall(task, field, edge), walls[field]].find(fits);
-      if (wall === undefined) delete walls[field];
-      else walls[field] = wall;
+      walls[field] = [this.wall(task, field, edge), walls[field]].find(fits);
     }
   }
 
