@@ -217,6 +217,15 @@ describe('MS Project XML', () => {
     expect(plan.calendars.map(({ week }) => Object.keys(week).join(' '))).toEqual([days]);
   });
 
+  it('keeps a release at the plan’s first moment for a task whose calendar starts earlier', async () => {
+    const early = { UID: 2, WeekDays: { WeekDay: { DayType: 2, ...times(['06:00', '14:00']) } } };
+    const { plan } = read([{ CalendarUID: 2, ConstraintType: 4, ConstraintDate: march(1) }, {}], {
+      StartDate: march(1, '00:00'),
+      Calendars: { Calendar: [{ UID: 1 }, early] },
+    });
+    expect((await solve(plan)).tasks[0].dates.earliest).toBe('2027-03-01T08:00');
+  });
+
   it('reads availability as periods with less capacity', () => {
     const AvailabilityPeriod = [
       { AvailableFrom: '1984-01-01T00:00:00', AvailableTo: march(2, '23:59'), AvailableUnits: 1 },

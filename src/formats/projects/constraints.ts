@@ -36,6 +36,7 @@ export function addConstraints(draft: Draft): void {
         walls.due = Math.min(walls.due ?? Infinity, at('finish'));
     }
     setMoments(draft, record, walls);
-    if (record.release === 0 && !record.exactDates?.release) delete record.release;
+    // Another calendar may start work before the plan's does, and then even a release of 0 holds something up.
+    if (record.release === 0 && !draft.hasSeveralCalendars) delete record.release;
   }
 }
