@@ -1,8 +1,8 @@
 // Measures one solver on one plan, in a process of its own, and prints the result as JSON.
 import { parsePlan, solve } from '../dist/lib/index.js';
-import { makeChain, makeHub, makePlan, shuffled } from '../src/testing/make-plan.ts';
+import { makeChain, makeHub, makePlan, onCalendars, shuffled } from '../src/testing/make-plan.ts';
 
-const { solver, shape, size, crews = 8, mode, leximin = false } = JSON.parse(process.argv[2]);
+const { solver, shape, size, crews = 8, mode, leximin = false, calendars } = JSON.parse(process.argv[2]);
 
 const MOST_RUNS = 31;
 const MOST_MILLISECONDS = 3000;
@@ -17,8 +17,9 @@ const SHAPES = {
   },
 };
 
+const made = SHAPES[shape]?.() ?? makePlan(shape, size, 1, crews);
 // Through text, so that the plan is laid out in memory as one from a file would be.
-const plan = parsePlan(JSON.parse(JSON.stringify(SHAPES[shape]?.() ?? makePlan(shape, size, 1, crews))));
+const plan = parsePlan(JSON.parse(JSON.stringify(calendars ? onCalendars(made, calendars) : made)));
 
 async function timeLeeway() {
   const times = [];

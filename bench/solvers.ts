@@ -7,7 +7,7 @@ import { FAMILIES } from '../src/testing/make-plan.ts';
 
 const { values: flags } = parseArgs({
   options: {
-    only: { type: 'string', default: 'peers,leximin,growth,shapes' },
+    only: { type: 'string', default: 'peers,leximin,growth,shapes,calendars' },
     'highs-limit': { type: 'string', default: '150' },
     'glpk-limit': { type: 'string', default: '40' },
   },
@@ -145,6 +145,29 @@ const SECTIONS = {
     printTable(
       'From 10,000 to 100,000 tasks',
       ['Mode', 'Times as long', 'Peak memory, MB', 'At most 20, in 1 GB'],
+      rows,
+    );
+  },
+
+  calendars() {
+    const rows = MODES.flatMap((mode) =>
+      [false, true].map((leximin) => {
+        const [one, five] = [1, 5].map((calendars) =>
+          onFamilies('auto', 10_000, mode, { leximin, calendars }),
+        );
+        const ratios = five.map((run, at) => run.milliseconds / one[at].milliseconds);
+        return [
+          leximin ? `${mode}, leximin` : mode,
+          times(one),
+          times(five),
+          ratios.map(figure).join(' / '),
+          verdict(Math.max(...ratios) <= 10),
+        ];
+      }),
+    );
+    printTable(
+      '10,000 tasks with dates, in milliseconds',
+      ['Mode', 'One calendar', 'Five calendars', 'Times as long', 'At most 10'],
       rows,
     );
   },

@@ -1,9 +1,10 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as z from 'zod';
 import { scheduleSchema } from './engine/schedule-schema.ts';
 import { parsePlan, solve } from './index.ts';
 import { planSchema } from './plan/schema.ts';
-import { forAll, plans } from './testing/random-plans.ts';
+import { forAll, plans, sitePlans } from './testing/random-plans.ts';
 
 // `npx vitest run schemas -u` writes the published files anew.
 test.each([
@@ -17,6 +18,6 @@ test.each([
 });
 
 test('schedules meet their schema', () =>
-  forAll(plans(), 30, async (plan) => {
+  forAll(fc.oneof(plans(), sitePlans()), 40, async (plan) => {
     expect(scheduleSchema.safeParse(await solve(parsePlan(plan))).error).toBeUndefined();
   }));

@@ -183,3 +183,21 @@ test('compare prints the modes side by side', () => {
   expect(stdout).toMatch(/^Total flexibility +155 +65 +135 +146.25$/m);
   expect(stdout).toContain('Summed float is 375; real flexibility is 155.');
 });
+
+test('solve --allow-late says what is late, and gives the other tasks their windows', () => {
+  const tasks = [
+    { id: 'dig', duration: 4 },
+    { id: 'pour', duration: 8 },
+    { id: 'order', duration: 1 },
+  ];
+  const plan = JSON.stringify({ deadline: 10, tasks, links: [{ from: 'dig', to: 'pour' }] });
+  expect(leeway(['solve', '-'], plan)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Add --allow-late'),
+  });
+  const { status, stdout } = leeway(['solve', '-', '--allow-late', '--mode', 'etf'], plan);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^pour .* 4 to 4 +0 +late by 2$/m);
+  expect(stdout).toMatch(/^order .* 0 to 9 +9$/m);
+  expect(stdout).toMatch(/^Deadline +10 +12 +2 +dig → pour$/m);
+});

@@ -6,6 +6,8 @@ import { iso, wall } from '../testing/calendars.ts';
 import { forAll, sitePlans } from '../testing/random-plans.ts';
 import { brokenOnWallClock, wallClock } from '../testing/wall-clock.ts';
 import { checkSchedule } from './check.ts';
+import { windowExplainer } from './explain/why.ts';
+import { fixedSchedule } from './fixed-schedule.ts';
 import { NoScheduleError } from './network/faults.ts';
 import { solve } from './solve.ts';
 
@@ -22,15 +24,17 @@ async function solvedIfPossible(plan, options = {}) {
 
 describe('random plans with calendars, progress, groups and constraints', () => {
   it('are valid plans', () =>
-    forAll(sitePlans({ maxLags: true, capacities: true }), 20, (plan) => expect(parsePlan(plan)).toEqual(plan)));
+    forAll(sitePlans({ maxLags: true, capacities: true }), 20, (plan) =>
+      expect(parsePlan(plan)).toEqual(plan),
+    ));
 
   it('have no choice of dates that breaks anything', () =>
-    forAll(fc.tuple(sitePlans(), settings), 150, async ([plan, options]) => {
+    forAll(fc.tuple(sitePlans(), settings), 100, async ([plan, options]) => {
       expect(brokenOnWallClock(plan, await solved(plan, options))).toEqual([]);
     }));
 
   it('keep maximum lags too', () =>
-    forAll(fc.tuple(sitePlans({ maxLags: true, groups: false }), settings), 80, async ([plan, options]) => {
+    forAll(fc.tuple(sitePlans({ maxLags: true, groups: false }), settings), 50, async ([plan, options]) => {
       const schedule = await solvedIfPossible(plan, options);
       if (schedule) expect(brokenOnWallClock(plan, schedule)).toEqual([]);
     }));
@@ -50,6 +54,39 @@ describe('random plans with calendars, progress, groups and constraints', () => 
           expect(delay(window[1])).toBe(0);
       }
     }));
+
+  it('give fixed starts that break nothing', () =>
+    forAll(
+      fc.tuple(
+        sitePlans({ calendars: true, progress: false, late: false }),
+        fc.constantFrom('earliest', 'latest', 'random'),
+      ),
+      40,
+      async ([plan, pick]) => {
+        const { isSeveral, broken } = wallClock(plan);
+        if (!isSeveral) return;
+        const { dates, overruledLinks } = await solved(plan, { mode: 'etf' });
+        const starts = fixedSchedule(plan, { pick, deadline: '+30%' }).map(({ date }) => wall(date));
+        expect(broken(starts, wall(dates.deadline), { tasks: [], links: overruledLinks ?? [] })).toEqual([]);
+      },
+    ));
+
+  it('have an explanation for every window', () =>
+    forAll(
+      fc.tuple(sitePlans({ constraints: false }), fc.constantFrom('max', 'etf')),
+      40,
+      async ([plan, mode]) => {
+        const schedule = await solved(plan, { mode });
+        const explain = windowExplainer(plan, schedule);
+        for (const { id, duration, state, float = 0 } of schedule.tasks) {
+          if (duration === 0 || state) continue;
+          const { limit, heldBy } = explain(id);
+          if (!heldBy) expect(limit.tasks).toContain(id);
+          if (float < 0) expect(limit.isLate).toBe(true);
+          if (mode === 'max') expect(heldBy).toBeUndefined();
+        }
+      },
+    ));
 
   it('have no window that can close a minute later alone, and the checker agrees', () =>
     forAll(

@@ -61,3 +61,26 @@ test.each(['hour', 'day', 'week'])(
     );
   },
 );
+
+test('a milestone’s date lies between its predecessor’s last finish and its successor’s first start', async () => {
+  const tasks = { a: { duration: 20 }, m: { duration: 0 }, b: { duration: 20 }, c: { duration: 20 } };
+  const plan = {
+    ...smallPlan(tasks, ['a m', 'm b', 'b c']),
+    unit: 'minute',
+    deadline: 61,
+    calendar: { start: '2027-03-01' },
+  };
+  const schedule = await solve(plan, { mode: 'etf' });
+  const times = schedule.tasks.map(({ dates }) =>
+    [...dates.window, dates.doneBy].map((date) => date.slice(11)).join(' '),
+  );
+  expect(times).toEqual(['08:00 08:00 08:20', '08:20 08:20 08:20', '08:20 08:20 08:40', '08:41 08:41 09:01']);
+});
+
+test('a plan with one calendar has dates for its earliest and latest starts, and floats in hours', async () => {
+  const plan = { ...smallPlan({ a: { duration: 2 } }, []), deadline: 7, calendar: { start: '2027-03-01' } };
+  expect((await solve(plan)).tasks[0]).toMatchObject({
+    dates: { earliest: '2027-03-01T08:00', latest: '2027-03-08T08:00' },
+    floatHours: 40,
+  });
+});

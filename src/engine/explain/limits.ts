@@ -30,6 +30,11 @@ export interface Limit extends Chain {
   isLate?: true;
 }
 
+const LOOP = { kind: 'loop', from: 0, until: 0 } as const;
+
+/** How many tasks and arcs all the passes of `hiddenLimit` may handle together. */
+const ITEMS_TO_PROBE = 1_000_000;
+
 /** Some of a network's arcs as a graph, and the place that each has in the network. */
 interface Subgraph {
   graph: Graph;
@@ -46,12 +51,18 @@ export class Limits {
   private readonly closing: Subgraph;
   private readonly blocking: Subgraph;
   private readonly onLoop: Uint8Array;
+  private readonly probed = new Map<number, Limit | undefined>();
 
   constructor(given: Plan, schedule: Schedule) {
     const solved = withPlanOptions(given, { allowLate: schedule.late && true });
     const plan = (this.plan = withDeadlineOf(withAddedLimits(solved, schedule.addedLimits), schedule));
     this.schedule = schedule;
-    const network = (this.network = buildNetwork(plan, plan.deadline, schedule.addedLinks, bindingsOf(plan, schedule)));
+    const network = (this.network = buildNetwork(
+      plan,
+      plan.deadline,
+      schedule.addedLinks,
+      bindingsOf(plan, schedule),
+    ));
     const { opens, closes, blocks } = (this.tight = tightnessOf(plan, schedule, network));
     const subgraph = (isTight: (arc: number) => boolean): Subgraph => {
       const arcs = [...network.from.keys()].filter(isTight);
@@ -78,7 +89,7 @@ export class Limits {
 
   /** False when the window has room to grow, and only a rule of equality holds it back. */
   isLimited(task: number): boolean {
-    return !this.tight.hasRoom(task) || this.onLoop[task] > 0;
+    return !this.tight.hasRoom(task) || this.onLoop[task] > 0 || this.hiddenLimit(task) !== undefined;
   }
 
   /** The chain or loop that stops this task's window from growing. `task` is a place in the plan. */
@@ -98,13 +109,37 @@ export class Limits {
           ...(this.isLate(task) && { isLate: true }),
         };
     }
-    if (!this.onLoop[task]) return undefined;
+    if (!this.onLoop[task]) return this.hiddenLimit(task);
     const { first, node, arc } = blocking.graph.backward;
     const lastArcs = new Map<number, number>();
     for (let slot = first[task]; slot < first[task + 1]; slot++) lastArcs.set(node[slot], arc[slot]);
     const path = fewestArcsTo(blocking.graph, task, (other) => lastArcs.has(other)) ?? [];
     const lastArc = lastArcs.get(blocking.graph.to[path[path.length - 1]] ?? task) as number;
-    return { kind: 'loop', ...this.chain(inNetwork(blocking, [...path, lastArc]), task), from: 0, until: 0 };
+    return { ...LOOP, ...this.chain(inNetwork(blocking, [...path, lastArc]), task) };
+  }
+
+  /** A loop through several calendars can have slack on every arc, and yet be pushed over a weekend by a second more. */
+  private hiddenLimit(task: number): Limit | undefined {
+    const { network, probed } = this;
+    if (!network.crossings || !network.part) return undefined;
+    if (!probed.has(task) && probed.size * (network.size + network.from.length) < ITEMS_TO_PROBE)
+      probed.set(
+        task,
+        this.limitWhenWider((each) => each === task),
+      );
+    return probed.get(task);
+  }
+
+  /** With several calendars, a chain can leave room for each of its windows to grow, but not for all of them. */
+  jointLimit(): Limit | undefined {
+    return this.network.crossings && this.limitWhenWider((task) => this.hasShare(task));
+  }
+
+  private limitWhenWider(grows: (task: number) => boolean): Limit | undefined {
+    const over = this.tight.overflowWith(grows);
+    return (
+      over && { ...this.chain(over.arcs, over.end), ...(over.isLoop ? LOOP : this.ends(over.arcs, over.end)) }
+    );
   }
 
   private chain(path: number[], end: number): Omit<Limit, 'kind' | 'from' | 'until'> {

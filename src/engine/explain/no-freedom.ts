@@ -17,6 +17,8 @@ export function explainNoFreedom(plan: Plan, schedule: Schedule): NoFreedom | un
   if (mode === 'max' || leximin || flexibility > 0) return undefined;
   const limits = new Limits(plan, schedule);
   const task = bottleneck(schedule, limits);
+  const joint = task === undefined && mode === 'etf' && limits.jointLimit();
+  if (joint) return { limit: joint, crew: undefined };
   if (task === undefined || tasks.every((_, at) => !limits.hasShare(at) || limits.isLimited(at)))
     return undefined;
   return { limit: limits.limitOf(task) as Limit, crew: mode === 'etf' ? undefined : tasks[task].crew };

@@ -1,7 +1,7 @@
 // Which arcs and limits a schedule's windows press against.
 import type { Plan } from '../../plan/plan.ts';
 import { follow, followBack } from '../network/graph.ts';
-import { longestPaths } from '../network/longest-paths.ts';
+import { backwardPass, longestPaths, pathTo } from '../network/longest-paths.ts';
 import { ownLatestStarts, type Network } from '../network/network.ts';
 import { loopNoise } from '../network/time.ts';
 import { SECOND, timelineOf } from '../network/timeline.ts';
@@ -20,13 +20,19 @@ export interface Tightness {
   atEnd: (task: number) => boolean;
   /** Whether the window could be wider if those after it moved and kept their widths. Loops are left out. */
   hasRoom: (task: number) => boolean;
+  /** The loop or the chain that overflows when some windows are a little wider. It takes a whole pass. */
+  overflowWith: (
+    grows: (task: number) => boolean,
+  ) => { arcs: number[]; end: number; isLoop: boolean } | undefined;
 }
 
 export function tightnessOf(plan: Plan, schedule: Schedule, network: Network): Tightness {
-  const { from, to, earliest, release, deadline } = network;
+  const { from, to, earliest, latest, release, deadline } = network;
+  // A window may close a second before the end of a shift.
+  const twoSeconds = (task: number): number =>
+    (2 * SECOND) / (timelineOf(network, task).dates?.unitMinutes ?? Infinity);
   const isNear = (task: number, slack: number): boolean =>
-    slack <=
-    1e-7 + 1e-11 * deadline + (2 * SECOND) / (timelineOf(network, task).dates?.unitMinutes ?? Infinity);
+    slack <= 1e-7 + 1e-11 * deadline + twoSeconds(task);
   const width = Float64Array.from(schedule.tasks, widthOf);
   const tolerance = loopNoise(deadline);
   // Dates are rounded, but windows sit as early as they can, so their widths give them back exactly.
@@ -35,13 +41,24 @@ export function tightnessOf(plan: Plan, schedule: Schedule, network: Network): T
     : windowsOf(network, schedule.tasks).first;
   const last = first.map((time, task) => time + width[task]);
   const ownLatest = ownLatestStarts(network, earliest, network.moments.deadline);
-  const floor = ownLatest.map((time) => -time);
-  const lastClose = longestPaths(network, floor, { backward: true, width, tolerance }).value.map(
-    (time) => -time,
-  );
+  const lastClose = backwardPass(network, ownLatest, { width, tolerance }).value;
   const leavesNoSlack = (arc: number, close: number, opening: number): boolean =>
     isNear(from[arc], followBack(network, arc, opening) - close);
+  function overflowWith(grows: (task: number) => boolean): ReturnType<Tightness['overflowWith']> {
+    const wider = width.map((own, task) => (grows(task) ? own + twoSeconds(task) : own));
+    const { value, via, loop } = longestPaths(network, earliest, {
+      width: wider,
+      tolerance,
+      ceiling: latest,
+    });
+    if (loop) return { arcs: loop, end: from[loop[0]], isLoop: true };
+    const end = network.order.findLast(
+      (each) => value[each] + wider[each] > Math.max(ownLatest[each], earliest[each]) + tolerance,
+    );
+    return end === undefined ? undefined : { arcs: pathTo(end, via, from), end, isLoop: false };
+  }
   return {
+    overflowWith,
     opens: (arc) => isNear(to[arc], first[to[arc]] - follow(network, arc, last[from[arc]])),
     closes: (arc) => leavesNoSlack(arc, lastClose[from[arc]], lastClose[to[arc]] - width[to[arc]]),
     blocks: (arc) => leavesNoSlack(arc, last[from[arc]], first[to[arc]]),

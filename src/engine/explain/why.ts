@@ -28,8 +28,20 @@ export function windowExplainer(plan: Plan, schedule: Schedule): (taskId: string
     if (task < 0 || !(limits.hasShare(task) || limits.isLate(task))) return undefined;
     const own = limits.limitOf(task);
     if (own) return { limit: own };
+    // Only a strict rule of equality holds back a window that has room.
+    if (schedule.mode === 'max' || (schedule.leximin && schedule.isProvedOptimal === false)) return undefined;
     const other = bottleneck(schedule, limits);
-    if (other === undefined) return undefined;
+    if (other === undefined) {
+      const limit = schedule.mode === 'etf' ? limits.jointLimit() : undefined;
+      return (
+        limit && {
+          limit,
+          heldBy: limit.tasks.includes(taskId)
+            ? undefined
+            : { task: limit.takers.at(0)?.id ?? limit.tasks[0] },
+        }
+      );
+    }
     const { id, crew } = schedule.tasks[other];
     return {
       limit: limits.limitOf(other) as Limit,

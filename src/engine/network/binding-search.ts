@@ -4,7 +4,7 @@
 import { groupMembers, hasGroupLinks } from '../../plan/groups.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { UnsupportedError } from '../unsupported.ts';
-import { NoScheduleError, type Fault, type LateFault } from './faults.ts';
+import { NoScheduleError, type LateFault } from './faults.ts';
 import { boundEnds, candidatesFor, type Bindings } from './group-links.ts';
 
 /** Each try compiles the plan again, so the number of tries falls with its size. */
@@ -16,13 +16,14 @@ const COST_WHEN_LATE = 10;
 interface Outcome<T> {
   result?: T;
   error?: NoScheduleError;
-  faults: Fault[];
+  /** The links behind each missed limit, and each overruled link. */
+  faults: { links: number[] }[];
   /** Infinity when there is no result. */
   lateness: number;
 }
 
 /** Returns what `build` gives for the first bindings that work, or else for those that are least late. */
-export function searchBindings<T extends { late?: LateFault[] }>(
+export function searchBindings<T extends { late?: LateFault[]; overruledLinks?: number[] }>(
   plan: Plan,
   build: (bindings?: Bindings) => T,
 ): T {
@@ -34,13 +35,11 @@ export function searchBindings<T extends { late?: LateFault[] }>(
     triesLeft--;
     try {
       const result = build(bindings);
-      const faults = result.late ?? [];
       triesLeft -= COST_WHEN_LATE - 1;
-      return {
-        result,
-        faults,
-        lateness: faults.reduce((total, { shortfall }) => total + shortfall + 1e-6, 0),
-      };
+      const { late = [], overruledLinks = [] } = result;
+      const faults = [...late, ...overruledLinks.map((link) => ({ links: [link] }))];
+      const lateness = late.reduce((total, { shortfall }) => total + shortfall, 1e-6 * faults.length);
+      return { result, faults, lateness };
     } catch (error) {
       if (!(error instanceof NoScheduleError)) throw error;
       return { error, faults: [error.fault], lateness: Infinity };
@@ -49,7 +48,7 @@ export function searchBindings<T extends { late?: LateFault[] }>(
 
   function search(bindings: Bindings): Outcome<T> {
     let best = attempt(bindings);
-    const openEnds = ({ links }: Fault): string[] =>
+    const openEnds = ({ links }: { links: number[] }): string[] =>
       links.flatMap((at) => boundEnds(plan.links[at], members)).filter((end) => !bindings.has(end));
     const [end] = best.faults.flatMap(openEnds);
     if (end === undefined) return best;

@@ -101,3 +101,57 @@ test('a chain inside a group is linked by its end alone', () => {
   const plan = grouped({ a: inA(1), b: inA(1), x: 1 }, ['a b', 'A x']);
   expect(taskLinks(plan).links.slice(1)).toEqual([{ from: 'b', to: 'x' }]);
 });
+
+const windowsById = ({ tasks }) => Object.fromEntries(tasks.map(({ id, window }) => [id, window]));
+
+test('a link to a group’s finish goes to another task when the last cannot meet it', async () => {
+  const tasks = {
+    a: { duration: 5, group: 'G', due: 6 },
+    b: { duration: 2, group: 'G' },
+    x: { duration: 10 },
+  };
+  const plan = smallPlan(tasks, [['x G', { type: 'FF' }]], { groups: [{ id: 'G' }], deadline: 20 });
+  const { a, b, x } = windowsById(await solve(plan));
+  expect([a, b[1], b[0] - x[1]]).toEqual([[0, 1], 18, 8]);
+  expect((await solve(plan, { allowLate: true })).late).toEqual([]);
+  const fixed = { ...plan, version: 2, tasks: plan.tasks.with(0, { ...plan.tasks[0], mandatoryStart: 0 }) };
+  expect((await solve(fixed)).overruledLinks).toBeUndefined();
+});
+
+test('a plan with links at groups has windows exactly when some tasks can stand for the groups', () =>
+  forAll(fc.nat(), 60, async (seed) => {
+    const draw = drawer(seed + 1);
+    const drawn = groupedPlan(seed, ['SS', 'FF', 'SF']);
+    const plan = {
+      ...drawn,
+      deadline: draw(12, 30),
+      tasks: drawn.tasks.map((task) => ({ ...task, ...(draw(0, 2) === 0 && { due: draw(8, 25) }) })),
+    };
+    // Every link on its own may pick any task at such an end. At its other ends it holds for all.
+    const choicesOf = (link) => {
+      const ends = (id, isAny) => (isAny ? membersOf(plan, id).map((task) => [task]) : [membersOf(plan, id)]);
+      return ends(link.from, link.type?.[0] === 'S').flatMap((tails) =>
+        ends(link.to, link.type?.[1] === 'F').map((heads) =>
+          tails.flatMap((from) => heads.map((to) => ({ ...link, from, to }))),
+        ),
+      );
+    };
+    function fits(links) {
+      const start = new Map(plan.tasks.map((task) => [task, task.release ?? 0]));
+      for (let round = 0; round < plan.tasks.length; round++)
+        for (const { from, to, type = 'FS', lag = 0 } of links) {
+          const gap = lag + (type[0] === 'F' ? from.duration : 0) - (type[1] === 'F' ? to.duration : 0);
+          start.set(to, Math.max(start.get(to), start.get(from) + gap));
+        }
+      return plan.tasks.every(
+        (task) => start.get(task) + task.duration <= Math.min(task.due ?? Infinity, plan.deadline),
+      );
+    }
+    const canFit = (chosen, [next, ...rest]) =>
+      fits(chosen) && (!next || choicesOf(next).some((links) => canFit([...chosen, ...links], rest)));
+    const outcome = await solve(plan).then(
+      () => 'windows',
+      ({ name }) => name,
+    );
+    expect(outcome).toBe(canFit([], plan.links) ? 'windows' : 'NoScheduleError');
+  }));

@@ -64,7 +64,7 @@ function sequenceOf(plan: Plan): Record<'S' | 'F', number[][]> {
     const [i, j] = [places.get(from), places.get(to)];
     if (i === undefined || j === undefined || type !== 'FS' || lag < 0) continue;
     // Work that has begun may have begun out of order, and a mandatory date overrules a link.
-    if ((tasks[i].actualStart ?? tasks[j].actualStart) !== undefined || roleOf(plan, tasks[j]) !== 'open')
+    if ([tasks[i], tasks[j]].some((task) => task.actualStart !== undefined || roleOf(plan, task) !== 'open'))
       continue;
     after[i].push(j);
     before[j].push(i);

@@ -3,16 +3,11 @@
 // Without loops this is one pass in topological order, O(nodes + arcs). Inside a strongly connected part
 // it is Bellman-Ford with Tarjan's subtree disassembly: O(nodes * arcs) at worst, a few passes in practice,
 // and it meets a positive loop the moment that one closes. Gains below `tolerance` are ignored there.
-//
-// A loop through several calendars can be positive in one week and not in the next. So such a loop is followed
-// round until it settles, and only one that never does is a fault.
 import { follow, followBack, type Adjacency, type Graph } from './graph.ts';
+import { MOST_ROUNDS, settledValue } from './settling.ts';
 import { noise, snap } from './time.ts';
 
 export const NO_ARC = -1;
-
-/** A loop through several calendars that still rises after so many rounds is taken to rise for ever. */
-const MOST_ROUNDS = 5000;
 
 /** What an arc makes of the value that leaves a node. */
 type Across = (arc: number, leaving: number) => number;
@@ -50,20 +45,31 @@ export function longestPaths(graph: Graph, floor: Float64Array, options: PathOpt
     const { crossings, part } = graph;
     const tails = backward ? graph.to : graph.from;
 
-    /** The value at which a loop stops lifting its first node, if it does. */
+    /** The value at which a loop stops lifting its first node, if it does. See settling.ts. */
     const settle = (loop: number[], from: number): number | undefined => {
-      if (!loop.some((arc) => crossings?.[arc])) return undefined;
-      const ceiling = options.ceiling?.[tails[loop[0]]] ?? Infinity;
-      for (let [value, round] = [from, 0]; round < MOST_ROUNDS && value <= ceiling + noise(value); round++) {
-        const next = loop.reduce((time, arc) => snap(across(arc, time + width[tails[arc]])), value);
-        if (next <= value + Math.max(tolerance, noise(next))) return value;
-        value = next;
-      }
-      return undefined;
+      const crossing = loop.map((arc) => crossings?.[arc]).find((each) => each !== undefined);
+      if (!crossing) return undefined;
+      const round = (value: number): number =>
+        loop.reduce((time, arc) => snap(across(arc, time + width[tails[arc]])), value);
+      const { unitMinutes = 1 } = crossing[backward ? 'head' : 'tail'].timeline.dates ?? {};
+      return settledValue(round, from, {
+        unitMinutes,
+        tolerance,
+        ceiling: options.ceiling?.[tails[loop[0]]] ?? Infinity,
+      });
     };
     paths.loop = relaxParts(arcs, order, part, width, tolerance, paths, across, settle);
   } else if (graph.crossings) relaxAcross(arcs, order, width, paths, across);
   else relaxInOrder(arcs, order, width, paths);
+  return paths;
+}
+
+/** The greatest values up to `ceiling` that keep every arc. These are longest paths too, backward and in negated time. */
+export function backwardPass(graph: Graph, ceiling: Float64Array, options: PathOptions = {}): Paths {
+  const floor = new Float64Array(graph.size);
+  for (let node = 0; node < floor.length; node++) floor[node] = -ceiling[node];
+  const paths = longestPaths(graph, floor, { ...options, backward: true });
+  for (let node = 0; node < floor.length; node++) paths.value[node] = 0 - paths.value[node];
   return paths;
 }
 

@@ -6,13 +6,13 @@ import { compile, withAddedLinks, type CompiledPlan } from './compile.ts';
 import { Crossing } from './crossing.ts';
 import { deadlineMoment, type Deadline } from './deadline.ts';
 import { NoScheduleError, type LateFault } from './faults.ts';
-import { followBack } from './graph.ts';
+import { buildGraph, followBack, selectArcs } from './graph.ts';
 import type { Bindings } from './group-links.ts';
 import { missedLimits } from './lateness.ts';
-import { longestPaths } from './longest-paths.ts';
+import { backwardPass, longestPaths } from './longest-paths.ts';
 import { loopFault, plainLoop } from './loops.ts';
 import { noise, snap } from './time.ts';
-import { timelineOf, Timelines } from './timeline.ts';
+import { INSTANT, timelineOf, Timelines } from './timeline.ts';
 
 export { resolveDeadline, type Deadline } from './deadline.ts';
 
@@ -142,6 +142,9 @@ function moveAsLateAsPossible(plan: Plan, compiled: CompiledPlan, earliest: Floa
     let start = own[task];
     for (let slot = forward.first[task]; slot < forward.first[task + 1]; slot++)
       start = Math.min(start, followBack(compiled, forward.arc[slot], earliest[forward.node[slot]]));
+    // The last start may lie a second before the end of a shift, which is no time to plan with.
+    const { dates } = timelineOf(compiled, task);
+    if (dates) start = Math.floor(start * dates.unitMinutes + INSTANT) / dates.unitMinutes;
     earliest[task] = Math.max(earliest[task], start);
   }
 }
@@ -166,16 +169,30 @@ function latestStarts(
   earliest: Float64Array,
   deadline: number,
 ): Float64Array {
-  const { size, roles } = compiled;
-  // Latest starts are longest paths too, backward and in negated time.
-  const floor = ownLatestStarts(compiled, earliest, deadline);
-  for (let task = 0; task < size; task++) floor[task] = -floor[task];
-  const { value, loop } = longestPaths(compiled, floor, { backward: true });
-  if (loop) throw new NoScheduleError(plan, loopFault(plan, compiled, loop.reverse()));
-  for (let task = 0; task < size; task++) {
-    const isFixed = roles?.[task] === 'mandatory' || roles?.[task] === 'level-of-effort';
-    value[task] = isFixed ? earliest[task] : 0 - value[task];
+  const { size, roles, source } = compiled;
+  const own = ownLatestStarts(compiled, earliest, deadline);
+  let { value, loop } = backwardPass(compiled, own);
+  if (loop && compiled.crossings) {
+    // A loop through several calendars may fit on no earlier date. Lateness then passes back along least lags alone.
+    const leastLags = buildGraph(
+      size,
+      selectArcs(
+        compiled,
+        [...source.keys()].filter((arc) => source[arc] >= 0),
+      ),
+    );
+    const pass = backwardPass(leastLags, own);
+    const needed = pass.loop ? own : pass.value;
+    ({ value, loop } = backwardPass(
+      compiled,
+      needed.map((time, task) => Math.max(time, earliest[task])),
+    ));
+    value = value.map((time, task) => Math.min(time, needed[task]));
   }
+  if (loop) throw new NoScheduleError(plan, loopFault(plan, compiled, loop.reverse()));
+  roles?.forEach((role, task) => {
+    if (role === 'mandatory' || role === 'level-of-effort') value[task] = earliest[task];
+  });
   return value;
 }
 

@@ -7,6 +7,13 @@ import { loopNoise, noise, snap } from '../../network/time.ts';
 import { SECOND, timelineOf } from '../../network/timeline.ts';
 import { guaranteeOf } from './placing.ts';
 
+/** The true level is often a simple fraction, a whole second or a short decimal, and bisection comes this close to it. */
+const ROUND_LEVELS = [
+  { parts: 60, within: 2e-6 },
+  { parts: 7 * 24 * 3600, within: 3e-8 },
+  { parts: 1e6, within: 3e-8 },
+];
+
 /** The highest level up to `most` that passes a test. It must pass at 0, and at every level below one that passes. */
 function highestWhere(most: number, fits: (level: number) => boolean): number {
   let [low, high] = [0, most];
@@ -16,10 +23,11 @@ function highestWhere(most: number, fits: (level: number) => boolean): number {
     else high = middle;
   }
   // The tests let rounding through. A level that uses that up could fall on either side of the end of a shift.
-  const round = Math.round(low * 1e6) / 1e6;
-  return Math.abs(round - low) < 1e-7 && round < most && fits(round)
-    ? round
-    : Math.max(0, low - 2e-9 * (1 + low));
+  for (const { parts, within } of ROUND_LEVELS) {
+    const round = Math.round(low * parts) / parts;
+    if (Math.abs(round - low) < within && round < most && fits(round)) return round;
+  }
+  return Math.max(0, low - 2e-9 * (1 + low));
 }
 
 /** The widths `settled + level * weight` at the highest level that fits. */

@@ -1,6 +1,6 @@
 // Makes safe windows out of any wishes. This needs only that no arc allows an earlier start for a later one.
 import { follow, followBack } from '../../network/graph.ts';
-import { longestPaths } from '../../network/longest-paths.ts';
+import { backwardPass, longestPaths } from '../../network/longest-paths.ts';
 import type { Network } from '../../network/network.ts';
 import { loopNoise, snap } from '../../network/time.ts';
 import type { Windows } from '../../windows.ts';
@@ -16,13 +16,12 @@ export function noGuarantee({ size, latest }: Network): Guarantee {
 }
 
 export function guaranteeOf(network: Network, width: Float64Array): Guarantee {
-  const floor = network.latest.map((time) => -time);
   const tolerance = loopNoise(network.deadline);
-  const { value, loop } = longestPaths(network, floor, { backward: true, width, tolerance });
+  const { value, loop } = backwardPass(network, network.latest, { width, tolerance });
   const { value: first } = longestPaths(network, network.earliest, { width, tolerance });
   return {
     width,
-    lastClose: first.map((time, task) => Math.max(time + width[task], loop ? 0 : -value[task])),
+    lastClose: first.map((time, task) => Math.max(time + width[task], loop ? 0 : value[task])),
   };
 }
 
@@ -76,6 +75,14 @@ export function takeUpSlack(network: Network, windows: Windows): Windows {
     if (weight[task] === 0) first[task] = last[task];
   }
   return placeNear(network, noGuarantee(network), (task) => last[task]);
+}
+
+/** Also widens each window that can grow if those after it move and keep their widths. */
+export function takeUpRoom(network: Network, windows: Windows): Windows {
+  return takeUpSlack(
+    network,
+    placeNear(network, guaranteeOf(network, widthsOf(windows)), () => Infinity),
+  );
 }
 
 export function widthsOf({ first, last }: Windows): Float64Array {

@@ -1,7 +1,7 @@
 // Keeps the best windows found so far, and makes new ones from them.
 import type { PlanSettings } from '../../../plan/plan.ts';
 import { crewHolders, taskHolders, totalOf } from '../../fairness/shares.ts';
-import { longestPaths } from '../../network/longest-paths.ts';
+import { backwardPass } from '../../network/longest-paths.ts';
 import type { Network } from '../../network/network.ts';
 import { loopNoise } from '../../network/time.ts';
 import { seededRandom } from '../../random.ts';
@@ -45,6 +45,12 @@ export class Search {
     return undefined;
   }
 
+  /** Takes these widths if they are as good as the best. A solver's are rounder than those of random moves. */
+  prefer(wanted: Float64Array): void {
+    const next = this.tried(placeNear(this.network, this.guarantee, (task, first) => first + wanted[task]));
+    if (!isBetter(this.best.score, next.score)) this.best = next;
+  }
+
   /** Somewhere else to climb from: the best windows after a few moves, or else windows drawn at random. */
   freshStart(): Candidate {
     const { network, guarantee, random } = this;
@@ -80,12 +86,9 @@ export class Search {
     }
     if (kind < 0.5) {
       // It opens earlier, and its predecessors close in time for that.
-      const floor = last.with(chosen, towards(first[chosen], network.earliest[chosen])).map((time) => -time);
-      const { value } = longestPaths(network, floor, {
-        backward: true,
-        tolerance: loopNoise(network.deadline),
-      });
-      return place((task) => (task === chosen ? last[task] : -value[task]));
+      const ceiling = last.with(chosen, towards(first[chosen], network.earliest[chosen]));
+      const { value } = backwardPass(network, ceiling, { tolerance: loopNoise(network.deadline) });
+      return place((task) => (task === chosen ? last[task] : value[task]));
     }
     // It closes at another time, and the others keep either their closes or their widths.
     const close = towards(last[chosen], random() < 0.5 ? first[chosen] : network.latest[chosen]);

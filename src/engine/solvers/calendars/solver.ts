@@ -4,14 +4,14 @@
 import type { PlanSettings } from '../../../plan/plan.ts';
 import { crewHolders, totalOf, type Holder } from '../../fairness/shares.ts';
 import { buildGraph, follow } from '../../network/graph.ts';
-import { longestPaths } from '../../network/longest-paths.ts';
+import { backwardPass, longestPaths } from '../../network/longest-paths.ts';
 import type { Network } from '../../network/network.ts';
 import { loopNoise, snap } from '../../network/time.ts';
 import type { Windows } from '../../windows.ts';
 import { trimWidest } from '../fast/spread.ts';
 import { drive, phase, type Checkpoint, type Solver } from '../solver.ts';
 import { raiseInStages } from './equal-shares.ts';
-import { guaranteeOf, noGuarantee, placeNear, takeUpSlack, widthsOf } from './placing.ts';
+import { guaranteeOf, noGuarantee, placeNear, takeUpRoom, widthsOf } from './placing.ts';
 import { Search } from './search.ts';
 
 /** Effort is counted in tasks and arcs handled, and not in time, so that every machine gives the same windows. */
@@ -32,7 +32,7 @@ export async function solveAcrossCalendars(
   const equal = await drive(raiseInStages(network, stages), phase(checkpoint, 0, 0.2));
   const even = placeWidths(network, equal.width);
   if (mode === 'etf' && !leximin) return even;
-  if (mode === 'etf' && equal.isComplete) return takeUpSlack(network, even);
+  if (mode === 'etf' && equal.isComplete) return takeUpRoom(network, even);
 
   const guarantee = mode === 'etf' ? guaranteeOf(network, equal.width) : noGuarantee(network);
   const search = new Search(network, settings, guarantee, even);
@@ -44,7 +44,11 @@ export async function solveAcrossCalendars(
     present = search.wander(search.stepTowards(present, wanted) ?? search.freshStart(), moves);
     await report(1);
   }
-  const { windows } = search.best;
+  if (moves > 0)
+    search.prefer(
+      await solver(withGapsFixed(network, search.best.windows), settings, phase(checkpoint, 1, 1)),
+    );
+  const windows = takeUpRoom(network, search.best.windows);
   return mode === 'max' || leximin ? windows : withEqualCrews(network, crewHolders(network, mode), windows);
 }
 
@@ -57,9 +61,8 @@ function withGapsFixed(network: Network, { last }: Windows): Network {
   const graph = buildGraph(size, { from, to, gap });
   const tolerance = loopNoise(network.deadline);
   const earliest = longestPaths(graph, network.earliest, { tolerance }).value;
-  const floor = network.latest.map((time) => -time);
-  const latest = longestPaths(graph, floor, { backward: true, tolerance }).value.map((time, task) =>
-    Math.max(earliest[task], -time),
+  const latest = backwardPass(graph, network.latest, { tolerance }).value.map((time, task) =>
+    Math.max(earliest[task], time),
   );
   return { ...network, ...graph, earliest, latest };
 }
