@@ -56,7 +56,7 @@ describe('GanttProject', () => {
   });
 
   it('reads the calendar, with yearly holidays', () => {
-    expect([plan.name, plan.calendar.start]).toEqual(['Café', '2027-03-01']);
+    expect([plan.name, plan.calendar.start]).toEqual(['Café', '2027-03-01T08:00']);
     expect(plan.calendar.holidays.slice(0, 3)).toEqual(['2027-03-03', '2028-12-25', '2029-12-25']);
     expect(Object.keys(plan.calendar.specialDays)).toEqual(['2027-03-13']);
     expect(

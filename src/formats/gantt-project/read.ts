@@ -181,8 +181,8 @@ function readProject(project: XmlRecord): SourceProject {
 function readProgress(task: XmlRecord, item: SourceItem): void {
   const percent = amountOf(task, 'complete') ?? 0;
   if (percent === 0) return;
-  item.actualStart = item.start;
-  if (percent >= 100) item.actualFinish = item.finish;
+  item.actualStart = item.start && item.start + WORKING_DAY[0][0];
+  if (percent >= 100) item.actualFinish = item.minutes === 0 ? item.actualStart : item.finish;
   else if (item.minutes !== undefined) item.remaining = item.minutes * (1 - percent / 100);
   item.remarks.add(
     'actual-dates-assumed',

@@ -71,7 +71,10 @@ export function addRemainingWork(draft: Draft, now: number): void {
     if (!isUnderWay(item)) continue;
     const { remaining, resume = now } = item;
     if (remaining !== undefined) task.remaining = draft.times.spanOf(remaining, task.calendar);
-    if (resume > now && draft.times.between(draft.times.calendarOf(item), now, resume) > 0)
+    if (
+      resume > now &&
+      (remaining === 0 || draft.times.between(draft.times.calendarOf(item), now, resume) > 0)
+    )
       setMoments(draft, task, { resume });
   }
 }
@@ -85,7 +88,8 @@ export function addProgress(draft: Draft): number {
   const now = Math.max(times.start, source.dataDate ?? presentOf(draft, items));
   plan.progress = ruleOf(draft);
   setMoments(draft, plan, { now });
-  addActualDates(draft);
+  // Finished work may have followed a calendar that the plan does not have, so its exact dates are always kept.
+  addActualDates({ ...draft, hasSeveralCalendars: true });
   addRemainingWork(draft, now);
   if (hasProgress)
     source.notes.add(

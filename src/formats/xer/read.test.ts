@@ -171,6 +171,13 @@ describe('Primavera XER', () => {
     expect(read(tasks, { ...tables, SCHEDOPTIONS }).plan.progress).toBe('override');
   });
 
+  it('keeps an actual date that lies outside the plan’s hours', () => {
+    const { task } = read([{ act_start_date: march(5), act_end_date: march(6, '12:00'), clndr_id: 2 }, {}], {
+      PROJECT: [{ ...PROJECT, last_recalc_date: march(8) }],
+    });
+    expect(task.A1.exactDates).toEqual({ actualFinish: '2027-03-06T12:00' });
+  });
+
   it('keeps a due date that lies before the data date', async () => {
     const { plan } = read([{ cstr_type: 'CS_MEOB', cstr_date: march(2, '17:00') }], {
       PROJECT: [{ ...PROJECT, last_recalc_date: march(8) }],
