@@ -23,8 +23,9 @@ export type ExactDates = Partial<Record<string, string>>;
 /**
  * A milestone normally keeps the moment of what drives it, and a start milestone waits for its calendar's next working
  * moment. A level-of-effort task, such as supervision, spans the tasks that it is linked to and holds nothing up.
+ * A manual task has a mandatory date, but a link that this overrules does not make its predecessor late.
  */
-export const TASK_KINDS = ['start-milestone', 'level-of-effort'] as const;
+export const TASK_KINDS = ['start-milestone', 'level-of-effort', 'manual'] as const;
 export type TaskKind = (typeof TASK_KINDS)[number];
 
 export interface Task {
@@ -170,6 +171,8 @@ export interface CapacityOrder {
   links: AddedLink[];
   /** The links of the shortest order found, when that is another. */
   shortest?: AddedLink[];
+  /** With several calendars, capacity periods or fixed work: all tasks, in the order in which they get their places. */
+  sequence?: string[];
   /** The search proved that no order ends sooner. */
   noneBefore?: number;
   /** The search proved that no order meets the lags and due dates. */
