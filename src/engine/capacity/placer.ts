@@ -2,6 +2,7 @@
 // capacity periods, or fixed work that is still to come. It places the tasks one at a time, each at its first start
 // that has room, and reads the order from that schedule. So the order can always be met, whatever list it came from.
 import type { AddedLink, Plan } from '../../plan/plan.ts';
+import { precedenceGraph } from '../metrics/pairs.ts';
 import { withAddedLinks, type CompiledPlan } from '../network/compile.ts';
 import { follow, selectArcs } from '../network/graph.ts';
 import { longestPaths } from '../network/longest-paths.ts';
@@ -21,8 +22,8 @@ import { completeOrder } from './resource-flow.ts';
 const TASK_WORK = 60;
 const ARC_WORK = 40;
 const TRY_WORK = 60;
-/** How often the tasks of a loop of lags are placed anew before the list is given up. */
-const MOST_LOOP_ROUNDS = 60;
+/** How often maximum lags may make a task move before the list is given up. */
+const MOST_PULLS = 60;
 
 /** A schedule that keeps the lags and the capacities. `starts` count in each node's time, and all else in moments. */
 export interface Placement extends Timing {
@@ -108,7 +109,7 @@ export class Placer {
     }
     const graph = withAddedLinks(plan, network, links);
     const { value: earliest, loop } = longestPaths(graph, graph.release);
-    return loop ? undefined : { graph, blocks: new Blocks(graph), arcs, earliest };
+    return loop ? undefined : { graph, blocks: new Blocks(precedenceGraph(graph)), arcs, earliest };
   }
 
   /** The tasks by a time of each, such as its latest start. Work that has begun comes first. */
@@ -130,14 +131,14 @@ export class Placer {
     windows?: Windows,
   ): Placement | undefined {
     const { profile, tolerance } = this;
-    const { size, duration, backward } = graph;
+    const { size, duration, forward, backward } = graph;
     const list = blocks.arrange(given.slice());
     const floor = windows
       ? earliest.map((time, task) => Math.max(time, windows.first[task]))
       : earliest.slice();
     const [starts, lasts, begins, ends] = [0, 1, 2, 3].map(() => new Float64Array(size).fill(-Infinity));
     const delayed: number[] = [];
-    this.ownWork += TASK_WORK * size;
+    this.ownWork += size;
     profile.clear();
     this.reservations.forEach(({ from, until }, at) => profile.add(size + at, from, until - from, 1));
 
@@ -147,7 +148,7 @@ export class Placer {
         const last = lasts[backward.node[slot]];
         if (last > -Infinity) time = Math.max(time, snap(follow(graph, backward.arc[slot], last)));
       }
-      this.ownWork += ARC_WORK * (backward.first[task + 1] - backward.first[task]);
+      this.ownWork += TASK_WORK + ARC_WORK * (backward.first[task + 1] - backward.first[task]);
       return time;
     };
     const put = (task: number, wantedLast: number): void => {
@@ -168,25 +169,30 @@ export class Placer {
         profile.add(task, begins[task], ends[task] - begins[task], 1);
     };
 
-    for (let at = 0; at < size;) {
-      const members = list.subarray(at, (at += blocks.sizeOf[blocks.blockOf[list[at]]]));
-      for (let round = 0; ; round++) {
-        for (const task of members) put(task, round === 0 && windows ? windows.last[task] : -Infinity);
-        if (!graph.part) break;
-        // A task that came too late for a maximum lag pulls the others after it.
-        const pulled = members.filter((task) => readyAt(task) > starts[task] + 100 * noise(starts[task]));
-        if (pulled.length === 0) break;
-        if (round === MOST_LOOP_ROUNDS) {
-          this.stuckTasks = members;
-          return undefined;
-        }
-        for (const task of pulled) floor[task] = readyAt(task);
-        for (const task of members) {
-          if (ends[task] > begins[task] + tolerance)
-            profile.add(task, begins[task], ends[task] - begins[task], -1);
-          lasts[task] = -Infinity;
-        }
+    const takeOut = (task: number): void => {
+      if (ends[task] > begins[task] + tolerance)
+        profile.add(task, begins[task], ends[task] - begins[task], -1);
+      lasts[task] = -Infinity;
+    };
+
+    const pulls = new Uint8Array(size);
+    for (let at = 0, stepsLeft = MOST_PULLS * size; at < size; stepsLeft--) {
+      const task = list[at++];
+      put(task, windows && pulls[task] === 0 ? windows.last[task] : -Infinity);
+      if (!graph.part) continue;
+      // A task that comes too late for a maximum lag pulls an earlier one after it. All since then are placed anew.
+      const heads = forward.node.subarray(forward.first[task], forward.first[task + 1]);
+      const pulled = heads.find(
+        (head) => lasts[head] > -Infinity && readyAt(head) > starts[head] + 100 * noise(starts[head]),
+      );
+      if (pulled === undefined) continue;
+      if (++pulls[pulled] > MOST_PULLS || stepsLeft < 0) {
+        this.stuckTasks = graph.order.filter((other) => graph.part?.[other] === graph.part?.[task]);
+        return undefined;
       }
+      floor[pulled] = readyAt(pulled);
+      do takeOut(list[--at]);
+      while (list[at] !== pulled);
     }
     return { ...this.timingOf(starts), begins, ends, list, delayed, arcs };
   }

@@ -2,6 +2,7 @@
 import { PLAN_VERSION, type AddedLink, type Plan } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
 import { hasSeveralCalendars } from '../../plan/time/calendars.ts';
+import type { CompiledPlan } from '../network/compile.ts';
 import { buildGraph, selectArcs, type Graph } from '../network/graph.ts';
 import { longestPaths } from '../network/longest-paths.ts';
 import { buildNetwork, type Deadline, type Network } from '../network/network.ts';
@@ -36,7 +37,7 @@ export function pathsFrom(graph: Graph, task: number, backward = false): Float64
 }
 
 /** The links as drawn, without the arcs of maximum lags, and with no gaps: a graph for who precedes whom. */
-export function precedenceGraph(network: Network): Graph {
+export function precedenceGraph(network: CompiledPlan): Graph {
   const arcs = selectArcs(
     network,
     [...network.source.keys()].filter((arc) => network.source[arc] >= 0),

@@ -56,26 +56,36 @@ export function underWay(drawn: Plan): Plan {
   return momentWriter(plan)(plan, 'now', presentOf(drawn));
 }
 
+/** A chosen start that has become impossible moves, and a task that goes as late as possible stays where it was published. */
+function withStartsAsReleases(plan: Plan): Plan {
+  const [timelines, publishedOf] = [new Timelines(plan), publishedReader(plan)];
+  const [release, due] = openBounds(plan);
+  plan.tasks.forEach((task, at) => {
+    if (task.actualStart !== undefined) return;
+    const published = task.asLateAsPossible ? publishedOf(task)?.[0] : undefined;
+    release[at] = timelines.momentOf(task, 'chosenStart') ?? published ?? -Infinity;
+  });
+  return updateEachTask(withBounds(plan, release, due), ({ published }) => ({
+    chosenStart: undefined,
+    ...(published && { asLateAsPossible: undefined }),
+  }));
+}
+
 export function standingPlan(drawn: Plan, bindings: Bindings | undefined): StandingPlan {
   const whole = underWay(drawn);
   const { links, origin } = taskLinks(whole, bindings);
-  // A chosen start that has become impossible moves, so at first it only holds its task back.
-  const timelines = new Timelines(whole);
-  const [release, due] = openBounds(whole);
-  whole.tasks.forEach((task, at) => {
-    if (task.actualStart === undefined) release[at] = timelines.momentOf(task, 'chosenStart') ?? -Infinity;
-  });
-  const flat = updateEachTask(withBounds({ ...whole, links }, release, due), () => ({
-    chosenStart: undefined,
-  }));
+  const flat = withStartsAsReleases({ ...whole, links });
   const compiled = compile(flat);
   const { value: earliest } = longestPaths(compiled, compiled.release);
-  const plan = new RecordedLinks(flat, compiled).withMilestonesReached(
-    earliest,
-    presentOf(drawn),
-    !followsProgress(drawn),
-  );
-  return { plan, origin };
+  const [recorded, now] = [new RecordedLinks(flat, compiled), presentOf(drawn)];
+  const plan = recorded.withMilestonesReached(earliest, now, !followsProgress(drawn));
+  if (!compiled.timelines || !drawn.tasks.some(({ published }) => published)) return { plan, origin };
+  const { spent, release } = recorded.linksFromPausedWork(earliest, now);
+  const isKept = (_: unknown, at: number): boolean => !spent.has(at);
+  return {
+    plan: { ...withBounds(plan, release, openBounds(plan)[1]), links: links.filter(isKept) },
+    origin: origin.filter(isKept),
+  };
 }
 
 /** The finish that each task's published window promised, as a moment. */
@@ -146,12 +156,13 @@ export function livePlan(
   const limited = withAddedLimits(standing, order.limits);
   const compiled = compile(limited);
   const recorded = new RecordedLinks(limited, compiled);
+  const bindsAll = !followsProgress(drawn);
   const [noRelease, noDue] = openBounds(limited);
-  const held = withBounds(limited, recorded.boundsFor(compiled.release).release, noDue);
+  const held = withBounds(limited, recorded.boundsFor(compiled.release, bindsAll).release, noDue);
 
   const open = networkOf(held);
   const { earliest, roles = [], caps = [] } = open;
-  const { due, broken } = recorded.boundsFor(earliest);
+  const { due, broken } = recorded.boundsFor(earliest, bindsAll);
   const missed = caps.filter(
     ({ task, latest }) => latest(earliest) < earliest[task] - 100 * noise(earliest[task]),
   );

@@ -51,68 +51,118 @@ export class RecordedLinks {
     const [tail] = this.tasksOf(link) as number[];
     const leaves = this.endAt(tail, link.type?.[0], starts);
     const elapsed = this.timelines.of(ELAPSED.id);
-    const step = stepBetween(leaves, leastLag(this.counterOf(link), link.lag ?? 0), endOf(elapsed, 'S', 0));
+    const step = this.leastStep(link, leaves, endOf(elapsed, 'S', 0));
     return elapsed.startAt(ahead(step, leaves.start));
   }
 
   /**
-   * Nobody has to report a milestone. One whose time has passed counts as reached then: at its published time, or as
-   * soon as its links allowed. `reachesAll` extends that to those which were never published.
+   * Nobody has to report a milestone. One whose time has passed counts as reached: at its published time, or sooner if
+   * a successor has shown that, but not before its links allow. `reachesAll` extends this to those never published.
    */
   withMilestonesReached(earliest: Float64Array, now: number, reachesAll: boolean): Plan {
     const { plan, compiled, timelines } = this;
     const { last } = publishedWindows(plan, compiled);
     const starts = earliest.map((time, task) => Math.max(time, last[task]));
-    const into = plan.tasks.map((): Link[] => []);
-    for (const link of plan.links) into[this.tasksOf(link)?.[1] ?? -1]?.push(link);
+    const milestones = compiled.order.filter(
+      (at) => plan.tasks[at].duration === 0 && compiled.roles?.[at] === 'open' && (reachesAll || last[at] > -Infinity),
+    );
+    const [into, outOf] = [0, 1].map(() => plan.tasks.map((): Link[] => []));
+    for (const link of plan.links) {
+      const [tail, head] = this.tasksOf(link) ?? [];
+      outOf[tail]?.push(link);
+      into[head]?.push(link);
+    }
+    const shown = new Float64Array(compiled.size).fill(Infinity);
+    for (const at of milestones.toReversed()) {
+      for (const link of outOf[at]) {
+        const head = this.places.get(link.to) as number;
+        const [leaves, reaches] = [this.endAt(at, link.type?.[0], shown), this.endAt(head, link.type?.[1] ?? 'S', shown, true)];
+        shown[at] = Math.min(shown[at], behind(this.leastStep(link, leaves, reaches), reaches.start));
+      }
+    }
     const [write, tasks] = [momentWriter(plan), plan.tasks.slice()];
-    for (const at of compiled.order) {
-      const task = tasks[at];
-      if (task.duration > 0 || compiled.roles?.[at] !== 'open' || !(reachesAll || task.published)) continue;
-      const timeline = timelineOf(compiled, at);
-      const floor = Math.max(
-        timeline.startAt(Math.max(0, last[at])),
-        timelines.momentOf(task, 'release') ?? 0,
-      );
+    for (const at of milestones) {
+      const wanted = timelineOf(compiled, at).startAt(Math.max(0, Math.min(last[at], shown[at])));
+      const floor = Math.max(wanted, timelines.momentOf(tasks[at], 'release') ?? 0);
       const moment = into[at].reduce((time, link) => Math.max(time, this.allows(link, starts)), floor);
       if (!exceeds(now, moment)) continue;
-      tasks[at] = write(task, 'actualStart', moment);
+      tasks[at] = write(tasks[at], 'actualStart', moment);
       this.actuals[at] = [moment, moment];
     }
     return { ...plan, tasks };
   }
 
-  /** For the links into tasks that have started: the releases and due dates that keep them, and the places of those that are lost. */
-  boundsFor(earliest: Float64Array): { release: Float64Array; due: Float64Array; broken: number[] } {
+  /**
+   * For the links into tasks that have started: the releases and due dates that keep them, and the places of those
+   * that are lost. Unless `bindsAll`, a task that began before anything was published binds nothing, as in a solve.
+   */
+  boundsFor(
+    earliest: Float64Array,
+    bindsAll: boolean,
+  ): { release: Float64Array; due: Float64Array; broken: number[] } {
     const { plan, compiled } = this;
     const [release, due] = openBounds(plan);
     const broken: number[] = [];
     plan.links.forEach((link, at) => {
       const [tail, head] = this.tasksOf(link) ?? [];
       if (this.actuals[head]?.[0] === undefined) return;
-      const { type = 'FS', lag = 0, maxLag } = link;
+      const { type = 'FS', maxLag } = link;
       const [leaves, reaches] = [
         this.endAt(tail, type[0], earliest),
         this.endAt(head, type[1], earliest, true),
       ];
       // With retained logic, the remaining work waits for the link.
       if (!reaches.isActual && plan.progress === 'retained') return;
-      const [counter, isOpen] = [this.counterOf(link), compiled.roles?.[tail] === 'open'];
-      const least = stepBetween(leaves, leastLag(counter, lag), reaches);
+      const counter = this.counterOf(link);
+      const binds =
+        compiled.roles?.[tail] === 'open' && (bindsAll || plan.tasks[head].published !== undefined);
+      const least = this.leastStep(link, leaves, reaches);
       if (exceeds(ahead(least, leaves.start), reaches.start)) broken.push(at);
-      else if (isOpen) {
+      else if (binds) {
         const finish = snap(Math.max(leaves.start, behind(least, reaches.start)) + compiled.duration[tail]);
         due[tail] = Math.min(due[tail], leaves.timeline.finishAt(finish));
       }
       if (maxLag === undefined || !reaches.isActual) return;
-      const soonest = ahead(
-        stepBetween(reaches, { timeline: counter, amount: -maxLag, edge: 'finish' }, leaves),
-        reaches.start,
-      );
-      if (isOpen) release[tail] = Math.max(release[tail], leaves.timeline.startAt(soonest));
+      const most = stepBetween(reaches, { timeline: counter, amount: -maxLag, edge: 'finish' }, leaves);
+      const soonest = ahead(most, reaches.start);
+      if (binds) release[tail] = Math.max(release[tail], leaves.timeline.startAt(soonest));
       else if (exceeds(soonest, leaves.start)) broken.push(at);
     });
     return { release, due, broken };
+  }
+
+  /**
+   * The rules count a link from a running task's start from its remaining work, which for a night shift goes on only
+   * in the evening. Its successors were promised their windows from its actual start. So while its calendar is off,
+   * such links are `spent`, and releases take their place.
+   */
+  linksFromPausedWork(earliest: Float64Array, now: number): { spent: Set<number>; release: Float64Array } {
+    const { plan, compiled } = this;
+    const [release] = openBounds(plan);
+    const spent = new Set<number>();
+    plan.links.forEach((link, at) => {
+      const [tail, head] = this.tasksOf(link) ?? [];
+      if (compiled.roles?.[tail] !== 'started' || link.type?.[0] !== 'S' || link.maxLag !== undefined) return;
+      const timeline = timelineOf(compiled, tail);
+      if (timeline.startAt(earliest[tail]) <= now || exceeds(earliest[tail], timeline.timeAt(now))) return;
+      const [leaves, reaches] = [
+        this.endAt(tail, 'S', earliest),
+        this.endAt(head, link.type[1], earliest, true),
+      ];
+      const start = ahead(
+        this.leastStep(link, leaves, reaches),
+        leaves.start,
+      );
+      if (compiled.roles[head] === 'open')
+        release[head] = Math.max(release[head], reaches.timeline.startAt(start));
+      else if (exceeds(start, reaches.isActual ? reaches.start : compiled.release[head])) return;
+      spent.add(at);
+    });
+    return { spent, release };
+  }
+
+  private leastStep(link: Link, leaves: End, reaches: End): Step {
+    return stepBetween(leaves, leastLag(this.counterOf(link), link.lag ?? 0), reaches);
   }
 
   private counterOf(link: Link): End['timeline'] {

@@ -1,15 +1,16 @@
 import { updateEachTask } from '../../plan/edits.ts';
-import type { Plan, PlanSettings } from '../../plan/plan.ts';
+import type { AddedLink, Plan, PlanSettings } from '../../plan/plan.ts';
 import { isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
 import { hasCapacities } from '../capacity/pools.ts';
-import { compile } from '../network/compile.ts';
+import { compile, withAddedLinks } from '../network/compile.ts';
+import { Crossing } from '../network/crossing.ts';
 import type { LateFault } from '../network/faults.ts';
 import { follow } from '../network/graph.ts';
 import type { Bindings } from '../network/group-links.ts';
 import { longestPaths } from '../network/longest-paths.ts';
-import { allowsLate, buildNetwork, type Network } from '../network/network.ts';
+import { allowsLate, buildNetwork, networkOf, type Network } from '../network/network.ts';
 import { roleOf } from '../network/rules.ts';
-import { loopNoise, snap } from '../network/time.ts';
+import { loopNoise, noise, snap } from '../network/time.ts';
 import { timelineOf, Timelines } from '../network/timeline.ts';
 import { resolveSettings, withPlanOptions, type SolveOptions } from '../options.ts';
 import { bindingsFor } from '../read-schedule.ts';
@@ -69,6 +70,27 @@ function keptWindows(plan: Plan, network: Network): Windows {
     (tail, arc) => (first[to[arc]] = Math.max(first[to[arc]], snap(follow(network, arc, last[tail])))),
   );
   return { first: first.map((time, at) => (weight[at] > 0 ? Math.min(time, last[at]) : last[at])), last };
+}
+
+/**
+ * A network holds a link to a finish to the minute only where its earliest starts allow that, and those change as a
+ * run goes on. So a link that the published windows meet only in working time is kept from being tightened.
+ */
+function promisedNetwork(live: Plan, added: AddedLink[] | undefined, earliest: Float64Array): Network {
+  const own = compile(live);
+  const compiled = added ? withAddedLinks(live, own, added) : own;
+  const { first, last } = publishedWindows(live, compiled);
+  compiled.crossings &&= compiled.crossings.map((crossing, arc) => {
+    if (crossing?.head.edge !== 'finish' || crossing.finishRule === 'next-shift') return crossing;
+    const { tail, lag, head } = crossing;
+    const [i, j] = [compiled.from[arc], compiled.to[arc]];
+    const closes = Math.max(last[i], earliest[i]);
+    const opens = Math.max(first[j], earliest[j], crossing.forward(closes));
+    const isTight = new Crossing(tail, lag, head, 'next-shift').forward(closes) > opens + noise(opens);
+    // Only a link that reaches a finish is ever tightened.
+    return isTight && Math.max(last[i], first[j]) > -Infinity ? new Crossing(tail, lag, { ...head, edge: 'start' }) : crossing;
+  });
+  return networkOf(live, compiled, live.deadline);
 }
 
 /** Where the plan may be late, its late chains gain nothing, and the schedule shows how late they are. */
@@ -133,7 +155,7 @@ async function replanBy(
     order = orderForReplan(livePlan(plan, standing, horizon).live, allowsLate(plan));
   }
   const { live, strict, lost, brokenLinks, overruledLinks } = livePlan(plan, standing, horizon, order);
-  const relaxed = buildNetwork(live, live.deadline, order.links);
+  const relaxed = promisedNetwork(live, order.links, strict.earliest);
   const kept = keptWindows(live, relaxed);
   const network = allowsLate(plan) ? withLateness(relaxed, strict, kept) : relaxed;
   const timelines = new Timelines(plan);
