@@ -69,6 +69,8 @@ class RuleCheck {
   /** By place in the plan. Level of effort holds nothing up, and has none. */
   private readonly spans: (Span | undefined)[];
   private readonly items = new Map<string, { item: Group; spans: Span[] }>();
+  /** Each task at its earliest start. It is worked out only when somebody is late. */
+  private soonest: Map<Span, Span> | undefined;
 
   constructor(plan: Plan, schedule: Checkable, entries: (CheckableTask | undefined)[], tolerance: number) {
     this.plan = plan;
@@ -93,16 +95,14 @@ class RuleCheck {
   violations(): Violation[] {
     const { plan, schedule } = this;
     const allowsLate = plan.allowLate || schedule.late !== undefined;
-    let forced: Set<Span> | undefined;
-    const isForced = (span: Span): boolean => (forced ??= this.forcedTasks()).has(span);
     const found: Violation[] = [];
     for (const span of this.spans) {
       const cause =
-        span?.fault ?? (span?.overrun && !(allowsLate && isForced(span)) ? span.overrun : undefined);
+        span?.fault ?? (span?.overrun && !(allowsLate && this.isForced(span)) ? span.overrun : undefined);
       if (span && cause) found.push({ message: `${nameOf(span.task)} ${cause}.`, tasks: [span.task.id] });
     }
     plan.links.forEach((link, at) => {
-      const miss = Math.max(this.leastLagMiss(link, isForced), this.maxLagMiss(link, isForced));
+      const miss = Math.max(this.leastLagMiss(link), this.maxLagMiss(link));
       if (miss === 0) return;
       const [from, to] = [link.from, link.to].map((id) => this.items.get(id)?.item as Group);
       found.push(brokenLink(link, at, from, to, clockOf(plan).exactSpan(miss)));
@@ -143,19 +143,28 @@ class RuleCheck {
   private demandOf(link: Link, cause: Span, target: Span): number {
     const { reader } = this;
     const { lag = 0, type = 'FS' } = link;
+    const leaves = (type[0] === 'F' ? cause.finish : cause.start)[1];
+    const actual = reader.actual(cause.task, type[0]);
+    if (actual === undefined && lag === 0) return leaves;
     const calendar = this.lagCalendar(link);
     const hours = reader.hours.of(calendar);
     const after = (moment: number, delay: number): number =>
-      Math.abs(delay) < 1e-9 ? moment : hours.momentOf(hours.workedBy(moment) + delay, delay > 0 ? 'finish' : 'start');
-    const leaves = (type[0] === 'F' ? cause.finish : cause.start)[1];
-    const actual = reader.actual(cause.task, type[0]);
+      Math.abs(delay) < 1e-9
+        ? moment
+        : hours.momentOf(hours.workedBy(moment) + delay, delay > 0 ? 'finish' : 'start');
     if (actual === undefined) return after(leaves, lag);
     if (cause.state === 'finished' && target.state === 'finished') return leaves;
 
     // What is left of the lag counts from the remaining work. An actual date after the data date leaves all of it.
     const field = type[0] === 'F' && cause.task.actualFinish !== undefined ? 'actualFinish' : 'actualStart';
-    const rest = after(leaves, Math.max(0, lag - reader.hours.workedSince(cause.task, field, calendar, reader.now)));
-    const isAhead = actual > reader.now && target.state !== 'mandatory' && reader.actual(target.task, type[1]) === undefined;
+    const rest = after(
+      leaves,
+      Math.max(0, lag - reader.hours.workedSince(cause.task, field, calendar, reader.now)),
+    );
+    const isAhead =
+      actual > reader.now &&
+      target.state !== 'mandatory' &&
+      reader.actual(target.task, type[1]) === undefined;
     return isAhead ? Math.max(rest, after(actual, lag)) : rest;
   }
 
@@ -176,18 +185,27 @@ class RuleCheck {
     };
   }
 
-  private leastLagMiss(link: Link, isForced: (span: Span) => boolean): number {
+  private leastLagMiss(link: Link): number {
+    const targets = this.spansOf(link.to);
     const isToFinish = link.type?.[1] === 'F';
     const demandOn = this.demands(link, (cause) => cause);
-    const misses = this.spansOf(link.to).map((target) => {
+    let worst = isToFinish && targets.length > 0 ? Infinity : 0;
+    for (const target of targets) {
       // The two ends choose independently, unless they are the same task.
       const reached = (isToFinish ? target.finish : target.start)[Number(link.from === link.to)];
-      const miss = this.reader.excess(target.hours, demandOn(target), reached);
-      if (miss === 0 || target.state !== 'mandatory') return miss;
-      const avoidable = this.demands(link, (cause) => (isForced(cause) ? undefined : cause));
-      return this.reader.excess(target.hours, avoidable(target), reached);
-    });
-    return misses.length === 0 ? 0 : misses.reduce((a, b) => (isToFinish ? Math.min(a, b) : Math.max(a, b)));
+      let miss = this.reader.excess(target.hours, demandOn(target), reached);
+      if (miss > 0 && target.state === 'mandatory') {
+        // A manual task excuses any start of a predecessor that would be too late anyway.
+        const isTooLate = (cause: Span): boolean =>
+          this.reader.excess(target.hours, this.demandOf(link, this.soonestOf(cause), target), reached) > 0;
+        const isExcused = (cause: Span): boolean =>
+          target.task.kind === 'manual' ? isTooLate(cause) : this.isForced(cause);
+        const avoidable = this.demands(link, (cause) => (isExcused(cause) ? undefined : cause));
+        miss = this.reader.excess(target.hours, avoidable(target), reached);
+      }
+      worst = isToFinish ? Math.min(worst, miss) : Math.max(worst, miss);
+    }
+    return worst;
   }
 
   /** The link's two tasks, and the moments of its ends that lie furthest apart. Nothing once its far end has happened. */
@@ -196,21 +214,35 @@ class RuleCheck {
     const [from, to] = [link.from, link.to].map((id) => this.spansOf(id).at(0));
     const [leaves, reaches] = link.type ?? 'FS';
     if (!from || !to || this.reader.actual(to.task, reaches) !== undefined) return undefined;
-    const left = this.reader.actual(from.task, leaves) ?? view(from)[leaves === 'F' ? 'finish' : 'start'][Number(from === to)];
+    const left =
+      this.reader.actual(from.task, leaves) ??
+      view(from)[leaves === 'F' ? 'finish' : 'start'][Number(from === to)];
     const reached = view(to)[reaches === 'F' ? 'finish' : 'start'][1];
     return { from, to, hours: this.reader.hours.of(this.lagCalendar(link)), left, reached };
   }
 
-  private maxLagMiss(link: Link, isForced: (span: Span) => boolean): number {
+  private maxLagMiss(link: Link): number {
     const delay = this.longestDelay(link);
     if (!delay) return 0;
     const { from, to, hours, left, reached } = delay;
-    const miss = this.reader.excess(hours, reached, hours.momentOf(hours.workedBy(left) + (link.maxLag as number), 'start'));
-    return miss > 0 && from.state !== 'open' && isForced(to) ? 0 : miss;
+    const miss = this.reader.excess(
+      hours,
+      reached,
+      hours.momentOf(hours.workedBy(left) + (link.maxLag as number), 'start'),
+    );
+    return miss > 0 && from.state !== 'open' && this.isForced(to) ? 0 : miss;
   }
 
-  /** The tasks whose last start is the earliest that they can have. */
-  private forcedTasks(): Set<Span> {
+  /** Whether the task's last start is the earliest that it can have. */
+  private isForced(span: Span): boolean {
+    return this.reader.excess(span.hours, span.start[1], this.soonestOf(span).start[1]) === 0;
+  }
+
+  private soonestOf(span: Span): Span {
+    return (this.soonest ??= this.forwardPass()).get(span) as Span;
+  }
+
+  private forwardPass(): Map<Span, Span> {
     const { plan, schedule, reader } = this;
     const spans = [...new Set([...this.items.values()].flatMap((item) => item.spans))];
     const soonest = new Map(spans.map((span) => [span, movedTo(span, span.hours.workedBy(span.release))]));
@@ -221,14 +253,19 @@ class RuleCheck {
     function push(span: Span, end: string, worked: number): void {
       const { hours, work, start, state } = span;
       const moved = movedTo(span, Math.min(worked - (end === 'F' ? work : 0), hours.workedBy(start[1])));
-      if (state === 'mandatory' || reader.excess(hours, moved.start[1], soonestOf(span).start[1]) === 0) return;
+      if (state === 'mandatory' || reader.excess(hours, moved.start[1], soonestOf(span).start[1]) === 0)
+        return;
       soonest.set(span, moved);
       hasMoved = true;
     }
 
     for (const limit of schedule.addedLimits ?? [])
       for (const span of this.spansOf(limit.task))
-        push(span, 'S', span.hours.workedBy(reader.hours.momentOf(limit, 'release', 'start') ?? span.release));
+        push(
+          span,
+          'S',
+          span.hours.workedBy(reader.hours.momentOf(limit, 'release', 'start') ?? span.release),
+        );
     // In the order of time, a few sweeps settle all.
     const links = [...plan.links, ...(schedule.addedLinks ?? [])]
       .map((link: Link) => ({ link, time: this.spansOf(link.from).at(0)?.start[1] ?? 0 }))
@@ -238,17 +275,19 @@ class RuleCheck {
       for (const { link } of links) {
         const [leaves, reaches] = link.type ?? 'FS';
         const demandOn = this.demands(link, soonestOf);
-        for (const target of this.spansOf(link.to)) push(target, reaches, target.hours.workedBy(demandOn(target)));
+        for (const target of this.spansOf(link.to))
+          push(target, reaches, target.hours.workedBy(demandOn(target)));
         const delay = this.longestDelay(link, soonestOf);
         if (delay?.from.state !== 'open') continue;
         const { from, hours, reached } = delay;
         const needed = hours.momentOf(hours.workedBy(reached) - (link.maxLag as number), 'finish');
         const worked = from.hours.workedBy(needed);
         // A finish that must lie after the end of a shift lies a minute into the next.
-        const fallsShort = leaves === 'F' && from.work > 0 && from.hours.momentOf(worked, 'finish') < needed - reader.slack;
+        const fallsShort =
+          leaves === 'F' && from.work > 0 && from.hours.momentOf(worked, 'finish') < needed - reader.slack;
         push(from, leaves, worked + (fallsShort ? from.hours.minute : 0));
       }
     }
-    return new Set(spans.filter((span) => reader.excess(span.hours, span.start[1], soonestOf(span).start[1]) === 0));
+    return soonest;
   }
 }

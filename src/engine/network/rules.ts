@@ -25,6 +25,8 @@ export interface Cap {
   task: number;
   link: number;
   latest: (earliest: Float64Array) => number;
+  /** It limits nothing once it is missed. */
+  lapses?: boolean;
 }
 
 export interface NodeRules {
@@ -74,7 +76,10 @@ export class Rules {
     const groups = new Map(plan.groups?.map((group) => [group.id, group]));
     const ancestorsOf = ancestorFinder(plan);
     this.nodes = plan.tasks.map((task) =>
-      this.nodeOf(task, [task, ...ancestorsOf(task).flatMap((id) => groups.get(id) ?? [])]),
+      this.nodeOf(task, [
+        task,
+        ...(task.group === undefined ? [] : ancestorsOf(task).flatMap((id) => groups.get(id) ?? [])),
+      ]),
     );
   }
 
@@ -103,7 +108,12 @@ export class Rules {
       if (!isFixed || from === to) return add(from, to, source, step.gap, step.crossing);
       const latest = (earliest: Float64Array): number =>
         step.crossing?.backward(earliest[to]) ?? snap(earliest[to] - step.gap);
-      this.caps.push({ task: from, link: at, latest });
+      this.caps.push({
+        task: from,
+        link: at,
+        latest,
+        lapses: source >= 0 && plan.tasks[to].kind === 'manual',
+      });
     };
 
     if (!(plan.progress === 'override' && this.hasStarted(j))) {
