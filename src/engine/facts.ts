@@ -1,4 +1,7 @@
 import type { CompiledPlan } from './network/compile.ts';
+import type { Network } from './network/network.ts';
+import type { Cap } from './network/rules.ts';
+import { noise } from './network/time.ts';
 
 /**
  * Marks the nodes that no choice can move: mandatory tasks, and recorded work. With retained logic, work that began
@@ -12,4 +15,11 @@ export function factsOf({ size, roles, order, backward }: CompiledPlan): Uint8Ar
     isFact[task] = Number(roles[task] !== 'open' && before.every((other) => isFact[other]));
   }
   return isFact;
+}
+
+/** The links to fixed work that limit a task. One to a manual task limits nothing once it cannot be met. */
+export function capsInForce({ caps = [], earliest }: Network): Cap[] {
+  return caps.filter(
+    ({ task, latest, lapses }) => !lapses || latest(earliest) >= earliest[task] - 100 * noise(earliest[task]),
+  );
 }

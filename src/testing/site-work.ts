@@ -1,11 +1,15 @@
 // What crews do with the plans of `sitePlan`: each solves its own part, or they all work on for a while.
 import { crewPlans } from '../engine/decoupling/crew-plans.ts';
 import { parseSchedule } from '../engine/decoupling/parse-schedule.ts';
+import { withDeadlineOf } from '../engine/read-schedule.ts';
 import { solve } from '../engine/solve.ts';
 import { MODES } from '../plan/modes.ts';
 import { parsePlan } from '../plan/parse.ts';
 import { withMoments } from '../plan/time/moments.ts';
 import { iso, wall } from './calendars.ts';
+import { drawer } from './make-plan.ts';
+import { forAll, SITE_CALENDARS, sitePlans } from './random-plans.ts';
+import { smallPlan } from './small-plan.ts';
 import { wallClock } from './wall-clock.ts';
 
 /** As it would come back from a file. */
@@ -71,4 +75,24 @@ export function workedOn(plan, schedule, hours, draw, lengthOf = (minutes) => mi
     return { ...recorded, remaining: left > 0 ? left / 60 : undefined };
   });
   return reopened(withMoments(plan, { ...plan, tasks, progress: plan.progress ?? 'retained' }, { now }));
+}
+
+/** A small plan in hours from Monday 1 March 2027, with the site's calendars. */
+export const smallSitePlan = (tasks, links = [], rest = {}) =>
+  smallPlan(tasks, links, {
+    version: 2,
+    unit: 'hour',
+    calendar: { start: '2027-03-01' },
+    calendars: SITE_CALENDARS,
+    ...rest,
+  });
+
+/** Runs a property on random plans, each with a deadline, and with its schedule and a seeded source of draws. */
+export function forSolvedSites(switches, runs, property) {
+  return forAll(sitePlans({ most: 7, ...switches }), runs, async (drawn) => {
+    const draw = drawer(JSON.stringify(drawn).length);
+    const options = { mode: MODES[draw(0, 3)], leximin: draw(0, 1) === 1, effort: draw(0, 1) / 50 };
+    const schedule = await solve(drawn, { ...options, deadline: drawn.deadline ?? '+30%' });
+    await property({ plan: withDeadlineOf(drawn, schedule), schedule, options, draw });
+  });
 }

@@ -2,6 +2,7 @@
 // capacity periods, or fixed work that is still to come. It places the tasks one at a time, each at its first start
 // that has room, and reads the order from that schedule. So the order can always be met, whatever list it came from.
 import type { AddedLink, Plan } from '../../plan/plan.ts';
+import { capsInForce } from '../facts.ts';
 import { precedenceGraph } from '../metrics/pairs.ts';
 import { withAddedLinks, type CompiledPlan } from '../network/compile.ts';
 import { follow, selectArcs } from '../network/graph.ts';
@@ -200,7 +201,7 @@ export class Placer {
   /** How late these starts are, and when they end. */
   timingOf(starts: Float64Array): Timing {
     const { network } = this;
-    const { duration, due, caps = [] } = network;
+    const { duration, due } = network;
     let [finish, lateness] = [-Infinity, 0];
     const miss = (task: number, latest: number): void => {
       const timeline = timelineOf(network, task);
@@ -211,7 +212,7 @@ export class Placer {
       finish = Math.max(finish, timelineOf(network, task).finishAt(snap(start + duration[task])));
       miss(task, due[task] - duration[task]);
     });
-    for (const { task, latest } of caps) miss(task, latest(starts));
+    for (const { task, latest } of capsInForce(network)) miss(task, latest(starts));
     return { starts, finish, lateness };
   }
 

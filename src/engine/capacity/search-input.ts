@@ -1,5 +1,5 @@
 import type { AddedLink, Plan } from '../../plan/plan.ts';
-import { factsOf } from '../facts.ts';
+import { capsInForce, factsOf } from '../facts.ts';
 import type { CompiledPlan } from '../network/compile.ts';
 import { NoScheduleError } from '../network/faults.ts';
 import type { Bindings } from '../network/group-links.ts';
@@ -58,11 +58,11 @@ function hashOfCalendars({ calendar, calendars, crews, resources }: Plan, networ
 
 /** To the searches, a fact is a task with only one start, and a link to a fact is a due date. */
 function withFactsFixed(network: Network, isFact: Uint8Array): CompiledPlan {
-  const { roles, earliest, duration, caps = [] } = network;
+  const { roles, earliest, duration } = network;
   if (!roles) return network;
   const release = network.release.map((time, task) => (isFact[task] ? earliest[task] : time));
   const due = network.due.map((time, task) => (isFact[task] ? snap(earliest[task] + duration[task]) : time));
-  for (const { task, latest } of caps)
+  for (const { task, latest } of capsInForce(network))
     due[task] = Math.min(due[task], snap(Math.max(earliest[task], latest(earliest)) + duration[task]));
   return { ...network, release, due };
 }

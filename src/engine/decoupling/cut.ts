@@ -1,5 +1,5 @@
 import type { Plan } from '../../plan/plan.ts';
-import { factsOf } from '../facts.ts';
+import { capsInForce, factsOf } from '../facts.ts';
 import { linkOfArc } from '../network/compile.ts';
 import { buildGraph, follow, followBack, selectArcs, type Graph } from '../network/graph.ts';
 import { longestPaths } from '../network/longest-paths.ts';
@@ -58,7 +58,7 @@ function pathsWithinCrews(
 
 /** Cuts every arc between crews. `times` has, for each such arc, the latest start that its tail is allowed. */
 export function cutBetweenCrews(plan: Plan, network: Network, times: Float64Array): Cut {
-  const { size, from, to, crew, duration, source, earliest, roles, float, caps = [] } = network;
+  const { size, from, to, crew, duration, source, earliest, roles, float } = network;
   const isCut = arcsToCut(network);
   const arcs = [...from.keys()];
   const between = arcs.filter((arc) => isCut[arc]);
@@ -91,7 +91,7 @@ export function cutBetweenCrews(plan: Plan, network: Network, times: Float64Arra
     limit(from[arc], (allowed[arc] = snap(pins.get(arc)?.latest ?? most)));
   }
   const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
-  const capsBetween = caps.flatMap(({ task, link, latest }) => {
+  const capsBetween = capsInForce(network).flatMap(({ task, link, latest }) => {
     const [tail, head] = [plan.links[link].from, plan.links[link].to].map((id) => places.get(id) as number);
     if (crew[tail] === crew[head]) return [];
     limit(task, Math.max(earliest[task], latest(earliest)));

@@ -2,14 +2,11 @@
 import { changed, mapped, updateEachTask } from '../../plan/edits.ts';
 import { NEWEST_PLAN_VERSION, type AddedLink, type Link, type Plan } from '../../plan/plan.ts';
 import { calendarOf } from '../../plan/time/calendars.ts';
-import { clockOf } from '../../plan/time/clock.ts';
-import { parseIso } from '../../plan/time/wall-time.ts';
-import { wallText } from '../../plan/time/window-text.ts';
 import { withClashesSetAside } from '../../plan/versions.ts';
 import { withAddedLimits } from '../capacity/added-limits.ts';
 import type { AddedLimit } from '../capacity/pools.ts';
 import { compile, taskLinks } from '../network/compile.ts';
-import { describeAdded, describeChain, type LateFault } from '../network/faults.ts';
+import { describeAdded, describeChain, lateTimes, type LateFault } from '../network/faults.ts';
 import type { Bindings } from '../network/group-links.ts';
 import { longestPaths } from '../network/longest-paths.ts';
 import { allowsLate, buildNetwork, type Network } from '../network/network.ts';
@@ -231,13 +228,8 @@ function withCause(plan: Plan, recorded: RecordedLinks, earliest: Float64Array, 
 }
 
 export function describeLoss(plan: Plan, fault: LateFault): string {
-  const { kind, tasks, shortfall, added, dates } = fault;
+  const { kind, tasks, added } = fault;
   const what = kind === 'due' ? 'its due date' : 'the deadline';
-  const clock = clockOf(plan);
-  const [needs, limit] = (['needs', 'limit'] as const).map((field) =>
-    dates
-      ? wallText(clock, parseIso(dates[field]) as number, 'finish')
-      : clock.moment(fault[field], 'finish'),
-  );
-  return `${describeChain(plan, tasks)} now ends at ${needs}, which is ${clock.exactSpan(shortfall)} after ${what} of ${limit}.${describeAdded(plan, added)}`;
+  const { needs, limit, shortfall } = lateTimes(plan, fault);
+  return `${describeChain(plan, tasks)} now ends at ${needs}, which is ${shortfall} after ${what} of ${limit}.${describeAdded(plan, added)}`;
 }
