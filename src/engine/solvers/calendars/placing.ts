@@ -77,8 +77,9 @@ export function takeUpSlack(network: Network, windows: Windows): Windows {
   return placeNear(network, noGuarantee(network), (task) => last[task]);
 }
 
-/** Also widens each window that can grow if those after it move and keep their widths. */
+/** After that, only a loop can still hold a window that could grow if those after it moved and kept their widths. */
 export function takeUpRoom(network: Network, windows: Windows): Windows {
+  if (!network.part) return windows;
   return takeUpSlack(
     network,
     placeNear(network, guaranteeOf(network, widthsOf(windows)), () => Infinity),

@@ -11,7 +11,7 @@ import type { Windows } from '../../windows.ts';
 import { trimWidest } from '../fast/spread.ts';
 import { drive, phase, type Checkpoint, type Solver } from '../solver.ts';
 import { raiseInStages } from './equal-shares.ts';
-import { guaranteeOf, noGuarantee, placeNear, takeUpRoom, widthsOf } from './placing.ts';
+import { guaranteeOf, noGuarantee, placeNear, takeUpRoom, takeUpSlack, widthsOf } from './placing.ts';
 import { Search } from './search.ts';
 
 /** Effort is counted in tasks and arcs handled, and not in time, so that every machine gives the same windows. */
@@ -32,7 +32,7 @@ export async function solveAcrossCalendars(
   const equal = await drive(raiseInStages(network, stages), phase(checkpoint, 0, 0.2));
   const even = placeWidths(network, equal.width);
   if (mode === 'etf' && !leximin) return even;
-  if (mode === 'etf' && equal.isComplete) return takeUpRoom(network, even);
+  if (mode === 'etf' && equal.isComplete) return takeUpRoom(network, takeUpSlack(network, even));
 
   const guarantee = mode === 'etf' ? guaranteeOf(network, equal.width) : noGuarantee(network);
   const search = new Search(network, settings, guarantee, even);
