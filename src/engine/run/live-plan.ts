@@ -1,6 +1,6 @@
 // A run solves the plan by the network's rules for progress. This file adds only what the published windows call for.
 import { changed, mapped, updateEachTask } from '../../plan/edits.ts';
-import { NEWEST_PLAN_VERSION, type AddedLink, type Link, type Plan } from '../../plan/plan.ts';
+import { NEWEST_PLAN_VERSION, type AddedLink, type Plan } from '../../plan/plan.ts';
 import { calendarOf } from '../../plan/time/calendars.ts';
 import { withClashesSetAside } from '../../plan/versions.ts';
 import { withAddedLimits } from '../capacity/added-limits.ts';
@@ -186,12 +186,13 @@ export function livePlan(
   const live = withLostLimitsMoved(current, strict, keepsLate);
   const traced = (links: Iterable<number>): number[] =>
     [...new Set(Array.from(links, (at) => origin[at]))].sort((a, b) => a - b);
-  const lost = (strict.late ?? [])
-    .filter(
-      (fault, at, all) => followsProgress(drawn) || all.findIndex(({ kind }) => kind === fault.kind) === at,
-    )
-    .map((fault) => withCause(current, recorded, earliest, fault))
-    .map((fault) => ({ ...fault, links: fault.links.map((at) => origin[at]) }));
+  const listed = (strict.late ?? []).filter(
+    (fault, at, all) => followsProgress(drawn) || all[at - 1]?.kind !== fault.kind,
+  );
+  const lost = withCauses(current, recorded, earliest, listed).map((fault) => ({
+    ...fault,
+    links: fault.links.map((at) => origin[at]),
+  }));
   return {
     live: keepsLate ? { ...live, links: live.links.filter((_, at) => !overruled.has(at)) } : live,
     strict,
@@ -202,29 +203,34 @@ export function livePlan(
 }
 
 /** A chain that begins at the present leads back to the started task that held it until then, and begins when that did. */
-function withCause(plan: Plan, recorded: RecordedLinks, earliest: Float64Array, fault: LateFault): LateFault {
-  const { tasks, links, starts } = fault;
-  const actualStartOf = (id: string): number | undefined =>
-    plan.tasks.find((task) => task.id === id)?.actualStart;
-  const ownStart = actualStartOf(tasks[0]);
-  if (ownStart !== undefined) return { ...fault, starts: starts.with(0, ownStart) };
-  if (starts[0] > (plan.now ?? 0) + noise(starts[0])) return fault;
+function withCauses(
+  plan: Plan,
+  recorded: RecordedLinks,
+  earliest: Float64Array,
+  faults: LateFault[],
+): LateFault[] {
+  if (faults.length === 0) return faults;
+  const actualStarts = new Map(plan.tasks.map(({ id, actualStart }) => [id, actualStart]));
   const now = presentOf(plan);
-  const holds = (link: Link): boolean =>
-    link.to === tasks[0] &&
-    link.type?.[1] !== 'F' &&
-    recorded.tasksOf(link) !== undefined &&
-    actualStartOf(link.from) !== undefined &&
-    recorded.allows(link, earliest) >= now - noise(now);
-  const at = plan.links.findIndex(holds);
-  if (at < 0) return fault;
-  const { from } = plan.links[at];
-  return {
-    ...fault,
-    tasks: [from, ...tasks],
-    links: [at, ...links],
-    starts: [actualStartOf(from) as number, ...starts],
-  };
+  const holding = new Map<string, number>();
+  plan.links.forEach((link, at) => {
+    if (actualStarts.get(link.from) === undefined || link.type?.[1] === 'F' || holding.has(link.to)) return;
+    if (recorded.tasksOf(link) && recorded.allows(link, earliest) >= now - noise(now))
+      holding.set(link.to, at);
+  });
+  return faults.map((fault) => {
+    const { tasks, links, starts } = fault;
+    const [ownStart, at] = [actualStarts.get(tasks[0]), holding.get(tasks[0])];
+    if (ownStart !== undefined) return { ...fault, starts: starts.with(0, ownStart) };
+    if (at === undefined || starts[0] > (plan.now ?? 0) + noise(starts[0])) return fault;
+    const { from } = plan.links[at];
+    return {
+      ...fault,
+      tasks: [from, ...tasks],
+      links: [at, ...links],
+      starts: [actualStarts.get(from) as number, ...starts],
+    };
+  });
 }
 
 export function describeLoss(plan: Plan, fault: LateFault): string {

@@ -64,7 +64,10 @@ export class RecordedLinks {
     const { last } = publishedWindows(plan, compiled);
     const starts = earliest.map((time, task) => Math.max(time, last[task]));
     const milestones = compiled.order.filter(
-      (at) => plan.tasks[at].duration === 0 && compiled.roles?.[at] === 'open' && (reachesAll || last[at] > -Infinity),
+      (at) =>
+        plan.tasks[at].duration === 0 &&
+        compiled.roles?.[at] === 'open' &&
+        (reachesAll || last[at] > -Infinity),
     );
     const [into, outOf] = [0, 1].map(() => plan.tasks.map((): Link[] => []));
     for (const link of plan.links) {
@@ -76,15 +79,22 @@ export class RecordedLinks {
     for (const at of milestones.toReversed()) {
       for (const link of outOf[at]) {
         const head = this.places.get(link.to) as number;
-        const [leaves, reaches] = [this.endAt(at, link.type?.[0], shown), this.endAt(head, link.type?.[1] ?? 'S', shown, true)];
+        if (!reachesAll && !plan.tasks[head].published) continue;
+        const [leaves, reaches] = [
+          this.endAt(at, link.type?.[0], shown),
+          this.endAt(head, link.type?.[1] ?? 'S', shown, true),
+        ];
         shown[at] = Math.min(shown[at], behind(this.leastStep(link, leaves, reaches), reaches.start));
       }
     }
     const [write, tasks] = [momentWriter(plan), plan.tasks.slice()];
     for (const at of milestones) {
-      const wanted = timelineOf(compiled, at).startAt(Math.max(0, Math.min(last[at], shown[at])));
-      const floor = Math.max(wanted, timelines.momentOf(tasks[at], 'release') ?? 0);
-      const moment = into[at].reduce((time, link) => Math.max(time, this.allows(link, starts)), floor);
+      const timeline = timelineOf(compiled, at);
+      const release = Math.max(timeline.startAt(0), timelines.momentOf(tasks[at], 'release') ?? 0);
+      const soonest = into[at].reduce((time, link) => Math.max(time, this.allows(link, starts)), release);
+      // A successor that began before the links allowed shows nothing.
+      const wanted = exceeds(timeline.timeAt(soonest), shown[at]) ? last[at] : Math.min(last[at], shown[at]);
+      const moment = Math.max(soonest, timeline.startAt(wanted));
       if (!exceeds(now, moment)) continue;
       tasks[at] = write(tasks[at], 'actualStart', moment);
       this.actuals[at] = [moment, moment];
@@ -149,10 +159,7 @@ export class RecordedLinks {
         this.endAt(tail, 'S', earliest),
         this.endAt(head, link.type[1], earliest, true),
       ];
-      const start = ahead(
-        this.leastStep(link, leaves, reaches),
-        leaves.start,
-      );
+      const start = ahead(this.leastStep(link, leaves, reaches), leaves.start);
       if (compiled.roles[head] === 'open')
         release[head] = Math.max(release[head], reaches.timeline.startAt(start));
       else if (exceeds(start, reaches.isActual ? reaches.start : compiled.release[head])) return;
