@@ -49,7 +49,7 @@ function requireDemandsFit(plan: Plan, pools: readonly UsedPool[]): void {
 /** A hash of what only the placer sees. */
 function hashOfCalendars({ calendar, calendars, crews, resources }: Plan, network: Network): string {
   const periods = [...crews, ...(resources ?? [])].map(({ capacityPeriods }) => capacityPeriods);
-  const text = new TextEncoder().encode(JSON.stringify([calendar, calendars, periods]));
+  const text = Array.from(JSON.stringify([calendar, calendars, periods]), (letter) => letter.charCodeAt(0));
   const ends = network.timelines?.map((timeline, task) =>
     timeline.finishAt(network.latest[task] + network.duration[task]),
   );

@@ -226,6 +226,7 @@ function withCauses(
     const { from } = plan.links[at];
     return {
       ...fault,
+      ...(fault.dates && { dates: changed(fault.dates, { start: undefined }) }),
       tasks: [from, ...tasks],
       links: [at, ...links],
       starts: [actualStarts.get(from) as number, ...starts],

@@ -1,4 +1,4 @@
-import { updateEachTask } from '../../plan/edits.ts';
+import { changed, updateEachTask } from '../../plan/edits.ts';
 import type { AddedLink, Plan, PlanSettings } from '../../plan/plan.ts';
 import { isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
 import { hasCapacities } from '../capacity/pools.ts';
@@ -88,7 +88,9 @@ function promisedNetwork(live: Plan, added: AddedLink[] | undefined, earliest: F
     const opens = Math.max(first[j], earliest[j], crossing.forward(closes));
     const isTight = new Crossing(tail, lag, head, 'next-shift').forward(closes) > opens + noise(opens);
     // Only a link that reaches a finish is ever tightened.
-    return isTight && Math.max(last[i], first[j]) > -Infinity ? new Crossing(tail, lag, { ...head, edge: 'start' }) : crossing;
+    return isTight && Math.max(last[i], first[j]) > -Infinity
+      ? new Crossing(tail, lag, { ...head, edge: 'start' })
+      : crossing;
   });
   return networkOf(live, compiled, live.deadline);
 }
@@ -133,11 +135,12 @@ function changesOf(plan: Plan, network: Network, schedule: Schedule): Pick<Progr
 }
 
 /** A plan without `progress` has no `state` or `resume` in its schedules. A started task shows how long it really lasts. */
-function withRealDurations(plan: Plan, schedule: Schedule): Schedule {
-  const tasks = schedule.tasks.map((entry, at) => {
-    if (plan.tasks[at].kind === 'level-of-effort' || !entry.state) return entry;
-    const { state: _state, resume: _resume, ...rest } = entry;
-    return { ...rest, duration: snap((entry.doneBy as number) - entry.window[0]) };
+function withRealDurations(schedule: Schedule): Schedule {
+  const tasks = schedule.tasks.map((entry) => {
+    if (!entry.state) return entry;
+    const duration = snap((entry.doneBy as number) - entry.window[0]);
+    const dates = entry.dates && changed(entry.dates, { resume: undefined });
+    return changed(entry, { duration, dates, state: undefined, resume: undefined, float: undefined });
   });
   return { ...schedule, tasks };
 }
@@ -176,7 +179,7 @@ async function replanBy(
     now,
     lost,
     brokenLinks,
-    schedule: followsProgress(plan) || timelines.isSeveral ? schedule : withRealDurations(live, schedule),
+    schedule: followsProgress(plan) || timelines.isSeveral ? schedule : withRealDurations(schedule),
     ...changesOf(plan, network, schedule),
   };
 }
