@@ -28,6 +28,8 @@ export interface Network extends CompiledPlan {
   latest: Float64Array;
   /** The total float, which is negative on a late chain. Absent when it is always `latest - earliest`. */
   float?: Float64Array;
+  /** In a stand-in for a network with several calendars: what a unit of width adds to each crew's total. 1 when absent. */
+  crewPace?: Float64Array;
   /** With `allowLate`: the limits that are missed. */
   late?: LateFault[];
   /** The places of the links that a mandatory date or recorded work overrules. */

@@ -39,6 +39,8 @@ export function exceptionsOf({ holidays = [], specialDays = {} }: Calendar): Map
 export class WorkingTime {
   /** The working minutes in one unit of the plan's time. */
   readonly unitMinutes: number;
+  /** The working time in a week with no exceptions. */
+  readonly unitsPerWeek: number;
   private readonly week: Shift[][];
   /** The minutes worked in a week before each weekday, and in all. */
   private readonly weekTotals = [0];
@@ -56,6 +58,7 @@ export class WorkingTime {
     this.unitMinutes = unitMinutes(calendar)[unit];
     this.week = weekShifts(calendar);
     this.week.forEach((shifts, at) => this.weekTotals.push(this.weekTotals[at] + minutesIn(shifts)));
+    this.unitsPerWeek = this.weekTotals[7] / this.unitMinutes;
     this.exceptions = exceptionsOf(calendar);
     this.exceptionDays = [...this.exceptions.keys()].sort((a, b) => a - b);
     this.exceptionDays.forEach((day, at) => {
