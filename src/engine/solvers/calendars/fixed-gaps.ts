@@ -17,6 +17,10 @@ export type Horizon = 'shift' | 'weeks';
 /** Paces are rounded to this, which keeps the flow's sums exact. */
 const PACE_STEP = 1 / 64;
 
+/** The last half percent takes a crew mode most of its time, and is less than fixing the gaps loses anyway. */
+const LENIENCY = 0.005;
+const MOST_TASKS_IN_FULL = 200;
+
 /** The widths that a solver chooses when every gap is fixed at what it is where these windows close. */
 export async function widthsWithGapsFixed(
   network: Network,
@@ -44,7 +48,8 @@ export async function widthsWithGapsFixed(
   const weight = network.weight.map((own, task) => (settings.mode === 'max' ? own * pace[task] : own / pace[task]));
   const crewPace = new Float64Array(crewSize.length);
   weight.forEach((own, task) => (crewPace[crew[task]] += own > 0 ? pace[task] / crewSize[crew[task]] : 0));
-  const standIn = { ...network, ...graph, earliest, latest, deadline, weight, crewPace };
+  const leniency = size > MOST_TASKS_IN_FULL ? LENIENCY : undefined;
+  const standIn = { ...network, ...graph, earliest, latest, deadline, weight, crewPace, leniency };
   return (await solver(standIn, settings, checkpoint)).map((width, task) => width * pace[task]);
 }
 

@@ -61,7 +61,8 @@ export class CrewLevels {
       const next = leximin ? (stopped + 1) / crews.length : 1;
       const { prices } = await this.raise(flow, phase(checkpoint, stopped / crews.length, next));
       const { level, parts, totals } = this.mix as Mix;
-      face = flow.optimalFace();
+      // A mix that is only nearly best need not lie among the optima.
+      if (!this.network.leniency) face = flow.optimalFace();
       this.keepColumns((at) => parts[at] > 0);
       for (let crew = 0; crew < crews.length; crew++) {
         // A crew with a price cannot gain without another losing.
@@ -82,6 +83,7 @@ export class CrewLevels {
    */
   async raise(flow: Flow, checkpoint: Checkpoint, ceiling?: number): Promise<Bound> {
     const { size, floor } = this.demands;
+    const { leniency = 0 } = this.network;
     const isOuter = ceiling === undefined;
     let best: Bound | undefined;
     let done = 0;
@@ -97,7 +99,7 @@ export class CrewLevels {
       best = isBest ? bound : (best as Bound);
       const before = this.mix;
       const noise = 1e-10 + 1e-12 * dot(prices, column.totals);
-      const reaches = (level: number): boolean => this.mix !== undefined && this.mix.level >= level - noise;
+      const reaches = (level: number): boolean => this.mix !== undefined && this.mix.level >= level * (1 - leniency) - noise;
       if (reaches(bound.level)) return bound;
 
       const helps = !before || this.improves(column, before);
