@@ -1,15 +1,12 @@
 // A run solves the plan by the network's rules for progress. This file adds only what the published windows call for.
 import { changed, mapped, updateEachTask } from '../../plan/edits.ts';
-import { NEWEST_PLAN_VERSION, type AddedLink, type Link, type Plan } from '../../plan/plan.ts';
+import { NEWEST_PLAN_VERSION, type AddedLink, type Plan } from '../../plan/plan.ts';
 import { calendarOf } from '../../plan/time/calendars.ts';
-import { clockOf } from '../../plan/time/clock.ts';
-import { parseIso } from '../../plan/time/wall-time.ts';
-import { wallText } from '../../plan/time/window-text.ts';
 import { withClashesSetAside } from '../../plan/versions.ts';
 import { withAddedLimits } from '../capacity/added-limits.ts';
 import type { AddedLimit } from '../capacity/pools.ts';
 import { compile, taskLinks } from '../network/compile.ts';
-import { describeAdded, describeChain, type LateFault } from '../network/faults.ts';
+import { describeAdded, describeChain, lateTimes, type LateFault } from '../network/faults.ts';
 import type { Bindings } from '../network/group-links.ts';
 import { longestPaths } from '../network/longest-paths.ts';
 import { allowsLate, buildNetwork, type Network } from '../network/network.ts';
@@ -56,26 +53,36 @@ export function underWay(drawn: Plan): Plan {
   return momentWriter(plan)(plan, 'now', presentOf(drawn));
 }
 
+/** A chosen start that has become impossible moves, and a task that goes as late as possible stays where it was published. */
+function withStartsAsReleases(plan: Plan): Plan {
+  const [timelines, publishedOf] = [new Timelines(plan), publishedReader(plan)];
+  const [release, due] = openBounds(plan);
+  plan.tasks.forEach((task, at) => {
+    if (task.actualStart !== undefined) return;
+    const published = task.asLateAsPossible ? publishedOf(task)?.[0] : undefined;
+    release[at] = timelines.momentOf(task, 'chosenStart') ?? published ?? -Infinity;
+  });
+  return updateEachTask(withBounds(plan, release, due), ({ published }) => ({
+    chosenStart: undefined,
+    ...(published && { asLateAsPossible: undefined }),
+  }));
+}
+
 export function standingPlan(drawn: Plan, bindings: Bindings | undefined): StandingPlan {
   const whole = underWay(drawn);
   const { links, origin } = taskLinks(whole, bindings);
-  // A chosen start that has become impossible moves, so at first it only holds its task back.
-  const timelines = new Timelines(whole);
-  const [release, due] = openBounds(whole);
-  whole.tasks.forEach((task, at) => {
-    if (task.actualStart === undefined) release[at] = timelines.momentOf(task, 'chosenStart') ?? -Infinity;
-  });
-  const flat = updateEachTask(withBounds({ ...whole, links }, release, due), () => ({
-    chosenStart: undefined,
-  }));
+  const flat = withStartsAsReleases({ ...whole, links });
   const compiled = compile(flat);
   const { value: earliest } = longestPaths(compiled, compiled.release);
-  const plan = new RecordedLinks(flat, compiled).withMilestonesReached(
-    earliest,
-    presentOf(drawn),
-    !followsProgress(drawn),
-  );
-  return { plan, origin };
+  const [recorded, now] = [new RecordedLinks(flat, compiled), presentOf(drawn)];
+  const plan = recorded.withMilestonesReached(earliest, now, !followsProgress(drawn));
+  if (!compiled.timelines || !drawn.tasks.some(({ published }) => published)) return { plan, origin };
+  const { spent, release } = recorded.linksFromPausedWork(earliest, now);
+  const isKept = (_: unknown, at: number): boolean => !spent.has(at);
+  return {
+    plan: { ...withBounds(plan, release, openBounds(plan)[1]), links: links.filter(isKept) },
+    origin: origin.filter(isKept),
+  };
 }
 
 /** The finish that each task's published window promised, as a moment. */
@@ -146,12 +153,13 @@ export function livePlan(
   const limited = withAddedLimits(standing, order.limits);
   const compiled = compile(limited);
   const recorded = new RecordedLinks(limited, compiled);
+  const bindsAll = !followsProgress(drawn);
   const [noRelease, noDue] = openBounds(limited);
-  const held = withBounds(limited, recorded.boundsFor(compiled.release).release, noDue);
+  const held = withBounds(limited, recorded.boundsFor(compiled.release, bindsAll).release, noDue);
 
   const open = networkOf(held);
   const { earliest, roles = [], caps = [] } = open;
-  const { due, broken } = recorded.boundsFor(earliest);
+  const { due, broken } = recorded.boundsFor(earliest, bindsAll);
   const missed = caps.filter(
     ({ task, latest }) => latest(earliest) < earliest[task] - 100 * noise(earliest[task]),
   );
@@ -178,12 +186,13 @@ export function livePlan(
   const live = withLostLimitsMoved(current, strict, keepsLate);
   const traced = (links: Iterable<number>): number[] =>
     [...new Set(Array.from(links, (at) => origin[at]))].sort((a, b) => a - b);
-  const lost = (strict.late ?? [])
-    .filter(
-      (fault, at, all) => followsProgress(drawn) || all.findIndex(({ kind }) => kind === fault.kind) === at,
-    )
-    .map((fault) => withCause(current, recorded, earliest, fault))
-    .map((fault) => ({ ...fault, links: fault.links.map((at) => origin[at]) }));
+  const listed = (strict.late ?? []).filter(
+    (fault, at, all) => followsProgress(drawn) || all[at - 1]?.kind !== fault.kind,
+  );
+  const lost = withCauses(current, recorded, earliest, listed).map((fault) => ({
+    ...fault,
+    links: fault.links.map((at) => origin[at]),
+  }));
   return {
     live: keepsLate ? { ...live, links: live.links.filter((_, at) => !overruled.has(at)) } : live,
     strict,
@@ -194,39 +203,39 @@ export function livePlan(
 }
 
 /** A chain that begins at the present leads back to the started task that held it until then, and begins when that did. */
-function withCause(plan: Plan, recorded: RecordedLinks, earliest: Float64Array, fault: LateFault): LateFault {
-  const { tasks, links, starts } = fault;
-  const actualStartOf = (id: string): number | undefined =>
-    plan.tasks.find((task) => task.id === id)?.actualStart;
-  const ownStart = actualStartOf(tasks[0]);
-  if (ownStart !== undefined) return { ...fault, starts: starts.with(0, ownStart) };
-  if (starts[0] > (plan.now ?? 0) + noise(starts[0])) return fault;
+function withCauses(
+  plan: Plan,
+  recorded: RecordedLinks,
+  earliest: Float64Array,
+  faults: LateFault[],
+): LateFault[] {
+  if (faults.length === 0) return faults;
+  const actualStarts = new Map(plan.tasks.map(({ id, actualStart }) => [id, actualStart]));
   const now = presentOf(plan);
-  const holds = (link: Link): boolean =>
-    link.to === tasks[0] &&
-    link.type?.[1] !== 'F' &&
-    recorded.tasksOf(link) !== undefined &&
-    actualStartOf(link.from) !== undefined &&
-    recorded.allows(link, earliest) >= now - noise(now);
-  const at = plan.links.findIndex(holds);
-  if (at < 0) return fault;
-  const { from } = plan.links[at];
-  return {
-    ...fault,
-    tasks: [from, ...tasks],
-    links: [at, ...links],
-    starts: [actualStartOf(from) as number, ...starts],
-  };
+  const holding = new Map<string, number>();
+  plan.links.forEach((link, at) => {
+    if (actualStarts.get(link.from) === undefined || link.type?.[1] === 'F' || holding.has(link.to)) return;
+    if (recorded.tasksOf(link) && recorded.allows(link, earliest) >= now - noise(now))
+      holding.set(link.to, at);
+  });
+  return faults.map((fault) => {
+    const { tasks, links, starts } = fault;
+    const [ownStart, at] = [actualStarts.get(tasks[0]), holding.get(tasks[0])];
+    if (ownStart !== undefined) return { ...fault, starts: starts.with(0, ownStart) };
+    if (at === undefined || starts[0] > (plan.now ?? 0) + noise(starts[0])) return fault;
+    const { from } = plan.links[at];
+    return {
+      ...fault,
+      tasks: [from, ...tasks],
+      links: [at, ...links],
+      starts: [actualStarts.get(from) as number, ...starts],
+    };
+  });
 }
 
 export function describeLoss(plan: Plan, fault: LateFault): string {
-  const { kind, tasks, shortfall, added, dates } = fault;
+  const { kind, tasks, added } = fault;
   const what = kind === 'due' ? 'its due date' : 'the deadline';
-  const clock = clockOf(plan);
-  const [needs, limit] = (['needs', 'limit'] as const).map((field) =>
-    dates
-      ? wallText(clock, parseIso(dates[field]) as number, 'finish')
-      : clock.moment(fault[field], 'finish'),
-  );
-  return `${describeChain(plan, tasks)} now ends at ${needs}, which is ${clock.exactSpan(shortfall)} after ${what} of ${limit}.${describeAdded(plan, added)}`;
+  const { needs, limit, shortfall } = lateTimes(plan, fault);
+  return `${describeChain(plan, tasks)} now ends at ${needs}, which is ${shortfall} after ${what} of ${limit}.${describeAdded(plan, added)}`;
 }
