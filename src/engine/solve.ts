@@ -3,15 +3,27 @@ import type { Plan, PlanSettings } from '../plan/plan.ts';
 import { hasCapacities } from './capacity/pools.ts';
 import { checkWithHints } from './check.ts';
 import { buildNetwork, type Network } from './network/network.ts';
-import { resolveSettings, withPlanOptions, type Settings, type SolveOptions } from './options.ts';
+import {
+  resolveSettings,
+  withPlanOptions,
+  type Settings,
+  type SolveOptions,
+  type SolverName,
+} from './options.ts';
 import { buildSchedule, crossesCalendars, type Schedule } from './schedule.ts';
 import { solveFast } from './solvers/fast/solver.ts';
-import { solveWithGlpk } from './solvers/glpk/solver.ts';
-import { drive, phase, type Checkpoint } from './solvers/solver.ts';
-import { requireThesisModel, solveAsThesis } from './solvers/thesis/solver.ts';
+import { drive, phase, type Checkpoint, type Solver } from './solvers/solver.ts';
 import { placeWindows, type Windows } from './windows.ts';
 
-const SOLVER_BY_NAME = { auto: solveFast, glpk: solveWithGlpk, thesis: solveAsThesis };
+const loadThesis = (): Promise<typeof import('./solvers/thesis/solver.ts')> =>
+  import('./solvers/thesis/solver.ts');
+
+/** The two solvers that are there for comparison load on demand. */
+const SOLVER_BY_NAME: Record<SolverName, Solver> = {
+  auto: solveFast,
+  glpk: async (...job) => (await import('./solvers/glpk/solver.ts')).solveWithGlpk(...job),
+  thesis: async (...job) => (await loadThesis()).solveAsThesis(...job),
+};
 
 // The search is as large as all the solvers together, and most plans never need it.
 const loadSearch = (): Promise<typeof import('./capacity/ordered-network.ts')> =>
@@ -64,7 +76,7 @@ export async function solve(given: Plan, options: SolveOptions = {}): Promise<Sc
   const settings = resolveSettings(options, given);
   const plan = withPlanOptions(given, options);
   options.signal?.throwIfAborted();
-  if (settings.solver === 'thesis') requireThesisModel(plan, settings);
+  if (settings.solver === 'thesis') (await loadThesis()).requireThesisModel(plan, settings);
   const checkpoint = checkpointFor(options);
   const searching = hasCapacities(plan) && options.effort !== 0 ? SEARCH_SHARE : 0;
   const network = hasCapacities(plan)

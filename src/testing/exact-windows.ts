@@ -62,7 +62,7 @@ export function exactOptimum(plan, deadline, mode) {
     bounds.push(`n${at} <= ${room(task) / 60}`);
   }
 
-  const widths = (places, weightOf = (_at) => 1) =>
+  const widths = (places, weightOf = () => 1) =>
     places.map((at) => `${term(weightOf(at), `n${at}`)} ${term(-weightOf(at), `m${at}`)}`).join(' ');
   if (mode !== 'max')
     for (const holder of holdersOf(plan, mode))

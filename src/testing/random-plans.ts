@@ -105,7 +105,7 @@ export function sitePlan({
   const oneIn = (count) => draw(1, count) === 1;
   const pick = (list) => list[draw(0, list.length - 1)];
   const calendarId = () => pick(['six', 'six', 'night', 'seven', 'seven', 'weekend', 'elapsed', 'plan']);
-  const plan: any = { format: 'leeway-plan', version: 2, unit: 'hour', crews: [], tasks: [], links: [] };
+  const plan = { format: 'leeway-plan', version: 2, unit: 'hour', crews: [], tasks: [], links: [] };
   plan.calendar = { start: '2027-03-01', holidays: ['2027-03-16'] };
   if (calendars) plan.calendars = SITE_CALENDARS;
   if (late) plan.allowLate = true;
@@ -113,7 +113,7 @@ export function sitePlan({
   const now = plan.now ?? 0;
 
   for (let at = draw(2, 3); at > 0; at--) {
-    const crew: any = { id: `c${at}` };
+    const crew = { id: `c${at}` };
     if (calendars && oneIn(2)) crew.calendar = calendarId();
     if (capacities && !oneIn(3)) crew.capacity = draw(1, 2);
     const from = now + draw(0, 40);
@@ -131,7 +131,7 @@ export function sitePlan({
   const groupOf = (at) =>
     groups ? [undefined, 'g0', 'g1', undefined][Math.floor((4 * at) / size)] : undefined;
   for (let at = 0; at < size; at++) {
-    const task: any = {
+    const task = {
       id: `t${at}`,
       duration: at > 0 && oneIn(6) ? 0 : draw(1, 14),
       crew: pick(plan.crews).id,
@@ -167,7 +167,7 @@ export function sitePlan({
     )) {
       const end = (own, other) =>
         groupOf(own) && groupOf(own) !== groupOf(other) && oneIn(3) ? groupOf(own) : `t${own}`;
-      const link: any = { from: end(before, at), to: end(at, before) };
+      const link = { from: end(before, at), to: end(at, before) };
       if (oneIn(3)) link.type = pick(['SS', 'SS', 'FF', 'FF', 'SF']);
       if (oneIn(3)) link.lag = draw(-4, 12);
       if (maxLags && link.from[0] === 't' && link.to[0] === 't' && oneIn(4))

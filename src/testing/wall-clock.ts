@@ -143,9 +143,9 @@ export function wallClock(plan) {
 
   /**
    * Moves each task on, a minute at a time, until no link pushes it. Undefined if that takes more than `days`.
-   * `isChosen` says whether a task is the one that must meet a link to its group's finish.
+   * A link to the finish of a group of several tasks is left out.
    */
-  function earliestStarts({ days = 200, added = [], isChosen = (_task) => false } = {}) {
+  function earliestStarts({ days = 200, added = [] } = {}) {
     const starts = tasks.map(({ hours, release }) => hours.startOf(hours.count(release)));
     const extra = added.map(({ from, to }) => ({
       type: 'FS',
@@ -158,8 +158,7 @@ export function wallClock(plan) {
       hasMoved = false;
       for (const task of working.filter(({ isMandatory }) => !isMandatory)) {
         const into = [...links, ...extra].filter(
-          ({ type, heads }) =>
-            heads.includes(task) && (type[1] === 'S' || heads.length === 1 || isChosen(task)),
+          ({ type, heads }) => heads.includes(task) && (type[1] === 'S' || heads.length === 1),
         );
         const outOf = task.isStarted ? [] : links.filter(({ tails }) => tails[0] === task);
         while (

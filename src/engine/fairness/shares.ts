@@ -15,7 +15,10 @@ export function taskHolders({ weight }: Network): Holder[] {
 
 /** Milestones are left out, and so is a crew that has nothing else. */
 export function crewHolders({ size, weight, crew, crewSize, crewPace }: Network, mode: Mode): Holder[] {
-  const holders = Array.from(crewSize, (count, at): Holder => ({ tasks: [], size: (mode === 'eaaf' ? count : 1) / (crewPace?.[at] ?? 1) }));
+  const holders = Array.from(crewSize, (count, at): Holder => ({
+    tasks: [],
+    size: (mode === 'eaaf' ? count : 1) / (crewPace?.[at] ?? 1),
+  }));
   for (let task = 0; task < size; task++) if (weight[task] > 0) holders[crew[task]].tasks.push(task);
   return holders.filter(({ tasks }) => tasks.length > 0);
 }

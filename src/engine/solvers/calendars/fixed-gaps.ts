@@ -35,7 +35,9 @@ export async function widthsWithGapsFixed(
   const common = (time: number, task: number): number => time / pace[task];
   const gap = network.gap.map((own, arc) => {
     const [i, j] = [from[arc], to[arc]];
-    return crossings?.[arc] ? snap(common(follow(network, arc, last[i]), j) - common(last[i], i)) : common(own, i);
+    return crossings?.[arc]
+      ? snap(common(follow(network, arc, last[i]), j) - common(last[i], i))
+      : common(own, i);
   });
   const graph = buildGraph(size, { from, to, gap });
   const tolerance = loopNoise(network.deadline);
@@ -45,7 +47,9 @@ export async function widthsWithGapsFixed(
   const deadline = latest.reduce((most, time) => Math.max(most, time), network.deadline);
 
   // In `max` a weight is a price, which rises with the pace. Elsewhere it is a need, which falls with it.
-  const weight = network.weight.map((own, task) => (settings.mode === 'max' ? own * pace[task] : own / pace[task]));
+  const weight = network.weight.map((own, task) =>
+    settings.mode === 'max' ? own * pace[task] : own / pace[task],
+  );
   const crewPace = new Float64Array(crewSize.length);
   weight.forEach((own, task) => (crewPace[crew[task]] += own > 0 ? pace[task] / crewSize[crew[task]] : 0));
   const leniency = size > MOST_TASKS_IN_FULL ? LENIENCY : undefined;

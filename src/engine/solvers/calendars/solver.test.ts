@@ -4,7 +4,7 @@ import { exactOptimum, reached } from '../../../testing/exact-windows.ts';
 import { sitePlan } from '../../../testing/random-plans.ts';
 import { solve } from '../../solve.ts';
 
-// LEEWAY_RUNS=10 measures the 100 plans whose figures docs/method.md gives.
+// LEEWAY_RUNS=6 measures the 60 plans whose figures docs/method.md gives.
 const COUNT = 10 * Number(process.env.LEEWAY_RUNS ?? 1);
 
 /** By how many percent each plan falls short of the integer program's optimum. */

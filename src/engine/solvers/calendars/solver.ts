@@ -18,7 +18,12 @@ const [FEWEST_ROUNDS, MOST_ROUNDS] = [1, 24];
 const ITEMS_IN_STAGES = 100_000;
 const ITEMS_IN_MOVES = 30_000;
 
-export async function solveAcrossCalendars(network: Network, settings: PlanSettings, solver: Solver, checkpoint: Checkpoint): Promise<Windows> {
+export async function solveAcrossCalendars(
+  network: Network,
+  settings: PlanSettings,
+  solver: Solver,
+  checkpoint: Checkpoint,
+): Promise<Windows> {
   const { mode, leximin } = settings;
   const items = network.size + network.from.length;
   let guarantee = noGuarantee(network);

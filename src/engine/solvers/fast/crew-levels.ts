@@ -99,7 +99,8 @@ export class CrewLevels {
       best = isBest ? bound : (best as Bound);
       const before = this.mix;
       const noise = 1e-10 + 1e-12 * dot(prices, column.totals);
-      const reaches = (level: number): boolean => this.mix !== undefined && this.mix.level >= level * (1 - leniency) - noise;
+      const reaches = (level: number): boolean =>
+        this.mix !== undefined && this.mix.level >= level * (1 - leniency) - noise;
       if (reaches(bound.level)) return bound;
 
       const helps = !before || this.improves(column, before);
