@@ -187,7 +187,7 @@ export function livePlan(
   const traced = (links: Iterable<number>): number[] =>
     [...new Set(Array.from(links, (at) => origin[at]))].sort((a, b) => a - b);
   const listed = (strict.late ?? []).filter(
-    (fault, at, all) => followsProgress(drawn) || all[at - 1]?.kind !== fault.kind,
+    (fault, at, all) => keepsLate || followsProgress(drawn) || all[at - 1]?.kind !== fault.kind,
   );
   const lost = withCauses(current, recorded, earliest, listed).map((fault) => ({
     ...fault,

@@ -35,7 +35,7 @@ export interface WindowChange {
 export interface Progress {
   /** On the plan's calendar. */
   now: number;
-  /** The deadline and the due dates that are lost. A plan without `progress` lists only its worst due date. */
+  /** The deadline and the due dates that are lost. A plan without `progress` or `allowLate` lists only its worst due date. */
   lost: LateFault[];
   /** The links that what has happened breaks for good. */
   brokenLinks: number[];
