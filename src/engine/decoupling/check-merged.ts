@@ -4,6 +4,7 @@ import { orderedNetwork } from '../capacity/ordered-network.ts';
 import { hasCapacities } from '../capacity/pools.ts';
 import type { Violation } from '../check.ts';
 import { allowsLate } from '../network/network.ts';
+import { hasRules } from '../network/rules.ts';
 import { withPlanOptions, type SolveOptions } from '../options.ts';
 import { runToEnd } from '../solvers/solver.ts';
 import { checkMergedBy, type CrewSchedule } from './merge.ts';
@@ -19,9 +20,12 @@ export function checkMerged(
 ): Violation[] {
   const plan = withPlanOptions(given, options);
   const wanted = options.deadline ?? plan.deadline;
-  // Where lateness is allowed, the order decides how much of it cannot be helped.
-  const needsOrder = allowsLate(plan) && hasCapacities(plan);
-  if (typeof wanted === 'number' && !needsOrder) return checkMergedBy(plan, parts, wanted);
+  if (typeof wanted === 'number') {
+    const violations = checkMergedBy(plan, parts, wanted);
+    // The order decides which lateness, and which broken links to fixed work, cannot be helped.
+    const needsOrder = hasCapacities(plan) && (allowsLate(plan) || hasRules(plan));
+    if (violations.length === 0 || !needsOrder) return violations;
+  }
   const { deadline, timelines, moments, added, addedLimits } = runToEnd(
     orderedNetwork(plan, { deadline: wanted, effort: options.effort }),
   );

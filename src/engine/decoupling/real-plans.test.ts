@@ -79,3 +79,19 @@ test('a link into a mandatory task is a hand-off, unless a manual task has alrea
   expect(await windowOf(plan({ mandatoryStart: 9 }))).toEqual([0, 5]);
   expect(await windowOf(plan({ mandatoryStart: 2, kind: 'manual' }))).toEqual([0, 16]);
 });
+
+test('a link to a mandatory task that the capacity overrules is not held against the crews', async () => {
+  const tasks = {
+    busy: { duration: 6, crew: 'A', mandatoryStart: 0 },
+    a: { duration: 4, crew: 'A' },
+    m: { duration: 1, crew: 'B', mandatoryStart: 5 },
+  };
+  const plan = smallPlan(tasks, ['a m'], {
+    version: 2,
+    deadline: 20,
+    crews: [{ id: 'A', capacity: 1 }, { id: 'B' }],
+  });
+  const decoupling = await decouple(plan);
+  expect(decoupling.schedule.overruledLinks).toEqual([0]);
+  expect(checkMerged(plan, await crewSchedules(plan, decoupling, () => 0))).toEqual([]);
+});
