@@ -277,6 +277,23 @@ class RuleCheck {
         const demandOn = this.demands(link, soonestOf);
         for (const target of this.spansOf(link.to))
           push(target, reaches, target.hours.workedBy(demandOn(target)));
+        // Any of a group's tasks may stand for its start, so one that has no width and meets the link excuses its delay.
+        const causes = leaves === 'S' ? this.spansOf(link.from) : [];
+        for (const cause of causes.length > 1 ? causes.filter(({ start }) => start[0] === start[1]) : []) {
+          const standsFor = this.demands(
+            { ...link, from: cause.task.id, lagCalendar: this.lagCalendar(link) ?? 'plan' },
+            soonestOf,
+          );
+          for (const target of this.spansOf(link.to)) {
+            const isMet =
+              reader.excess(
+                target.hours,
+                standsFor(target),
+                target[reaches === 'F' ? 'finish' : 'start'][1],
+              ) === 0;
+            if (isMet) push(target, reaches, target.hours.workedBy(standsFor(target)));
+          }
+        }
         const delay = this.longestDelay(link, soonestOf);
         if (delay?.from.state !== 'open') continue;
         const { from, hours, reached } = delay;

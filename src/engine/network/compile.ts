@@ -2,14 +2,20 @@ import { changed } from '../../plan/edits.ts';
 import { hasGroupLinks } from '../../plan/groups.ts';
 import { MAX_TIME } from '../../plan/limits.ts';
 import { checkSize } from '../../plan/size.ts';
-import { isPlainLink, type AddedLink, type Plan } from '../../plan/plan.ts';
+import { isPlainLink, PLAN_VERSION, type AddedLink, type Link, type Plan } from '../../plan/plan.ts';
 import { PlanError } from '../../plan/problems.ts';
 import { referenceProblems } from '../../plan/references.ts';
 import { joinWithArrows } from '../../plan/text.ts';
 import { endOf, stepBetween, type Crossing, type Step } from './crossing.ts';
 import type { Chain } from './faults.ts';
 import { buildGraph, withRoomFor, type Graph } from './graph.ts';
-import { expandGroupLinks, type Bindings, type BoundLinks, type TaskLinks } from './group-links.ts';
+import {
+  expandGroupLinks,
+  type Bindings,
+  type BoundLinks,
+  type Ranking,
+  type TaskLinks,
+} from './group-links.ts';
 import { IdTable } from './id-table.ts';
 import { longestPaths } from './longest-paths.ts';
 import { hasRules, Rules, type Cap, type Role } from './rules.ts';
@@ -63,8 +69,10 @@ export function taskLinks(plan: Plan, bindings?: Bindings): TaskLinks {
   return { links, origin };
 }
 
+const MOST_RANKINGS = 8;
+
 function boundLinks(plan: Plan, bindings: Bindings | undefined): BoundLinks {
-  return expandGroupLinks(plan, bindings, (links) => {
+  const rankWith = (links: Link[]): Ranking => {
     // Chosen starts are left out, so that choosing one never moves a group's link to another task.
     const tasks = plan.tasks.map((task) => changed(task, { chosenStart: undefined }));
     const compiled = compileFlat({ ...plan, tasks, links }, plan);
@@ -79,7 +87,19 @@ function boundLinks(plan: Plan, bindings: Bindings | undefined): BoundLinks {
         ? timeline.startAt(value[task])
         : timeline.finishAt(value[task] + compiled.duration[task]);
     };
-  });
+  };
+  let bound = expandGroupLinks(plan, bindings, rankWith);
+  // The first ranking leaves the bound links out, and they can change which task starts first. That is an error only
+  // where it misses a limit, but in a plan that may be late it would make tasks later than they must be.
+  const isRefined = plan.version !== PLAN_VERSION && (plan.allowLate || hasRules(plan));
+  for (let round = 0; isRefined && round < MOST_RANKINGS; round++) {
+    const { links, bindings: present = new Map<string, string | null>() } = bound;
+    const settled = new Map([...present].filter(([end]) => end[0] === 'F' || bindings?.has(end)));
+    if (settled.size === present.size) break;
+    bound = expandGroupLinks(plan, settled, () => rankWith(links));
+    if ([...present].every(([end, task]) => bound.bindings?.get(end) === task)) break;
+  }
+  return bound;
 }
 
 export function compile(plan: Plan, bindings?: Bindings): CompiledPlan {

@@ -155,3 +155,19 @@ test('a plan with links at groups has windows exactly when some tasks can stand 
     );
     expect(outcome).toBe(canFit([], plan.links) ? 'windows' : 'NoScheduleError');
   }));
+
+test('in a late plan, a link from a group’s start waits for the task that really starts first', async () => {
+  const tasks = {
+    gate: { duration: 1, group: 'F', release: 8 },
+    a: { duration: 1, group: 'G' },
+    b: { duration: 1, group: 'G', release: 2 },
+    x: 6,
+    long: 30,
+  };
+  const links = [
+    ['F a', { type: 'SS' }],
+    ['G x', { type: 'SS' }],
+  ];
+  const plan = smallPlan(tasks, links, { groups: [{ id: 'F' }, { id: 'G' }], deadline: 7, allowLate: true });
+  expect(windowsById(await solve(plan)).x).toEqual([2, 2]);
+});

@@ -15,7 +15,7 @@ import { roleOf } from './rules.ts';
 export type Bindings = ReadonlyMap<string, string | null>;
 
 /** When a task starts or finishes at the earliest. Only the order of the values counts. */
-type Ranking = (task: number, end: 'S' | 'F') => number;
+export type Ranking = (task: number, end: 'S' | 'F') => number;
 
 export interface TaskLinks {
   /** Links between tasks only. */
