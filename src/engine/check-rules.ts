@@ -195,12 +195,13 @@ class RuleCheck {
       const reached = (isToFinish ? target.finish : target.start)[Number(link.from === link.to)];
       let miss = this.reader.excess(target.hours, demandOn(target), reached);
       if (miss > 0 && target.state === 'mandatory') {
-        // A manual task excuses any start of a predecessor that would be too late anyway.
-        const isTooLate = (cause: Span): boolean =>
-          this.reader.excess(target.hours, this.demandOf(link, this.soonestOf(cause), target), reached) > 0;
-        const isExcused = (cause: Span): boolean =>
-          target.task.kind === 'manual' ? isTooLate(cause) : this.isForced(cause);
-        const avoidable = this.demands(link, (cause) => (isExcused(cause) ? undefined : cause));
+        // A link into a manual task asks nothing more once it cannot be met.
+        const soonest = this.demands(link, (cause) => this.soonestOf(cause))(target);
+        const hasLapsed =
+          target.task.kind === 'manual' && this.reader.excess(target.hours, soonest, reached) > 0;
+        const avoidable = this.demands(link, (cause) =>
+          hasLapsed || this.isForced(cause) ? undefined : cause,
+        );
         miss = this.reader.excess(target.hours, avoidable(target), reached);
       }
       worst = isToFinish ? Math.min(worst, miss) : Math.max(worst, miss);

@@ -1,5 +1,6 @@
 // Equal shares on several calendars, exactly. One forward pass says whether some widths fit, so bisection finds the
 // highest level. It is enough to bisect on the chain that overflows most, and then to look for another.
+import type { Holder } from '../../fairness/shares.ts';
 import { follow } from '../../network/graph.ts';
 import { longestPaths, pathTo } from '../../network/longest-paths.ts';
 import type { Network } from '../../network/network.ts';
@@ -94,22 +95,45 @@ export function* raiseInStages(
   for (let stage = 0; stage < stages; stage++) {
     width = yield* raiseEqually(network, width, rising);
     if (stages === 1) break;
-    const { lastClose } = guaranteeOf(network, width);
-    const { value: first } = longestPaths(network, network.earliest, {
-      width,
-      tolerance: loopNoise(network.deadline),
-    });
-    let stopped = 0;
-    for (let task = 0; task < width.length; task++) {
-      const room =
-        (lastClose[task] - first[task] - width[task]) * (timelineOf(network, task).dates?.unitMinutes ?? 1);
-      if (rising[task] === 0 || room > 2 * SECOND) continue;
-      rising[task] = 0;
-      stopped++;
-    }
+    const hasRoom = roomToGrow(network, width);
+    const stopped = rising.filter((weight, task) => weight > 0 && !hasRoom(task)).length;
+    for (let task = 0; task < width.length; task++) if (!hasRoom(task)) rising[task] = 0;
     if (rising.every((weight) => weight === 0)) return { width, isComplete: true };
-    // Only a loop can hold tasks back that each seem to have room.
+    // A loop, or the end of a shift, can hold tasks back together although each has room alone.
     if (stopped === 0) break;
   }
   return { width, isComplete: false };
+}
+
+/** Raises all crews' shares together, on the tasks that have room, until one crew has none. */
+export function* raiseCrews(
+  network: Network,
+  crews: readonly Holder[],
+  start: Float64Array,
+  stages: number,
+): Generator<number, Float64Array> {
+  let width = start;
+  for (let stage = 0; stage < stages; stage++) {
+    const hasRoom = roomToGrow(network, width);
+    const weight = new Float64Array(network.size);
+    for (const { tasks, size } of crews) {
+      const rising = tasks.filter(hasRoom);
+      if (rising.length === 0) return width;
+      for (const task of rising) weight[task] = size / rising.length;
+    }
+    width = yield* raiseEqually(network, width, weight);
+  }
+  return width;
+}
+
+/** Whether a task's window could be wider if all the others kept their widths. */
+function roomToGrow(network: Network, width: Float64Array): (task: number) => boolean {
+  const { lastClose } = guaranteeOf(network, width);
+  const { value: first } = longestPaths(network, network.earliest, {
+    width,
+    tolerance: loopNoise(network.deadline),
+  });
+  return (task) =>
+    (lastClose[task] - first[task] - width[task]) * (timelineOf(network, task).dates?.unitMinutes ?? 1) >
+    2 * SECOND;
 }

@@ -7,7 +7,7 @@ import type { Network } from '../../network/network.ts';
 import type { Windows } from '../../windows.ts';
 import { trimWidest } from '../fast/spread.ts';
 import { drive, phase, type Checkpoint, type Solver } from '../solver.ts';
-import { raiseInStages } from './equal-shares.ts';
+import { raiseCrews, raiseInStages } from './equal-shares.ts';
 import { widthsWithGapsFixed, type Horizon } from './fixed-gaps.ts';
 import { guaranteeOf, noGuarantee, placeNear, takeUpRoom, takeUpSlack, widthsOf } from './placing.ts';
 import { Search, type Candidate } from './search.ts';
@@ -49,7 +49,11 @@ export async function solveAcrossCalendars(
   }
   if (moves > 0) search.prefer(await suggest(search.best, 'shift', rounds));
   const windows = takeUpRoom(network, search.best.windows);
-  return mode === 'max' || leximin ? windows : withEqualCrews(network, crewHolders(network, mode), windows);
+  if (mode === 'max' || leximin) return windows;
+  // Trimming the richer crews can leave room for all to rise.
+  const crews = crewHolders(network, mode);
+  const raising = raiseCrews(network, crews, equalCrews(network, crews, windows), rounds - 1);
+  return placeWidths(network, await drive(raising, phase(checkpoint, 1, 1)));
 }
 
 /** `width` must fit. */
@@ -58,9 +62,9 @@ function placeWidths(network: Network, width: Float64Array): Windows {
 }
 
 /** Brings every crew down to the smallest share, as the strict modes ask. */
-function withEqualCrews(network: Network, crews: Holder[], windows: Windows): Windows {
+function equalCrews(network: Network, crews: Holder[], windows: Windows): Float64Array {
   const width = widthsOf(windows);
   const level = crews.reduce((least, crew) => Math.min(least, totalOf(crew, width) / crew.size), Infinity);
   for (const crew of crews) trimWidest(crew, level * crew.size, width, network.weight);
-  return placeWidths(network, width);
+  return width;
 }
