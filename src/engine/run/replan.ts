@@ -1,15 +1,16 @@
-import { updateEachTask } from '../../plan/edits.ts';
-import type { Plan, PlanSettings } from '../../plan/plan.ts';
+import { changed, updateEachTask } from '../../plan/edits.ts';
+import type { AddedLink, Plan, PlanSettings } from '../../plan/plan.ts';
 import { isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
 import { hasCapacities } from '../capacity/pools.ts';
-import { compile } from '../network/compile.ts';
+import { compile, withAddedLinks } from '../network/compile.ts';
+import { Crossing } from '../network/crossing.ts';
 import type { LateFault } from '../network/faults.ts';
 import { follow } from '../network/graph.ts';
 import type { Bindings } from '../network/group-links.ts';
 import { longestPaths } from '../network/longest-paths.ts';
-import { allowsLate, buildNetwork, type Network } from '../network/network.ts';
+import { allowsLate, buildNetwork, networkOf, type Network } from '../network/network.ts';
 import { roleOf } from '../network/rules.ts';
-import { loopNoise, snap } from '../network/time.ts';
+import { loopNoise, noise, snap } from '../network/time.ts';
 import { timelineOf, Timelines } from '../network/timeline.ts';
 import { resolveSettings, withPlanOptions, type SolveOptions } from '../options.ts';
 import { bindingsFor } from '../read-schedule.ts';
@@ -34,7 +35,7 @@ export interface WindowChange {
 export interface Progress {
   /** On the plan's calendar. */
   now: number;
-  /** The deadline and the due dates that are lost. A plan without `progress` lists only its worst due date. */
+  /** The deadline and the due dates that are lost. A plan without `progress` or `allowLate` lists only its worst due date. */
   lost: LateFault[];
   /** The links that what has happened breaks for good. */
   brokenLinks: number[];
@@ -69,6 +70,29 @@ function keptWindows(plan: Plan, network: Network): Windows {
     (tail, arc) => (first[to[arc]] = Math.max(first[to[arc]], snap(follow(network, arc, last[tail])))),
   );
   return { first: first.map((time, at) => (weight[at] > 0 ? Math.min(time, last[at]) : last[at])), last };
+}
+
+/**
+ * A network holds a link to a finish to the minute only where its earliest starts allow that, and those change as a
+ * run goes on. So a link that the published windows meet only in working time is kept from being tightened.
+ */
+function promisedNetwork(live: Plan, added: AddedLink[] | undefined, earliest: Float64Array): Network {
+  const own = compile(live);
+  const compiled = added ? withAddedLinks(live, own, added) : own;
+  const { first, last } = publishedWindows(live, compiled);
+  compiled.crossings &&= compiled.crossings.map((crossing, arc) => {
+    if (crossing?.head.edge !== 'finish' || crossing.finishRule === 'next-shift') return crossing;
+    const { tail, lag, head } = crossing;
+    const [i, j] = [compiled.from[arc], compiled.to[arc]];
+    const closes = Math.max(last[i], earliest[i]);
+    const opens = Math.max(first[j], earliest[j], crossing.forward(closes));
+    const isTight = new Crossing(tail, lag, head, 'next-shift').forward(closes) > opens + noise(opens);
+    // Only a link that reaches a finish is ever tightened.
+    return isTight && Math.max(last[i], first[j]) > -Infinity
+      ? new Crossing(tail, lag, { ...head, edge: 'start' })
+      : crossing;
+  });
+  return networkOf(live, compiled, live.deadline);
 }
 
 /** Where the plan may be late, its late chains gain nothing, and the schedule shows how late they are. */
@@ -111,11 +135,12 @@ function changesOf(plan: Plan, network: Network, schedule: Schedule): Pick<Progr
 }
 
 /** A plan without `progress` has no `state` or `resume` in its schedules. A started task shows how long it really lasts. */
-function withRealDurations(plan: Plan, schedule: Schedule): Schedule {
-  const tasks = schedule.tasks.map((entry, at) => {
-    if (plan.tasks[at].kind === 'level-of-effort' || !entry.state) return entry;
-    const { state: _state, resume: _resume, ...rest } = entry;
-    return { ...rest, duration: snap((entry.doneBy as number) - entry.window[0]) };
+function withRealDurations(schedule: Schedule): Schedule {
+  const tasks = schedule.tasks.map((entry) => {
+    if (!entry.state) return entry;
+    const duration = snap((entry.doneBy as number) - entry.window[0]);
+    const dates = entry.dates && changed(entry.dates, { resume: undefined });
+    return changed(entry, { duration, dates, state: undefined, resume: undefined, float: undefined });
   });
   return { ...schedule, tasks };
 }
@@ -133,7 +158,7 @@ async function replanBy(
     order = orderForReplan(livePlan(plan, standing, horizon).live, allowsLate(plan));
   }
   const { live, strict, lost, brokenLinks, overruledLinks } = livePlan(plan, standing, horizon, order);
-  const relaxed = buildNetwork(live, live.deadline, order.links);
+  const relaxed = promisedNetwork(live, order.links, strict.earliest);
   const kept = keptWindows(live, relaxed);
   const network = allowsLate(plan) ? withLateness(relaxed, strict, kept) : relaxed;
   const timelines = new Timelines(plan);
@@ -154,7 +179,7 @@ async function replanBy(
     now,
     lost,
     brokenLinks,
-    schedule: followsProgress(plan) || timelines.isSeveral ? schedule : withRealDurations(live, schedule),
+    schedule: followsProgress(plan) || timelines.isSeveral ? schedule : withRealDurations(schedule),
     ...changesOf(plan, network, schedule),
   };
 }
