@@ -5,7 +5,10 @@ import type { Crew, Link, Plan, Position, Resource, Task } from './plan.ts';
 
 export type TaskChange = Partial<Omit<Task, 'id'>>;
 export type PlanChange = Partial<
-  Pick<Plan, 'name' | 'deadline' | 'unit' | 'calendar' | 'ignoreCapacity' | 'capacityOrder' | 'now'>
+  Pick<
+    Plan,
+    'name' | 'deadline' | 'unit' | 'calendar' | 'ignoreCapacity' | 'capacityOrder' | 'now' | 'progress'
+  >
 >;
 
 /** A field set to undefined is removed. */
@@ -71,14 +74,23 @@ export function addTask(plan: Plan, task: Task): Plan {
 }
 
 export function updateTasks(plan: Plan, ids: ReadonlySet<string>, change: TaskChange): Plan {
-  return changed(plan, {
-    tasks: mapped(plan.tasks, (task) => (ids.has(task.id) ? changed<Task>(task, change) : task)),
-  });
+  return editTasks(plan, ids, (task) => changed<Task>(task, change));
 }
 
 /** Gives each task the change that `changeOf` returns for it. */
 export function updateEachTask(plan: Plan, changeOf: (task: Task, at: number) => TaskChange): Plan {
   return changed(plan, { tasks: mapped(plan.tasks, (task, at) => changed<Task>(task, changeOf(task, at))) });
+}
+
+/** Replaces each of these tasks with what `edit` makes of it. */
+export function editTasks(plan: Plan, ids: Iterable<string>, edit: (task: Task) => Task): Plan {
+  const edited = new Set(ids);
+  return changed(plan, { tasks: mapped(plan.tasks, (task) => (edited.has(task.id) ? edit(task) : task)) });
+}
+
+export function editLinks(plan: Plan, places: Iterable<number>, edit: (link: Link) => Link): Plan {
+  const edited = new Set(places);
+  return changed(plan, { links: mapped(plan.links, (link, at) => (edited.has(at) ? edit(link) : link)) });
 }
 
 export function unpinAll(plan: Plan): Plan {
@@ -137,9 +149,7 @@ export function addLink(plan: Plan, link: Link): Plan {
 }
 
 export function updateLinks(plan: Plan, places: ReadonlySet<number>, change: Partial<Link>): Plan {
-  return changed(plan, {
-    links: mapped(plan.links, (link, at) => (places.has(at) ? changed(link, change) : link)),
-  });
+  return editLinks(plan, places, (link) => changed(link, change));
 }
 
 export function newCrew(plan: Plan, color: string): Crew {
@@ -155,11 +165,13 @@ export function updateCrew(plan: Plan, id: string, change: Partial<Omit<Crew, 'i
   return changed(plan, { crews: changedById<Crew>(plan.crews, id, change) });
 }
 
-/** The crew's tasks stay, with no crew. */
+/** The crew's tasks stay, with no crew but with the calendar that they followed. */
 export function removeCrew(plan: Plan, id: string): Plan {
+  const calendar = plan.crews.find((crew) => crew.id === id)?.calendar;
+  const freed = (task: Task): Task => changed(task, { crew: undefined, calendar: task.calendar ?? calendar });
   return changed(plan, {
     crews: without(plan.crews, (crew) => crew.id === id),
-    tasks: mapped(plan.tasks, (task) => (task.crew === id ? changed(task, { crew: undefined }) : task)),
+    tasks: mapped(plan.tasks, (task) => (task.crew === id ? freed(task) : task)),
   });
 }
 

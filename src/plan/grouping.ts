@@ -1,7 +1,9 @@
 // Pure edits of the outline. `items` are entries of the plan's outline, in its order, none inside another.
-import { changed, changedById, dropEmptiedGroups, mapped } from './edits.ts';
+import { changed, dropEmptiedGroups, mapped } from './edits.ts';
+import { ancestorFinder } from './groups.ts';
 import { contentsOf, outlineOf, type Entry } from './outline.ts';
 import type { Group, Link, Plan, Task } from './plan.ts';
+import { isBefore, whenOf, withWhen } from './time/when.ts';
 
 /** A gap in the outline: in `group`, and before the entry at `at`. */
 export interface Spot {
@@ -80,6 +82,27 @@ export function outdentItems(plan: Plan, items: readonly Entry[]): Plan {
   return moves.length > 0 ? dropEmptiedGroups(plan, reordered(plan, moves)) : plan;
 }
 
+/** Gives each task the release and the due date of these groups around it, where they are tighter than its own. */
+function withLimitsPassedOn(plan: Plan, ids: ReadonlySet<string>): Plan {
+  const limited = new Map(
+    plan.groups?.flatMap((group) =>
+      ids.has(group.id) && (group.release ?? group.due) !== undefined ? [[group.id, group]] : [],
+    ),
+  );
+  if (limited.size === 0) return plan;
+  const ancestorsOf = ancestorFinder(plan);
+  function tightened(task: Task, group: Group, key: 'release' | 'due'): Task {
+    const [own, outer] = [whenOf(plan, task, key), whenOf(plan, group, key)];
+    const isTighter = outer && (!own || (key === 'due' ? isBefore(outer, own) : isBefore(own, outer)));
+    return isTighter ? withWhen(plan, task, key, outer) : task;
+  }
+  const limitedTask = (task: Task): Task =>
+    ancestorsOf(task)
+      .flatMap((id) => limited.get(id) ?? [])
+      .reduce<Task>((own, group) => tightened(tightened(own, group, 'release'), group, 'due'), task);
+  return changed(plan, { tasks: mapped(plan.tasks, limitedTask) });
+}
+
 /** Removes groups but not what they hold. `standIns` gives what replaces the link at a place, if it names one. */
 export function dissolveGroups(
   plan: Plan,
@@ -93,7 +116,7 @@ export function dissolveGroups(
     if (outer !== undefined && ids.has(outer))
       parents.set(entry.id, parents.has(outer) ? parents.get(outer) : entry.parent?.parent?.id);
   }
-  const freed = reparent(reordered(plan, []), parents);
+  const freed = reparent(withLimitsPassedOn(reordered(plan, []), ids), parents);
   const groups = freed.groups?.filter(({ id }) => !ids.has(id));
   return changed(freed, {
     groups: groups?.length ? groups : undefined,
@@ -101,6 +124,12 @@ export function dissolveGroups(
   });
 }
 
+export function editGroup(plan: Plan, id: string, edit: (group: Group) => Group): Plan {
+  return changed(plan, {
+    groups: plan.groups && mapped(plan.groups, (group) => (group.id === id ? edit(group) : group)),
+  });
+}
+
 export function renameGroup(plan: Plan, id: string, name: string | undefined): Plan {
-  return changed(plan, { groups: plan.groups && changedById(plan.groups, id, { name }) });
+  return editGroup(plan, id, (group) => changed(group, { name }));
 }

@@ -8,7 +8,7 @@ type Piece = { from: number; count: number } | { items: unknown[] };
 /** Every field of the new plan, in order. A bare name keeps the old value. */
 export type Patch = (string | { field: string; value: unknown } | { field: string; pieces: Piece[] })[];
 
-function piecesOf(old: readonly unknown[], next: readonly unknown[]): Piece[] {
+export function piecesOf(old: readonly unknown[], next: readonly unknown[]): Piece[] {
   const shorter = Math.min(old.length, next.length);
   let [head, tail] = [0, 0];
   while (head < shorter && old[head] === next[head]) head++;

@@ -32,7 +32,11 @@ export function planReceiver(): (sent: SentPlan) => Plan {
   };
 }
 
-const COLUMNS = 5;
+/** NaN stands for one of these that a task lacks. They follow its five usual numbers and its state. */
+const OPTIONAL = ['width', 'doneBy', 'resume', 'float', 'floatHours'] as const;
+const STATES = [undefined, 'started', 'finished'] as const;
+const COLUMNS = 6 + OPTIONAL.length;
+const DATES = 6;
 
 export type PackedOutcome =
   | Exclude<Outcome, Solved>
@@ -42,35 +46,50 @@ export function packOutcome(outcome: Outcome): PackedOutcome {
   if (outcome.kind !== 'solved') return outcome;
   const { tasks } = outcome.schedule;
   const numbers = new Float64Array(COLUMNS * tasks.length);
-  const dates: string[] = [];
+  const texts: string[] = [];
   tasks.forEach((task, row) => {
     let at = COLUMNS * row;
     numbers[at++] = task.duration;
     numbers[at++] = task.earliest;
     numbers[at++] = task.latest;
     numbers[at++] = task.window[0];
-    numbers[at] = task.window[1];
-    if (task.dates) dates.push(task.dates.window[0], task.dates.window[1], task.dates.doneBy);
+    numbers[at++] = task.window[1];
+    numbers[at++] = STATES.indexOf(task.state);
+    for (const field of OPTIONAL) numbers[at++] = task[field] ?? NaN;
+    if (!task.dates) return;
+    const { window, doneBy, earliest = '', latest = '', resume = '' } = task.dates;
+    texts.push(window[0], window[1], doneBy, earliest, latest, resume);
   });
-  return { ...outcome, schedule: { ...outcome.schedule, tasks: [] }, numbers, dates: dates.join(' ') };
+  return { ...outcome, schedule: { ...outcome.schedule, tasks: [] }, numbers, dates: texts.join(' ') };
+}
+
+function datesAt(texts: readonly string[], at: number): ScheduledTask['dates'] {
+  const dates: ScheduledTask['dates'] = { window: [texts[at], texts[at + 1]], doneBy: texts[at + 2] };
+  if (texts[at + 3]) dates.earliest = texts[at + 3];
+  if (texts[at + 4]) dates.latest = texts[at + 4];
+  if (texts[at + 5]) dates.resume = texts[at + 5];
+  return dates;
 }
 
 /** `plan` is the plan that was solved. */
 export function unpackOutcome(plan: Plan, packed: PackedOutcome): Outcome {
   if (packed.kind !== 'solved') return packed;
-  const { numbers, dates: joined, ...solved } = packed;
-  const dates = joined ? joined.split(' ') : undefined;
+  const { numbers, dates, ...solved } = packed;
+  const texts = dates ? dates.split(' ') : undefined;
   const tasks = plan.tasks.map(({ id, crew = null }, row) => {
-    const at = COLUMNS * row;
+    let at = COLUMNS * row;
     const task: ScheduledTask = {
       id,
       crew,
-      duration: numbers[at],
-      earliest: numbers[at + 1],
-      latest: numbers[at + 2],
-      window: [numbers[at + 3], numbers[at + 4]],
+      duration: numbers[at++],
+      earliest: numbers[at++],
+      latest: numbers[at++],
+      window: [numbers[at++], numbers[at++]],
     };
-    if (dates) task.dates = { window: [dates[3 * row], dates[3 * row + 1]], doneBy: dates[3 * row + 2] };
+    if (texts) task.dates = datesAt(texts, DATES * row);
+    const state = STATES[numbers[at++]];
+    if (state) task.state = state;
+    for (const field of OPTIONAL) if (!Number.isNaN(numbers[at++])) task[field] = numbers[at - 1];
     return task;
   });
   return { ...solved, schedule: { ...solved.schedule, tasks } };

@@ -1,6 +1,9 @@
 // A task's card: its size, where its links meet it, and what it says.
-import type { Position, Task } from '../../plan/plan.ts';
-import type { Clock } from '../../plan/time/clock.ts';
+import type { Plan, Position, Task } from '../../plan/plan.ts';
+import { clockOf, type Clock } from '../../plan/time/clock.ts';
+import { MOMENT_EDGES } from '../../plan/time/moments.ts';
+import { hasWidth } from '../../plan/time/task-text.ts';
+import { whenOf, whenText, type When } from '../../plan/time/when.ts';
 import { shortWindow, type Actuals, type Windowed } from '../../plan/time/window-text.ts';
 
 export const CARD_WIDTH = 176;
@@ -30,13 +33,24 @@ export function outPort({ x, y }: Position): Position {
 }
 
 /** Such as "from 5, due 20". */
-export function limitsText(clock: Clock, { release, due }: Task): string {
-  const from = release ? [`from ${clock.rounded(release, 'start', 'short')}`] : [];
-  return [...from, ...(due === undefined ? [] : [`due ${clock.rounded(due, 'finish', 'short')}`])].join(', ');
+export function limitsText(plan: Plan, task: Task): string {
+  const text = (key: 'release' | 'due'): string => {
+    const [when, edge] = [whenOf(plan, task, key) as When, MOMENT_EDGES[key]];
+    return when.wall === undefined
+      ? clockOf(plan).rounded(when.time, edge, 'short')
+      : whenText(plan, when, edge, task);
+  };
+  const from = task.release ? [`from ${text('release')}`] : [];
+  return [...from, ...(task.due === undefined ? [] : [`due ${text('due')}`])].join(', ');
 }
 
 /** Such as "Start 20–35". Years are for paper: on screen they would not fit, and a tooltip has them. */
-export function windowText(clock: Clock, task: Windowed, actuals?: Actuals, hasYears = false): string {
+export function windowText(
+  clock: Clock,
+  task: Windowed & { width?: number },
+  actuals?: Actuals,
+  hasYears = false,
+): string {
   if (actuals?.actualFinish !== undefined) return 'Done';
   if (actuals?.actualStart !== undefined) return 'Under way';
   const whole = shortWindow(clock, task);
@@ -45,5 +59,5 @@ export function windowText(clock: Clock, task: Windowed, actuals?: Actuals, hasY
   const hasRoomForWord = times.length <= (clock.dates ? 16 : 8);
   if (!hasRoomForWord) return times;
   if (task.duration === 0) return `By ${times}`;
-  return `${task.window[1] > task.window[0] || clock.dates ? 'Start' : 'Start at'} ${times}`;
+  return `${hasWidth(task) || clock.dates ? 'Start' : 'Start at'} ${times}`;
 }

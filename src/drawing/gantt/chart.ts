@@ -1,22 +1,28 @@
 // What a Gantt shows: its rows, the crews that they belong to, and the limit that they must meet.
 import { placesOf } from '../../plan/places.ts';
-import type { Plan, Task } from '../../plan/plan.ts';
+import { PLAN_VERSION, type Plan, type Task } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
-import type { Actuals, Windowed } from '../../plan/time/window-text.ts';
+import { calendarOf } from '../../plan/time/calendars.ts';
+import { taskSentence, type TaskTimes } from '../../plan/time/task-text.ts';
+import type { Actuals } from '../../plan/time/window-text.ts';
 import type { CrewLook } from '../shapes.ts';
+import { barOf, type Bar } from './bar.ts';
+import { TimeAxis } from './time-axis.ts';
 
-export interface TaskTimes extends Windowed {
-  earliest: number;
-  latest: number;
-}
-
+/** Its own times are the schedule's, for texts. `bar`, `release`, `due` and `handoffs` lie on the axis. */
 export interface Row extends TaskTimes, Pick<Task, 'id' | 'release' | 'due'> {
+  task: Task;
   /** The task's place in the plan. */
   place: number;
   name: string;
   look: CrewLook;
-  /** Only in a running plan. */
+  bar: Bar;
+  /** Undefined for the plan's own. */
+  calendar: string | undefined;
+  /** Only where the schedule follows the actual times. */
   actuals?: Actuals;
+  /** A mandatory date holds it where it is. */
+  isMandatory: boolean;
   /** The times at which this task must hand over to another crew, or may take over from one. */
   handoffs?: { time: number; gives: boolean }[];
 }
@@ -30,8 +36,10 @@ export interface Lane extends CrewLook {
   flexibility?: number;
 }
 
+/** Its times lie on the axis, apart from those of `times`. */
 export interface Chart {
   plan: Plan;
+  axis: TimeAxis;
   /**
    * A `part` is one crew's share of a plan, and a `run` is a plan under way. An `overrun` is a chain of tasks
    * at their earliest, which runs past the limit and so has no windows.
@@ -41,7 +49,9 @@ export interface Chart {
   /** By place in the plan. An overrun has none for the tasks outside its chain. */
   times: readonly TaskTimes[];
   rowAt: (place: number) => Row;
-  limit: { label: 'Deadline' | 'Due'; time: number };
+  limit: { label: 'Deadline' | 'Due'; time: number; text: string };
+  /** The earliest limit that the plan can meet. */
+  needs: number;
   /** The last time that the axis must show. */
   end: number;
   hasHandoffs?: boolean;
@@ -51,6 +61,8 @@ export interface Chart {
 /** What a Gantt needs of a schedule. Its tasks are in the plan's order. */
 interface Schedule {
   deadline: number;
+  shortestFinish?: number;
+  dates?: { deadline: string; shortestFinish: string };
   crews: readonly { id: string | null; flexibility: number }[];
   tasks: readonly (TaskTimes & { crew: string | null })[];
 }
@@ -58,15 +70,18 @@ interface Schedule {
 type LookOf = (crew: string | null | undefined) => CrewLook;
 
 interface Extras {
-  handoffs?: readonly Record<'giver' | 'taker', { task: string; time: number; binds: boolean }>[];
-  progress?: { now: number; lost: readonly { kind: string; limit: number }[] };
+  handoffs?: readonly Record<
+    'giver' | 'taker',
+    { task: string; time: number; wall?: number; binds: boolean }
+  >[];
+  progress?: { now: number; lost: readonly { kind: string; limit: number; dates?: { limit: string } }[] };
   /** The lanes of an earlier chart, whose rows are to stay where they were. */
   order?: readonly Lane[];
 }
 
 /** A row is made when it is first asked for, as few of a large plan's rows are ever in view. */
 function lazyRows(
-  { tasks }: Plan,
+  axis: TimeAxis,
   times: Chart['times'],
   lookOf: LookOf,
   extrasOf?: (task: Task) => Partial<Row>,
@@ -75,10 +90,23 @@ function lazyRows(
   return (place) => {
     const known = rows.get(place);
     if (known) return known;
-    const task = tasks[place];
-    const { id, release, due, crew } = task;
-    const own = { id, place, release, due, name: nameOf(task), look: lookOf(crew) };
-    const row = { ...times[place], ...own, ...extrasOf?.(task) };
+    const { plan } = axis;
+    const task = plan.tasks[place];
+    const row: Row = {
+      ...times[place],
+      id: task.id,
+      task,
+      place,
+      name: nameOf(task),
+      look: lookOf(task.crew),
+      bar: barOf(axis, task, times[place]),
+      calendar: calendarOf(plan, task),
+      release: axis.atMoment(task, 'release'),
+      due: axis.atMoment(task, 'due'),
+      isMandatory:
+        plan.version !== PLAN_VERSION && (task.mandatoryStart ?? task.mandatoryFinish) !== undefined,
+      ...extrasOf?.(task),
+    };
     rows.set(place, row);
     return row;
   };
@@ -101,39 +129,60 @@ function lanesOf({ crews, tasks }: Schedule, lookOf: LookOf, order: Extras['orde
 }
 
 export function scheduleChart(plan: Plan, schedule: Schedule, lookOf: LookOf, extras: Extras = {}): Chart {
-  const { tasks, deadline } = schedule;
+  const { tasks, dates } = schedule;
+  const axis = new TimeAxis(plan);
   const { handoffs = [], progress, order } = extras;
   const byTask = new Map<string, Row['handoffs']>();
   for (const { giver, taker } of handoffs) {
-    for (const side of [giver, taker].filter(({ binds }) => binds))
-      byTask.set(side.task, [...(byTask.get(side.task) ?? []), { time: side.time, gives: side === giver }]);
+    for (const side of [giver, taker].filter(({ binds }) => binds)) {
+      const gives = side === giver;
+      const time = axis.at(side.time, gives ? 'finish' : 'start', side.wall);
+      byTask.set(side.task, [...(byTask.get(side.task) ?? []), { time, gives }]);
+    }
   }
-  const lostDeadline = progress?.lost.find(({ kind }) => kind === 'deadline');
+  const deadline = axis.at(schedule.deadline, 'finish', dates?.deadline);
+  const needs = axis.at(schedule.shortestFinish ?? schedule.deadline, 'finish', dates?.shortestFinish);
+  const lost = progress?.lost.find(({ kind }) => kind === 'deadline');
+  const limit = lost ? axis.at(lost.limit, 'finish', lost.dates?.limit) : deadline;
+  const followsActuals =
+    progress !== undefined || (plan.version !== PLAN_VERSION && plan.progress !== undefined);
+  const dataDate = axis.atMoment(plan, 'now') ?? 0;
+  // A run's present is never before what has been recorded.
+  const now = progress && progress.now > (plan.now ?? 0) ? axis.at(progress.now, 'start') : dataDate;
   return {
     plan,
+    axis,
     kind: progress ? 'run' : 'plan',
     lanes: lanesOf(schedule, lookOf, order),
     times: tasks,
-    rowAt: lazyRows(plan, tasks, lookOf, (task) => ({
+    rowAt: lazyRows(axis, tasks, lookOf, (task) => ({
       handoffs: byTask.get(task.id),
-      actuals: progress && task,
+      actuals: followsActuals ? task : undefined,
     })),
-    limit: { label: 'Deadline', time: lostDeadline?.limit ?? deadline },
-    end: Math.max(deadline, progress?.now ?? 0) || 1,
+    limit: { label: 'Deadline', time: limit, text: axis.text(limit, 'finish') },
+    needs,
+    end: Math.max(deadline, needs, followsActuals ? now : 0) || 1,
     hasHandoffs: byTask.size > 0,
-    now: progress?.now,
+    now: followsActuals ? now : undefined,
   };
 }
 
+interface LateChain {
+  kind: string;
+  tasks: readonly string[];
+  starts: readonly number[];
+  limit: number;
+  needs: number;
+  dates?: { limit: string; needs: string };
+}
+
 /** The rows follow the chain, so a crew has a lane for each of its turns. */
-export function overrunChart(
-  plan: Plan,
-  chain: { kind: string; tasks: readonly string[]; starts: readonly number[]; limit: number; needs: number },
-  lookOf: LookOf,
-): Chart {
+export function overrunChart(plan: Plan, chain: LateChain, lookOf: LookOf): Chart {
+  const axis = new TimeAxis(plan);
+  const needs = axis.at(chain.needs, 'finish', chain.dates?.needs);
   const times: TaskTimes[] = [];
   const lanes: Lane[] = [];
-  let end = chain.needs;
+  let end = needs;
   chain.tasks.forEach((id, at) => {
     const place = placesOf(plan.tasks).get(id);
     if (place === undefined) return;
@@ -142,8 +191,34 @@ export function overrunChart(
     times[place] = { duration, earliest: start, latest: start, window: [start, start] };
     if (lanes.at(-1)?.id !== crew) lanes.push({ id: crew, ...lookOf(crew), places: [] });
     lanes.at(-1)?.places.push(place);
-    end = Math.max(end, start + duration);
+    end = Math.max(end, barOf(axis, plan.tasks[place], times[place]).finish);
   });
-  const limit = { label: chain.kind === 'due' ? 'Due' : 'Deadline', time: chain.limit } as const;
-  return { plan, kind: 'overrun', lanes, times, rowAt: lazyRows(plan, times, lookOf), limit, end };
+  const time = axis.at(chain.limit, 'finish', chain.dates?.limit);
+  const limit = {
+    label: chain.kind === 'due' ? 'Due' : 'Deadline',
+    time,
+    text: axis.text(time, 'finish'),
+  } as const;
+  return {
+    plan,
+    axis,
+    kind: 'overrun',
+    lanes,
+    times,
+    rowAt: lazyRows(axis, times, lookOf),
+    limit,
+    needs,
+    end,
+  };
+}
+
+/** A row's window in a sentence. */
+export function rowSentence({ plan, axis, kind }: Pick<Chart, 'plan' | 'axis' | 'kind'>, row: Row): string {
+  if (kind !== 'overrun') return taskSentence(plan, row.task, row, row.actuals !== undefined);
+  return `At the earliest it runs from ${axis.text(row.bar.start, 'start')} to ${axis.text(row.bar.finish, 'finish')}.`;
+}
+
+/** Whether a planner can still move the task: it has not begun, and neither a date nor other tasks dictate it. */
+export function isMovable({ actuals, isMandatory, bar }: Row): boolean {
+  return actuals?.actualStart === undefined && !isMandatory && bar.kind !== 'effort';
 }

@@ -1,6 +1,7 @@
 // The Gantt from top to bottom. Each line holds a task's row, or the heading of a crew.
 import type { Range } from '../../plan/time/ticks.ts';
-import type { Chart, Lane, Row, TaskTimes } from './chart.ts';
+import { barOf } from './bar.ts';
+import type { Chart, Lane, Row } from './chart.ts';
 
 export const LINE_HEIGHT = 21;
 
@@ -39,16 +40,18 @@ interface Options {
 }
 
 /** The time from the first start to the last finish that some tasks' windows allow. */
-export function spanOf(tasks: readonly TaskTimes[]): Range {
+export function spanOf({ axis, plan, times }: Chart, places: readonly number[]): Range {
   let [from, until] = [Infinity, 0];
-  for (const { window, duration } of tasks) {
-    from = Math.min(from, window[0]);
-    until = Math.max(until, window[1] + duration);
+  for (const place of places) {
+    const { start, doneBy } = barOf(axis, plan.tasks[place], times[place]);
+    from = Math.min(from, start);
+    until = Math.max(until, doneBy);
   }
   return [from, until];
 }
 
-export function linesOf({ plan, lanes, kind, times }: Chart, options: Options = {}): Lines {
+export function linesOf(chart: Chart, options: Options = {}): Lines {
+  const { plan, lanes, kind } = chart;
   // An overrun's chain explains itself only when it is shown whole.
   const { collapsed, only } = kind === 'overrun' ? ({} as Options) : options;
   const entries = new Int32Array(lanes.reduce((total, { places }) => total + places.length + 1, 0));
@@ -58,7 +61,7 @@ export function linesOf({ plan, lanes, kind, times }: Chart, options: Options = 
     const places = only ? lane.places.filter((place) => only.has(plan.tasks[place].id)) : lane.places;
     if (places.length === 0) continue;
     const first = count;
-    const collapsedSpan = collapsed?.has(lane.id) ? spanOf(places.map((place) => times[place])) : undefined;
+    const collapsedSpan = collapsed?.has(lane.id) ? spanOf(chart, places) : undefined;
     if (collapsedSpan || options.hasHeadings) entries[count++] = ~bands.length;
     if (!collapsedSpan) {
       entries.set(places, count);

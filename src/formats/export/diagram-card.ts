@@ -1,10 +1,11 @@
 // A task's card, as on screen, with its corner at the origin.
 import { CARD, CARD_HEIGHT, CARD_WIDTH, limitsText, windowText } from '../../drawing/diagram/card.ts';
 import type { CrewLook, Shape } from '../../drawing/shapes.ts';
-import type { Task } from '../../plan/plan.ts';
+import type { Plan, Task } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
-import type { Clock } from '../../plan/time/clock.ts';
-import { windowSentence } from '../../plan/time/window-text.ts';
+import { clockOf } from '../../plan/time/clock.ts';
+import { spanOfTask } from '../../plan/time/elapsed.ts';
+import { hasWidth, taskSentence } from '../../plan/time/task-text.ts';
 import type { Row } from './report.ts';
 import { element, figure, INK, label, labels, line, tooltip } from './svg.ts';
 import { clipped, SMALL, textWidth, wrapped } from './text-width.ts';
@@ -33,11 +34,12 @@ function nameLines(name: string): string {
   return labels(wrapped(name, ROOM, LONG_NAME), LEFT, CARD.lines.name, LONG_NAME);
 }
 
-export function card(clock: Clock, task: Task, look: CrewLook, row: Row | undefined): string {
+export function card(plan: Plan, task: Task, look: CrewLook, row: Row | undefined): string {
+  const clock = clockOf(plan);
   const { duration } = task;
   const actuals = row?.status && task;
   const name = oneLine(nameOf(task));
-  const span = clock.span(duration);
+  const span = spanOfTask(plan, task);
   const spanWidth = 13 + textWidth(span, SMALL);
   const times = row ? windowText(clock, row, actuals, true) : '';
   // A window is never cut short. One that has dates or is long takes the whole line, and the duration moves up.
@@ -45,15 +47,15 @@ export function card(clock: Clock, task: Task, look: CrewLook, row: Row | undefi
   const font = { size: Math.min(SMALL.size, (ROOM - 4) / textWidth(times, { size: 1 })) };
   const timesWidth = textWidth(times, font);
   const [spanLeft, spanMiddle] = isLong ? [RIGHT - spanWidth, CARD.lines.crew] : [LEFT, CARD.lines.window];
-  const allLimits = limitsText(clock, task);
+  const allLimits = limitsText(plan, task);
   const limitsEnd = isLong ? spanLeft - 6 : RIGHT;
   const limits = textWidth(allLimits, SMALL) <= limitsEnd - LEFT - 36 ? allLimits : '';
   const crewRoom = limitsEnd - LEFT - (limits ? textWidth(limits, SMALL) + 4 : 0);
-  const isOpen = row !== undefined && row.window[1] > row.window[0];
+  const isOpen = row !== undefined && hasWidth(row);
   const pillLeft = isLong ? LEFT - 2 : RIGHT - timesWidth - 6;
   const pill = windowPill(pillLeft, CARD.lines.window, timesWidth + 8);
   const plainly = { 'text-anchor': isLong ? undefined : 'end', fill: INK.muted };
-  const sentence = row ? ` ${windowSentence(clock, row, actuals)}` : '';
+  const sentence = row ? ` ${taskSentence(plan, task, row, actuals !== undefined)}` : '';
   return [
     tooltip(`${name}, ${look.name}${allLimits && `, ${allLimits}`}.${sentence}`),
     element('rect', { ...OUTLINE, fill: INK.surface, stroke: INK.borderStrong }),

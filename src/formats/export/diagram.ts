@@ -4,8 +4,9 @@ import { linkRouter, linkShape, PLAIN_ROUTE } from '../../drawing/diagram/links.
 import { boxAround, ORIGIN } from '../../drawing/layout/placing.ts';
 import type { Box, Figure, Sample } from '../../drawing/shapes.ts';
 import type { AddedLink, Link, Plan, Position } from '../../plan/plan.ts';
-import { itemNames, linkLabel, planName, quote } from '../../plan/text.ts';
+import { itemNames, planName, quote } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
+import { linkText } from '../../plan/time/elapsed.ts';
 import { card, windowPill } from './diagram-card.ts';
 import { footOf, framed, type Framed, type Piece } from './picture-frame.ts';
 import {
@@ -54,7 +55,10 @@ function arrowsOf(plan: Plan, { taskLinks }: DiagramOptions, added: readonly Add
   const [name, capacityName] = [itemNames(plan), capacityNames(plan)];
   const drawn = taskLinks.links.map((link, at): Arrow => {
     const { from, to } = plan.links[taskLinks.origin[at]];
-    const [kind, text] = [from === link.from && to === link.to ? 'plain' : 'group', linkLabel(link)] as const;
+    const [kind, text] = [
+      from === link.from && to === link.to ? 'plain' : 'group',
+      linkText(plan, link),
+    ] as const;
     return { from: link.from, to: link.to, kind, text, title: `${name(from)} to ${name(to)} ${text}`.trim() };
   });
   return drawn.concat(
@@ -106,7 +110,7 @@ export function drawDiagram(
     if (!corner) throw new Error(`The task ${quote(task.id)} has no position. Lay the plan out first.`);
     const [x, y] = [Math.round(corner.x), Math.round(corner.y)];
     corners.set(task.id, { x, y });
-    const markup = moved(x, y, card(clock, task, lookOf(task.crew), report?.rows[at]));
+    const markup = moved(x, y, card(plan, task, lookOf(task.crew), report?.rows[at]));
     return { x, y, width: CARD_WIDTH, height: CARD_HEIGHT, markup };
   });
   const arrows = arrowsOf(plan, options, report?.addedLinks ?? []).filter(

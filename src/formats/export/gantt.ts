@@ -1,13 +1,14 @@
 // The Gantt as one picture, or as pages that each have the heading, the axis, the crew's name and the legend.
 import { paperTicks, pixelOf, tickLabels, type PaperTicks, type Scale } from '../../drawing/gantt/axis.ts';
-import { scheduleChart, type Chart, type Lane, type Row } from '../../drawing/gantt/chart.ts';
-import { behindLines, legendOf, lineFigure, overLines } from '../../drawing/gantt/figures.ts';
+import { rowSentence, scheduleChart, type Chart, type Lane, type Row } from '../../drawing/gantt/chart.ts';
+import { behindLines, legendOf, lineFigure, overLines, timeOffFigure } from '../../drawing/gantt/figures.ts';
 import { LINE_HEIGHT, linesBetween, linesOf, pagesOf, type Line } from '../../drawing/gantt/lines.ts';
 import { px } from '../../drawing/shapes.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
 import { countOf, nameOf, namesById } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
-import { shortWindow, windowSentence } from '../../plan/time/window-text.ts';
+import { spanOfTask } from '../../plan/time/elapsed.ts';
+import { shortWindow } from '../../plan/time/window-text.ts';
 import { footOf, framed, HEADING_HEIGHT } from './picture-frame.ts';
 import { captionOf, crewLooks, PROMISE, readingNote, reportOf } from './report.ts';
 import type { ExportedSchedule, ExportOptions } from './schedule.ts';
@@ -37,6 +38,7 @@ interface Sheet extends PaperTicks {
   width: number;
   /** The texts of each task's columns, by its place. */
   names: string[];
+  durations: string[];
   windows: string[];
   /** The right edge of each column of text. */
   edges: Record<'name' | 'duration' | 'window', number>;
@@ -69,22 +71,26 @@ function roomForNames(names: readonly string[]): number {
 function sheetOf(chart: Chart, clock: Clock, width: number): Sheet {
   const names = distinctNames(chart.plan);
   const windows = chart.times.map((times) => shortWindow(clock, times));
+  const durations = chart.times.map(({ duration }, at) =>
+    spanOfTask(chart.plan, chart.plan.tasks[at], duration),
+  );
   const widest = (texts: string[]): number =>
     texts.reduce((most, text) => Math.max(most, textWidth(text, BODY)), 48);
   const name = INDENT + Math.min(roomForNames(names), width * MOST_SHARE_FOR_NAMES);
-  const duration = name + GAP + widest(chart.times.map((times) => clock.span(times.duration)));
+  const duration = name + GAP + widest(durations);
   const window = duration + GAP + widest(windows);
   const left = window + GAP + 6;
   const scale = { range: [0, chart.end], width: width - left } as const;
   const edges = { name, duration, window };
-  return { chart, clock, width, names, windows, edges, left, scale, ...paperTicks(clock, scale, smallWidth) };
+  const ticks = paperTicks(chart.axis.clock, scale, smallWidth);
+  return { chart, clock, width, names, durations, windows, edges, left, scale, ...ticks };
 }
 
-function axis({ chart: { limit }, clock, width, edges, left, scale, ticks }: Sheet): string {
+function axis({ chart: { limit }, width, edges, left, scale, ticks }: Sheet): string {
   const middle = AXIS_HEIGHT - 11;
   const muted = (text: string, at: number, anchor?: string): string =>
     label(text, at, middle, SMALL, { fill: INK.muted, 'text-anchor': anchor });
-  const flag = `${limit.label} ${clock.rounded(limit.time, 'finish')}`;
+  const flag = `${limit.label} ${limit.text}`;
   const times = tickLabels(ticks, scale, (text) => smallWidth(text) + 4, [-8, scale.width + 4]);
   const flagEnd = left + pixelOf(scale, limit.time) + 4;
   return [
@@ -109,14 +115,14 @@ function crewHeading({ clock, width }: Sheet, lane: Lane, isContinued: boolean):
   ].join('');
 }
 
-function taskColumns({ clock, names, windows, edges }: Sheet, row: Row): string {
+function taskColumns({ chart, names, durations, windows, edges }: Sheet, row: Row): string {
   const [name, room] = [names[row.place], edges.name - INDENT];
   return [
-    tooltip(`${name}. ${windowSentence(clock, row, row.actuals)}`),
+    tooltip(`${name}. ${rowSentence(chart, row)}`),
     textWidth(name, BODY) <= room + 1e-6
       ? label(name, INDENT, 0, BODY)
       : labels(wrapped(name, room, TWO_LINES), INDENT, 0, TWO_LINES),
-    label(clock.span(row.duration), edges.duration, 0, BODY, { fill: INK.muted, 'text-anchor': 'end' }),
+    label(durations[row.place], edges.duration, 0, BODY, { fill: INK.muted, 'text-anchor': 'end' }),
     label(windows[row.place], edges.window, 0, BODY, { 'text-anchor': 'end' }),
   ].join('');
 }
@@ -133,6 +139,7 @@ function body(sheet: Sheet, lines: readonly Line[]): string {
       : taskColumns(sheet, row as Row);
   return [
     line(rules.join(''), INK.sunken),
+    figure(timeOffFigure(chart, lines, scale, x)),
     figure({ ...behindLines(fine, x, height), opacity: 0.4 }),
     figure(behindLines(ticks, x, height)),
     line(`M0,${height}H${width}`, INK.border),
@@ -154,8 +161,7 @@ export function ganttPages(
   const { rows, lanes, clock } = report;
   // The report has only the tasks that were asked for, and each crew's flexibility over those.
   const shown = { ...plan, tasks: rows.map(({ task }) => task) };
-  const times = { deadline: schedule.deadline, tasks: rows, crews: lanes };
-  const chart = scheduleChart(shown, times, crewLooks(plan), options);
+  const chart = scheduleChart(shown, { ...schedule, tasks: rows, crews: lanes }, crewLooks(plan), options);
   const { margin } = shape;
   const sheet = sheetOf(chart, clock, shape.width - 2 * margin);
   const foot = footOf(legendOf(chart), [PROMISE, readingNote(clock)], sheet.width);

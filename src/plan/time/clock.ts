@@ -4,7 +4,7 @@ import type { Calendar, Unit } from '../plan.ts';
 import { formatExact, formatNumber, formatWindow } from '../text.ts';
 import type { Typed } from '../typed.ts';
 import { unitMinutes, unitOf, type Timing } from './calendar.ts';
-import { parseTimeOfDay, parseTypedDate, parseWrittenDate } from './dates.ts';
+import { parseTimeOfDay, parseTypedDate, parseWrittenDate, type TypedDate } from './dates.ts';
 import { hasUnit, parseSpan, spanValue } from './durations.ts';
 import { NOT_A_NUMBER, WHEN_TYPED } from './numbers.ts';
 import { civilOf, clockText, DAY, dayOf, MONTH_NAMES, WEEKDAY_NAMES, weekdayOf } from './wall-time.ts';
@@ -106,12 +106,18 @@ export class Clock {
     return 'value' in span && span.value < 0 ? { error: 'This cannot be negative.' } : span;
   }
 
-  /** Reads a date, or a duration since the plan's start. A date alone is that day's start or finish. */
-  readMoment(text: string, edge: Edge): Typed<number> {
+  /** Undefined for a text that is a duration, and in a plan without dates. */
+  readDate(text: string): Typed<TypedDate> | undefined {
     // Here `13:00` is a time that lacks its date, and `20270301` is a date. Neither is a duration.
     const isDated = parseWrittenDate(text.trim()) ?? parseTimeOfDay(text.trim());
-    if (!this.dates || (isDated === undefined && 'value' in parseSpan(text))) return this.readDuration(text);
-    const date = parseTypedDate(text, this.firstYear);
+    if (!this.dates || (isDated === undefined && 'value' in parseSpan(text))) return undefined;
+    return parseTypedDate(text, this.firstYear);
+  }
+
+  /** Reads a date, or a duration since the plan's start. A date alone is that day's start or finish. */
+  readMoment(text: string, edge: Edge): Typed<number> {
+    const date = this.readDate(text);
+    if (!this.dates || !date) return this.readDuration(text);
     if ('error' in date) return date;
     const { midnight, minutes = edge === 'start' ? 0 : DAY } = date.value;
     const value = this.dates.timeAt(midnight + minutes);

@@ -20,7 +20,8 @@ export interface Span {
 
 /** As in MS Project. */
 const DAYS_PER_MONTH = 20;
-const ELAPSED_WEEKS = { minute: 1 / 10_080, hour: 1 / 168, day: 1 / 7, week: 1, month: 30 / 7 };
+const MINUTES_PER_WEEK = 10_080;
+const ELAPSED_WEEKS = { minute: 1 / MINUTES_PER_WEEK, hour: 1 / 168, day: 1 / 7, week: 1, month: 30 / 7 };
 
 const FRACTION_SIGNS: Record<string, string> = { '½': ' 1/2', '¼': ' 1/4', '¾': ' 3/4' };
 /** A fraction needs a whole number or a unit beside it, as a bare `1/2` could be a date or a list. */
@@ -94,13 +95,15 @@ export function spanValue(
   { parts, isElapsed }: Span,
   { unit = 'day', minutes }: { unit?: Unit; minutes: Record<Unit, number> },
 ): number {
-  if (isElapsed) {
+  // On a calendar that never stops, elapsed time is working time.
+  if (isElapsed && minutes.week < MINUTES_PER_WEEK) {
     const weeks = parts.reduce((sum, part) => sum + part.amount * ELAPSED_WEEKS[part.unit ?? unit], 0);
     return Number(((weeks * minutes.week) / minutes[unit]).toFixed(2));
   }
   // A sum is rounded to 15 digits. A single number is not, so that one which Leeway wrote comes back exactly.
   if (parts.length === 1 && (parts[0].unit ?? unit) === unit) return parts[0].amount + 0;
-  const lengthOf = (own: SpanUnit): number => (own === 'month' ? DAYS_PER_MONTH * minutes.day : minutes[own]);
+  const month = isElapsed ? ELAPSED_WEEKS.month * minutes.week : DAYS_PER_MONTH * minutes.day;
+  const lengthOf = (own: SpanUnit): number => (own === 'month' ? month : minutes[own]);
   const total = parts.reduce(
     (sum, { amount, unit: own = unit }) =>
       sum + (own === unit ? amount : (amount * lengthOf(own)) / minutes[unit]),

@@ -2,13 +2,16 @@
 // or pass a limit, says what an edit removed besides its aim, and makes one undo step of the rest.
 import { describeChain, describeFault, type LoopFault } from '../../engine/network/faults.ts';
 import { loopIn } from '../../engine/network/loops.ts';
+import { changed } from '../../plan/edits.ts';
 import { ancestorFinder, hasGroupLinks } from '../../plan/groups.ts';
 import { MAX_NESTING } from '../../plan/limits.ts';
-import { patchBetween } from '../../plan/patch.ts';
+import { piecesOf } from '../../plan/patch.ts';
 import { placesOf } from '../../plan/places.ts';
-import type { Link, Plan } from '../../plan/plan.ts';
+import { PLAN_VERSION, type Link, type Plan } from '../../plan/plan.ts';
 import { checkSize } from '../../plan/size.ts';
 import { itemNames } from '../../plan/text.ts';
+import { withLengthsKept } from '../../plan/time/elapsed.ts';
+import { withOldestVersion } from '../../plan/versions.ts';
 import { endGesture, recordStep, undo } from '../document/history.ts';
 import { linesOf, tellOfEdit } from '../notices.ts';
 import type { RefusedLoop, Selection, Store } from '../state.ts';
@@ -17,7 +20,7 @@ import { sideEffects } from './side-effects.ts';
 export interface EditOptions {
   /** What is selected afterwards. */
   selection?: Selection;
-  /** The fields of tasks that the planner asked to change, and `groups` if groups are meant to go. */
+  /** The fields that the planner asked to change, and `groups` if groups are meant to go. */
   aims?: readonly string[] | 'all';
   /** What else the planner should know about the edit. */
   notes?: readonly string[];
@@ -30,9 +33,19 @@ export interface Refusal {
   link?: Link;
 }
 
-function hasNewLinks(plan: Plan, next: Plan): boolean {
-  const part = patchBetween(plan, next).find((each) => typeof each !== 'string' && each.field === 'links');
-  return typeof part === 'object' && 'pieces' in part && part.pieces.some((piece) => 'items' in piece);
+/** The records that an edit added to one of the plan's lists, or changed in it. */
+function newRecords<List extends 'tasks' | 'links'>(plan: Plan, next: Plan, list: List): Plan[List] {
+  const pieces = plan[list] === next[list] ? [] : piecesOf(plan[list], next[list]);
+  return pieces.flatMap((piece) => ('items' in piece ? piece.items : [])) as Plan[List];
+}
+
+/** Reading every record of a large plan would slow each edit, and mostly the new records settle the version. */
+export function withVersionAfter(plan: Plan, next: Plan): Plan {
+  if (next === plan) return next;
+  const news = { ...next, tasks: newRecords(plan, next, 'tasks'), links: newRecords(plan, next, 'links') };
+  const { version } = withOldestVersion(news);
+  const isSettled = version !== PLAN_VERSION || plan.version === PLAN_VERSION;
+  return isSettled ? changed(next, { version }) : withOldestVersion(next);
 }
 
 /** A link to a group holds for whatever is in it, so moving a row into or out of a group can close a loop too. */
@@ -80,7 +93,7 @@ export function refusalOf(plan: Plan, next: Plan): Refusal | undefined {
       return { lines: [`The limit is ${MAX_NESTING} levels of groups.`] };
   }
   const loop =
-    (hasNewLinks(plan, next) || isRegrouped(plan, next)) &&
+    (newRecords(plan, next, 'links').length > 0 || isRegrouped(plan, next)) &&
     loopIn(next, (link) => !plan.links.includes(link));
   return loop && !loopIn(plan) ? loopRefusal(plan, next, loop) : undefined;
 }
@@ -95,8 +108,13 @@ export function attempt(
   endGesture(store);
   const { plan, selection: selected } = store.getState();
   let next: Plan;
+  let converted: string[];
   try {
-    next = change(plan);
+    const isTyped = (record: object): boolean =>
+      aims === 'all' || aims.includes('id' in record ? 'duration' : 'lag');
+    const edited = withVersionAfter(plan, change(plan));
+    ({ plan: next, notes: converted } = withLengthsKept(plan, edited, isTyped));
+    next = withVersionAfter(edited, next);
     const refusal = refusalOf(plan, next);
     if (refusal) {
       store.setState({ refusedLoop: refusal.loop });
@@ -109,7 +127,11 @@ export function attempt(
   // Links are selected by their place, which shifts when some are added or removed.
   const kept = next.links.length === plan.links.length ? selected : { ...selected, links: new Set<number>() };
   if (next !== plan) recordStep(store, label, next, selection ?? kept);
-  const [title, ...lines] = [...notes, ...(aims === 'all' ? [] : sideEffects(plan, next, aims))];
+  const [title, ...lines] = [
+    ...notes,
+    ...converted,
+    ...(aims === 'all' ? [] : sideEffects(plan, next, aims)),
+  ];
   const actions = next === plan ? [] : [{ label: 'Undo that', run: () => undo(store) }];
   if (title) tellOfEdit(store, { tone: 'info', title, lines, actions });
   return undefined;

@@ -3,7 +3,7 @@ import type { Plan } from '../../plan/plan.ts';
 import { endGesture } from '../document/history.ts';
 import type { Editor } from '../editor.ts';
 import { afterSolving } from '../solving/waiting.ts';
-import { refusalOf } from './gate.ts';
+import { refusalOf, withVersionAfter } from './gate.ts';
 
 export interface Gesture {
   /** Shows the change in place of the previous one. */
@@ -25,7 +25,7 @@ export function beginGesture(editor: Editor, label: string): Gesture {
   function show(): void {
     const plan = isLive() && waiting?.(start);
     waiting = undefined;
-    if (plan && !refusalOf(start, plan)) editor.setState({ plan });
+    if (plan && !refusalOf(start, plan)) editor.setState({ plan: withVersionAfter(start, plan) });
   }
 
   // Each change would cancel the solve before it, so that no windows would ever show. The newest waits instead.

@@ -3,6 +3,7 @@ import { idMaker } from '../../plan/edits.ts';
 import * as grouping from '../../plan/grouping.ts';
 import { groupBy } from '../../plan/lookups.ts';
 import { idsOf, outlineOf, type Entry } from '../../plan/outline.ts';
+import { withWhen, type When } from '../../plan/time/when.ts';
 import { groupsPicked, pickedItems, selectedItems, selectionOf, withGroups } from '../document/selection.ts';
 import type { Store } from '../state.ts';
 import { commit } from './gate.ts';
@@ -29,7 +30,7 @@ export function groupSelection(store: Store, name?: string): void {
   if (isMade && name === undefined) store.setState({ editing: { task: id, field: 'name' } });
 }
 
-/** Dissolves the selected groups, or else those around the selected tasks. Their links pass to their tasks. */
+/** Dissolves the selected groups, or else those around the selected tasks. Their links and limits pass to their tasks. */
 export function ungroupSelection(store: Store): void {
   const { plan, selection } = store.getState();
   const items = selectedItems(store.getState());
@@ -67,4 +68,11 @@ export function moveSelection(store: Store, spot: grouping.Spot, label = 'move r
 
 export function renameGroup(store: Store, id: string, name: string | undefined): void {
   commit(store, 'rename group', (plan) => grouping.renameGroup(plan, id, name));
+}
+
+/** A group's release and due date hold for every task in it. */
+export function limitGroup(store: Store, id: string, key: 'release' | 'due', when: When | undefined): void {
+  commit(store, `change ${key}`, (plan) =>
+    grouping.editGroup(plan, id, (group) => withWhen(plan, group, key, when)),
+  );
 }

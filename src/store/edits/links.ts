@@ -1,8 +1,10 @@
 import * as edits from '../../plan/edits.ts';
 import { linksAt, type End } from '../../plan/link-index.ts';
 import { contentsOf, outlineOf, type Entry } from '../../plan/outline.ts';
-import { isPlainLink, type AddedLink, type Link } from '../../plan/plan.ts';
+import { isPlainLink, type AddedLink, type Link, type Plan } from '../../plan/plan.ts';
 import { itemNames } from '../../plan/text.ts';
+import { withLag, type TypedSpan } from '../../plan/time/elapsed.ts';
+import { withWhen, type When } from '../../plan/time/when.ts';
 import { onlyLink, pickedItems, select, taskOf } from '../document/selection.ts';
 import { tellOfEdit } from '../notices.ts';
 import type { Store } from '../state.ts';
@@ -47,8 +49,26 @@ export function changeLinks(store: Store, places: Iterable<number>, change: Part
   commit(store, 'change link', (plan) => edits.updateLinks(plan, new Set(places), change));
 }
 
+export function changeLag(
+  store: Store,
+  places: Iterable<number>,
+  field: 'lag' | 'maxLag',
+  typed: TypedSpan | undefined,
+): void {
+  const change = (plan: Plan): Plan =>
+    edits.editLinks(plan, places, (link) => withLag(plan, link, field, typed));
+  commit(store, 'change link', change, { aims: ['lag'] });
+}
+
+const withPins = (plan: Plan, places: Iterable<number>, when: When | undefined): Plan =>
+  edits.editLinks(plan, places, (link) => withWhen(plan, link, 'pinnedHandoff', when));
+
+export function pinHandoff(store: Store, place: number, when: When | undefined): void {
+  commit(store, 'change link', (plan) => withPins(plan, [place], when));
+}
+
 export function unpinHandoffs(store: Store): void {
-  commit(store, 'unpin hand-offs', edits.unpinAll);
+  commit(store, 'unpin hand-offs', (plan) => withPins(plan, plan.links.keys(), undefined));
 }
 
 /** Makes ordinary links of those that were added for capacities, so that no search can change them. */

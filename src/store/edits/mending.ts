@@ -1,11 +1,15 @@
-// The one-click fix for a plan that cannot be met.
-import type { Fault } from '../../engine/network/faults.ts';
-import { removeItems } from '../../plan/edits.ts';
-import type { Plan } from '../../plan/plan.ts';
+// The one-click fix for a plan that is late or cannot be met.
+import type { Fault, LateFault } from '../../engine/network/faults.ts';
+import { editTasks, removeItems } from '../../plan/edits.ts';
+import { editGroup } from '../../plan/grouping.ts';
+import { ancestorFinder } from '../../plan/groups.ts';
+import type { Group, Plan, Task } from '../../plan/plan.ts';
+import { isBefore, whenOf, whenWritten, withWhen, type When } from '../../plan/time/when.ts';
 import { NOTHING, type Store } from '../state.ts';
 import { commit } from './gate.ts';
-import { changePlan } from './plan.ts';
-import { changeTasks } from './tasks.ts';
+import { raiseCapacities } from './plan.ts';
+import { changeMoment } from './tasks.ts';
+import { changeDeadline } from './time.ts';
 
 /** The link to cut in a loop: the one added last, which is the likeliest mistake. */
 export function newestLink({ links }: Fault): number {
@@ -20,16 +24,34 @@ export function chosenOnChain({ tasks }: Plan, fault: Fault): string[] {
     .map(({ id }) => id);
 }
 
+/** The due date that is missed may be the task's own, that of a group around it, or several of these. */
+function withDueDatesAt(plan: Plan, id: string, needs: When): Plan {
+  const moved = <T extends Task | Group>(record: T): T => {
+    const due = whenOf(plan, record, 'due');
+    return due && isBefore(due, needs) ? withWhen(plan, record, 'due', needs) : record;
+  };
+  const groups = ancestorFinder(plan)(plan.tasks.find((task) => task.id === id) ?? {});
+  return groups.reduce((next, group) => editGroup(next, group, moved), editTasks(plan, [id], moved));
+}
+
+/** The earliest limit that a late chain meets. */
+export function needsOf(plan: Plan, { needs, dates }: LateFault): When {
+  return whenWritten(plan, needs, dates?.needs);
+}
+
 export function mend(store: Store, fault: Fault): void {
   const chosen = chosenOnChain(store.getState().plan, fault);
   if (chosen.length > 0) {
-    changeTasks(store, chosen, 'free chosen start', { chosenStart: undefined });
+    changeMoment(store, chosen, 'free chosen start', 'chosenStart', undefined);
   } else if (fault.kind === 'loop') {
     const links = new Set([newestLink(fault)]);
     commit(store, 'remove link', (plan) => removeItems(plan, new Set(), links), { selection: NOTHING });
+  } else if (fault.kind === 'demand') {
+    raiseCapacities(store, fault);
   } else if (fault.kind === 'due') {
-    changeTasks(store, fault.tasks.slice(-1), 'change due date', { due: fault.needs });
+    const last = fault.tasks[fault.tasks.length - 1];
+    commit(store, 'change due date', (plan) => withDueDatesAt(plan, last, needsOf(plan, fault)));
   } else if (fault.kind === 'deadline') {
-    changePlan(store, 'change deadline', { deadline: fault.needs });
+    changeDeadline(store, needsOf(store.getState().plan, fault));
   }
 }

@@ -1,7 +1,9 @@
 // Edits of the plan's own fields, its crews and its resources.
+import type { PoolId } from '../../engine/capacity/pools.ts';
+import type { DemandFault } from '../../engine/network/faults.ts';
 import { withOwnColors } from '../../plan/colors.ts';
 import * as edits from '../../plan/edits.ts';
-import type { Crew, PlanSettings, Resource } from '../../plan/plan.ts';
+import type { CapacityPeriod, Crew, Plan, PlanSettings, Resource } from '../../plan/plan.ts';
 import { withSettings } from '../../plan/settings.ts';
 import { nextCrewColor } from '../document/crew-looks.ts';
 import type { Store } from '../state.ts';
@@ -51,4 +53,20 @@ export function changeResource(
 
 export function deleteResource(store: Store, id: string): void {
   commit(store, 'delete resource', (plan) => edits.removeResource(plan, id));
+}
+
+function withPool(plan: Plan, { kind, id }: PoolId, change: Partial<Omit<Resource, 'id'>>): Plan {
+  return (kind === 'crew' ? edits.updateCrew : edits.updateResource)(plan, id, change);
+}
+
+export function changeCapacityPeriods(store: Store, pool: PoolId, periods: CapacityPeriod[]): void {
+  const capacityPeriods = periods.length > 0 ? periods : undefined;
+  commit(store, 'change capacity', (plan) => withPool(plan, pool, { capacityPeriods }));
+}
+
+/** Gives every crew and resource that is too small for one of its tasks the capacity that it needs. */
+export function raiseCapacities(store: Store, { pools }: DemandFault): void {
+  commit(store, 'change capacity', (plan) =>
+    pools.reduce((raised, { pool, needs }) => withPool(raised, pool, { capacity: needs }), plan),
+  );
 }

@@ -1,29 +1,37 @@
 import { endRun, publish } from '../../engine/run/publishing.ts';
-import { updateTask } from '../../plan/edits.ts';
+import { editTasks, updateTask } from '../../plan/edits.ts';
 import type { Plan } from '../../plan/plan.ts';
+import { followingProgress, withActual, withProgressRecorded, type ActualKey } from '../../plan/progress.ts';
+import { withWhen, type When } from '../../plan/time/when.ts';
 import { currentSchedule } from '../solving/results.ts';
 import type { Store } from '../state.ts';
 import { commit } from './gate.ts';
 
 export function publishWindows(store: Store): void {
   const schedule = currentSchedule(store.getState());
-  if (schedule) commit(store, 'publish windows', (plan) => publish(plan, schedule));
+  if (schedule) commit(store, 'publish windows', (plan) => followingProgress(publish(plan, schedule)));
 }
 
 export function stopRun(store: Store): void {
   commit(store, 'end the run', endRun);
 }
 
-/** "Now" is never before anything that has happened, so it moves along. A finish goes when its start does. */
-export function recordActuals(store: Store, id: string, actualStart?: number, actualFinish?: number): void {
-  const record = (plan: Plan): Plan => {
-    const next = updateTask(plan, id, {
-      actualStart,
-      actualFinish: actualStart === undefined ? undefined : actualFinish,
-    });
-    return next === plan ? plan : { ...next, now: Math.max(plan.now ?? 0, actualFinish ?? actualStart ?? 0) };
-  };
-  commit(store, 'record progress', record, {
-    aims: [actualStart === undefined ? 'actualStart' : 'actualFinish'],
+export function moveDataDate(store: Store, when: When): void {
+  commit(store, 'move the data date', (plan) => followingProgress(withWhen(plan, plan, 'now', when)));
+}
+
+export function recordActual(store: Store, id: string, key: ActualKey, when: When | undefined): void {
+  const record = (plan: Plan): Plan =>
+    withProgressRecorded(
+      plan,
+      editTasks(plan, [id], (task) => withActual(plan, task, key, when)),
+    );
+  // Once a task is finished, what was left of it is of no interest.
+  commit(store, 'record progress', record, { aims: when ? [key, 'remaining', 'resume'] : [key] });
+}
+
+export function changeRemaining(store: Store, id: string, remaining: number | undefined): void {
+  commit(store, 'record progress', (plan) => followingProgress(updateTask(plan, id, { remaining })), {
+    aims: ['remaining'],
   });
 }

@@ -53,8 +53,28 @@ function lostGroups(plan: Plan, next: Plan): string[] {
   return [links > 0 ? `${groups} with ${countOf(links, 'link')}` : groups];
 }
 
+function lostCalendars(plan: Plan, next: Plan, aims: readonly string[]): string[] {
+  if (next.calendars === plan.calendars && next.calendar === plan.calendar) return [];
+  const count = (list: readonly { calendar?: string; lagCalendar?: string }[]): number =>
+    list.filter((record) => (record.calendar ?? record.lagCalendar) !== undefined).length;
+  const lost = { crew: count(plan.crews) - count(next.crews), lag: count(plan.links) - count(next.links) };
+  const calendars = aims.includes('calendars')
+    ? 0
+    : (plan.calendars?.length ?? 0) - (next.calendars?.length ?? 0);
+  return [
+    ...(calendars > 0 ? [countOf(calendars, 'further calendar')] : []),
+    ...Object.entries(lost).flatMap(([noun, each]) =>
+      each > 0 ? `the calendar of ${countOf(each, noun)}` : [],
+    ),
+  ];
+}
+
 /** One sentence, or none if nothing was lost. */
 export function sideEffects(plan: Plan, next: Plan, aims: readonly string[]): string[] {
-  const lost = [...lostValues(plan, next, aims), ...(aims.includes('groups') ? [] : lostGroups(plan, next))];
+  const lost = [
+    ...lostCalendars(plan, next, aims),
+    ...lostValues(plan, next, aims),
+    ...(aims.includes('groups') ? [] : lostGroups(plan, next)),
+  ];
   return lost.length > 0 ? [`That removed ${new Intl.ListFormat('en-GB').format(lost)}.`] : [];
 }

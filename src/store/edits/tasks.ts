@@ -2,7 +2,9 @@
 import { freeSpot } from '../../drawing/layout/placing.ts';
 import { chooseStart } from '../../engine/decoupling/choose-start.ts';
 import * as edits from '../../plan/edits.ts';
-import type { Position } from '../../plan/plan.ts';
+import type { Plan, Position, Task } from '../../plan/plan.ts';
+import { withDuration, type TypedSpan } from '../../plan/time/elapsed.ts';
+import { withWhen, type MomentKey, type When } from '../../plan/time/when.ts';
 import { editCard, groupsPicked, onlyTask, reveal, taskOf } from '../document/selection.ts';
 import type { Editor } from '../editor.ts';
 import { requestLayout } from '../solving/layout.ts';
@@ -40,10 +42,39 @@ export function changeTasks(
   });
 }
 
+/** Sets or removes one moment of each task. A task is fixed by its start or by its finish, so the one replaces the other. */
+export function changeMoment(
+  store: Store,
+  ids: Iterable<string>,
+  label: string,
+  key: MomentKey,
+  when: When | undefined,
+): void {
+  commit(
+    store,
+    label,
+    (plan) => edits.editTasks(plan, ids, (task) => withTaskMoment(plan, task, key, when)),
+    {
+      aims: [key],
+    },
+  );
+}
+
+function withTaskMoment(plan: Plan, task: Task, key: MomentKey, when: When | undefined): Task {
+  const rival = key === 'mandatoryStart' ? 'mandatoryFinish' : key === 'mandatoryFinish' && 'mandatoryStart';
+  return withWhen(plan, rival && when ? withWhen(plan, task, rival, undefined) : task, key, when);
+}
+
+export function changeDuration(store: Store, ids: Iterable<string>, typed: TypedSpan): void {
+  const change = (plan: Plan): Plan => edits.editTasks(plan, ids, (task) => withDuration(plan, task, typed));
+  commit(store, 'change duration', change, { aims: ['duration'] });
+}
+
 /** Settles a task on the allowed start nearest to `wish`, or frees it again. */
-export function chooseStartOf(store: Store, id: string, wish: number | undefined): void {
-  if (wish === undefined) changeTasks(store, [id], 'choose start', { chosenStart: undefined });
-  else commit(store, 'choose start', (plan) => chooseStart(plan, id, wish));
+export function chooseStartOf(store: Store, id: string, wish: When | undefined): void {
+  if (!wish) return changeMoment(store, [id], 'choose start', 'chosenStart', undefined);
+  const { time, wall } = wish;
+  commit(store, 'choose start', (plan) => chooseStart(plan, id, wall === undefined ? time : { wall }));
 }
 
 export function moveTasks(store: Store, positions: ReadonlyMap<string, Position>): void {

@@ -1,16 +1,17 @@
-// Edits of the plan's time: its deadline, its unit and its calendar.
-import type { Calendar, Unit } from '../../plan/plan.ts';
+// Edits of the plan's time: its deadline, its unit and its calendars.
+import { withNamedCalendar, withoutCalendars } from '../../plan/calendar-edits.ts';
+import type { Calendar, NamedCalendar, Unit } from '../../plan/plan.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { parseNumber } from '../../plan/time/numbers.ts';
-import { withCalendar, withUnit } from '../../plan/time/retime.ts';
+import { withCalendar, withUnit, withUnitLabel } from '../../plan/time/retime.ts';
 import { DAY } from '../../plan/time/wall-time.ts';
+import { whenWritten, withWhen, type When } from '../../plan/time/when.ts';
 import type { Typed } from '../../plan/typed.ts';
 import { undo } from '../document/history.ts';
 import { tellOfEdit } from '../notices.ts';
 import { lastSchedule } from '../solving/results.ts';
 import type { EditorState, Store } from '../state.ts';
 import { commit } from './gate.ts';
-import { changePlan } from './plan.ts';
 
 /** `percent` more than `time`, rounded up to a figure that a planner would choose. */
 export function roomierThan({ dates, minutes }: Clock, time: number, percent = 10): number {
@@ -22,21 +23,23 @@ export function roomierThan({ dates, minutes }: Clock, time: number, percent = 1
 }
 
 /** Reads a margin over the shortest finish, such as `+10%`. Undefined for any other text. */
-export function readMargin(state: EditorState, text: string): Typed<number> | undefined {
+export function readMargin(state: EditorState, text: string): Typed<When> | undefined {
   const [, figure] = /^\s*\+?(.*?)%\s*$/.exec(text) ?? [];
   if (figure === undefined) return undefined;
-  const { result } = state;
-  const missed =
-    result?.outcome.kind === 'fault' && result.outcome.fault.kind === 'deadline'
-      ? result.outcome.fault.needs
-      : undefined;
-  const [percent, shortest] = [parseNumber(figure), lastSchedule(state)?.shortestFinish ?? missed];
+  const { plan, result } = state;
+  const fault = result?.outcome.kind === 'fault' ? result.outcome.fault : undefined;
+  const missed = fault?.kind === 'deadline' ? fault : undefined;
+  const schedule = lastSchedule(state);
+  const [percent, shortest] = [parseNumber(figure), schedule?.shortestFinish ?? missed?.needs];
   if ('error' in percent || percent.value < 0 || percent.value > 10_000)
     return { error: 'Enter a margin such as +10%.' };
   if (shortest === undefined) return { error: 'The shortest finish is not known yet.' };
-  return {
-    value: percent.value === 0 ? shortest : roomierThan(clockOf(state.plan), shortest, percent.value),
-  };
+  if (percent.value > 0) return { value: { time: roomierThan(clockOf(plan), shortest, percent.value) } };
+  return { value: whenWritten(plan, shortest, schedule?.dates?.shortestFinish ?? missed?.dates?.needs) };
+}
+
+export function changeDeadline(store: Store, when: When | undefined): void {
+  commit(store, 'change deadline', (plan) => withWhen(plan, plan, 'deadline', when));
 }
 
 /** Converts the times, and offers to keep the numbers for a planner who only meant to correct their label. */
@@ -47,7 +50,7 @@ export function changeUnit(store: Store, unit: Unit | undefined): void {
   if (!old || !unit || old === unit || plan.tasks.length === 0) return;
   const relabel = (): void => {
     undo(store);
-    changePlan(store, 'change unit', { unit });
+    commit(store, 'change unit', (own) => withUnitLabel(own, unit));
   };
   tellOfEdit(store, {
     tone: 'info',
@@ -61,4 +64,15 @@ export function changeCalendar(store: Store, calendar: Calendar | undefined, kee
   const { plan, beforeStart } = withCalendar(store.getState().plan, calendar, keepDates);
   const notes = beforeStart ? [`The plan now starts after ${beforeStart}, which moved to its start.`] : [];
   commit(store, calendar ? 'change calendar' : 'remove calendar', () => plan, { notes });
+}
+
+/** Adds a further calendar, or replaces the one that has its id. */
+export function saveCalendar(store: Store, calendar: NamedCalendar): void {
+  commit(store, 'change calendar', (plan) => withNamedCalendar(plan, calendar));
+}
+
+export function deleteCalendar(store: Store, id: string): void {
+  commit(store, 'delete calendar', (plan) => withoutCalendars(plan, (each) => each === id), {
+    aims: ['calendars'],
+  });
 }

@@ -5,6 +5,7 @@ import { emptyPlan, type Plan } from '../../plan/plan.ts';
 import { listProblems, type Problem } from '../../plan/problems.ts';
 import { settingsOf, withSettings } from '../../plan/settings.ts';
 import { countOf, planName } from '../../plan/text.ts';
+import { withClashesSetAside } from '../../plan/versions.ts';
 import { downloadJson } from '../download.ts';
 import type { Editor } from '../editor.ts';
 import type { LinkedFile } from '../host.ts';
@@ -124,7 +125,7 @@ export async function open(
       ? undefined
       : ofThisFile.find(({ edited, source }) => edited && !source?.isEditedSince);
     const stored = loaded.stored ?? (saved && (await readPlan(database, saved.id).catch(() => undefined)));
-    const plan = await withCardsPlaced(editor, stored?.plan ?? loaded.plan);
+    const plan = await withCardsPlaced(editor, withClashesSetAside(stored?.plan ?? loaded.plan));
 
     await autosave.finish();
     if (editor.getState().opening !== opening) return false;

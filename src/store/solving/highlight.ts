@@ -5,6 +5,7 @@ import type { Schedule } from '../../engine/schedule.ts';
 import type { AddedLink, Plan } from '../../plan/plan.ts';
 import { cached, latest } from '../memo.ts';
 import type { EditorState } from '../state.ts';
+import { missedLimits } from './late.ts';
 import { lastSolved } from './results.ts';
 
 // Renaming or moving a task keeps the schedule and does not affect the explainer, so it is kept by schedule.
@@ -40,8 +41,13 @@ export function highlight(state: EditorState): { tone: Tone; chain: Chain } | un
   if (!result || result.plan.links !== plan.links) return undefined;
   const { outcome } = result;
   if (outcome.kind === 'fault') return { tone: 'fault', chain: outcome.fault };
-  if (outcome.kind === 'solved' && outcome.progress?.lost[0])
-    return { tone: 'fault', chain: outcome.progress.lost[0] };
+  const missed = missedLimits(outcome);
+  if (missed.length > 0) {
+    const [id] = state.selection.tasks;
+    // A late plan has windows too, and a selected task that is not late explains its own.
+    const own = id === undefined ? missed[0] : missed.find((chain) => membersOf(chain).tasks.has(id));
+    if (own ?? !explanation(state)) return { tone: 'fault', chain: own ?? missed[0] };
+  }
   const limit =
     explanation(state)?.limit ?? (outcome.kind === 'solved' ? outcome.noFreedom?.limit : undefined);
   return limit && { tone: 'limit', chain: limit };

@@ -42,7 +42,7 @@ export function windowOf(state: EditorState, id: string): ScheduledTask | undefi
 
 /** The task, when the windows on screen follow its actual times. */
 export function actualsOf(state: EditorState, id: string): Task | undefined {
-  return lastSolved(state)?.progress && taskOf(state, id);
+  return (lastSolved(state)?.progress ?? state.result?.plan.progress) && taskOf(state, id);
 }
 
 export function whyNoSchedule({ solving }: EditorState): string {

@@ -8,6 +8,7 @@ import { unpackOutcome } from '../../worker/transport.ts';
 import type { Host } from '../host.ts';
 import { dismiss, notify } from '../notices.ts';
 import type { EditorState, Store } from '../state.ts';
+import { allowLate } from './late.ts';
 import { isSameProblem } from './same-problem.ts';
 
 export interface Solver {
@@ -33,6 +34,7 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
 
   const requests = new LatestRequest<'solver', Outcome>((events) => new Connection(spawn, 'solver', events), {
     onAnswer(outcome) {
+      if (allowLate(store, outcome)) return;
       // The answer fits the present plan, as any edit that matters would have replaced the request.
       setState(({ plan }) => ({ result: { plan, outcome }, solving: { status: 'current' } }));
       settling = setTimeout(() => setState({ settled: outcome }), SETTLING_MS);
@@ -68,6 +70,8 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
     if (needsSolving(state, before)) solveAgain();
     else if (plan !== before.plan && result && solving.status === 'current')
       setState({ result: { ...result, plan } });
+    else if (before.searching && !state.searching && result && solving.status === 'current')
+      allowLate(store, result.outcome);
   });
 
   return {
