@@ -4,6 +4,7 @@ import { planName } from '../../plan/text.ts';
 import { isoDateTime } from '../../plan/time/wall-time.ts';
 import { windowDates, windowSentence } from '../../plan/time/window-text.ts';
 import { capacityWaits, readingNote, reportOf, type Report, type Row } from '../export/report.ts';
+import { calendarName, factSentence, lateness, spanInWords } from '../export/row-text.ts';
 import type { ExportedSchedule, ExportOptions } from '../export/schedule.ts';
 import { cleanText, oneLine } from '../export/text.ts';
 import { distinctFileNames } from '../file-name.ts';
@@ -86,8 +87,10 @@ function calendarWriter(report: Report, madeAt = Date.now()): (name: string, row
     const [start, , end] = windowDates(clock, row).map(floating);
     const waits = waitsOf(row.id);
     const description = [
-      windowSentence(clock, row, row.status && row.task),
-      row.duration > 0 && `Takes ${clock.exactSpan(row.duration)}. ${readingNote(clock)}`,
+      factSentence(plan, row.task, row) ?? windowSentence(clock, row, row.status && row.task),
+      row.duration > 0 &&
+        `Takes ${spanInWords(plan, row.task, (own) => own.exactSpan(row.duration))}.${calendarName(plan, row.task) ? '' : ` ${readingNote(clock)}`}`,
+      lateness(row),
       waits && `Waits for capacity after ${waits}.`,
       `${title}, ${row.look.name}, task ${row.id}`,
     ];

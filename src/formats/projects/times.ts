@@ -7,6 +7,7 @@ import { ELAPSED, PLAN_CALENDAR } from '../../plan/time/calendars.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { DAY, parseIso } from '../../plan/time/wall-time.ts';
 import type { WorkingTime } from '../../plan/time/working-time.ts';
+import { ELAPSED_MINUTES } from '../tables/elapsed.ts';
 import {
   CalendarCounter,
   hasWork,
@@ -101,10 +102,15 @@ export class ProjectTimes extends CalendarCounter {
     const any = this.combine(resources, 'or');
     const worked = item.resourceCalendars === 'within own' ? this.combine([own, any], 'and') : any;
     const { start, finish, minutes, isScheduled } = item;
-    if (!isScheduled || start === undefined || finish === undefined || minutes === undefined) return worked;
-    const fits = (calendar: SourceCalendar): boolean =>
-      Math.abs(this.between(calendar, start, finish) - minutes) < ROUNDING;
-    return !fits(worked) && fits(own) ? own : worked;
+    const fits = (calendar: SourceCalendar, length = NaN): boolean =>
+      Math.abs(this.between(calendar, start as number, finish as number) - length) < ROUNDING;
+    const { resourceMinutes = minutes } = item;
+    const isDated =
+      isScheduled && start !== undefined && finish !== undefined && item.actualStart === undefined;
+    if (isDated && !fits(worked, resourceMinutes) && fits(own, minutes)) return own;
+    if (item.actualStart === undefined) item.minutes = resourceMinutes;
+    else item.remaining = item.resourceMinutes ?? item.remaining;
+    return worked;
   }
 
   /** The calendar of most of the work that is left. The project's own wins a tie. */
@@ -157,8 +163,7 @@ export class ProjectTimes extends CalendarCounter {
   /** Minutes as a duration in the plan's unit, on the calendar with this id. */
   spanOf(minutes: number, id: string | undefined): number {
     const { unit = 'day', dates } = this.clock;
-    const elapsed = { minute: 1, hour: 60, day: DAY, week: 7 * DAY };
-    return minutes / (id === ELAPSED.id ? elapsed[unit] : (dates as WorkingTime).unitMinutes) + 0;
+    return minutes / (id === ELAPSED.id ? ELAPSED_MINUTES[unit] : (dates as WorkingTime).unitMinutes) + 0;
   }
 
   /** A wall time in words, for a note. */
