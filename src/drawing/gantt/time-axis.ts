@@ -88,9 +88,9 @@ export class TimeAxis {
       : start;
   }
 
-  /** The moment at a time on some clock of this plan: the axis's, or one calendar's. */
-  whenOn({ dates }: Clock, time: number, edge: Edge): When {
-    return this.shared && dates ? whenAt(this.plan, dates.wallAt(time, edge)) : { time };
+  /** The reverse of `at`. */
+  whenAt(time: number, edge: Edge): When {
+    return this.shared ? whenAt(this.plan, this.shared.wallAt(time, edge)) : { time };
   }
 
   /** A place on the axis in words. */

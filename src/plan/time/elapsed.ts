@@ -27,7 +27,7 @@ export function spanOfTask(plan: Plan, task: Task, amount = task.duration): stri
 }
 
 export function calendarOfLag(plan: Plan, link: Link): string | undefined {
-  if (calendarsInUse(plan).size === 0) return undefined;
+  if (calendarsInUse(plan).size === 0) return link.lagCalendar === PLAN_CALENDAR ? undefined : link.lagCalendar;
   return lagCalendarOf(plan, link, plan.tasks[placesOf(plan.tasks).get(link.from) ?? -1]);
 }
 
@@ -64,6 +64,12 @@ function converted(plan: Plan, amount: number, from: string | undefined, to: str
   if (isElapsed(from) === isElapsed(to)) return amount;
   const [before, after] = [from, to].map((id) => clockFor(plan, id).dates?.unitMinutes ?? 1);
   return Number(((amount * before) / after).toPrecision(15));
+}
+
+/** What was typed, as an amount on a calendar that it cannot change. */
+export function inOwnTime(plan: Plan, calendar: string | undefined, typed: TypedSpan): number {
+  if (typed.isElapsed === undefined) return typed.amount;
+  return converted(plan, typed.amount, typed.isElapsed ? ELAPSED.id : undefined, calendar);
 }
 
 function convertedFields<T extends Task | Link>(

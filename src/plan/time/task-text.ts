@@ -1,8 +1,9 @@
 // What the editor and the pictures say about one scheduled task.
 import { PLAN_VERSION, type Plan, type Task } from '../plan.ts';
-import { clockOf } from './clock.ts';
+import { clockOf, type Length } from './clock.ts';
 import { spanOfTask } from './elapsed.ts';
 import { parseIso } from './wall-time.ts';
+import { keepsWallTimes } from './when.ts';
 import { doneByText, wallText, windowEnds, windowSentence, type Windowed } from './window-text.ts';
 
 /** As much of a scheduled task as a view needs. The engine's own type fits it. */
@@ -31,6 +32,18 @@ export const isLate = (times: TaskTimes): boolean => (floatOf(times) ?? 0) < 0;
 export function startText(plan: Plan, time: number, date: string | undefined): string {
   const [clock, wall] = [clockOf(plan), date === undefined ? date : parseIso(date)];
   return wall === undefined ? clock.rounded(time, 'start') : wallText(clock, wall, 'start');
+}
+
+/** The two ends of a window that is given in the same way. */
+export function startsText(
+  plan: Plan,
+  window: readonly [number, number],
+  dates: readonly string[] | undefined,
+  length?: Length,
+): string[] {
+  const clock = clockOf(plan);
+  if (!dates || !keepsWallTimes(plan)) return clock.window(window, length);
+  return dates.map((date) => wallText(clock, parseIso(date) as number, 'start', length));
 }
 
 /** `followsActuals` says whether the schedule is one that honours what has happened. */

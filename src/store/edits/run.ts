@@ -35,3 +35,8 @@ export function changeRemaining(store: Store, id: string, remaining: number | un
     aims: ['remaining'],
   });
 }
+
+export function changeResume(store: Store, id: string, when: When | undefined): void {
+  const change = (plan: Plan): Plan => editTasks(plan, [id], (task) => withWhen(plan, task, 'resume', when));
+  commit(store, 'record progress', (plan) => followingProgress(change(plan)), { aims: ['resume'] });
+}

@@ -4,6 +4,7 @@ import type { Schedule, ScheduledTask } from '../../engine/schedule.ts';
 import { groupBy } from '../../plan/lookups.ts';
 import { placesOf } from '../../plan/places.ts';
 import type { Task } from '../../plan/plan.ts';
+import { taskSentence } from '../../plan/time/task-text.ts';
 import type { Solved } from '../../worker/outcome.ts';
 import { taskOf } from '../document/selection.ts';
 import { cached } from '../memo.ts';
@@ -43,6 +44,14 @@ export function windowOf(state: EditorState, id: string): ScheduledTask | undefi
 /** The task, when the windows on screen follow its actual times. */
 export function actualsOf(state: EditorState, id: string): Task | undefined {
   return (lastSolved(state)?.progress ?? state.result?.plan.progress) && taskOf(state, id);
+}
+
+/** The task's window in a sentence, from the last schedule. */
+export function sentenceOf(state: EditorState, id: string): string | undefined {
+  const [plan, times] = [state.result?.plan, windowOf(state, id)];
+  if (!plan || !times) return undefined;
+  const task = plan.tasks[placesOf(plan.tasks).get(id) as number];
+  return taskSentence(plan, task, times, actualsOf(state, id) !== undefined);
 }
 
 export function whyNoSchedule({ solving }: EditorState): string {

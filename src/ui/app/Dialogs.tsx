@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { CalendarDialog } from '../calendar/CalendarDialog.tsx';
-import { useEditor } from '../editor.ts';
+import { editor, useEditor } from '../editor.ts';
 import { PreviewDialog } from '../import/PreviewDialog.tsx';
 import { ReportDialog } from '../import/ReportDialog.tsx';
 import { useLibrary } from '../library/library-state.ts';
@@ -12,6 +12,6 @@ export function Dialogs(): ReactNode {
   const report = useEditor((state) => state.importReport);
   const showsLibrary = useLibrary(({ shown }) => shown !== undefined);
   if (pending) return <PreviewDialog pending={pending} />;
-  if (dialog === 'calendar') return <CalendarDialog />;
+  if (dialog === 'calendar') return <CalendarDialog onClose={() => editor.setState({ dialog: undefined })} />;
   return showsLibrary ? <Library /> : report && <ReportDialog report={report} />;
 }

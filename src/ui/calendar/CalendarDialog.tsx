@@ -1,11 +1,13 @@
 import { useId, useMemo, useState, type ChangeEvent, type ReactNode } from 'react';
-import { WEEKDAYS, type Calendar } from '../../plan/plan.ts';
-import { formatNumber, messageOf } from '../../plan/text.ts';
+import { changed } from '../../plan/edits.ts';
+import { WEEKDAYS, type Calendar, type NamedCalendar } from '../../plan/plan.ts';
+import { formatNumber, messageOf, nameOf } from '../../plan/text.ts';
 import { calendarSchema } from '../../plan/time/calendar-schema.ts';
+import { weekOf } from '../../plan/time/calendar-text.ts';
 import { unitMinutes, USUAL_WEEK } from '../../plan/time/calendar.ts';
 import { withCalendar } from '../../plan/time/retime.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
-import { changeCalendar } from '../../store/edits/time.ts';
+import { changeCalendar, saveCalendar } from '../../store/edits/time.ts';
 import { Button } from '../controls/Button.tsx';
 import { DatePicker } from '../controls/DatePicker.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
@@ -20,16 +22,22 @@ const everyDay = (count: number, hours: string): Calendar['week'] =>
 
 const PRESETS = {
   'Office hours': USUAL_WEEK,
+  'Six days': Object.fromEntries(WEEKDAYS.slice(0, 6).map((day) => [day, USUAL_WEEK.mon])),
+  Nights: weekOf(WEEKDAYS.map((_, at) => (at < 5 ? [[22 * 60, 30 * 60]] : []))),
   'Two shifts': everyDay(5, '06:00-22:00'),
   'Around the clock': everyDay(7, '00:00-24:00'),
 };
 
-const close = (): void => editor.setState({ dialog: undefined });
+interface Props {
+  /** The further calendar to edit or add. Without it, the plan's own is edited. */
+  named?: NamedCalendar;
+  onClose: () => void;
+}
 
-export function CalendarDialog(): ReactNode {
+export function CalendarDialog({ named, onClose }: Props): ReactNode {
   const id = useId();
   const plan = useEditor((state) => state.plan);
-  const [draft, setDraft] = useState(() => draftOf(plan.calendar));
+  const [draft, setDraft] = useState(() => draftOf(named ? { ...named, name: nameOf(named), start: plan.calendar?.start ?? '' } : plan.calendar));
   const [keepsDates, setKeepsDates] = useState(true);
   // Half-typed text is not an error yet.
   const [typingIn, setTypingIn] = useState<DraftField>();
@@ -37,11 +45,12 @@ export function CalendarDialog(): ReactNode {
   const outcome = useMemo(() => {
     try {
       const [issue] = (calendar && calendarSchema.safeParse(calendar).error?.issues) ?? [];
-      return issue ? { error: issue.message } : calendar && withCalendar(plan, calendar, keepsDates);
+      if (issue) return { error: issue.message };
+      return calendar && (named ? { plan } : withCalendar(plan, calendar, keepsDates));
     } catch (error) {
       return { error: messageOf(error) };
     }
-  }, [plan, calendar, keepsDates]);
+  }, [plan, named, calendar, keepsDates]);
   const change = (fields: Partial<Draft>): void => setDraft({ ...draft, ...fields });
   const usual = unitMinutes(calendar && { start: calendar.start, week: calendar.week });
 
@@ -78,14 +87,17 @@ export function CalendarDialog(): ReactNode {
 
   function save(): void {
     setTypingIn(undefined);
-    if (!outcome || 'error' in outcome) return;
-    changeCalendar(editor, calendar, keepsDates);
-    close();
+    if (!calendar || !outcome || 'error' in outcome) return;
+    const { week, holidays, specialDays } = calendar;
+    const name = draft.name.trim() || named?.name;
+    if (named) saveCalendar(editor, changed<NamedCalendar>(named, { name, week, holidays, specialDays }));
+    else changeCalendar(editor, calendar, keepsDates);
+    onClose();
   }
 
   function remove(): void {
     changeCalendar(editor, undefined, false);
-    close();
+    onClose();
   }
 
   const picker = (
@@ -110,20 +122,20 @@ export function CalendarDialog(): ReactNode {
           )}
         </div>
       )}
-      {plan.calendar && (
+      {plan.calendar && !named && (
         <Button look="quiet" onClick={remove}>
           Remove the calendar
         </Button>
       )}
       <span className="spacer" />
-      <Button onClick={close}>Cancel</Button>
+      <Button onClick={onClose}>Cancel</Button>
       <button type="submit" form={id} className="button primary">
         {beforeStart ? 'Save anyway' : 'Save'}
       </button>
     </>
   );
   return (
-    <Dialog title="Working calendar" footer={footer} onClose={close}>
+    <Dialog title={named ? 'Calendar' : 'Working calendar'} width={580} footer={footer} onClose={onClose}>
       <form
         id={id}
         className="calendar-form"
@@ -132,7 +144,7 @@ export function CalendarDialog(): ReactNode {
           save();
         }}
       >
-        {field('start', 'Start', '1 Mar 2027', picker)}
+        {named ? field('name', 'Name', 'Night shift') : field('start', 'Start', '1 Mar 2027', picker)}
         <div className="section-head">
           <h3 className="spacer">Working week</h3>
           {Object.entries(PRESETS).map(([label, week]) => (
@@ -142,12 +154,17 @@ export function CalendarDialog(): ReactNode {
           ))}
         </div>
         {WEEKDAYS.map((day, at) => field(day, DAY_NAMES[at], 'Off'))}
+        <p className="field-note">Type a night shift on the day that it starts: 22-6.</p>
         <h3>Exceptions, one on each line</h3>
-        {field('exceptions', 'Holidays', '25 Dec 2027\n2 Aug to 13 Aug 2027\n24 Dec 2027: 8-12')}
-        <h3>Durations</h3>
-        {field('hoursPerDay', 'One day is', formatNumber(usual.day / 60), 'h')}
-        {field('hoursPerWeek', 'One week is', formatNumber(usual.week / 60), 'h')}
-        {plan.calendar && (
+        {field('exceptions', named ? 'Holidays, leave' : 'Holidays', '25 Dec 2027\n2 Aug to 13 Aug 2027\n24 Dec 2027: 8-12')}
+        {!named && (
+          <>
+            <h3>Durations</h3>
+            {field('hoursPerDay', 'One day is', formatNumber(usual.day / 60), 'h')}
+            {field('hoursPerWeek', 'One week is', formatNumber(usual.week / 60), 'h')}
+          </>
+        )}
+        {plan.calendar && !named && (
           <label className="calendar-keep">
             <input
               type="checkbox"

@@ -1,7 +1,7 @@
 // The calendar dialog's fields as typed, and the calendar that they spell.
 import { changed } from '../../plan/edits.ts';
 import { WEEKDAYS, type Calendar, type Weekday } from '../../plan/plan.ts';
-import { exceptionsText, readExceptions, readShifts } from '../../plan/time/calendar-text.ts';
+import { exceptionsText, readExceptions, readWeekday, weekdayTexts, weekOf } from '../../plan/time/calendar-text.ts';
 import { USUAL_WEEK } from '../../plan/time/calendar.ts';
 import { parseTypedDate } from '../../plan/time/dates.ts';
 import {
@@ -18,11 +18,11 @@ import {
 import type { Typed } from '../../plan/typed.ts';
 import { numberReader, optional } from '../controls/typed-value.ts';
 
-export type DraftField = 'start' | Weekday | 'exceptions' | 'hoursPerDay' | 'hoursPerWeek';
+export type DraftField = 'name' | 'start' | Weekday | 'exceptions' | 'hoursPerDay' | 'hoursPerWeek';
 export type Draft = Record<DraftField, string>;
 
 export function weekFields(week: Calendar['week'] = USUAL_WEEK): Partial<Draft> {
-  return Object.fromEntries(WEEKDAYS.map((day) => [day, week[day]?.join(', ') ?? '']));
+  return Object.fromEntries(weekdayTexts(week).map((text, at) => [WEEKDAYS[at], text]));
 }
 
 export function startText(wall: number): string {
@@ -35,8 +35,9 @@ function nextMonday(): number {
   return today + (7 - weekdayOf(today / DAY)) * DAY;
 }
 
-export function draftOf(calendar: Calendar | undefined): Draft {
+export function draftOf(calendar: (Calendar & { name?: string }) | undefined): Draft {
   return {
+    name: calendar?.name ?? '',
     start: startText(parseIso(calendar?.start ?? '') ?? nextMonday()),
     ...weekFields(calendar?.week),
     exceptions: exceptionsText(calendar ?? {}),
@@ -59,11 +60,11 @@ export function readDraft(
   }
   const { midnight = 0, minutes } =
     take('start', (text) => parseTypedDate(text, civilOf(nextMonday()).year)) ?? {};
-  const days = WEEKDAYS.map((day) => [day, take(day, readShifts)] as const);
-  if (days.every(([, shifts]) => shifts?.length === 0)) errors.mon = 'At least one day needs working hours.';
+  const days = WEEKDAYS.map((day) => take(day, readWeekday));
+  if (days.every((shifts) => shifts?.length === 0)) errors.mon = 'At least one day needs working hours.';
   const fields = {
     start: minutes ? isoDateTime(midnight + minutes) : isoDate(midnight),
-    week: Object.fromEntries(days.filter(([, shifts]) => shifts?.length)),
+    week: weekOf(days.map((shifts) => shifts ?? [])),
     ...take('exceptions', (text) => readExceptions(text, civilOf(midnight).year)),
     hoursPerDay: take('hoursPerDay', optional(numberReader(0.1, 24))),
     hoursPerWeek: take('hoursPerWeek', optional(numberReader(0.1, 168))),

@@ -1,5 +1,6 @@
-import { Plus, Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { CalendarOff, Plus, Trash2 } from 'lucide-react';
+import { Suspense, useState, type ReactNode } from 'react';
+import type { PoolId } from '../../engine/capacity/pools.ts';
 import { nameOf } from '../../plan/text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import {
@@ -12,11 +13,29 @@ import {
 import { lastSchedule } from '../../store/solving/results.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { DraftInput } from '../controls/DraftInput.tsx';
+import { onDemand } from '../controls/on-demand.ts';
 import { Switch } from '../controls/Switch.tsx';
 import { optional, readAmount, readName } from '../controls/typed-value.ts';
 import { editor, useEditor } from '../editor.ts';
 import { AddedLinks } from './AddedLinks.tsx';
 import './capacity.css';
+
+const CapacityPeriods = onDemand(async () => (await import('./CapacityPeriods.tsx')).CapacityPeriods);
+
+function PeriodsButton({ pool, name, count = 0 }: { pool: PoolId; name: string; count?: number }): ReactNode {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <>
+      <IconButton
+        look={count > 0 ? 'has-periods' : 'muted'}
+        icon={CalendarOff}
+        label={`Periods with less of ${name}${count > 0 ? ` (${count})` : ''}`}
+        onClick={() => setIsOpen(true)}
+      />
+      <Suspense>{isOpen && <CapacityPeriods pool={pool} onClose={() => setIsOpen(false)} />}</Suspense>
+    </>
+  );
+}
 
 interface CapacityProps {
   name: string;
@@ -45,7 +64,7 @@ export function Capacities(): ReactNode {
   const added = useEditor((state) => lastSchedule(state)?.addedLinks);
   const [newest, setNewest] = useState<string>();
   const { crews, resources = [], ignoreCapacity } = plan;
-  const hasLimits = [...crews, ...resources].some(({ capacity }) => capacity !== undefined);
+  const hasLimits = [...crews, ...resources].some((pool) => (pool.capacity ?? pool.capacityPeriods) !== undefined);
   return (
     <>
       <section aria-label="Capacities">
@@ -70,7 +89,7 @@ export function Capacities(): ReactNode {
           <p className="muted">Limit how many tasks a crew runs at once, or add a crane or a bay.</p>
         )}
         <ul className="pools">
-          {crews.map(({ id, capacity }) => {
+          {crews.map(({ id, capacity, capacityPeriods }) => {
             const { name, color } = crewLook(plan, id);
             return (
               <li key={`crew ${id}`}>
@@ -84,6 +103,7 @@ export function Capacities(): ReactNode {
                   value={capacity}
                   onCommit={(typed) => changeCrew(editor, id, 'change capacity', { capacity: typed })}
                 />
+                {hasLimits && <PeriodsButton pool={{ kind: 'crew', id }} name={name} count={capacityPeriods?.length} />}
               </li>
             );
           })}
@@ -106,6 +126,7 @@ export function Capacities(): ReactNode {
                   value={resource.capacity}
                   onCommit={(typed) => changeResource(editor, id, 'change capacity', { capacity: typed })}
                 />
+                <PeriodsButton pool={{ kind: 'resource', id }} name={name} count={resource.capacityPeriods?.length} />
                 <IconButton
                   icon={Trash2}
                   label={`Delete ${name}`}

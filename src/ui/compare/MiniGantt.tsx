@@ -1,10 +1,9 @@
 import { memo, type ReactNode } from 'react';
 import { scheduleChart } from '../../drawing/gantt/chart.ts';
-import { barOf, LEAST_WORK_WIDTH } from '../../drawing/gantt/figures.ts';
+import { LEAST_WORK_WIDTH, pixelsOf } from '../../drawing/gantt/figures.ts';
 import { linesOf } from '../../drawing/gantt/lines.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { clockOf } from '../../plan/time/clock.ts';
 import { timeTicks } from '../../plan/time/ticks.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { cssColor } from '../gantt/Shapes.tsx';
@@ -23,7 +22,7 @@ export const MiniGantt = memo(function MiniGantt(props: { plan: Plan; schedule: 
   const { entries } = linesOf(chart);
   const step = Math.ceil(entries.length / MOST_MINI_ROWS);
   const rows = [...entries.filter((_, at) => at % step === 0)].map(chart.rowAt);
-  const ticks = timeTicks(clockOf(plan), [0, end], plan.calendar ? 3 : 5);
+  const ticks = timeTicks(chart.axis.clock, [0, end], plan.calendar ? 3 : 5);
   return (
     <div className="mini-gantt" aria-hidden>
       <div className="mini-axis">
@@ -43,9 +42,9 @@ export const MiniGantt = memo(function MiniGantt(props: { plan: Plan; schedule: 
           d={[...ticks, { time: end }].map(({ time }) => `M${x(time)},0V${rows.length}`).join('')}
         />
         {rows.map((row, at) => {
-          const { start, work, whole } = barOf(row, x);
+          const { start, work, whole } = pixelsOf(row.bar, x);
           return (
-            <g key={row.id} transform={`translate(${start} ${at + 0.15})`}>
+            <g key={row.id} opacity={row.state === 'finished' || row.bar.kind === 'effort' ? 0.35 : undefined} transform={`translate(${start} ${at + 0.15})`}>
               <rect width={whole} height={0.7} fill={cssColor('tint', row.look.color)} />
               <rect width={work} height={0.7} fill={row.look.color} />
             </g>

@@ -1,20 +1,19 @@
 import type { ReactNode } from 'react';
-import { changePlan } from '../../store/edits/plan.ts';
-import { readMargin } from '../../store/edits/time.ts';
+import { changeDeadline, readMargin } from '../../store/edits/time.ts';
 import { editor, useEditor } from '../editor.ts';
 import { MomentField } from './TimeFields.tsx';
 
 export function DeadlineField({ label, placeholder }: { label: string; placeholder: string }): ReactNode {
-  const deadline = useEditor(({ plan }) => plan.deadline);
+  const plan = useEditor((state) => state.plan);
   return (
     <MomentField
-      edge="finish"
+      moment="deadline"
       label={label}
       placeholder={placeholder}
       title="A time, or a margin over the shortest finish such as +10%"
-      value={deadline}
+      record={plan}
       readFirst={(text) => readMargin(editor.getState(), text)}
-      onCommit={(typed) => changePlan(editor, 'change deadline', { deadline: typed })}
+      onCommit={(when) => changeDeadline(editor, when)}
     />
   );
 }

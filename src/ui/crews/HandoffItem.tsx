@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Handoff } from '../../engine/decoupling/handoffs.ts';
-import { changeLinks } from '../../store/edits/links.ts';
+import { pinHandoff } from '../../store/edits/links.ts';
 import { MomentField } from '../controls/TimeFields.tsx';
 import { editor, useEditor } from '../editor.ts';
 import './crews.css';
 
 export function HandoffItem({ handoff, text }: { handoff: Handoff; text: string }): ReactNode {
-  const pin = useEditor(({ plan }) => plan.links.at(handoff.link)?.pinnedHandoff);
+  const link = useEditor(({ plan }) => plan.links.at(handoff.link));
   return (
     <div className="handoff" role="group" aria-label={text}>
       <p>
@@ -18,8 +18,9 @@ export function HandoffItem({ handoff, text }: { handoff: Handoff; text: string 
           edge={handoff.giver.end}
           label="Pin at"
           placeholder="Not pinned"
-          value={pin}
-          onCommit={(time) => changeLinks(editor, [handoff.link], { pinnedHandoff: time })}
+          record={link}
+          moment="pinnedHandoff"
+          onCommit={(when) => pinHandoff(editor, handoff.link, when)}
         />
       )}
     </div>

@@ -3,7 +3,7 @@ import { memo, type ReactNode } from 'react';
 import { linkShape } from '../../drawing/diagram/links.ts';
 import { causeOf, poolName } from '../../engine/capacity/pools.ts';
 import { handoffTimes } from '../../engine/decoupling/handoffs.ts';
-import { linkLabel } from '../../plan/text.ts';
+import { linkText } from '../../plan/time/elapsed.ts';
 import { addedLinkTone, linkTone } from '../../store/solving/highlight.ts';
 import { handoffsOf } from '../../store/solving/results.ts';
 import { useClock } from '../controls/use-clock.ts';
@@ -19,13 +19,14 @@ export const LinkLine = memo(function LinkLine(props: EdgeProps<LinkEdge>): Reac
   const cause = useEditor(({ plan }) => added && poolName(plan, causeOf(added)));
   const isNear = useEditor(({ hovered }) => hovered === link.from || hovered === link.to);
   const handoff = useEditor((state) => handoffsOf(state, index).at(0));
+  const terms = useEditor(({ plan }) => linkText(plan, link));
   const clock = useClock();
   // React Flow gives the outer sides of the handles, and the ports lie at their middles.
   const start = { x: sourceX - HANDLE_RADIUS, y: sourceY };
   const { path, arrow, label } = linkShape(start, { x: targetX + HANDLE_RADIUS, y: targetY }, route);
   const text = handoff
     ? `${handoff.isPinned ? 'pin' : 'by'} ${handoffTimes(clock, handoff, 'short')[0]}`
-    : (cause ?? linkLabel(link));
+    : (cause ?? terms);
   return (
     <g
       className="link"

@@ -2,12 +2,10 @@ import { Panel, ViewportPortal } from '@xyflow/react';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { contains, type Box } from '../../drawing/shapes.ts';
 import { nameOf } from '../../plan/text.ts';
-import { windowSentence } from '../../plan/time/window-text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { highlight } from '../../store/solving/highlight.ts';
-import { actualsOf, windowOf } from '../../store/solving/results.ts';
+import { sentenceOf } from '../../store/solving/results.ts';
 import { useTheme } from '../app/theme.ts';
-import { useClock } from '../controls/use-clock.ts';
 import { editor, useEditor } from '../editor.ts';
 import { visibleBox } from './camera.ts';
 import { paint } from './paint.ts';
@@ -29,11 +27,7 @@ function HoveredTask({ scene, mounted }: Props): ReactNode {
   const place = useEditor(({ hovered }) => (hovered === undefined ? undefined : scene.places.get(hovered)));
   const isPainted = place !== undefined && !mounted.has(place);
   const task = isPainted ? scene.tasks[place] : undefined;
-  const clock = useClock();
-  const sentence = useEditor((state) => {
-    const scheduled = task && windowOf(state, task.id);
-    return scheduled && windowSentence(clock, scheduled, actualsOf(state, scheduled.id));
-  });
+  const sentence = useEditor((state) => task && sentenceOf(state, task.id));
   const crew = useEditor(({ plan }) => crewLook(plan, task?.crew));
   if (!task) return null;
   return (

@@ -3,12 +3,13 @@ import { Brackets, Clock, Diamond } from 'lucide-react';
 import { memo, useRef, type CSSProperties, type MouseEvent, type ReactNode } from 'react';
 import { CARD, CARD_WIDTH, limitsText, windowText } from '../../drawing/diagram/card.ts';
 import { nameOf } from '../../plan/text.ts';
-import { windowSentence } from '../../plan/time/window-text.ts';
+import { readTypedSpan, spanOfTask } from '../../plan/time/elapsed.ts';
+import { hasWidth } from '../../plan/time/task-text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { editCard, stopEditingCard } from '../../store/document/selection.ts';
-import { changeTasks } from '../../store/edits/tasks.ts';
+import { changeDuration, changeTasks } from '../../store/edits/tasks.ts';
 import { taskTone } from '../../store/solving/highlight.ts';
-import { actualsOf, isCurrent, windowOf } from '../../store/solving/results.ts';
+import { actualsOf, isCurrent, sentenceOf, windowOf } from '../../store/solving/results.ts';
 import type { CardField } from '../../store/state.ts';
 import { DraftInput, type Exit } from '../controls/DraftInput.tsx';
 import { readName } from '../controls/typed-value.ts';
@@ -28,14 +29,15 @@ function CardWindow({ id }: { id: string }): ReactNode {
   const scheduled = useEditor((state) => windowOf(state, id));
   const isStale = useEditor((state) => !isCurrent(state));
   const actuals = useEditor((state) => actualsOf(state, id));
+  const sentence = useEditor((state) => sentenceOf(state, id));
   const clock = useClock();
   if (!scheduled) return null;
   return (
     <span
       className="card-window clipped"
-      data-open={scheduled.window[1] > scheduled.window[0]}
+      data-open={hasWidth(scheduled)}
       data-stale={isStale}
-      title={windowSentence(clock, scheduled, actuals)}
+      title={sentence}
     >
       {windowText(clock, scheduled, actuals)}
     </span>
@@ -47,6 +49,8 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
   const card = useRef<HTMLDivElement>(null);
   const crew = useEditor(({ plan }) => crewLook(plan, task.crew));
   const clock = useClock();
+  const limits = useEditor(({ plan }) => limitsText(plan, task));
+  const span = useEditor(({ plan }) => spanOfTask(plan, task));
   const tone = useEditor((state) => taskTone(state, id));
   const isHovered = useEditor(({ hovered }) => hovered === id);
   const editing = useEditor((state) => (state.editing?.task === id ? state.editing.field : undefined));
@@ -65,7 +69,6 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
   }
 
   const Icon = duration === 0 ? Diamond : Clock;
-  const limits = limitsText(clock, task);
   const durationField = (
     <span className="card-duration" title="Duration">
       <Icon size={11} />
@@ -74,12 +77,12 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
           className="card-input nodrag"
           aria-label="Task duration"
           value={duration}
-          read={(text) => clock.readDuration(text)}
-          onCommit={(typed) => changeTasks(editor, [id], 'change duration', { duration: typed })}
+          read={(text) => readTypedSpan(editor.getState().plan, text)}
+          onCommit={(typed) => changeDuration(editor, [id], typed)}
           onExit={(exit) => leave('duration', exit)}
         />
       ) : (
-        clock.span(duration)
+        span
       )}
     </span>
   );

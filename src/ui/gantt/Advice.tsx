@@ -3,24 +3,22 @@ import { describeNoFreedom } from '../../engine/explain/no-freedom.ts';
 import { describeFault, isLateFault, type Fault } from '../../engine/network/faults.ts';
 import { describeLoss } from '../../engine/run/live-plan.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { itemNames, joinWithArrows } from '../../plan/text.ts';
-import { clockOf } from '../../plan/time/clock.ts';
+import { countOf, itemNames, joinWithArrows } from '../../plan/text.ts';
 import { unpinHandoffs } from '../../store/edits/links.ts';
-import { chosenOnChain, mend, newestLink } from '../../store/edits/mending.ts';
+import { mend, newestLink } from '../../store/edits/mending.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
 import type { Action, Result, Solving } from '../../store/state.ts';
-import { capacityAdvice } from '../capacity/capacity-advice.ts';
+import { capacityAdvice, SEARCH_HARDER } from '../capacity/capacity-advice.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { useHeld } from '../controls/use-held.ts';
 import { editor, useEditor } from '../editor.ts';
 import { AdviceBanner, type PlanAdvice } from './AdviceBanner.tsx';
 import { FirstSteps } from './FirstSteps.tsx';
+import { describeMiss, lateFixLabel } from './late-text.ts';
 import { useTimeView } from './time-view.ts';
 
 function fixLabel(plan: Plan, fault: Fault): string {
-  if (chosenOnChain(plan, fault).length > 0) return 'Free the chosen start';
-  if (isLateFault(fault))
-    return `Move the ${fault.kind === 'due' ? 'due date' : 'deadline'} to ${clockOf(plan).moment(fault.needs, 'finish')}`;
+  if (isLateFault(fault)) return lateFixLabel(plan, fault);
   const { from, to } = plan.links[newestLink(fault)];
   return `Remove the link ${joinWithArrows([from, to].map(itemNames(plan)))}`;
 }
@@ -70,6 +68,14 @@ function adviceFor(
     const title = loss.kind === 'due' ? 'A due date is lost.' : 'The deadline is lost.';
     return { tone: 'error', title, text: describeLoss(plan, loss), tasks: loss.tasks };
   }
+  const [miss, ...others] = outcome.schedule.late ?? [];
+  if (miss) {
+    const { title, text } = describeMiss(plan, miss);
+    const more = others.length > 0 ? ` The inspector lists ${countOf(others.length, 'more missed limit')}.` : '';
+    const fix = { label: lateFixLabel(plan, miss), run: () => mend(editor, miss) };
+    const other = miss.added?.length && !miss.capacity?.isProved && !isSearching ? SEARCH_HARDER : undefined;
+    return { tone: 'error', title, text: text + more, fix, other, tasks: miss.tasks };
+  }
   if (outcome.progress) return undefined;
   if (plan.partOf && !outcome.noFreedom) {
     return {
@@ -92,7 +98,7 @@ function adviceFor(
   return undefined;
 }
 
-/** Says why there are no useful windows, and offers a fix in one click. */
+/** Says what is late or why there are no useful windows, and offers a fix in one click. */
 export function Advice(): ReactNode {
   const solving = useEditor((state) => state.solving);
   // Advice that came and went during a drag would move the rows under the pointer.

@@ -9,6 +9,7 @@ export interface PlanAdvice {
   tone: Notice['tone'];
   title: string;
   text: string;
+  list?: string[];
   fix?: Action;
   /** A second way out. */
   other?: Action;
@@ -17,7 +18,7 @@ export interface PlanAdvice {
 }
 
 export function AdviceBanner({ advice, isStale }: { advice: PlanAdvice; isStale: boolean }): ReactNode {
-  const { tone, title, text, fix, other, tasks } = advice;
+  const { tone, title, text, list, fix, other, tasks } = advice;
   const actions = (
     <>
       {tasks && (
@@ -37,6 +38,13 @@ export function AdviceBanner({ advice, isStale }: { advice: PlanAdvice; isStale:
     <div data-stale={isStale}>
       <Banner tone={tone} actions={actions}>
         <strong>{title}</strong> {text}
+        {list && (
+          <ul className="advice-list" tabIndex={0} aria-label={title}>
+            {list.map((line, at) => (
+              <li key={at}>{line}</li>
+            ))}
+          </ul>
+        )}
       </Banner>
     </div>
   );

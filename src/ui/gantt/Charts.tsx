@@ -3,10 +3,10 @@ import { createContext, memo, useContext, type ComponentProps, type ReactNode } 
 import { BarChart, useXAxisScale, XAxis, type ScaleFunction } from 'recharts';
 import { AXIS_MARGIN, screenTicks, tickLabels, type Scale } from '../../drawing/gantt/axis.ts';
 import type { Chart } from '../../drawing/gantt/chart.ts';
-import { behindLines, lineFigure, overLines } from '../../drawing/gantt/figures.ts';
+import { behindLines, lineFigure, overLines, timeOffFigure } from '../../drawing/gantt/figures.ts';
 import type { Line } from '../../drawing/gantt/lines.ts';
+import type { Clock } from '../../plan/time/clock.ts';
 import type { Tick } from '../../plan/time/ticks.ts';
-import { useClock } from '../controls/use-clock.ts';
 import { Shapes } from './Shapes.tsx';
 
 export const AXIS_HEIGHT = 24;
@@ -21,15 +21,16 @@ const CHART: ComponentProps<typeof BarChart> = {
 const labelWidth = (label: string): number => 6 * label.length + 4;
 
 interface AxisProps {
+  clock: Clock;
   scale: Scale;
   /** The pixels that the limit's flag covers. */
   flagFrom: number;
   flagTo: number;
 }
 
-export const TimeAxis = memo(function TimeAxis({ scale, flagFrom, flagTo }: AxisProps): ReactNode {
+export const TimeAxis = memo(function TimeAxis({ clock, scale, flagFrom, flagTo }: AxisProps): ReactNode {
   const room = [0, scale.width + AXIS_MARGIN] as const;
-  const shown = tickLabels(screenTicks(useClock(), scale), scale, labelWidth, room, [flagFrom, flagTo]);
+  const shown = tickLabels(screenTicks(clock, scale), scale, labelWidth, room, [flagFrom, flagTo]);
   const labels = new Map(shown.map((tick) => [tick.time, tick]));
   return (
     <BarChart {...CHART} width={scale.width} height={AXIS_HEIGHT}>
@@ -69,13 +70,14 @@ const LineShapes = memo(function LineShapes({ data, scale, ...line }: LineProps)
   return <Shapes {...lineFigure(data, line, pixels(scale))} />;
 });
 
-function AllShapes({ ticks, height }: { ticks: Tick[]; height: number }): ReactNode {
+function AllShapes({ ticks, height, view }: { ticks: Tick[]; height: number; view: Scale }): ReactNode {
   const scale = useXAxisScale();
   const inView = useContext(LinesInView);
   if (!scale || !inView) return null;
   const { data, shown } = inView;
   return (
     <>
+      <Shapes {...timeOffFigure(data, shown, view, pixels(scale))} />
       <Shapes {...behindLines(ticks, pixels(scale), height)} />
       {shown.map(({ key, middle, row, band }) => (
         <g key={key} transform={`translate(0 ${middle})`}>
@@ -87,13 +89,13 @@ function AllShapes({ ticks, height }: { ticks: Tick[]; height: number }): ReactN
   );
 }
 
-export const RowsChart = memo(function RowsChart(props: { scale: Scale; height: number }): ReactNode {
-  const { scale, height } = props;
-  const ticks = screenTicks(useClock(), scale);
+export const RowsChart = memo(function RowsChart(props: { clock: Clock; scale: Scale; height: number }): ReactNode {
+  const { clock, scale, height } = props;
+  const ticks = screenTicks(clock, scale);
   return (
     <BarChart {...CHART} width={scale.width} height={height}>
       <XAxis type="number" domain={[...scale.range]} allowDataOverflow hide />
-      <AllShapes ticks={ticks} height={height} />
+      <AllShapes ticks={ticks} height={height} view={scale} />
     </BarChart>
   );
 });

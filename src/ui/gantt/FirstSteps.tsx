@@ -3,8 +3,10 @@ import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { changePlan, changeSettings } from '../../store/edits/plan.ts';
-import { roomierThan } from '../../store/edits/time.ts';
+import { hasWidth } from '../../plan/time/task-text.ts';
+import { whenText, whenWritten } from '../../plan/time/when.ts';
+import { changeSettings } from '../../store/edits/plan.ts';
+import { changeDeadline, roomierThan } from '../../store/edits/time.ts';
 import { Banner } from '../controls/Banner.tsx';
 import { Button } from '../controls/Button.tsx';
 import { DeadlineField } from '../controls/DeadlineField.tsx';
@@ -17,7 +19,7 @@ interface Props {
   isStale: boolean;
 }
 
-function NoDeadline({ plan, schedule: { shortestFinish }, isStale }: Props): ReactNode {
+function NoDeadline({ plan, schedule: { shortestFinish, dates }, isStale }: Props): ReactNode {
   const clock = clockOf(plan);
   const deadline = roomierThan(clock, shortestFinish);
   const actions = (
@@ -26,7 +28,7 @@ function NoDeadline({ plan, schedule: { shortestFinish }, isStale }: Props): Rea
         look="primary"
         title="10% over the shortest finish"
         disabled={isStale}
-        onClick={() => changePlan(editor, 'change deadline', { deadline })}
+        onClick={() => changeDeadline(editor, { time: deadline })}
       >
         Set the deadline to {clock.moment(deadline, 'finish')}
       </Button>
@@ -36,7 +38,7 @@ function NoDeadline({ plan, schedule: { shortestFinish }, isStale }: Props): Rea
   return (
     <Banner tone="info" actions={actions}>
       <strong>There is no deadline yet.</strong> The plan then ends as early as it can,{' '}
-      {clock.dates ? 'on' : 'at'} {clock.moment(shortestFinish, 'finish')}, and its longest chain gets no
+      {clock.dates ? 'on' : 'at'} {whenText(plan, whenWritten(plan, shortestFinish, dates?.shortestFinish), 'finish')}, and its longest chain gets no
       freedom.
     </Banner>
   );
@@ -55,9 +57,9 @@ export function FirstSteps(props: Props): ReactNode {
   if (needsDeadline) return <NoDeadline {...props} />;
   if (isShared || step === 'done' || !(step || isImported)) return null;
 
-  const isLeftOut = ({ duration, earliest, latest, window }: Schedule['tasks'][number]): boolean =>
-    duration > 0 && latest > earliest && window[0] === window[1];
-  const count = schedule.tasks.filter(isLeftOut).length;
+  const count = schedule.tasks.filter(
+    (task) => task.duration > 0 && task.latest > task.earliest && !hasWidth(task),
+  ).length;
   if (count === 0) return null;
   const share = (
     <Button look="primary" onClick={() => changeSettings(editor, { mode: 'etf', leximin: true })}>

@@ -3,7 +3,6 @@ import { pixelOf, type Scale } from '../../drawing/gantt/axis.ts';
 import { LINE_HEIGHT, linesBetween, linesOf, spanOf, type Line } from '../../drawing/gantt/lines.ts';
 import type { Range } from '../../plan/time/ticks.ts';
 import { tasksInFocus } from '../../store/document/focus.ts';
-import { useClock } from '../controls/use-clock.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { useLinesInView } from '../controls/use-lines-in-view.ts';
 import { useEditor } from '../editor.ts';
@@ -21,13 +20,13 @@ import { useWheel } from './use-wheel.ts';
 /** The rendered lines change this many at a time, so that most scroll events render nothing. */
 const LINES_PER_STEP = 4;
 
-function spanInView(scroller: HTMLElement | null, shown: Line[], { times }: GanttData): Range | undefined {
+function spanInView(scroller: HTMLElement | null, shown: Line[], data: GanttData): Range | undefined {
   const { scrollTop = 0, clientHeight = 0 } = scroller ?? {};
   const isInView = (bottom: number): boolean => bottom > scrollTop && bottom < scrollTop + clientHeight;
-  const tasks = shown
+  const places = shown
     .filter(({ index }) => isInView((index + 1) * LINE_HEIGHT))
-    .flatMap(({ row, band }) => row ?? (band?.collapsedSpan ? band.lane.places.map((at) => times[at]) : []));
-  return tasks.length > 0 ? spanOf(tasks) : undefined;
+    .flatMap(({ row, band }) => row?.place ?? (band?.collapsedSpan ? band.lane.places : []));
+  return places.length > 0 ? spanOf(data, places) : undefined;
 }
 
 interface Props {
@@ -42,7 +41,6 @@ interface Props {
 export function Gantt({ data, scale, axis, isStale, isRefused }: Props): ReactNode {
   const { kind, limit } = data;
   const scroller = useRef<HTMLDivElement>(null);
-  const clock = useClock();
   const collapsed = useTimeView((state) => state.collapsed);
   const isZoomed = useTimeView(({ zoomed }) => zoomed !== undefined);
   const inFocus = useEditor(tasksInFocus);
@@ -91,8 +89,7 @@ export function Gantt({ data, scale, axis, isStale, isRefused }: Props): ReactNo
               key={each.key}
               row={each.row}
               line={each.index}
-              clock={clock}
-              kind={kind}
+              chart={data}
               isTabStop={each === tabStop}
             />
           ))}
@@ -105,7 +102,7 @@ export function Gantt({ data, scale, axis, isStale, isRefused }: Props): ReactNo
         <div className="gantt-chart" style={{ top: first * LINE_HEIGHT }} data-stale={isRefused} aria-hidden>
           {scale.width > 0 && last > first && (
             <LinesInView value={inView}>
-              <RowsChart scale={scale} height={(last - first) * LINE_HEIGHT} />
+              <RowsChart clock={data.axis.clock} scale={scale} height={(last - first) * LINE_HEIGHT} />
             </LinesInView>
           )}
           {kind === 'plan' && <span data-grip="deadline" style={{ left: pixelOf(scale, limit.time) }} />}

@@ -1,13 +1,12 @@
 import type { KeyboardEvent, ReactNode, RefObject } from 'react';
 import { pixelOf, timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
-import { commit } from '../../store/edits/gate.ts';
-import { useClock } from '../controls/use-clock.ts';
+import { changeDeadline } from '../../store/edits/time.ts';
 import { editor } from '../editor.ts';
 import { AXIS_HEIGHT, TimeAxis } from './Charts.tsx';
 import type { GanttData } from './gantt-data.ts';
-import { roundTo, stepFor } from './grips.ts';
+import { roundTo, stepOn } from './grips.ts';
 import { PIXELS_PER_CHARACTER } from './use-columns.ts';
-import { currentDeadlineGrip, type Feedback } from './use-drags.ts';
+import type { Feedback } from './use-drags.ts';
 
 const STEPS_BY_KEY: Record<string, number> = {
   ArrowLeft: -1,
@@ -38,8 +37,7 @@ function flagAt(scale: Scale, time: number, text: string): { left: number; width
 
 export function GanttHead({ data, scale, axis, guide, isRefused }: Props): ReactNode {
   const { limit, kind } = data;
-  const clock = useClock();
-  const time = clock.rounded(limit.time, 'finish');
+  const time = limit.text;
   const label = `${kind === 'plan' && data.plan.deadline === undefined ? 'Finish' : limit.label} ${time}`;
   const flag = flagAt(scale, limit.time, label);
   const flagEnd = flag.left + flag.width;
@@ -52,11 +50,9 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
     if (!steps) return;
     event.preventDefault();
     event.stopPropagation();
-    const step = stepFor(clock, timePerPixel(scale));
-    const { label: name, value, apply } = currentDeadlineGrip(data);
-    commit(editor, name, (plan) =>
-      apply(plan, Math.max(0, roundTo(step, (plan.deadline ?? value) + steps * step))),
-    );
+    const step = stepOn(data.axis, undefined, timePerPixel(scale));
+    const from = editor.getState().plan.deadline ?? data.axis.ownTime(limit.time, undefined);
+    changeDeadline(editor, { time: Math.max(0, roundTo(step, from + steps * step)) });
   }
 
   const slider = {
@@ -82,7 +78,7 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
       <div ref={axis} className="gantt-axis">
         {scale.width > 0 && (
           <div aria-hidden>
-            <TimeAxis scale={scale} flagFrom={isInView ? flag.left : Infinity} flagTo={flagEnd} />
+            <TimeAxis clock={data.axis.clock} scale={scale} flagFrom={isInView ? flag.left : Infinity} flagTo={flagEnd} />
           </div>
         )}
         {isInView && (

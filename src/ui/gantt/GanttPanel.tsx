@@ -1,7 +1,7 @@
 import { Suspense, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import type { Scale } from '../../drawing/gantt/axis.ts';
+import { rowSentence } from '../../drawing/gantt/chart.ts';
 import { placesOf } from '../../plan/places.ts';
-import { clockOf } from '../../plan/time/clock.ts';
 import { isCurrent } from '../../store/solving/results.ts';
 import { onDemand } from '../controls/on-demand.ts';
 import { Switch } from '../controls/Switch.tsx';
@@ -12,7 +12,6 @@ import { useEditor } from '../editor.ts';
 import { Advice } from './Advice.tsx';
 import { ganttDataOf, type GanttData } from './gantt-data.ts';
 import { Gantt } from './Gantt.tsx';
-import { rowSentence } from './GanttRow.tsx';
 import { Legend } from './Legend.tsx';
 import { ModeBar } from './ModeBar.tsx';
 import { changeTimeView, useTimeView, within } from './time-view.ts';
@@ -35,7 +34,7 @@ function SelectedWindow({ data }: { data: GanttData }): ReactNode {
   const row = data.rowAt(place);
   return (
     <p className="selected-window">
-      <strong>{row.name}.</strong> {rowSentence(clockOf(data.plan), row, data.kind)}
+      <strong>{row.name}.</strong> {rowSentence(data, row)}
     </p>
   );
 }
@@ -57,7 +56,7 @@ function Charts({ data, isRefused }: { data: GanttData; isRefused: boolean }): R
       <Gantt data={data} scale={scale} axis={axis} isStale={isStale && !frozen} isRefused={isRefused} />
       {showsLoads && data.schedule?.addedLinks && width > 0 && (
         <Suspense>
-          <LoadCharts plan={data.plan} schedule={data.schedule} scale={scale} />
+          <LoadCharts axis={data.axis} schedule={data.schedule} scale={scale} />
         </Suspense>
       )}
       {isPhone && <SelectedWindow data={data} />}

@@ -1,10 +1,10 @@
 import { memo, useDeferredValue, useMemo, useRef, type ReactNode } from 'react';
 import { Area, AreaChart, ReferenceLine, XAxis, YAxis } from 'recharts';
 import type { Scale } from '../../drawing/gantt/axis.ts';
+import type { TimeAxis } from '../../drawing/gantt/time-axis.ts';
 import { worstCaseLoads, type Load } from '../../engine/capacity/loads.ts';
 import { poolName } from '../../engine/capacity/pools.ts';
 import type { Schedule } from '../../engine/schedule.ts';
-import type { Plan } from '../../plan/plan.ts';
 import { formatNumber } from '../../plan/text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { useLinesInView } from '../controls/use-lines-in-view.ts';
@@ -14,10 +14,16 @@ import { stepsInView } from './load-steps.ts';
 const HEIGHT = 28;
 const CHART_MARGIN = { ...MARGIN, top: 5, bottom: 1 };
 
-type Props = { plan: Plan; load: Load; scale: Scale; top: number };
+type Props = { axis: TimeAxis; load: Load; scale: Scale; top: number };
 
-const LoadChart = memo(function LoadChart({ plan, load, scale, top }: Props): ReactNode {
+const LoadChart = memo(function LoadChart({ axis, load, scale, top }: Props): ReactNode {
   const { kind, id, peak, capacity } = load;
+  const { plan } = axis;
+  const placed = ({ time, wall }: { time: number; wall?: number }): number => axis.at(time, 'start', wall);
+  const steps = load.steps.map((step) => ({ time: placed(step), load: step.load }));
+  const limits = load.limits.map((step) => ({ time: placed(step), load: step.capacity }));
+  const most = Math.max(peak, ...limits.map((step) => step.load).filter(Number.isFinite)) || 1;
+  const [from, to] = scale.range;
   const { name, color } =
     kind === 'crew' ? crewLook(plan, id) : { name: poolName(plan, load), color: 'var(--added)' };
   return (
@@ -27,18 +33,19 @@ const LoadChart = memo(function LoadChart({ plan, load, scale, top }: Props): Re
         <strong className="clipped">{name}</strong>
         <span className="muted clipped spacer">worst-case load</span>
         <span>
-          Peak {formatNumber(peak)} of {formatNumber(capacity)}
+          Peak {formatNumber(peak)}
+          {capacity < Infinity && ` of ${formatNumber(capacity)}`}
         </span>
       </figcaption>
       <AreaChart
         width={scale.width}
         height={HEIGHT}
         margin={CHART_MARGIN}
-        data={stepsInView(load.steps, scale)}
+        data={stepsInView(steps, scale)}
         accessibilityLayer={false}
       >
         <XAxis type="number" dataKey="time" domain={[...scale.range]} allowDataOverflow hide />
-        <YAxis domain={[0, Math.max(capacity, peak) || 1]} hide />
+        <YAxis domain={[0, most]} hide />
         <Area
           type="stepAfter"
           dataKey="load"
@@ -48,15 +55,21 @@ const LoadChart = memo(function LoadChart({ plan, load, scale, top }: Props): Re
           isAnimationActive={false}
           activeDot={false}
         />
-        <ReferenceLine y={capacity} stroke="var(--muted)" strokeDasharray="3 3" />
+        {limits.map(({ time, load: y }, at) => {
+          const [start, end] = [Math.max(from, time), Math.min(to, limits[at + 1]?.time ?? to)];
+          if (start >= end || y === Infinity) return null;
+          const stroke = y < capacity ? 'var(--limit)' : 'var(--muted)';
+          return <ReferenceLine key={at} segment={[{ x: start, y }, { x: end, y }]} stroke={stroke} strokeDasharray="3 3" />;
+        })}
       </AreaChart>
     </figure>
   );
 });
 
 /** One chart for each capacity, on the Gantt's axis. They are drawn after the windows, which must not wait for them. */
-export function LoadCharts(props: { plan: Plan; schedule: Schedule; scale: Scale }): ReactNode {
-  const { plan, schedule, scale } = useDeferredValue(props);
+export function LoadCharts(props: { axis: TimeAxis; schedule: Schedule; scale: Scale }): ReactNode {
+  const { axis, schedule, scale } = useDeferredValue(props);
+  const { plan } = axis;
   const scroller = useRef<HTMLDivElement>(null);
   const loads = useMemo(() => worstCaseLoads(plan, schedule), [plan, schedule]);
   const { first, last } = useLinesInView(scroller, loads.length, HEIGHT, 1);
@@ -66,7 +79,7 @@ export function LoadCharts(props: { plan: Plan; schedule: Schedule; scale: Scale
         {loads.slice(first, last).map((load, at) => (
           <LoadChart
             key={`${load.kind} ${load.id}`}
-            plan={plan}
+            axis={axis}
             load={load}
             scale={scale}
             top={(first + at) * HEIGHT}

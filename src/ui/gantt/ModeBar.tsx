@@ -37,6 +37,7 @@ function Progress(): ReactNode {
 export function ModeBar(): ReactNode {
   const mode = useEditor(({ plan }) => settingsOf(plan).mode);
   const total = useEditor((state) => lastSchedule(state)?.flexibility);
+  const isProved = useEditor((state) => lastSchedule(state)?.isProvedOptimal !== false);
   const clock = useClock();
   const isStale = useEditor((state) => !isCurrent(state));
   const isSearching = useEditor(({ searching }) => searching !== undefined);
@@ -66,6 +67,11 @@ export function ModeBar(): ReactNode {
           <output aria-label="Total flexibility" aria-busy={isStale || isSearching}>
             {clock.span(total)}
           </output>
+          {!isProved && (
+            <span className="muted" title="With several calendars the windows are safe and none can be widened alone, but a slightly larger total may exist">
+              not proved optimal
+            </span>
+          )}
         </span>
       )}
     </div>

@@ -1,9 +1,11 @@
 import { useEffect, useState, type ReactNode, type RefObject } from 'react';
 import { createPortal } from 'react-dom';
+import { isMovable, rowSentence } from '../../drawing/gantt/chart.ts';
 import { snap } from '../../engine/network/time.ts';
-import { useClock } from '../controls/use-clock.ts';
+import { calendarName } from '../../plan/time/calendars-in-use.ts';
+import { spanOn } from '../../plan/time/elapsed.ts';
+import { startText } from '../../plan/time/task-text.ts';
 import type { GanttData } from './gantt-data.ts';
-import { rowSentence } from './GanttRow.tsx';
 import type { RowGripKind } from './grips.ts';
 
 const GRIP_HINTS: Record<RowGripKind, string> = {
@@ -17,7 +19,6 @@ type Props = { data: GanttData; area: RefObject<HTMLElement | null> };
 /** Follows the pointer over the rows. It lives outside the scrolling area, which would clip it. */
 export function RowTooltip({ data, area }: Props): ReactNode {
   const [pointer, setPointer] = useState<{ x: number; y: number; place: number; grip?: string }>();
-  const clock = useClock();
   useEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
@@ -39,19 +40,22 @@ export function RowTooltip({ data, area }: Props): ReactNode {
     left: Math.max(8, Math.min(pointer.x + 12, innerWidth - 320)),
     bottom: innerHeight - pointer.y + 14,
   };
-  const isToDo = data.kind !== 'overrun' && row.duration > 0 && row.actuals?.actualStart === undefined;
-  const width = snap(row.window[1] - row.window[0]);
+  const isToDo = data.kind !== 'overrun' && row.duration > 0 && isMovable(row);
+  const { plan } = data;
+  const span = (amount: number): string => spanOn(plan, row.calendar, amount);
+  const width = row.width ?? snap(row.window[1] - row.window[0]);
   return createPortal(
     <div className="popup gantt-tooltip" role="tooltip" style={place}>
       <strong>{row.name}</strong>
-      <span>{rowSentence(clock, row, data.kind)}</span>
+      <span>{rowSentence(data, row)}</span>
       {pointer.grip && <span className="muted">{GRIP_HINTS[pointer.grip as RowGripKind]}</span>}
       {!pointer.grip && isToDo && (
         <span className="muted">
-          Lasts {clock.span(row.duration)}. Width {clock.span(width)}. On its own it could start from{' '}
-          {clock.rounded(row.earliest, 'start')} to {clock.rounded(row.latest, 'start')}.
+          Lasts {span(row.duration)}. Width {span(width)}. On its own it could start from{' '}
+          {startText(plan, row.earliest, row.dates?.earliest)} to {startText(plan, row.latest, row.dates?.latest)}.
         </span>
       )}
+      {data.axis.isShared && <span className="muted">Calendar: {calendarName(plan, row.calendar)}</span>}
     </div>,
     document.body,
   );

@@ -2,8 +2,10 @@ import { overrunChart, scheduleChart, type Chart, type Lane } from '../../drawin
 import type { CrewLook } from '../../drawing/shapes.ts';
 import { withoutChosenStarts } from '../../engine/decoupling/choose-start.ts';
 import { isLateFault } from '../../engine/network/faults.ts';
-import { buildNetwork } from '../../engine/network/network.ts';
+import { buildNetwork, type Deadline } from '../../engine/network/network.ts';
 import type { Schedule } from '../../engine/schedule.ts';
+import { scheduledTasks } from '../../engine/scheduled-tasks.ts';
+import { hasSeveralCalendars } from '../../plan/time/calendars.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import type { Result } from '../../store/state.ts';
 
@@ -23,7 +25,14 @@ export function ganttDataOf({ plan, outcome }: Result, order?: readonly Lane[]):
   if (!plan.partOf || split || progress)
     return { ...scheduleChart(plan, schedule, lookOf, extras), schedule };
   // A row must not jump while its crew chooses starts, so it keeps the range that it had before any choice.
-  const { earliest, latest } = buildNetwork(withoutChosenStarts(plan), schedule.deadline);
-  const tasks = schedule.tasks.map((task, at) => ({ ...task, earliest: earliest[at], latest: latest[at] }));
+  const free = withoutChosenStarts(plan);
+  const deadline = hasSeveralCalendars(plan) ? (schedule.dates?.deadline as Deadline) : schedule.deadline;
+  const network = buildNetwork(free, deadline);
+  const ranges = scheduledTasks(free, network, { first: network.earliest, last: network.earliest });
+  const tasks = schedule.tasks.map((task, at) => {
+    const { earliest, latest, dates } = ranges[at];
+    const range = { earliest: dates?.earliest, latest: dates?.latest };
+    return { ...task, earliest, latest, dates: task.dates && { ...task.dates, ...range } };
+  });
   return { ...scheduleChart(plan, { ...schedule, tasks }, lookOf, extras), schedule, kind: 'part' };
 }

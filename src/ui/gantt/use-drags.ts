@@ -1,23 +1,15 @@
 // A press on the chart becomes one of three drags: of a grip, of a start in a crew's own plan, or of the axis.
 import { useCallback, useEffect, useRef, useState, type ComponentProps, type RefObject } from 'react';
 import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
-import type { Row } from '../../drawing/gantt/chart.ts';
-import { clockOf } from '../../plan/time/clock.ts';
+import { isMovable, type Row } from '../../drawing/gantt/chart.ts';
+import { isoDateTime } from '../../plan/time/wall-time.ts';
+import { whenText } from '../../plan/time/when.ts';
 import { onlyTask, select } from '../../store/document/selection.ts';
 import { beginGesture } from '../../store/edits/gesture.ts';
 import { chooseStartOf } from '../../store/edits/tasks.ts';
-import { lastSchedule } from '../../store/solving/results.ts';
 import { editor } from '../editor.ts';
 import type { GanttData } from './gantt-data.ts';
-import {
-  deadlineGrip,
-  draggedValue,
-  roundTo,
-  rowGrip,
-  stepFor,
-  type Grip,
-  type RowGripKind,
-} from './grips.ts';
+import { deadlineGrip, draggedValue, momentSteps, rowGrip, type Grip, type RowGripKind } from './grips.ts';
 import { changeTimeView, showRange } from './time-view.ts';
 
 /** A press that moves less than this is a click. */
@@ -39,17 +31,16 @@ interface Drag {
 }
 
 function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
-  const clock = clockOf(data.plan);
   const edit = beginGesture(editor, grip.label);
   let value = grip.value;
   const order = data.kind === 'overrun' ? undefined : data.lanes;
   changeTimeView({ frozen: { order, range: scale.range } });
   return {
     move(pixels) {
-      const next = draggedValue(grip, pixels, timePerPixel(scale), stepFor(clock, timePerPixel(scale)));
+      const next = draggedValue(grip, pixels, timePerPixel(scale));
       if (next !== value) edit.update((plan) => (next === grip.value ? plan : grip.apply(plan, next)));
       value = next;
-      return { guide: { time: grip.offset + value, label: grip.describe(clock, value) } };
+      return { guide: { time: grip.place(value), label: grip.describe(value) } };
     },
     finish(how) {
       edit[how]();
@@ -58,18 +49,27 @@ function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
   };
 }
 
-function startDrag(row: Row, { plan }: GanttData, scale: Scale): Drag {
-  const clock = clockOf(plan);
-  let start = row.window[0];
+function startDrag(row: Row, { axis, plan }: GanttData, scale: Scale): Drag {
+  const { bar, duration, calendar } = row;
+  const { nearest } = momentSteps(axis, calendar, 'start');
+  let start = bar.start;
   return {
     move(pixels) {
-      const wish = roundTo(stepFor(clock, timePerPixel(scale)), row.window[0] + pixels * timePerPixel(scale));
-      start = Math.max(row.earliest, Math.min(row.latest, wish));
-      const guide = { time: start, label: `Start ${clock.moment(start, 'start')}` };
-      return { row: { ...row, window: [start, start] }, guide };
+      const wish = nearest(bar.start + pixels * timePerPixel(scale), timePerPixel(scale));
+      start = Math.max(bar.earliest, Math.min(bar.latest, wish));
+      const finish = axis.after(start, duration, calendar);
+      const when = axis.whenAt(start, 'start');
+      const guide = { time: start, label: `Start ${whenText(plan, when, 'start', row.task)}` };
+      const dates = row.dates && when.wall !== undefined ? datesFrom(when.wall, axis.whenAt(finish, 'finish').wall) : undefined;
+      const moved = { window: [when.time, when.time], dates, width: 0, doneBy: undefined } as const;
+      return { row: { ...row, ...moved, bar: { ...bar, start, finish, doneBy: finish } }, guide };
     },
-    finish: (how) => how === 'end' && chooseStartOf(editor, row.id, start),
+    finish: (how) => how === 'end' && chooseStartOf(editor, row.id, axis.whenAt(start, 'start')),
   };
+}
+
+function datesFrom(start: number, finish = start): Row['dates'] {
+  return { window: [isoDateTime(start), isoDateTime(start)], doneBy: isoDateTime(finish) };
 }
 
 function panDrag(scale: Scale): Drag {
@@ -83,20 +83,16 @@ function panDrag(scale: Scale): Drag {
   };
 }
 
-export function currentDeadlineGrip({ limit, end }: GanttData): Grip {
-  return deadlineGrip(limit.time, lastSchedule(editor.getState())?.shortestFinish ?? end);
-}
-
 function dragFor(target: Element, data: GanttData, scale: Scale): () => Drag {
   const kind = target.closest<HTMLElement>('[data-grip]')?.dataset.grip;
   const place = target.closest<HTMLElement>('[data-place]')?.dataset.place;
   const row = place === undefined ? undefined : data.rowAt(Number(place));
   return () => {
-    if (kind === 'deadline') return gripDrag(currentDeadlineGrip(data), data, scale);
-    if (!row || (!kind && data.kind !== 'part')) return panDrag(scale);
+    if (kind === 'deadline') return gripDrag(deadlineGrip(data), data, scale);
+    if (!row || !isMovable(row) || (!kind && data.kind !== 'part')) return panDrag(scale);
     if (!kind) return startDrag(row, data, scale);
     select(editor, onlyTask(row.id));
-    return gripDrag(rowGrip(kind as RowGripKind, row), data, scale);
+    return gripDrag(rowGrip(kind as RowGripKind, row, data.axis), data, scale);
   };
 }
 

@@ -8,16 +8,16 @@ import {
   type RefObject,
 } from 'react';
 import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
+import { isMovable } from '../../drawing/gantt/chart.ts';
 import { LINE_HEIGHT, type Lines } from '../../drawing/gantt/lines.ts';
 import { placesOf } from '../../plan/places.ts';
-import { clockOf } from '../../plan/time/clock.ts';
 import { pickTask } from '../../store/document/selection.ts';
 import { commit } from '../../store/edits/gate.ts';
 import { chooseStartOf } from '../../store/edits/tasks.ts';
 import { editor } from '../editor.ts';
 import { AXIS_HEIGHT } from './Charts.tsx';
 import type { GanttData } from './gantt-data.ts';
-import { roundTo, rowGrip, stepFor } from './grips.ts';
+import { roundTo, rowGrip, stepOn } from './grips.ts';
 import { panTime, showRange } from './time-view.ts';
 
 function scrollToLine(scroller: HTMLElement, line: number): void {
@@ -49,10 +49,10 @@ export function useRowKeys(
     const line = (lastLine.current = selectedLine(data, lines));
     if (line < 0 || !scroller.current) return;
     scrollToLine(scroller.current, line);
-    const { window, duration } = data.rowAt(lines.entries[line]);
+    const { start, doneBy } = data.rowAt(lines.entries[line]).bar;
     const [from, to] = scale.range;
-    if (mayPan && (window[0] > to || window[1] + duration < from))
-      showRange([window[0] - (to - from) / 4, window[0] + (3 * (to - from)) / 4]);
+    if (mayPan && (start > to || doneBy < from))
+      showRange([start - (to - from) / 4, start + (3 * (to - from)) / 4]);
   });
 
   useEffect(
@@ -96,11 +96,15 @@ export function useRowKeys(
 
   function nudge(place: number, direction: number, isDuration: boolean): void {
     const row = data.rowAt(place);
-    const step = stepFor(clockOf(data.plan), timePerPixel(scale));
-    if (data.kind === 'part')
-      return chooseStartOf(editor, row.id, roundTo(step, row.window[0] + direction * step));
-    if (!isDuration || data.kind !== 'plan') return panTime(direction / 8);
-    const { label, apply } = rowGrip('duration', row);
+    const { axis, kind } = data;
+    const { bar, calendar } = row;
+    const step = stepOn(axis, calendar, timePerPixel(scale));
+    if (kind === 'part' && isMovable(row)) {
+      const own = roundTo(step, axis.ownTime(bar.start, calendar) + direction * step);
+      return chooseStartOf(editor, row.id, axis.whenAt(axis.atOwnTime(own, 'start', calendar), 'start'));
+    }
+    if (!isDuration || kind !== 'plan' || !isMovable(row)) return panTime(direction / 8);
+    const { label, apply } = rowGrip('duration', row, axis);
     commit(editor, label, (plan) => {
       const task = plan.tasks[placesOf(plan.tasks).get(row.id) ?? -1];
       return task ? apply(plan, Math.max(0, roundTo(step, task.duration + direction * step))) : plan;

@@ -2,11 +2,12 @@ import { CornerLeftUp } from 'lucide-react';
 import { useId, useLayoutEffect, type ReactNode } from 'react';
 import { nameById, outlineOf } from '../../plan/outline.ts';
 import { goTo, stopEditingCard } from '../../store/document/selection.ts';
-import { renameGroup } from '../../store/edits/groups.ts';
+import { limitGroup, renameGroup } from '../../store/edits/groups.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Field } from '../controls/Field.tsx';
+import { MomentField } from '../controls/TimeFields.tsx';
 import { readName } from '../controls/typed-value.ts';
 import { editor, useEditor } from '../editor.ts';
 
@@ -43,6 +44,7 @@ export function GroupField({ id, isMixed }: { id: string | undefined; isMixed?: 
 export function GroupFields({ id }: { id: string }): ReactNode {
   const name = useEditor(({ plan }) => nameById(plan, id));
   const outer = useEditor(({ plan }) => outlineOf(plan).byId.get(id)?.parent?.id);
+  const group = useEditor(({ plan }) => plan.groups?.[outlineOf(plan).byId.get(id)?.place ?? -1]);
   const isBeingNamed = useEditor(({ editing }) => editing?.task === id);
 
   // A group has no card, so it is named here unless the table has taken the request.
@@ -62,6 +64,22 @@ export function GroupFields({ id }: { id: string }): ReactNode {
         onCommit={(typed) => renameGroup(editor, id, typed)}
       />
       <GroupField id={outer} />
+      <MomentField
+        label="Not before"
+        title="The group’s release: none of its tasks starts sooner"
+        placeholder="From the start"
+        record={group}
+        moment="release"
+        onCommit={(when) => limitGroup(editor, id, 'release', when)}
+      />
+      <MomentField
+        label="All done by"
+        title="The group’s due date: none of its tasks finishes later"
+        placeholder="By the deadline"
+        record={group}
+        moment="due"
+        onCommit={(when) => limitGroup(editor, id, 'due', when)}
+      />
       <CommandButton command={COMMANDS.ungroup} />
     </>
   );

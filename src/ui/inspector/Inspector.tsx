@@ -1,25 +1,72 @@
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
+import type { Task } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
 import { pickedGroup } from '../../store/document/selection.ts';
+import { missedLimits } from '../../store/solving/late.ts';
+import { lastSchedule } from '../../store/solving/results.ts';
 import { Capacities } from '../capacity/Capacities.tsx';
 import { Demands } from '../capacity/Demands.tsx';
 import { COMMANDS } from '../commands/all.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
+import { Fold } from '../controls/Fold.tsx';
 import { onDemand } from '../controls/on-demand.ts';
 import { OwnHandoffs } from '../crews/OwnHandoffs.tsx';
 import { useEditor } from '../editor.ts';
-import { ActualFields } from '../run/ActualFields.tsx';
-import { RunPanel } from '../run/RunPanel.tsx';
 import { CrewList } from './CrewList.tsx';
 import { GroupFields } from './GroupFields.tsx';
 import { LinkFields, LinkTerms } from './LinkFields.tsx';
 import { PlanFields, SolverField } from './PlanFields.tsx';
-import { TaskFields } from './TaskFields.tsx';
+import { selectedTasks, TaskFields } from './TaskFields.tsx';
 import { TaskLinks } from './TaskLinks.tsx';
 import { WindowDetails } from './WindowDetails.tsx';
 import './inspector.css';
 
 const CrewsPanel = onDemand(async () => (await import('../crews/CrewsPanel.tsx')).CrewsPanel);
+const RunPanel = onDemand(async () => (await import('../run/RunPanel.tsx')).RunPanel);
+const ActualFields = onDemand(async () => (await import('../run/ActualFields.tsx')).ActualFields);
+const Calendars = onDemand(async () => (await import('../calendar/Calendars.tsx')).Calendars);
+const Constraints = onDemand(async () => (await import('./Constraints.tsx')).Constraints);
+const Lateness = onDemand(async () => (await import('./Lateness.tsx')).Lateness);
+
+const isConstrained = ({ kind, asLateAsPossible, mandatoryStart, mandatoryFinish }: Task): boolean =>
+  (kind ?? asLateAsPossible ?? mandatoryStart ?? mandatoryFinish) !== undefined;
+
+function TaskFolds({ ids }: { ids: ReadonlySet<string> }): ReactNode {
+  const plan = useEditor((state) => state.plan);
+  const isInRun = useEditor(({ view }) => view === 'run');
+  const tasks = selectedTasks(plan, ids);
+  if (tasks.length === 0) return null;
+  return (
+    <>
+      {tasks.length === 1 && (
+        <Fold title="Progress" isWanted={isInRun || plan.progress !== undefined}>
+          <ActualFields id={tasks[0].id} />
+        </Fold>
+      )}
+      <Fold title="Constraints" isWanted={tasks.some(isConstrained)}>
+        <Constraints tasks={tasks} />
+      </Fold>
+    </>
+  );
+}
+
+function PlanSections(): ReactNode {
+  const hasDates = useEditor(({ plan }) => plan.calendar !== undefined);
+  const hasTrouble = useEditor(
+    (state) => missedLimits(state.result?.outcome).length > 0 || lastSchedule(state)?.overruledLinks !== undefined,
+  );
+  return (
+    <>
+      <OwnHandoffs />
+      <PlanFields />
+      <Suspense>{hasTrouble && <Lateness />}</Suspense>
+      <CrewList />
+      <Suspense>{hasDates && <Calendars />}</Suspense>
+      <Capacities />
+      <SolverField />
+    </>
+  );
+}
 
 function Heading({ title }: { title: string }): ReactNode {
   return (
@@ -62,8 +109,8 @@ function Contents(): ReactNode {
           <Heading title={tasks.size === 1 ? 'Task' : countOf(tasks.size, 'task')} />
           <TaskFields ids={tasks} />
         </section>
-        {tasks.size === 1 && view === 'run' && <ActualFields id={task} />}
         {tasks.size === 1 && <WindowDetails id={task} />}
+        <TaskFolds ids={tasks} />
         <Demands ids={tasks} />
         {tasks.size === 1 && <TaskLinks id={task} />}
       </div>
@@ -78,16 +125,7 @@ function Contents(): ReactNode {
     );
   }
   if (view === 'crews') return <CrewsPanel />;
-  if (view === 'run') return <RunPanel />;
-  return (
-    <>
-      <OwnHandoffs />
-      <PlanFields />
-      <CrewList />
-      <Capacities />
-      <SolverField />
-    </>
-  );
+  return view === 'run' ? <RunPanel /> : <PlanSections />;
 }
 
 export function Inspector(): ReactNode {

@@ -3,9 +3,12 @@ import type { ReactNode } from 'react';
 import { handoffDescriber } from '../../engine/decoupling/handoffs.ts';
 import { nameById, outlineOf } from '../../plan/outline.ts';
 import { LINK_TYPES, type Link, type LinkType } from '../../plan/plan.ts';
-import { clockOf } from '../../plan/time/clock.ts';
-import { addParallelLink, changeLinks } from '../../store/edits/links.ts';
-import { handoffsOf } from '../../store/solving/results.ts';
+import { calendarName } from '../../plan/time/calendars-in-use.ts';
+import { calendarOfLag, isElapsed, spanOn } from '../../plan/time/elapsed.ts';
+import { keepsWallTimes } from '../../plan/time/when.ts';
+import { addParallelLink, changeLag, changeLinks } from '../../store/edits/links.ts';
+import { currentSchedule, handoffsOf } from '../../store/solving/results.ts';
+import { CalendarSelect } from '../calendar/CalendarSelect.tsx';
 import { Button } from '../controls/Button.tsx';
 import { SelectField } from '../controls/Field.tsx';
 import { SpanField } from '../controls/TimeFields.tsx';
@@ -39,7 +42,10 @@ export function LinkTerms({ places }: { places: ReadonlySet<number> }): ReactNod
   const [first] = links;
   const { byId } = outlineOf(plan);
   const joinsGroup = links.some(({ from, to }) => byId.get(from)?.isGroup || byId.get(to)?.isGroup);
-  const isMixed = (key: keyof Link): boolean => links.some((link) => link[key] !== first[key]);
+  const calendar = calendarOfLag(plan, first);
+  const isMixed = (key: 'lag' | 'maxLag'): boolean =>
+    links.some((link) => link[key] !== first[key] || (!!link[key] && isElapsed(calendarOfLag(plan, link)) !== isElapsed(calendar)));
+  const inherited = calendarName(plan, calendarOfLag(plan, { from: first.from, to: first.to }));
   const type = first.type ?? 'FS';
   const isOneType = links.every((link) => (link.type ?? 'FS') === type);
   return (
@@ -67,17 +73,27 @@ export function LinkTerms({ places }: { places: ReadonlySet<number> }): ReactNod
         placeholder={isMixed('lag') ? 'Mixed' : '0'}
         signed
         value={isMixed('lag') ? undefined : first.lag}
-        onCommit={(lag) => changeLinks(editor, places, { lag })}
+        calendar={calendar}
+        onCommit={(typed) => changeLag(editor, places, 'lag', typed)}
       />
-      <p className="field-note">A negative lag is a lead.</p>
+      <p className="field-note">A negative lag is a lead.{plan.calendar && ' Type 3ed for elapsed days.'}</p>
       <SpanField
         label="Maximum lag"
         placeholder={joinsGroup ? 'Not for groups' : isMixed('maxLag') ? 'Mixed' : 'No limit'}
         disabled={joinsGroup}
         signed
         value={isMixed('maxLag') ? undefined : first.maxLag}
-        onCommit={(maxLag) => changeLinks(editor, places, { maxLag })}
+        calendar={calendar}
+        onCommit={(typed) => changeLag(editor, places, 'maxLag', typed)}
       />
+      {keepsWallTimes(plan) && (
+        <CalendarSelect
+          label="Lag calendar"
+          ids={links.map(({ lagCalendar }) => lagCalendar)}
+          inherited={links.length > 1 ? 'Each predecessor’s' : `Predecessor’s: ${inherited}`}
+          onChange={(lagCalendar) => changeLinks(editor, places, { lagCalendar })}
+        />
+      )}
     </>
   );
 }
@@ -85,12 +101,14 @@ export function LinkTerms({ places }: { places: ReadonlySet<number> }): ReactNod
 export function LinkFields({ index }: { index: number }): ReactNode {
   const plan = useEditor((state) => state.plan);
   const handoffs = useEditor((state) => handoffsOf(state, index));
+  const isOverruled = useEditor((state) => currentSchedule(state)?.overruledLinks?.includes(index));
   const link = plan.links.at(index);
   if (!link) return null;
   const name = (id: string): string => nameById(plan, id);
   return (
     <>
-      <p className="window-sentence">{sentence(link, name, (time) => clockOf(plan).span(time))}</p>
+      <p className="window-sentence">{sentence(link, name, (time) => spanOn(plan, calendarOfLag(plan, link), time))}</p>
+      {isOverruled && <p className="input-error">A mandatory date or recorded work overrules this link, so the windows do not keep it.</p>}
       {handoffs.map((handoff, at) => (
         <HandoffItem key={at} handoff={handoff} text={handoffDescriber(plan)(handoff)} />
       ))}

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { SOLVERS, type SolverName } from '../../engine/options.ts';
 import { UNITS, type Unit } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
+import { whenText, whenWritten } from '../../plan/time/when.ts';
 import { changePlan } from '../../store/edits/plan.ts';
 import { changeUnit } from '../../store/edits/time.ts';
 import { isCurrent, lastSchedule } from '../../store/solving/results.ts';
@@ -12,10 +13,12 @@ import { Field, SelectField } from '../controls/Field.tsx';
 import { readName } from '../controls/typed-value.ts';
 import { useClock } from '../controls/use-clock.ts';
 import { editor, useEditor } from '../editor.ts';
+import { DataDateFields } from '../run/DataDateFields.tsx';
 
 export function PlanFields(): ReactNode {
-  const { name, tasks } = useEditor((state) => state.plan);
-  const shortestFinish = useEditor((state) => lastSchedule(state)?.shortestFinish);
+  const plan = useEditor((state) => state.plan);
+  const { name, tasks } = plan;
+  const { shortestFinish, dates } = useEditor(lastSchedule) ?? {};
   const clock = useClock();
   const isStale = useEditor((state) => !isCurrent(state));
   return (
@@ -33,9 +36,10 @@ export function PlanFields(): ReactNode {
       <DeadlineField label="Deadline" placeholder="As early as can be" />
       {shortestFinish !== undefined && shortestFinish > 0 && (
         <p className="field-note" data-stale={isStale}>
-          The shortest finish is {clock.moment(shortestFinish, 'finish')}.
+          The shortest finish is {whenText(plan, whenWritten(plan, shortestFinish, dates?.shortestFinish), 'finish')}.
         </p>
       )}
+      {plan.progress && <DataDateFields label="Data date" />}
       <SelectField
         label="Times are in"
         value={clock.unit ?? ''}

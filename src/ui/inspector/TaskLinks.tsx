@@ -3,7 +3,7 @@ import { linksAt, otherEnd, type End } from '../../plan/link-index.ts';
 import { nameById, outlineOf } from '../../plan/outline.ts';
 import type { Link } from '../../plan/plan.ts';
 import { searchPlan } from '../../plan/search.ts';
-import { linkLabel } from '../../plan/text.ts';
+import { linkText } from '../../plan/time/elapsed.ts';
 import { onlyLink, select } from '../../store/document/selection.ts';
 import { linkSelectionWith } from '../../store/edits/links.ts';
 import { Button } from '../controls/Button.tsx';
@@ -76,7 +76,7 @@ export function TaskLinks({ id }: { id: string }): ReactNode {
           >
             <span className="clipped">{nameById(plan, link[otherEnd(own)])}</span>
             <span className="muted clipped">
-              {linkLabel(link)} {link[own] !== id && `through ${nameById(plan, link[own])}`}
+              {linkText(plan, link)} {link[own] !== id && `through ${nameById(plan, link[own])}`}
             </span>
           </Button>
         ))}

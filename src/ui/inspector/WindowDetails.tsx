@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import { describeExplanation, type Explanation } from '../../engine/explain/why.ts';
+import { nameById } from '../../plan/outline.ts';
 import { placesOf } from '../../plan/places.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { clockOf } from '../../plan/time/clock.ts';
-import { windowSentence } from '../../plan/time/window-text.ts';
+import { joinWithAnd } from '../../plan/text.ts';
+import { spanOfTask } from '../../plan/time/elapsed.ts';
+import { floatOf } from '../../plan/time/task-text.ts';
 import { reveal } from '../../store/document/selection.ts';
 import { explanation } from '../../store/solving/highlight.ts';
-import { actualsOf, isCurrent, lastSchedule, windowOf } from '../../store/solving/results.ts';
+import { isCurrent, lastSchedule, sentenceOf, windowOf } from '../../store/solving/results.ts';
 import { editor, useEditor } from '../editor.ts';
 
 /** The plan with only the tasks that the explanation names, as describing it reads every task's name. */
@@ -22,12 +24,23 @@ export function WindowDetails({ id }: { id: string }): ReactNode {
   const schedule = useEditor(lastSchedule);
   const solvedPlan = useEditor(({ result }) => result?.plan);
   const why = useEditor(explanation);
-  const actuals = useEditor((state) => actualsOf(state, id));
+  const sentence = useEditor((state) => sentenceOf(state, id));
   const isStale = useEditor((state) => !isCurrent(state));
   if (!scheduled || !schedule || !solvedPlan) return null;
+  const task = solvedPlan.tasks[placesOf(solvedPlan.tasks).get(id) as number];
+  const float = floatOf(scheduled);
+  const overruled = (schedule.overruledLinks ?? []).map((at) => solvedPlan.links[at]).filter(({ to }) => to === id);
   return (
     <section data-stale={isStale} aria-busy={isStale}>
-      <p className="window-sentence">{windowSentence(clockOf(solvedPlan), scheduled, actuals)}</p>
+      <p className="window-sentence">{sentence}</p>
+      {float !== undefined && (solvedPlan.allowLate || solvedPlan.progress) && task.kind !== 'level-of-effort' && (
+        <p className={float < 0 ? 'input-error' : 'muted'}>Total float: {spanOfTask(solvedPlan, task, float)}</p>
+      )}
+      {overruled.length > 0 && (
+        <p className="input-error">
+          Its dates overrule the link from {joinWithAnd(overruled.map(({ from }) => nameById(solvedPlan, from)), 3)}.
+        </p>
+      )}
       {why && (
         <div className="why">
           <h3>Why is this window so narrow?</h3>

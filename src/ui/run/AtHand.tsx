@@ -2,26 +2,37 @@ import type { ReactNode } from 'react';
 import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
 import { countOf, nameOf } from '../../plan/text.ts';
-import { recordActuals } from '../../store/edits/run.ts';
+import { calendarOf, clockFor } from '../../plan/time/calendars.ts';
+import { whenOf, whenWritten, type When } from '../../plan/time/when.ts';
+import { recordActual } from '../../store/edits/run.ts';
 import { Button } from '../controls/Button.tsx';
 import { editor } from '../editor.ts';
 
 const MOST_LISTED = 30;
 
-function nextStep({ id, duration, actualStart }: Task, now: number): { verb: string; record: () => void } {
-  if (actualStart !== undefined)
-    return { verb: 'Finish', record: () => recordActuals(editor, id, actualStart, now) };
-  if (duration === 0) return { verb: 'Reach', record: () => recordActuals(editor, id, now, now) };
-  return { verb: 'Start', record: () => recordActuals(editor, id, now, undefined) };
+function nextStep({ id, duration, actualStart }: Task, now: When): { verb: string; record: () => void } {
+  if (actualStart !== undefined) return { verb: 'Finish', record: () => recordActual(editor, id, 'actualFinish', now) };
+  return { verb: duration === 0 ? 'Reach' : 'Start', record: () => recordActual(editor, id, 'actualStart', now) };
 }
 
 /** The tasks that are under way or free to start, each with the one thing to record about it. */
-export function AtHand({ plan, schedule, now }: { plan: Plan; schedule: Schedule; now: number }): ReactNode {
-  const tasks = plan.tasks.filter(({ actualStart, actualFinish, duration }, at) => {
-    const { earliest, window } = schedule.tasks[at];
+export function AtHand(props: { plan: Plan; schedule: Schedule; now: number }): ReactNode {
+  const { plan, schedule } = props;
+  const now = (props.now === plan.now && whenOf(plan, plan, 'now')) || { time: props.now };
+  /** A start that waits only for its calendar's next working moment has come too. */
+  function hasCome(task: Task, time: number, date: string | undefined): boolean {
+    const [{ wall }, { dates }] = [whenWritten(plan, time, date), clockFor(plan, calendarOf(plan, task))];
+    if (wall === undefined || now.wall === undefined || !dates) return time <= now.time;
+    return dates.timeAt(wall) <= dates.timeAt(now.wall);
+  }
+  const tasks = plan.tasks.filter((task, at) => {
+    const { actualStart, actualFinish, duration, kind } = task;
+    const { earliest, window, dates } = schedule.tasks[at];
+    if (kind === 'level-of-effort') return false;
     if (actualStart !== undefined) return actualFinish === undefined && duration > 0;
+    const isOpen = hasCome(task, window[0], dates?.window[0]);
     // A milestone is worth recording only when it is early, which frees the time behind it.
-    return duration > 0 ? window[0] <= now : earliest <= now && now < window[0];
+    return duration > 0 ? isOpen : !isOpen && hasCome(task, earliest, dates?.earliest);
   });
   return (
     <section>

@@ -1,23 +1,22 @@
 import type { ReactNode } from 'react';
-import { isRunning, lastRecorded } from '../../engine/run/publishing.ts';
+import { isRunning } from '../../engine/run/publishing.ts';
 import type { Progress, WindowChange } from '../../engine/run/replan.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf, crewNames, itemNames, joinWithArrows, namesById } from '../../plan/text.ts';
-import { clockOf } from '../../plan/time/clock.ts';
+import { startsText } from '../../plan/time/task-text.ts';
 import { pickTask } from '../../store/document/selection.ts';
-import { changePlan } from '../../store/edits/plan.ts';
 import { publishWindows, stopRun } from '../../store/edits/run.ts';
 import { currentSchedule, isCurrent, lastSolved } from '../../store/solving/results.ts';
 import { Button } from '../controls/Button.tsx';
-import { MomentField } from '../controls/TimeFields.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { AtHand } from './AtHand.tsx';
+import { DataDateFields } from './DataDateFields.tsx';
 import './run.css';
 
 const MOST_LISTED = 30;
 
-function range(plan: Plan, window: [number, number]): string {
-  const [first, last] = clockOf(plan).window(window, 'short');
+function range(plan: Plan, window: [number, number], dates: string[] | undefined): string {
+  const [first, last] = startsText(plan, window, dates, 'short');
   return first === last ? `at ${first}` : `from ${first} to ${last}`;
 }
 
@@ -41,10 +40,10 @@ function Changes({
         return (
           <div key={crew ?? ''} className="changes">
             <h3>{crewName(crew)}</h3>
-            {own.slice(0, MOST_LISTED).map(({ task, was, window }) => (
+            {own.slice(0, MOST_LISTED).map(({ task, was, window, dates }) => (
               <button key={task} type="button" className="line-button" onClick={() => pickTask(editor, task)}>
-                Start {taskName(task)} {range(plan, window)}{' '}
-                <span className="muted">({was ? `was ${range(plan, was)}` : 'new'})</span>
+                Start {taskName(task)} {range(plan, window, dates?.window)}{' '}
+                <span className="muted">({was ? `was ${range(plan, was, dates?.was)}` : 'new'})</span>
               </button>
             ))}
             {own.length > MOST_LISTED && (
@@ -77,8 +76,6 @@ export function RunPanel(): ReactNode {
   const progress = solved?.progress;
   const isStarted = isRunning(plan);
   const hasNews = progress !== undefined && progress.mustTell.length + progress.mayTell.length > 0;
-  const lastActual = lastRecorded(plan);
-  const now = Math.max(plan.now ?? 0, lastActual);
   return (
     <>
       <section>
@@ -95,14 +92,7 @@ export function RunPanel(): ReactNode {
           )}
         </div>
         {isStarted ? (
-          <MomentField
-            label="Now"
-            edge="start"
-            required
-            value={now}
-            least={lastActual}
-            onCommit={(time) => changePlan(editor, 'move now', { now: time })}
-          />
+          <DataDateFields label="Now" />
         ) : (
           <p className="muted">
             Publish the windows to promise them to the crews. While everybody stays inside, no window loses a
@@ -125,7 +115,7 @@ export function RunPanel(): ReactNode {
             </section>
           )}
           <Changes title="Must be told" plan={solvedPlan} changes={progress.mustTell} />
-          <AtHand plan={solvedPlan} schedule={solved.schedule} now={now} />
+          <AtHand plan={solvedPlan} schedule={solved.schedule} now={progress.now} />
           <Changes title="Gain freedom" plan={solvedPlan} changes={progress.mayTell} />
         </div>
       )}

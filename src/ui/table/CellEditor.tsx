@@ -3,7 +3,7 @@ import { createPortal } from 'react-dom';
 import { nameOf } from '../../plan/text.ts';
 import { commandFor } from '../commands/shortcuts.ts';
 import { cancelEdit, finishEdit, leaveEdit } from './cell-actions.ts';
-import type { Column } from './columns.ts';
+import type { Column } from './column.ts';
 import { activePoint, moveTo } from './cursor.ts';
 import { destination, enter, tab } from './keys.ts';
 import { linkNames, readLinks } from './link-cells.ts';

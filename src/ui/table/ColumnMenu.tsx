@@ -7,7 +7,7 @@ import { Field } from '../controls/Field.tsx';
 import { optional, readAmount, readName } from '../controls/typed-value.ts';
 import { editor, useEditor } from '../editor.ts';
 import { filterColumn, fitWidth, showColumn, sortBy } from './column-actions.ts';
-import type { Column } from './columns.ts';
+import type { Column } from './column.ts';
 import { focusGrid } from './cursor.ts';
 import { keepOrder } from './row-actions.ts';
 import { columnTest } from './rows.ts';

@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, ChevronDown, ListFilter } from 'lucide-react';
 import { memo, type MouseEvent, type PointerEvent, type ReactNode } from 'react';
 import { cycleSort, fitWidth, setWidth } from './column-actions.ts';
 import { ColumnMenu } from './ColumnMenu.tsx';
-import type { Column } from './columns.ts';
+import type { Column } from './column.ts';
 import { cellId } from './Row.tsx';
 import { HEADER_ROW, setTable, useTable, type Layout } from './table-state.ts';
 

@@ -6,7 +6,8 @@ import { groupsPicked, hover } from '../../store/document/selection.ts';
 import { taskTone } from '../../store/solving/highlight.ts';
 import { editor, useEditor } from '../editor.ts';
 import { CellEditor } from './CellEditor.tsx';
-import { hasCell, shownText, type Column } from './columns.ts';
+import type { Column } from './column.ts';
+import { hasCell, shownText } from './columns.ts';
 import { setCollapsed } from './row-actions.ts';
 import { nameAt, type Sheet } from './sheet.ts';
 import { ROW_HEIGHT } from './table-state.ts';
@@ -55,7 +56,7 @@ const Content = memo(function Content(props: ContentProps): ReactNode {
     <>
       <Lead {...props} />
       {text && (
-        <span className="clipped" title={column.title?.(sheet, entry) || text}>
+        <span className="clipped" data-alarming={column.isAlarming?.(sheet, entry)} title={column.title?.(sheet, entry) || text}>
           {text}
         </span>
       )}

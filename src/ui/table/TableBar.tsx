@@ -7,7 +7,7 @@ import { CommandButton } from '../controls/CommandButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { useEditor } from '../editor.ts';
 import { addResourceColumn, filterColumn, setFilters, showColumn } from './column-actions.ts';
-import type { Column } from './columns.ts';
+import type { Column } from './column.ts';
 import { focusGrid, moveTo } from './cursor.ts';
 import { getTable, setTable, useTable } from './table-state.ts';
 

@@ -1,7 +1,7 @@
 import { clearSelection } from '../../store/document/selection.ts';
 import { addResource } from '../../store/edits/plan.ts';
 import { editor } from '../editor.ts';
-import type { Column } from './columns.ts';
+import type { Column } from './column.ts';
 import { activePoint, shareRange } from './cursor.ts';
 import { hiddenBy, ranksBy, type Direction } from './rows.ts';
 import { chooseColumns, getTable, HEADER_ROW, setTable, viewNow } from './table-state.ts';

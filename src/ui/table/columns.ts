@@ -5,42 +5,17 @@ import type { Entry } from '../../plan/outline.ts';
 import type { Crew, Resource, Task } from '../../plan/plan.ts';
 import { formatExact, formatNumber, nameOf } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
+import { readTypedSpan, spanOfTask, withDuration } from '../../plan/time/elapsed.ts';
 import { parseNumber } from '../../plan/time/numbers.ts';
-import { shortWindow, windowSentence } from '../../plan/time/window-text.ts';
-import type { Edge } from '../../plan/time/working-time.ts';
-import type { Typed } from '../../plan/typed.ts';
-import { cached } from '../../store/memo.ts';
+import { taskSentence } from '../../plan/time/task-text.ts';
+import { doneByText, shortWindow, windowEnds } from '../../plan/time/window-text.ts';
+import { cached, latest } from '../../store/memo.ts';
 import { optional, readAmount, readWeight } from '../controls/typed-value.ts';
+import type { Cell, Column } from './column.ts';
 import type { Draft } from './draft.ts';
 import { linkedNames, linksText, shownLinks, writeLinks } from './link-cells.ts';
 import { extentAt, nameAt, windowAt, type Sheet } from './sheet.ts';
-
-type Cell<T> = (sheet: Sheet, entry: Entry) => T;
-
-export interface Column {
-  key: string;
-  label: string;
-  hint?: string;
-  width: number;
-  /** Times are wider as dates, and amounts are set to the right. */
-  kind: 'text' | 'links' | 'amount' | 'time';
-  /** Whether a group's row has this cell too. */
-  hasGroups?: boolean;
-  /** Whether it comes from the schedule. */
-  isResult?: boolean;
-  /** Whether the cell belongs to the task's crew, so that its text depends on the cells before it. */
-  isOfCrew?: boolean;
-  resource?: string;
-  /** What is edited and copied. */
-  text: Cell<string>;
-  shown?: Cell<string>;
-  title?: Cell<string>;
-  /** What sorting and a filter such as `>5` go by, and how to read that 5. */
-  number?: Cell<number | undefined>;
-  read?: (text: string, clock: Clock) => Typed<number>;
-  /** Returns what is wrong with the text, if anything. */
-  write?: (draft: Draft, entry: Entry, text: string) => string | undefined;
-}
+import { CALENDAR_COLUMNS, limitCells, PROGRESS_COLUMNS, spanCell } from './time-columns.ts';
 
 export const hasCell = ({ hasGroups }: Column, { isGroup }: Entry): boolean => hasGroups || !isGroup;
 
@@ -71,25 +46,15 @@ function field(
   get: (task: Task) => number | undefined,
   set: (value: number | undefined, task: Task) => TaskChange,
   read: Figures['read'],
-  format?: (value: number, clock: Clock) => string,
 ): Figures & Required<Pick<Column, 'write'>> {
   return {
-    ...figures(({ plan }, { place }) => get(plan.tasks[place]), read, format),
+    ...figures(({ plan }, { place }) => get(plan.tasks[place]), read),
     write(draft, entry, text) {
       const typed = optional((own) => read(own, draft.sheet.clock))(text);
       if ('error' in typed) return typed.error;
       return void draft.change(entry, set(typed.value, draft.task(entry)));
     },
   };
-}
-
-function moment(key: 'release' | 'due', edge: Edge): ReturnType<typeof field> {
-  return field(
-    (task) => task[key],
-    (value) => ({ [key]: value }),
-    (text, clock) => clock.readMoment(text, edge),
-    (value, clock) => clock.moment(value, edge),
-  );
 }
 
 function links(key: string, label: string, own: End): Column {
@@ -126,11 +91,21 @@ function writeCapacity(draft: Draft, entry: Entry, text: string): string | undef
 }
 
 const readDuration: Figures['read'] = (text, clock) => clock.readDuration(text);
-const duration = field(
-  (task) => task.duration,
-  (value) => ({ duration: value }),
-  readDuration,
-);
+
+function writeDuration(draft: Draft, entry: Entry, text: string): string | undefined {
+  const { plan } = draft.sheet;
+  if (text === '')
+    return void draft.notes.add('Every task has a duration, so an empty cell leaves it as it is; a new task has 1.');
+  const typed = readTypedSpan(plan, text);
+  if ('error' in typed) return typed.error;
+  return void draft.edit(entry, (task) => withDuration(plan, task, typed.value));
+}
+
+/** A task's amounts count on its own calendar, and a group's on the plan's. */
+function spanAt({ plan, clock }: Sheet, { isGroup, place }: Entry, amount: number | undefined): string {
+  if (amount === undefined) return '';
+  return isGroup ? clock.span(amount) : spanOfTask(plan, plan.tasks[place], amount);
+}
 
 const OWN_COLUMNS: Column[] = [
   {
@@ -148,14 +123,11 @@ const OWN_COLUMNS: Column[] = [
     hint: 'A duration of 0 makes a milestone',
     width: 88,
     kind: 'amount',
-    ...duration,
-    shown: ({ plan, clock }, { place }) => clock.span(plan.tasks[place].duration),
-    write: (draft, entry, text) =>
-      text === ''
-        ? void draft.notes.add(
-            'Every task has a duration, so an empty cell leaves it as it is; a new task has 1.',
-          )
-        : duration.write(draft, entry, text),
+    number: ({ plan }, { place }) => plan.tasks[place].duration,
+    read: readDuration,
+    text: (sheet, entry) => spanCell(sheet, entry, sheet.plan.tasks[entry.place].duration),
+    shown: ({ plan }, { place }) => spanOfTask(plan, plan.tasks[place]),
+    write: writeDuration,
   },
   {
     key: 'crew',
@@ -177,16 +149,14 @@ const OWN_COLUMNS: Column[] = [
     label: 'Release',
     hint: 'The earliest that the task may start',
     width: 80,
-    kind: 'time',
-    ...moment('release', 'start'),
+    ...limitCells('release'),
   },
   {
     key: 'due',
     label: 'Due',
     hint: 'The latest that the task may finish',
     width: 72,
-    kind: 'time',
-    ...moment('due', 'finish'),
+    ...limitCells('due'),
   },
   {
     key: 'weight',
@@ -244,11 +214,12 @@ const LAST_COLUMNS: Column[] = [
     text(sheet, entry) {
       const [task, extent] = [windowAt(sheet, entry), extentAt(sheet, entry)];
       if (task) return shortWindow(sheet.clock, task);
-      return extent ? `from ${sheet.clock.rounded(extent.firstStart, 'start', 'short')}` : '';
+      return extent ? `from ${windowEnds(sheet.clock, extent.first, 'short')[0]}` : '';
     },
     title(sheet, entry) {
       const task = windowAt(sheet, entry);
-      return task ? windowSentence(sheet.clock, task) : '';
+      const { plan } = sheet;
+      return task ? taskSentence(plan, plan.tasks[entry.place], task, task.state !== undefined) : '';
     },
   },
   {
@@ -263,10 +234,22 @@ const LAST_COLUMNS: Column[] = [
       readDuration,
       (width) => formatNumber(width),
     ),
-    shown(sheet, entry) {
-      const extent = extentAt(sheet, entry);
-      return extent ? sheet.clock.span(extent.width) : '';
-    },
+    shown: (sheet, entry) => spanAt(sheet, entry, extentAt(sheet, entry)?.width),
+  },
+  {
+    key: 'float',
+    label: 'Total float',
+    hint: 'How far the task could slip if it alone did. Negative when it is late. A group shows the least',
+    width: 92,
+    kind: 'amount',
+    ...RESULT,
+    ...figures(
+      (sheet, entry) => extentAt(sheet, entry)?.float,
+      (text, clock) => clock.readSpan(text),
+      (float) => formatNumber(float),
+    ),
+    shown: (sheet, entry) => spanAt(sheet, entry, extentAt(sheet, entry)?.float),
+    isAlarming: (sheet, entry) => (extentAt(sheet, entry)?.float ?? 0) < 0,
   },
   {
     key: 'done',
@@ -275,11 +258,12 @@ const LAST_COLUMNS: Column[] = [
     width: 84,
     kind: 'time',
     ...RESULT,
-    ...figures(
-      (sheet, entry) => extentAt(sheet, entry)?.doneBy,
-      (text, clock) => clock.readMoment(text, 'finish'),
-      (time, clock) => clock.moment(clock.round(time, 'up'), 'finish'),
-    ),
+    number: (sheet, entry) => extentAt(sheet, entry)?.doneBy,
+    read: (text, clock) => clock.readMoment(text, 'finish'),
+    text(sheet, entry) {
+      const extent = extentAt(sheet, entry);
+      return extent ? doneByText(sheet.clock, extent.last) : '';
+    },
   },
   {
     key: 'id',
@@ -293,12 +277,14 @@ const LAST_COLUMNS: Column[] = [
 ];
 
 const NO_RESOURCES: Resource[] = [];
-const columnsWith = cached((resources: Resource[]) => [
+const columnsWith = latest((resources: Resource[], hasDates: boolean) => [
   ...OWN_COLUMNS,
+  ...(hasDates ? CALENDAR_COLUMNS : []),
+  ...PROGRESS_COLUMNS,
   ...resources.map(demand),
   ...LAST_COLUMNS,
 ]);
 
 export function allColumns({ plan }: Sheet): Column[] {
-  return columnsWith(plan.resources ?? NO_RESOURCES);
+  return columnsWith(plan.resources ?? NO_RESOURCES, plan.calendar !== undefined);
 }

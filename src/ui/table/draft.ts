@@ -1,5 +1,5 @@
 // Collects what cells change, so that a block of any size copies each of the plan's lists once.
-import { changed, freeNumber, type TaskChange } from '../../plan/edits.ts';
+import { changed, freeNumber, mapped, type TaskChange } from '../../plan/edits.ts';
 import { findNamed } from '../../plan/naming.ts';
 import type { Entry } from '../../plan/outline.ts';
 import type { Crew, Group, Link, Plan, Task } from '../../plan/plan.ts';
@@ -25,6 +25,10 @@ export class Draft {
   readonly removedLinks = new Set<Link>();
   readonly addedLinks = new Map<string, Link>();
   readonly capacities = new Map<string, number | undefined>();
+  /** The tasks whose duration was typed, and so is not converted when their calendar changes. */
+  readonly retyped = new Set<string>();
+  readonly crewCalendars = new Map<string, string | undefined>();
+  private readonly changedLinks = new Map<Link, Link>();
   private readonly tasks = new Map<number, Task>();
   private readonly groups = new Map<number, Group>();
   private readonly crewIds = new Map<string, string>();
@@ -45,9 +49,20 @@ export class Draft {
     this.tasks.set(entry.place, changed<Task>(this.task(entry), change));
   }
 
+  edit(entry: Entry, edit: (task: Task) => Task): void {
+    this.tasks.set(entry.place, edit(this.task(entry)));
+  }
+
+  editGroup({ place }: Entry, edit: (group: Group) => Group): void {
+    this.groups.set(place, edit(this.groups.get(place) ?? (this.sheet.plan.groups as Group[])[place]));
+  }
+
+  changeLink(link: Link, change: Partial<Link>): void {
+    this.changedLinks.set(link, changed(link, change));
+  }
+
   rename(entry: Entry, name: string | undefined): void {
-    const { groups = [] } = this.sheet.plan;
-    if (entry.isGroup) this.groups.set(entry.place, changed(groups[entry.place], { name }));
+    if (entry.isGroup) this.editGroup(entry, (group) => changed(group, { name }));
     else this.change(entry, { name });
   }
 
@@ -64,8 +79,9 @@ export class Draft {
 
   /** New links take the place of those that they replace, which keeps the undo step and its making small. */
   private links(): Link[] {
-    const { links } = this.sheet.plan;
-    const { removedLinks: removed, addedLinks: added } = this;
+    const { removedLinks: removed, addedLinks: added, changedLinks } = this;
+    const own = this.sheet.plan.links;
+    const links = changedLinks.size > 0 ? mapped(own, (link) => changedLinks.get(link) ?? link) : own;
     if (removed.size === 0) return added.size > 0 ? links.concat([...added.values()]) : links;
     const end = links.findLastIndex((link) => removed.has(link));
     const before = links.slice(0, end).filter((link) => !removed.has(link));
@@ -74,12 +90,15 @@ export class Draft {
 
   finish(): Plan {
     const { plan } = this.sheet;
-    const { capacities } = this;
-    const limited = (crew: Crew): Crew =>
-      capacities.has(crew.id) ? changed(crew, { capacity: capacities.get(crew.id) }) : crew;
+    const { capacities, crewCalendars } = this;
+    const edited = (crew: Crew): Crew =>
+      changed(crew, {
+        ...(capacities.has(crew.id) && { capacity: capacities.get(crew.id) }),
+        ...(crewCalendars.has(crew.id) && { calendar: crewCalendars.get(crew.id) }),
+      });
 
     return changed(plan, {
-      crews: capacities.size > 0 ? this.crews.map(limited) : this.crews,
+      crews: mapped(this.crews, edited),
       groups: plan.groups && patched(plan.groups, this.groups),
       tasks: patched(plan.tasks, this.tasks),
       links: this.links(),

@@ -11,7 +11,9 @@ import { linksAt, otherEnd, type End } from '../../plan/link-index.ts';
 import { nameKey } from '../../plan/naming.ts';
 import type { Entry } from '../../plan/outline.ts';
 import type { Link } from '../../plan/plan.ts';
-import { linkLabel, quote } from '../../plan/text.ts';
+import { quote } from '../../plan/text.ts';
+import { ELAPSED, PLAN_CALENDAR } from '../../plan/time/calendars.ts';
+import { calendarOfLag, isElapsed, linkText, withElapsedLags } from '../../plan/time/elapsed.ts';
 import type { Typed } from '../../plan/typed.ts';
 import { cached } from '../../store/memo.ts';
 import type { Draft } from './draft.ts';
@@ -22,18 +24,25 @@ const entryOf = ({ outline }: Sheet, id: string): Entry => outline.byId.get(id) 
 
 /** Lags are written, and so compared, to six decimals. */
 const rounded = (lag: number | undefined): number | undefined => lag && Number(lag.toFixed(6));
-const termsOf = ({ type = 'FS', lag = 0, maxLag }: Partial<Link>): string =>
-  `${type} ${rounded(lag)} ${rounded(maxLag)}`;
+const termsOf = ({ type = 'FS', lag = 0, maxLag, lagCalendar }: Partial<Link>): string =>
+  `${type} ${rounded(lag)} ${rounded(maxLag)} ${isElapsed(lagCalendar)}`;
+
+/** A cell tells only whether a link's lags are in elapsed time, and not which other calendar they follow. */
+function asWritten({ plan }: Sheet, link: Link): Link {
+  const hasElapsedLag = (link.lag || link.maxLag) && isElapsed(calendarOfLag(plan, link));
+  return changed(link, { lagCalendar: hasElapsedLag ? ELAPSED.id : undefined });
+}
 
 function listed(sheet: Sheet, links: readonly Link[], own: End): ListedLink[] {
   return links
-    .map((link) => ({ link, other: entryOf(sheet, link[otherEnd(own)]) }))
+    .map((link) => ({ link: asWritten(sheet, link), other: entryOf(sheet, link[otherEnd(own)]) }))
     .sort((a, b) => a.other.at - b.other.at)
-    .map(({ link: { type, lag, maxLag }, other: { id } }) => ({
+    .map(({ link: { type, lag, maxLag, lagCalendar }, other: { id } }) => ({
       id,
       type,
       lag: rounded(lag),
       maxLag: rounded(maxLag),
+      lagCalendar,
     }));
 }
 
@@ -54,7 +63,7 @@ export function linkNames(sheet: Sheet, links: readonly ListedLink[]): string {
   return links
     .slice(0, MOST_SHOWN)
     .map(({ id, ...terms }) =>
-      `${nameAt(sheet, entryOf(sheet, id))} ${linkLabel({ from: id, to: id, ...terms })}`.trim(),
+      `${nameAt(sheet, entryOf(sheet, id))} ${linkText(sheet.plan, { from: id, to: id, ...terms, lagCalendar: terms.lagCalendar ?? PLAN_CALENDAR })}`.trim(),
     )
     .join('\n');
 }
@@ -87,7 +96,7 @@ export function readLinks(
     return { error: `Rows ${rows[0].at + 1} and ${rows[1].at + 1} are both called ${quote(reference)}.` };
   };
   const read = (resolve: Resolver): Typed<ListedLink[]> =>
-    parseLinkList(text, resolve, clock, { onNote: (cause) => notes?.add(`Here ${cause}`) });
+    parseLinkList(text, resolve, clock, { keepsElapsed: clock.dates !== undefined, onNote: (cause) => notes?.add(`Here ${cause}`) });
   // Looking at names means reading every row, which a list of numbers can do without.
   const numbered = read(byNumber);
   return 'value' in numbered ? numbered : read((reference) => byNumber(reference) ?? byName(reference));
@@ -102,16 +111,17 @@ export function writeLinks(draft: Draft, entry: Entry, own: End, text: string): 
   const wanted = new Map(read.value.map((link) => [`${termsOf(link)} ${link.id}`, link]));
   const dropped = new Map<string, Link>();
   for (const link of linksAt(sheet.plan.links, own, entry.id)) {
-    if (wanted.delete(`${termsOf(link)} ${link[other]}`)) continue;
+    if (wanted.delete(`${termsOf(asWritten(sheet, link))} ${link[other]}`)) continue;
     draft.removedLinks.add(link);
     dropped.set(link[other], link);
   }
-  for (const { id, type, lag, maxLag } of wanted.values()) {
+  for (const { id, type, lag, maxLag, lagCalendar } of wanted.values()) {
     if (id === entry.id) return 'A row cannot be linked to itself.';
     if (maxLag !== undefined && (entry.isGroup || entryOf(sheet, id).isGroup))
       return 'A maximum lag needs two tasks, not a group.';
     const [from, to] = own === 'to' ? [id, entry.id] : [entry.id, id];
-    const link = changed<Link>(dropped.get(id) ?? { from, to }, { type, lag, maxLag });
+    const termed = changed<Link>(dropped.get(id) ?? { from, to }, { type, lag, maxLag });
+    const link = lag || maxLag ? withElapsedLags(sheet.plan, termed, isElapsed(lagCalendar)) : termed;
     draft.addedLinks.set(JSON.stringify([from, to, termsOf(link)]), link);
   }
   return undefined;

@@ -6,7 +6,8 @@ import { nameKey } from '../../plan/naming.ts';
 import type { Entry } from '../../plan/outline.ts';
 import { countOf, quote } from '../../plan/text.ts';
 import type { Block } from './cell-block.ts';
-import { allColumns, type Column } from './columns.ts';
+import type { Column } from './column.ts';
+import { allColumns } from './columns.ts';
 import { makeSheet, type Sheet } from './sheet.ts';
 import { writeCells, type Written } from './write-cells.ts';
 

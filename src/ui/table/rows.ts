@@ -3,7 +3,8 @@
 import type { Entry, Outline } from '../../plan/outline.ts';
 import { foldText } from '../../plan/time/words.ts';
 import type { Typed } from '../../plan/typed.ts';
-import { allColumns, cellText, hasCell, type Column } from './columns.ts';
+import type { Column } from './column.ts';
+import { allColumns, cellText, hasCell } from './columns.ts';
 import type { Sheet } from './sheet.ts';
 
 export type Direction = 'ascending' | 'descending';

@@ -4,6 +4,7 @@ import { itemAt, outlineOf, type Entry, type Outline } from '../../plan/outline.
 import type { Plan } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
+import { floatOf } from '../../plan/time/task-text.ts';
 import { cached, latest } from '../../store/memo.ts';
 import { lastSchedule } from '../../store/solving/results.ts';
 import type { EditorState } from '../../store/state.ts';
@@ -41,18 +42,33 @@ export interface Extent {
   firstStart: number;
   doneBy: number;
   width: number;
+  /** The tasks that start first and end last. */
+  first: ScheduledTask;
+  last: ScheduledTask;
+  /** The least total float. Finished work has none. */
+  float: number | undefined;
 }
 
+/** Dates in the schedule's form sort as text, and tell apart what the numbers cannot. */
+const isSooner = (time: number, date: string | undefined, other: number, otherDate: string | undefined): boolean =>
+  date !== undefined && otherDate !== undefined ? date < otherDate : time < other;
+
 function measure(sheet: Sheet, { at, end }: Entry): Extent | undefined {
-  const extent = { firstStart: Infinity, doneBy: 0, width: 0 };
+  let extent: Extent | undefined;
   for (let inner = at; inner < end; inner++) {
     const task = windowAt(sheet, sheet.outline.entries[inner]);
     if (!task) continue;
-    extent.firstStart = Math.min(extent.firstStart, task.window[0]);
-    extent.doneBy = Math.max(extent.doneBy, task.window[1] + task.duration);
-    extent.width += task.window[1] - task.window[0];
+    const { window, dates, doneBy = window[1] + task.duration } = task;
+    const float = floatOf(task);
+    extent ??= { firstStart: window[0], doneBy, width: 0, first: task, last: task, float };
+    if (isSooner(window[0], dates?.window[0], extent.firstStart, extent.first.dates?.window[0]))
+      [extent.firstStart, extent.first] = [window[0], task];
+    if (isSooner(extent.doneBy, extent.last.dates?.doneBy, doneBy, dates?.doneBy))
+      [extent.doneBy, extent.last] = [doneBy, task];
+    extent.width += task.width ?? window[1] - window[0];
+    if (float !== undefined) extent.float = Math.min(extent.float ?? float, float);
   }
-  return extent.firstStart < Infinity ? extent : undefined;
+  return extent;
 }
 
 const groupExtents = cached<object, WeakMap<Entry, Extent | undefined>>(() => new WeakMap());

@@ -4,11 +4,13 @@ import type { Entry } from '../../plan/outline.ts';
 import { isRecord } from '../../plan/problems.ts';
 import { nameOf } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
+import { keepsWallTimes } from '../../plan/time/when.ts';
 import { tasksInFocus } from '../../store/document/focus.ts';
 import { readFlag, writeFlag } from '../../store/host.ts';
 import { latest } from '../../store/memo.ts';
 import { editor } from '../editor.ts';
-import { allColumns, type Column } from './columns.ts';
+import type { Column } from './column.ts';
+import { allColumns } from './columns.ts';
 import { sortedEntries, visibleRows, type Direction, type Rows } from './rows.ts';
 import { sheetOf, type Sheet } from './sheet.ts';
 
@@ -120,9 +122,9 @@ export interface Layout {
   edges: number[];
 }
 
-function usualWidth({ key, kind, width }: Column, { dates, unit }: Clock): number {
+function usualWidth({ key, kind, width }: Column, { dates, unit }: Clock, isSeveral: boolean): number {
   if (kind !== 'time' || !dates) return width;
-  const hasHours = unit === 'hour' || unit === 'minute';
+  const hasHours = isSeveral || unit === 'hour' || unit === 'minute';
   return key === 'window' ? (hasHours ? 210 : 128) : hasHours ? 140 : 104;
 }
 
@@ -139,17 +141,31 @@ const layoutOf = latest(
     clock: Clock,
     digits: number,
     hasCodes: boolean,
+    isSeveral: boolean,
+    hasProgress: boolean,
+    mayBeLate: boolean,
     nameWidth: number,
     widths: TableState['widths'],
     shown: TableState['shown'],
   ): Layout => {
-    const usual: Record<string, boolean> = { successors: false, done: false, id: hasCodes };
+    const usual: Record<string, boolean> = {
+      successors: false,
+      calendar: isSeveral,
+      'crew calendar': false,
+      'lag calendar': false,
+      'actual start': hasProgress,
+      'actual finish': hasProgress,
+      remaining: hasProgress,
+      float: mayBeLate,
+      done: false,
+      id: hasCodes,
+    };
     const columns = all.filter(({ key }) => key === 'name' || (shown[key] ?? usual[key] ?? true));
     const edges = [Math.max(40, 18 + 8 * digits)];
     for (const column of columns)
       edges.push(
         edges[edges.length - 1] +
-          (widths[column.key] ?? (column.key === 'name' ? nameWidth : usualWidth(column, clock))),
+          (widths[column.key] ?? (column.key === 'name' ? nameWidth : usualWidth(column, clock, isSeveral))),
       );
     return { columns, edges };
   },
@@ -180,6 +196,9 @@ export function viewOf(sheet: Sheet, table: TableState, inFocus: ReadonlySet<str
       clock,
       String(outline.entries.length).length,
       hasCodes,
+      keepsWallTimes(plan),
+      plan.progress !== undefined,
+      plan.allowLate === true,
       Math.round(nameWidthFor(editor.getState().opened)),
       widths,
       shown,

@@ -2,11 +2,15 @@
 import { placeByLinks } from '../../drawing/layout/place-by-links.ts';
 import { linksAt } from '../../plan/link-index.ts';
 import type { Entry } from '../../plan/outline.ts';
-import type { Link, Plan, Unit } from '../../plan/plan.ts';
+import type { Link, Plan, Task, Unit } from '../../plan/plan.ts';
 import type { Problem } from '../../plan/problems.ts';
+import { withProgressRecorded } from '../../plan/progress.ts';
 import { unitOf } from '../../plan/time/calendar.ts';
 import { parseSpan } from '../../plan/time/durations.ts';
-import { cellText, hasCell, type Column } from './columns.ts';
+import { withLengthsKept } from '../../plan/time/elapsed.ts';
+import { withVersionAfter } from '../../store/edits/gate.ts';
+import type { Column } from './column.ts';
+import { cellText, hasCell } from './columns.ts';
 import { Draft } from './draft.ts';
 import { makeSheet } from './sheet.ts';
 
@@ -57,12 +61,13 @@ export function writeCells(
       const { id, column } = write;
       const [entry, text] = [outline.byId.get(id) as Entry, write.text.trim()];
       if (!column.write || !hasCell(column, entry)) {
-        const what = column.write ? 'A group has only a name and links' : `${column.label} cannot be edited`;
+        const what = column.write ? 'A group has only a name, links, a release and a due date' : `${column.label} cannot be edited`;
         if (text !== '' && !column.isResult) notes.add(`${what}, so the cells for it were left out.`);
         continue;
       }
       // Text is rounded for reading, and must not replace the exact value that it stands for.
       const isOwnText = !column.isOfCrew && !(labels && column.kind === 'links');
+      if (column.key === 'duration' && text !== '') draft.retyped.add(id);
       if (isOwnText && text === cellText(draft.sheet, entry, column)) continue;
       const cause = column.write(draft, entry, text);
       if (cause !== undefined) problems.push({ place: placeOf(write), cause });
@@ -77,7 +82,12 @@ export function writeCells(
     ...writes.filter(({ column }) => column.kind !== 'links' && !column.isOfCrew),
     ...writes.filter(({ column }) => column.isOfCrew),
   ]);
-  const links = pass(fields.finish(), linkWrites);
+  const before = fields.sheet.plan;
+  const filled = withVersionAfter(before, withProgressRecorded(before, fields.finish()));
+  const isTyped = (record: Task | Link): boolean => 'id' in record && (fields.retyped.has(record.id) || added.has(record.id));
+  const kept = withLengthsKept(before, filled, isTyped);
+  for (const note of kept.notes) notes.add(note);
+  const links = pass(kept.plan, linkWrites);
   if (problems.length > 0) return { problems };
 
   const isLoose = (id: string): boolean =>
