@@ -71,5 +71,7 @@ test('dates before the plan’s start are left out, and the planner is told', ()
 test('a task leaves its group behind, and a time that is too large is refused', () => {
   expect(paste(emptyPlan(), source, 'b').plan.tasks[0].group).toBeUndefined();
   const huge = smallPlan({ a: 1e8 }, [], { unit: 'week' });
-  expect(() => paste(smallPlan({ x: 1 }, [], { unit: 'minute' }), huge, 'a')).toThrow('A time would be over');
+  expect(() => paste(smallPlan({ x: 1 }, [], { unit: 'minute' }), huge, 'a')).toThrow(
+    'A time would be above',
+  );
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { emptyPlan } from '../../plan/plan.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
 import { boxAround } from '../layout/placing.ts';
@@ -68,8 +69,8 @@ describe('a card', () => {
   });
 
   test('names a release only if it is after the start', () => {
-    expect(limitsText(plain, { release: 5, due: 20 })).toBe('from 5, due 20');
-    expect(limitsText(plain, { release: 0, due: 0 })).toBe('due 0');
+    expect(limitsText(emptyPlan(), { release: 5, due: 20 })).toBe('from 5, due 20');
+    expect(limitsText(emptyPlan(), { release: 0, due: 0 })).toBe('due 0');
   });
 });
 

@@ -3,7 +3,7 @@ import { clockOf } from '../../plan/time/clock.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
 import { paperTicks, pixelOf, screenTicks, tickLabels } from './axis.ts';
 import { overrunChart, scheduleChart } from './chart.ts';
-import { barOf, legendOf, lineFigure, overLines } from './figures.ts';
+import { legendOf, lineFigure, overLines, pixelsOf } from './figures.ts';
 import { linesBetween, linesOf, pagesOf } from './lines.ts';
 
 const plan = smallPlan(
@@ -99,7 +99,11 @@ describe('shapes', () => {
   });
 
   test('of work that is thinner than a pixel can still be seen', () => {
-    expect(barOf(schedule.tasks[0], (time) => time / 8)).toEqual({ start: 0.625, work: 1.5, whole: 1.5 });
+    expect(pixelsOf(chartWith().rowAt(0).bar, (time) => time / 8)).toEqual({
+      start: 0.625,
+      work: 1.5,
+      whole: 1.5,
+    });
   });
 
   test('of hand-offs are drawn on the sides that they bind', () => {

@@ -50,10 +50,7 @@ test.each([
     { calendars: [{ id: 'weekend', week: { sat: [] } }] },
     /calendars\[0\]\.week \(calendar "weekend"\).*working hours/,
   ],
-  [
-    { calendars: [{ id: 'weekends' }] },
-    /crew "x".*no calendar with the id "weekend"/,
-  ],
+  [{ calendars: [{ id: 'weekends' }] }, /crew "x".*no calendar with the id "weekend"/],
   [{ calendars: [...DATED.calendars, { id: 'elapsed' }] }, /"elapsed" is built in/],
   [{ calendar: undefined }, /crew "x".*needs the plan to have a "calendar"/],
   [

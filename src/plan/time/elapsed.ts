@@ -27,7 +27,8 @@ export function spanOfTask(plan: Plan, task: Task, amount = task.duration): stri
 }
 
 export function calendarOfLag(plan: Plan, link: Link): string | undefined {
-  if (calendarsInUse(plan).size === 0) return link.lagCalendar === PLAN_CALENDAR ? undefined : link.lagCalendar;
+  if (calendarsInUse(plan).size === 0)
+    return link.lagCalendar === PLAN_CALENDAR ? undefined : link.lagCalendar;
   return lagCalendarOf(plan, link, plan.tasks[placesOf(plan.tasks).get(link.from) ?? -1]);
 }
 

@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
 import { smallPlan } from '../../testing/small-plan.ts';
-import { exceptionsText, readExceptions, readShifts } from './calendar-text.ts';
+import {
+  exceptionsText,
+  readExceptions,
+  readShifts,
+  readWeekday,
+  weekdayTexts,
+  weekOf,
+} from './calendar-text.ts';
 import { withCalendar, withUnit } from './retime.ts';
 
 const timed = {
@@ -63,4 +70,17 @@ test('days off are read line by line, and written back', () => {
   );
   expect(readExceptions('25 Dec\n3/4/2027', 2027).error).toMatch(/^Line 2: Day and month/);
   expect(readExceptions('24 Dec to 2 Jan 2028', 2027).error).toContain('with their years');
+});
+
+test('a night shift is typed on the day that it starts, and shown there again', () => {
+  const typed = ['22-6', '', '', '', '8-12', '', '20:00-04:00'];
+  const week = weekOf(typed.map((text) => readWeekday(text).value));
+  expect(week).toEqual({
+    mon: ['00:00-04:00', '22:00-24:00'],
+    tue: ['00:00-06:00'],
+    fri: ['08:00-12:00'],
+    sun: ['20:00-24:00'],
+  });
+  expect(weekdayTexts(week)).toEqual(['22:00-06:00', '', '', '', '08:00-12:00', '', '20:00-04:00']);
+  expect(readWeekday('9-5').error).toContain('24-hour clock');
 });

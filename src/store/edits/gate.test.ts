@@ -4,7 +4,7 @@ import { smallPlan } from '../../testing/small-plan.ts';
 import { onlyTask, select } from '../document/selection.ts';
 import { changeLinks, linkTasks, pinAddedLinks } from './links.ts';
 import { deleteCrew, deleteResource } from './plan.ts';
-import { recordActuals, stopRun } from './run.ts';
+import { recordActual, stopRun } from './run.ts';
 import { changeTasks, deleteSelection } from './tasks.ts';
 import { changeCalendar, changeUnit } from './time.ts';
 
@@ -61,7 +61,10 @@ const running = () =>
 test.each([
   [(editor) => deleteCrew(editor, 'fit'), 'That removed the crew of 2 tasks.'],
   [(editor) => deleteResource(editor, 'crane'), 'That removed a demand of 1 task.'],
-  [(editor) => recordActuals(editor, 'a', undefined, 2), 'That removed the actual finish of 1 task.'],
+  [
+    (editor) => recordActual(editor, 'a', 'actualStart', undefined),
+    'That removed the actual finish of 1 task.',
+  ],
   [
     stopRun,
     'That removed the published window of 1 task, the actual start of 1 task and the actual finish of 1 task.',
@@ -85,7 +88,7 @@ test.each([
 test('an edit that removes only what was asked for says nothing', () => {
   const editor = editorWith(running());
   changeTasks(editor, ['b'], 'change due', { due: undefined });
-  recordActuals(editor, 'a', 0, undefined);
+  recordActual(editor, 'a', 'actualFinish', undefined);
   changeCalendar(editor, { start: '2027-06-01' }, false);
   expect([editor.getState().past.length, noticesOf(editor)]).toEqual([3, []]);
 });

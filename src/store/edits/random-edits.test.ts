@@ -6,6 +6,9 @@ import { outlineOf } from '../../plan/outline.ts';
 import { parsePlan } from '../../plan/parse.ts';
 import { applyPatch, patchBetween } from '../../plan/patch.ts';
 import { LINK_TYPES } from '../../plan/plan.ts';
+import { clockOf } from '../../plan/time/clock.ts';
+import { keepsWallTimes, whenAt, withWhen } from '../../plan/time/when.ts';
+import { withOldestVersion } from '../../plan/versions.ts';
 import { editorWith, outcomeOf } from '../../testing/editor.ts';
 import { drawer, makePlan } from '../../testing/make-plan.ts';
 import { redo, undo } from '../document/history.ts';
@@ -40,7 +43,8 @@ const throughJson = (value) => JSON.parse(JSON.stringify(value));
 
 async function mendAll() {
   for (let count = 0; count < 20; count++) {
-    const { fault } = await outcomeOf(editor);
+    const outcome = await outcomeOf(editor);
+    const fault = outcome.fault ?? outcome.schedule?.late?.[0];
     if (!fault) return;
     editing.mend(fault);
   }
@@ -51,6 +55,18 @@ function editsFor(draw) {
   const oneOf = (list = []) => list[draw(0, list.length - 1)];
   const task = () => oneOf(plan().tasks).id;
   const link = () => draw(0, plan().links.length - 1);
+  /** With dates, any hour of any day, so most lie outside the plan's working time. */
+  const when = (least, most) => {
+    const [time, { dates }] = [draw(least, most), clockOf(plan())];
+    return keepsWallTimes(plan()) ? whenAt(plan(), dates.wallAt(time, 'start') + 60 * draw(0, 70)) : { time };
+  };
+  const span = () => ({ amount: draw(0, 9), isElapsed: plan().calendar && oneOf([undefined, true, false]) });
+  const calendar = () =>
+    oneOf([undefined, 'plan', 'elapsed', ...(plan().calendars ?? []).map(({ id }) => id)]);
+  const withDates = (edit) => () => {
+    if (!plan().calendar) editing.changeCalendar({ start: '2027-03-01' }, true);
+    edit();
+  };
   const withOne = (list, edit) => () => plan()[list]?.length > 0 && edit(oneOf(plan()[list]).id);
   const withSelected = (count, edit) => () => {
     const items = () => (draw(0, 4) === 0 && plan().groups?.length ? oneOf(plan().groups).id : task());
@@ -65,7 +81,7 @@ function editsFor(draw) {
   return {
     addTask: () => editing.addTask({ x: 0, y: draw(0, 500) }, { id: task(), side: 'after' }),
     changeTasks: () => editing.changeTasks([task(), task(), task()], 'edit', { duration: draw(0, 9) }),
-    chooseStartOf: async () => (await mendAll(), editing.chooseStartOf(task(), draw(0, 50))),
+    chooseStartOf: async () => (await mendAll(), editing.chooseStartOf(task(), when(0, 50))),
     moveTasks: () => editing.moveTasks(new Map([[task(), { x: draw(0, 900), y: draw(0, 900) }]])),
     layOutPlan: editing.layOutPlan,
     deleteSelection: withTask(editing.deleteSelection),
@@ -73,10 +89,48 @@ function editsFor(draw) {
     addParallelLink: () => editing.addParallelLink(link()),
     changeSettings: () => editing.changeSettings({ mode: oneOf(MODES), leximin: draw(0, 1) === 1 }),
     changeCalendar: () => editing.changeCalendar({ start: `2027-03-0${draw(1, 5)}` }, true),
+    removeDates: () => editing.changeCalendar(undefined, false),
+    saveCalendar: withDates(() =>
+      editing.saveCalendar({
+        id: `k${draw(1, 3)}`,
+        week: { sat: ['06:00-18:00'], wed: [`${draw(10, 22)}:00-24:00`] },
+      }),
+    ),
+    deleteCalendar: withOne('calendars', editing.deleteCalendar),
+    assignCalendars: withDates(() => {
+      editing.changeTasks([task(), task()], 'edit', { calendar: calendar() });
+      editing.changeLinks([link()], { lagCalendar: calendar() });
+      editing.changeCrew(oneOf(plan().crews)?.id, 'edit', { calendar: calendar() });
+    }),
+    changeDuration: () => editing.changeDuration([task(), task()], span()),
+    changeLag: () => editing.changeLag([link()], 'lag', span()),
+    changeMoment: () =>
+      editing.changeMoment(
+        [task()],
+        'edit',
+        oneOf(['release', 'due', 'mandatoryStart', 'mandatoryFinish']),
+        when(0, 90),
+      ),
+    constrain: () =>
+      editing.changeTasks([task()], 'edit', oneOf([{ asLateAsPossible: true }, { kind: 'level-of-effort' }])),
+    limitGroup: withOne('groups', (id) => editing.limitGroup(id, oneOf(['release', 'due']), when(0, 90))),
+    changeCapacityPeriods: withOne('resources', (id) => {
+      const period = withWhen(plan(), { from: 0, capacity: 1 }, 'until', when(1, 9));
+      editing.changeCapacityPeriods({ kind: 'resource', id }, [period]);
+    }),
+    recordProgress: () => {
+      const id = task();
+      editing.recordActual(id, 'actualStart', when(0, 3));
+      editing.changeRemaining(id, draw(0, 5));
+      editing.changeResume(id, when(4, 9));
+      editing.moveDataDate(when(4, 9));
+      if (draw(0, 1)) editing.recordActual(id, 'actualFinish', when(4, 9));
+    },
     changeLink: () => editing.changeLinks([link()], { lag: draw(0, 3), type: oneOf(LINK_TYPES) }),
     changeLinks: () => editing.changeLinks(new Set([link(), link()]), { lag: draw(0, 3) }),
-    unpinHandoffs: () => (editing.changeLinks([link()], { pinnedHandoff: 5 }), editing.unpinHandoffs()),
-    changePlan: () => editing.changePlan('edit', { deadline: draw(0, 2) ? draw(900, 2000) : undefined }),
+    unpinHandoffs: () => (editing.pinHandoff(link(), when(5, 9)), editing.unpinHandoffs()),
+    changePlan: () => editing.changePlan('edit', { name: `Plan ${draw(0, 99)}` }),
+    changeDeadline: () => editing.changeDeadline(draw(0, 2) ? when(900, 2000) : undefined),
     mend: () => (editing.changePlan('edit', { deadline: 1 }), mendAll()),
     addCrew: () => editing.addCrew([task()]),
     changeCrew: withOne('crews', (id) => editing.changeCrew(id, 'edit', { name: `Crew ${draw(0, 99)}` })),
@@ -108,11 +162,11 @@ function editsFor(draw) {
       const { from, to } = plan().links[link()];
       editing.pinAddedLinks([{ from, to }]);
     },
-    changeUnit: () => editing.changeUnit(oneOf([undefined, 'hour', 'day'])),
+    changeUnit: () => editing.changeUnit(plan().unit === 'hour' ? 'day' : 'hour'),
     run: async () => {
       await mendAll();
       editing.publishWindows();
-      editing.recordActuals(task(), 0, undefined);
+      editing.recordActual(task(), 'actualStart', { time: 0 });
       editing.stopRun();
     },
     drag: () => {
@@ -138,7 +192,7 @@ test.each([1, 2, 3])(
     const seen = new Map([[0, start]]);
     let stored = throughJson(start);
 
-    for (let round = 0; round < 6; round++) {
+    for (let round = 0; round < 4; round++) {
       for (const [, [name, edit]] of edits.map((each) => [draw(0, 1e6), each]).sort(([a], [b]) => a - b)) {
         const [before, depth] = [plan(), getState().past.length];
         await edit();
@@ -150,6 +204,7 @@ test.each([1, 2, 3])(
         stored = applyPatch(stored, throughJson(patchBetween(before, plan())));
         // A plan that the checks refused could never be opened again.
         expect(parsePlan(stored), name).toEqual(plan());
+        expect(plan().version, name).toBe(withOldestVersion(plan()).version);
       }
     }
     expect([...idle]).toEqual([]);

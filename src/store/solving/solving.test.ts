@@ -30,7 +30,7 @@ test('a new name keeps the answer, and a missed deadline is an answer too', asyn
   expect(editor.getState().result).toEqual({ plan: planOf(editor), outcome });
   expect(editor.getState().solving.status).toBe('current');
   changePlan(editor, 'change deadline', { deadline: 79 });
-  expect(await outcomeOf(editor)).toMatchObject({ kind: 'fault', fault: { kind: 'deadline', needs: 80 } });
+  expect(await outcomeOf(editor)).toMatchObject({ schedule: { late: [{ kind: 'deadline', needs: 80 }] } });
 });
 
 test('the order within a capacity is written into the plan, and is no undo step', async () => {

@@ -37,7 +37,9 @@ interface Props {
 export function CalendarDialog({ named, onClose }: Props): ReactNode {
   const id = useId();
   const plan = useEditor((state) => state.plan);
-  const [draft, setDraft] = useState(() => draftOf(named ? { ...named, name: nameOf(named), start: plan.calendar?.start ?? '' } : plan.calendar));
+  const [draft, setDraft] = useState(() =>
+    draftOf(named ? { ...named, name: nameOf(named), start: plan.calendar?.start ?? '' } : plan.calendar),
+  );
   const [keepsDates, setKeepsDates] = useState(true);
   // Half-typed text is not an error yet.
   const [typingIn, setTypingIn] = useState<DraftField>();
@@ -156,7 +158,11 @@ export function CalendarDialog({ named, onClose }: Props): ReactNode {
         {WEEKDAYS.map((day, at) => field(day, DAY_NAMES[at], 'Off'))}
         <p className="field-note">Type a night shift on the day that it starts: 22-6.</p>
         <h3>Exceptions, one on each line</h3>
-        {field('exceptions', named ? 'Holidays, leave' : 'Holidays', '25 Dec 2027\n2 Aug to 13 Aug 2027\n24 Dec 2027: 8-12')}
+        {field(
+          'exceptions',
+          named ? 'Holidays, leave' : 'Holidays',
+          '25 Dec 2027\n2 Aug to 13 Aug 2027\n24 Dec 2027: 8-12',
+        )}
         {!named && (
           <>
             <h3>Durations</h3>

@@ -26,7 +26,13 @@ export function Calendars(): ReactNode {
   // A new calendar starts as a copy of the plan's, as leave or a Saturday is a small change to that.
   function add(): void {
     const { week, holidays, specialDays } = plan.calendar ?? {};
-    setEdited({ id: newCalendarId(plan), name: `Calendar ${calendars.length + 1}`, week, holidays, specialDays });
+    setEdited({
+      id: newCalendarId(plan),
+      name: `Calendar ${calendars.length + 1}`,
+      week,
+      holidays,
+      specialDays,
+    });
   }
 
   return (
@@ -37,11 +43,17 @@ export function Calendars(): ReactNode {
           <Plus size={15} /> Add calendar
         </Button>
       </div>
-      {calendars.length === 0 && <p className="muted">Give a crew or a task its own hours, or its own leave.</p>}
+      {calendars.length === 0 && (
+        <p className="muted">Give a crew or a task its own hours, or its own leave.</p>
+      )}
       <ul>
         {calendars.map((calendar) => (
           <li key={calendar.id} className="crew">
-            <Button look="quiet link-row spacer" title="Edit this calendar" onClick={() => setEdited(calendar)}>
+            <Button
+              look="quiet link-row spacer"
+              title="Edit this calendar"
+              onClick={() => setEdited(calendar)}
+            >
               <span className="clipped">{nameOf(calendar)}</span>
               <span className="muted calendar-hours">{weeklyHours(calendar)}</span>
             </Button>

@@ -1,7 +1,13 @@
 // The calendar dialog's fields as typed, and the calendar that they spell.
 import { changed } from '../../plan/edits.ts';
 import { WEEKDAYS, type Calendar, type Weekday } from '../../plan/plan.ts';
-import { exceptionsText, readExceptions, readWeekday, weekdayTexts, weekOf } from '../../plan/time/calendar-text.ts';
+import {
+  exceptionsText,
+  readExceptions,
+  readWeekday,
+  weekdayTexts,
+  weekOf,
+} from '../../plan/time/calendar-text.ts';
 import { USUAL_WEEK } from '../../plan/time/calendar.ts';
 import { parseTypedDate } from '../../plan/time/dates.ts';
 import {

@@ -64,7 +64,9 @@ export function Capacities(): ReactNode {
   const added = useEditor((state) => lastSchedule(state)?.addedLinks);
   const [newest, setNewest] = useState<string>();
   const { crews, resources = [], ignoreCapacity } = plan;
-  const hasLimits = [...crews, ...resources].some((pool) => (pool.capacity ?? pool.capacityPeriods) !== undefined);
+  const hasLimits = [...crews, ...resources].some(
+    (pool) => (pool.capacity ?? pool.capacityPeriods) !== undefined,
+  );
   return (
     <>
       <section aria-label="Capacities">
@@ -103,7 +105,9 @@ export function Capacities(): ReactNode {
                   value={capacity}
                   onCommit={(typed) => changeCrew(editor, id, 'change capacity', { capacity: typed })}
                 />
-                {hasLimits && <PeriodsButton pool={{ kind: 'crew', id }} name={name} count={capacityPeriods?.length} />}
+                {hasLimits && (
+                  <PeriodsButton pool={{ kind: 'crew', id }} name={name} count={capacityPeriods?.length} />
+                )}
               </li>
             );
           })}
@@ -126,7 +130,11 @@ export function Capacities(): ReactNode {
                   value={resource.capacity}
                   onCommit={(typed) => changeResource(editor, id, 'change capacity', { capacity: typed })}
                 />
-                <PeriodsButton pool={{ kind: 'resource', id }} name={name} count={resource.capacityPeriods?.length} />
+                <PeriodsButton
+                  pool={{ kind: 'resource', id }}
+                  name={name}
+                  count={resource.capacityPeriods?.length}
+                />
                 <IconButton
                   icon={Trash2}
                   label={`Delete ${name}`}

@@ -69,7 +69,12 @@ export function CapacityPeriods({ pool, onClose }: { pool: PoolId; onClose: () =
             read={readAmount}
             onCommit={(capacity) => save(periods.with(at, { ...period, capacity }))}
           />
-          <IconButton look="muted" icon={Trash2} label="Delete the period" onClick={() => save(periods.toSpliced(at, 1))} />
+          <IconButton
+            look="muted"
+            icon={Trash2}
+            label="Delete the period"
+            onClick={() => save(periods.toSpliced(at, 1))}
+          />
         </div>
       ))}
     </Dialog>

@@ -40,7 +40,15 @@ export function capacityAdvice(
         : `Raise the capacity of ${poolName(plan, pool)} to ${formatExact(needs)}`;
     const fix = { label, run: () => raiseCapacities(editor, fault) };
     const list = others.length > 0 ? fault.pools.map((each) => shortage(plan, each)) : undefined;
-    if (list) return { tone: 'error', title: 'Some tasks need more than there is.', text: '', list, fix, other: SWITCH_OFF };
+    if (list)
+      return {
+        tone: 'error',
+        title: 'Some tasks need more than there is.',
+        text: '',
+        list,
+        fix,
+        other: SWITCH_OFF,
+      };
     return { tone: 'error', title: 'This plan cannot be met.', ...told(), fix };
   }
   if (!fault.capacity) return undefined;

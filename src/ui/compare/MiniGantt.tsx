@@ -44,7 +44,11 @@ export const MiniGantt = memo(function MiniGantt(props: { plan: Plan; schedule: 
         {rows.map((row, at) => {
           const { start, work, whole } = pixelsOf(row.bar, x);
           return (
-            <g key={row.id} opacity={row.state === 'finished' || row.bar.kind === 'effort' ? 0.35 : undefined} transform={`translate(${start} ${at + 0.15})`}>
+            <g
+              key={row.id}
+              opacity={row.state === 'finished' || row.bar.kind === 'effort' ? 0.35 : undefined}
+              transform={`translate(${start} ${at + 0.15})`}
+            >
               <rect width={whole} height={0.7} fill={cssColor('tint', row.look.color)} />
               <rect width={work} height={0.7} fill={row.look.color} />
             </g>

@@ -3,7 +3,15 @@ import { clockOf } from '../../plan/time/clock.ts';
 import { readTypedSpan, symbolOn, type TypedSpan } from '../../plan/time/elapsed.ts';
 import { MOMENT_EDGES } from '../../plan/time/moments.ts';
 import { DAY, isoDate } from '../../plan/time/wall-time.ts';
-import { dayAt, readWhen, whenOf, whenText, type Dated, type MomentKey, type When } from '../../plan/time/when.ts';
+import {
+  dayAt,
+  readWhen,
+  whenOf,
+  whenText,
+  type Dated,
+  type MomentKey,
+  type When,
+} from '../../plan/time/when.ts';
 import type { Edge } from '../../plan/time/working-time.ts';
 import type { Reader, Typed } from '../../plan/typed.ts';
 import { useEditor } from '../editor.ts';
@@ -27,7 +35,12 @@ export function SpanField({ signed, value, calendar, ...field }: SpanProps): Rea
   const read: Reader<TypedSpan> = (text) => readTypedSpan(plan, text, signed);
   const shown = value === undefined ? value : Number(value.toFixed(6));
   return (
-    <Field {...field} unit={symbolOn(plan, calendar)} value={shown} read={field.required ? read : optional(read)} />
+    <Field
+      {...field}
+      unit={symbolOn(plan, calendar)}
+      value={shown}
+      read={field.required ? read : optional(read)}
+    />
   );
 }
 
@@ -45,7 +58,15 @@ interface MomentProps extends Props<When> {
 
 /** A time in the plan: a date where it has a calendar, and otherwise a number. */
 export function MomentField(props: MomentProps): ReactNode {
-  const { record, moment, edge = MOMENT_EDGES[moment], least = 0, most = Infinity, readFirst, ...field } = props;
+  const {
+    record,
+    moment,
+    edge = MOMENT_EDGES[moment],
+    least = 0,
+    most = Infinity,
+    readFirst,
+    ...field
+  } = props;
   const plan = useEditor((state) => state.plan);
   const clock = clockOf(plan);
   const value = record && whenOf(plan, record, moment);
@@ -59,7 +80,8 @@ export function MomentField(props: MomentProps): ReactNode {
   const { dates } = clock;
   if (!dates) return <Field {...shared} unit={clock.symbol} value={value?.time} />;
 
-  const dateOf = ({ time, wall = dates.wallAt(time, edge) }: When): string => isoDate(dayAt(wall, edge) * DAY);
+  const dateOf = ({ time, wall = dates.wallAt(time, edge) }: When): string =>
+    isoDate(dayAt(wall, edge) * DAY);
   const picker = !field.disabled && (
     <DatePicker
       label={field.label}

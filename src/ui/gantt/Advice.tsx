@@ -71,7 +71,8 @@ function adviceFor(
   const [miss, ...others] = outcome.schedule.late ?? [];
   if (miss) {
     const { title, text } = describeMiss(plan, miss);
-    const more = others.length > 0 ? ` The inspector lists ${countOf(others.length, 'more missed limit')}.` : '';
+    const more =
+      others.length > 0 ? ` The inspector lists ${countOf(others.length, 'more missed limit')}.` : '';
     const fix = { label: lateFixLabel(plan, miss), run: () => mend(editor, miss) };
     const other = miss.added?.length && !miss.capacity?.isProved && !isSearching ? SEARCH_HARDER : undefined;
     return { tone: 'error', title, text: text + more, fix, other, tasks: miss.tasks };

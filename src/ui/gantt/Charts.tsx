@@ -89,7 +89,11 @@ function AllShapes({ ticks, height, view }: { ticks: Tick[]; height: number; vie
   );
 }
 
-export const RowsChart = memo(function RowsChart(props: { clock: Clock; scale: Scale; height: number }): ReactNode {
+export const RowsChart = memo(function RowsChart(props: {
+  clock: Clock;
+  scale: Scale;
+  height: number;
+}): ReactNode {
   const { clock, scale, height } = props;
   const ticks = screenTicks(clock, scale);
   return (

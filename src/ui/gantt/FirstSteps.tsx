@@ -38,8 +38,9 @@ function NoDeadline({ plan, schedule: { shortestFinish, dates }, isStale }: Prop
   return (
     <Banner tone="info" actions={actions}>
       <strong>There is no deadline yet.</strong> The plan then ends as early as it can,{' '}
-      {clock.dates ? 'on' : 'at'} {whenText(plan, whenWritten(plan, shortestFinish, dates?.shortestFinish), 'finish')}, and its longest chain gets no
-      freedom.
+      {clock.dates ? 'on' : 'at'}{' '}
+      {whenText(plan, whenWritten(plan, shortestFinish, dates?.shortestFinish), 'finish')}, and its longest
+      chain gets no freedom.
     </Banner>
   );
 }

@@ -78,7 +78,12 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
       <div ref={axis} className="gantt-axis">
         {scale.width > 0 && (
           <div aria-hidden>
-            <TimeAxis clock={data.axis.clock} scale={scale} flagFrom={isInView ? flag.left : Infinity} flagTo={flagEnd} />
+            <TimeAxis
+              clock={data.axis.clock}
+              scale={scale}
+              flagFrom={isInView ? flag.left : Infinity}
+              flagTo={flagEnd}
+            />
           </div>
         )}
         {isInView && (

@@ -66,7 +66,9 @@ export const GanttRow = memo(function GanttRow({ row, line, chart, isTabStop }: 
       <span className="gantt-window clipped" data-open={hasWidth(row)} data-late={isLate(row)}>
         {shortWindow(clockOf(chart.plan), row)}
       </span>
-      {chart.kind === 'plan' && (isHovered || isAlone) && isMovable(row) && <Grips row={row} axis={chart.axis} />}
+      {chart.kind === 'plan' && (isHovered || isAlone) && isMovable(row) && (
+        <Grips row={row} axis={chart.axis} />
+      )}
     </button>
   );
 });

@@ -59,7 +59,17 @@ const LoadChart = memo(function LoadChart({ axis, load, scale, top }: Props): Re
           const [start, end] = [Math.max(from, time), Math.min(to, limits[at + 1]?.time ?? to)];
           if (start >= end || y === Infinity) return null;
           const stroke = y < capacity ? 'var(--limit)' : 'var(--muted)';
-          return <ReferenceLine key={at} segment={[{ x: start, y }, { x: end, y }]} stroke={stroke} strokeDasharray="3 3" />;
+          return (
+            <ReferenceLine
+              key={at}
+              segment={[
+                { x: start, y },
+                { x: end, y },
+              ]}
+              stroke={stroke}
+              strokeDasharray="3 3"
+            />
+          );
         })}
       </AreaChart>
     </figure>

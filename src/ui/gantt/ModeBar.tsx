@@ -68,7 +68,10 @@ export function ModeBar(): ReactNode {
             {clock.span(total)}
           </output>
           {!isProved && (
-            <span className="muted" title="With several calendars the windows are safe and none can be widened alone, but a slightly larger total may exist">
+            <span
+              className="muted"
+              title="With several calendars the windows are safe and none can be widened alone, but a slightly larger total may exist"
+            >
               not proved optimal
             </span>
           )}

@@ -52,7 +52,8 @@ export function RowTooltip({ data, area }: Props): ReactNode {
       {!pointer.grip && isToDo && (
         <span className="muted">
           Lasts {span(row.duration)}. Width {span(width)}. On its own it could start from{' '}
-          {startText(plan, row.earliest, row.dates?.earliest)} to {startText(plan, row.latest, row.dates?.latest)}.
+          {startText(plan, row.earliest, row.dates?.earliest)} to{' '}
+          {startText(plan, row.latest, row.dates?.latest)}.
         </span>
       )}
       {data.axis.isShared && <span className="muted">Calendar: {calendarName(plan, row.calendar)}</span>}

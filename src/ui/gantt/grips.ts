@@ -27,7 +27,11 @@ export interface Grip {
 }
 
 /** The value of a moment is its time on the axis. It moves in steps of one calendar's working time. */
-export function momentSteps(axis: TimeAxis, calendar: string | undefined, edge: Edge): Pick<Grip, 'place' | 'nearest'> {
+export function momentSteps(
+  axis: TimeAxis,
+  calendar: string | undefined,
+  edge: Edge,
+): Pick<Grip, 'place' | 'nearest'> {
   return {
     place: (value) => value,
     nearest(time, timePerPixel) {
@@ -51,14 +55,16 @@ export function deadlineGrip({ axis, limit, needs }: Chart): Grip {
 /** A task without a release or a due date offers one at each end of its thin line. */
 export function rowGrip(kind: RowGripKind, row: Row, axis: TimeAxis): Grip {
   const { id, duration, bar, calendar, task } = row;
-  const text = (value: number, edge: Edge): string => whenText(axis.plan, axis.whenAt(value, edge), edge, task);
+  const text = (value: number, edge: Edge): string =>
+    whenText(axis.plan, axis.whenAt(value, edge), edge, task);
   if (kind === 'release') {
     return {
       label: 'change release',
       value: row.release || bar.earliest,
       edge: bar.latest,
       ...momentSteps(axis, calendar, 'start'),
-      describe: (value) => (axis.ownTime(value, calendar) > 0 ? `Not before ${text(value, 'start')}` : 'No release'),
+      describe: (value) =>
+        axis.ownTime(value, calendar) > 0 ? `Not before ${text(value, 'start')}` : 'No release',
       apply(plan, value) {
         const when = axis.ownTime(value, calendar) > 0 ? axis.whenAt(value, 'start') : undefined;
         return editTasks(plan, [id], (own) => withWhen(plan, own, 'release', when));
@@ -72,16 +78,19 @@ export function rowGrip(kind: RowGripKind, row: Row, axis: TimeAxis): Grip {
       edge: axis.after(bar.earliest, duration, calendar),
       ...momentSteps(axis, calendar, 'finish'),
       describe: (value) => `Due ${text(value, 'finish')}`,
-      apply: (plan, value) => editTasks(plan, [id], (own) => withWhen(plan, own, 'due', axis.whenAt(value, 'finish'))),
+      apply: (plan, value) =>
+        editTasks(plan, [id], (own) => withWhen(plan, own, 'due', axis.whenAt(value, 'finish'))),
     };
   }
-  const between = (from: number, until: number): number => axis.ownTime(until, calendar) - axis.ownTime(from, calendar);
+  const between = (from: number, until: number): number =>
+    axis.ownTime(until, calendar) - axis.ownTime(from, calendar);
   return {
     label: 'change duration',
     value: duration,
     edge: duration + between(bar.earliest, bar.latest),
     place: (value) => axis.after(bar.start, value, calendar),
-    nearest: (time, timePerPixel) => Math.max(0, roundTo(stepOn(axis, calendar, timePerPixel), between(bar.start, time))),
+    nearest: (time, timePerPixel) =>
+      Math.max(0, roundTo(stepOn(axis, calendar, timePerPixel), between(bar.start, time))),
     describe: (value) => `Lasts ${spanOn(axis.plan, calendar, value)}`,
     apply: (plan, value) => updateTask(plan, id, { duration: value }),
   };

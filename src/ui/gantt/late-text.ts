@@ -15,8 +15,8 @@ export function describeMiss(plan: Plan, fault: LateFault): { title: string; tex
   const [names, last] = [tasks.map(nameOf), tasks[tasks.length - 1]];
   const skipped = `… ${(names.length - 2).toLocaleString('en')} more …`;
   const chain = joinWithArrows(names.length > MOST_NAMED ? [names[0], skipped, nameOf(last)] : names);
-  const [needs, limit] = [needsOf(plan, fault), whenWritten(plan, fault.limit, fault.dates?.limit)].map((when) =>
-    whenText(plan, when, 'finish'),
+  const [needs, limit] = [needsOf(plan, fault), whenWritten(plan, fault.limit, fault.dates?.limit)].map(
+    (when) => whenText(plan, when, 'finish'),
   );
   const isDue = fault.kind === 'due';
   // Work that ends at night can miss a limit by none of its own working time.

@@ -60,7 +60,10 @@ function startDrag(row: Row, { axis, plan }: GanttData, scale: Scale): Drag {
       const finish = axis.after(start, duration, calendar);
       const when = axis.whenAt(start, 'start');
       const guide = { time: start, label: `Start ${whenText(plan, when, 'start', row.task)}` };
-      const dates = row.dates && when.wall !== undefined ? datesFrom(when.wall, axis.whenAt(finish, 'finish').wall) : undefined;
+      const dates =
+        row.dates && when.wall !== undefined
+          ? datesFrom(when.wall, axis.whenAt(finish, 'finish').wall)
+          : undefined;
       const moved = { window: [when.time, when.time], dates, width: 0, doneBy: undefined } as const;
       return { row: { ...row, ...moved, bar: { ...bar, start, finish, doneBy: finish } }, guide };
     },

@@ -28,7 +28,9 @@ export function Constraints({ tasks }: { tasks: readonly Task[] }): ReactNode {
       <SelectField
         label="Kind"
         value={isMixed('kind') ? 'mixed' : first.kind && KIND_NOTES[first.kind] ? first.kind : ''}
-        onChange={(kind) => changeTasks(editor, ids, 'change kind', { kind: (kind || undefined) as TaskKind })}
+        onChange={(kind) =>
+          changeTasks(editor, ids, 'change kind', { kind: (kind || undefined) as TaskKind })
+        }
       >
         {isMixed('kind') && (
           <option value="mixed" disabled>
@@ -59,7 +61,9 @@ export function Constraints({ tasks }: { tasks: readonly Task[] }): ReactNode {
             label="As late as possible"
             hint="It starts as late as it can without delaying any task after it"
             isOn={tasks.every(({ asLateAsPossible }) => asLateAsPossible)}
-            onChange={(isOn) => changeTasks(editor, ids, 'change late start', { asLateAsPossible: isOn || undefined })}
+            onChange={(isOn) =>
+              changeTasks(editor, ids, 'change late start', { asLateAsPossible: isOn || undefined })
+            }
           />
         </>
       )}

@@ -53,7 +53,8 @@ function TaskFolds({ ids }: { ids: ReadonlySet<string> }): ReactNode {
 function PlanSections(): ReactNode {
   const hasDates = useEditor(({ plan }) => plan.calendar !== undefined);
   const hasTrouble = useEditor(
-    (state) => missedLimits(state.result?.outcome).length > 0 || lastSchedule(state)?.overruledLinks !== undefined,
+    (state) =>
+      missedLimits(state.result?.outcome).length > 0 || lastSchedule(state)?.overruledLinks !== undefined,
   );
   return (
     <>

@@ -57,7 +57,9 @@ export function Lateness(): ReactNode {
       )}
       {overruled.length > 0 && (
         <Fold title={`${countOf(overruled.length, 'link')} overruled`} isWanted={overruled.length <= 3}>
-          <p className="muted">A mandatory date or recorded work breaks these, so the windows do not keep them.</p>
+          <p className="muted">
+            A mandatory date or recorded work breaks these, so the windows do not keep them.
+          </p>
           {overruled.slice(0, MOST_LISTED).map((at) => (
             <button
               key={at}

@@ -44,7 +44,11 @@ export function LinkTerms({ places }: { places: ReadonlySet<number> }): ReactNod
   const joinsGroup = links.some(({ from, to }) => byId.get(from)?.isGroup || byId.get(to)?.isGroup);
   const calendar = calendarOfLag(plan, first);
   const isMixed = (key: 'lag' | 'maxLag'): boolean =>
-    links.some((link) => link[key] !== first[key] || (!!link[key] && isElapsed(calendarOfLag(plan, link)) !== isElapsed(calendar)));
+    links.some(
+      (link) =>
+        link[key] !== first[key] ||
+        (!!link[key] && isElapsed(calendarOfLag(plan, link)) !== isElapsed(calendar)),
+    );
   const inherited = calendarName(plan, calendarOfLag(plan, { from: first.from, to: first.to }));
   const type = first.type ?? 'FS';
   const isOneType = links.every((link) => (link.type ?? 'FS') === type);
@@ -107,8 +111,14 @@ export function LinkFields({ index }: { index: number }): ReactNode {
   const name = (id: string): string => nameById(plan, id);
   return (
     <>
-      <p className="window-sentence">{sentence(link, name, (time) => spanOn(plan, calendarOfLag(plan, link), time))}</p>
-      {isOverruled && <p className="input-error">A mandatory date or recorded work overrules this link, so the windows do not keep it.</p>}
+      <p className="window-sentence">
+        {sentence(link, name, (time) => spanOn(plan, calendarOfLag(plan, link), time))}
+      </p>
+      {isOverruled && (
+        <p className="input-error">
+          A mandatory date or recorded work overrules this link, so the windows do not keep it.
+        </p>
+      )}
       {handoffs.map((handoff, at) => (
         <HandoffItem key={at} handoff={handoff} text={handoffDescriber(plan)(handoff)} />
       ))}

@@ -36,7 +36,8 @@ export function PlanFields(): ReactNode {
       <DeadlineField label="Deadline" placeholder="As early as can be" />
       {shortestFinish !== undefined && shortestFinish > 0 && (
         <p className="field-note" data-stale={isStale}>
-          The shortest finish is {whenText(plan, whenWritten(plan, shortestFinish, dates?.shortestFinish), 'finish')}.
+          The shortest finish is{' '}
+          {whenText(plan, whenWritten(plan, shortestFinish, dates?.shortestFinish), 'finish')}.
         </p>
       )}
       {plan.progress && <DataDateFields label="Data date" />}

@@ -21,7 +21,12 @@ export function selectedTasks(plan: Plan, ids: ReadonlySet<string>): Task[] {
 }
 
 const LIMITS = [
-  { moment: 'release', label: 'Release', title: 'The earliest that the task may start', absent: 'From the start' },
+  {
+    moment: 'release',
+    label: 'Release',
+    title: 'The earliest that the task may start',
+    absent: 'From the start',
+  },
   { moment: 'due', label: 'Due', title: 'The latest that the task may finish', absent: 'By the deadline' },
 ] as const;
 
@@ -35,9 +40,12 @@ export function TaskFields({ ids, isInGroup }: { ids: ReadonlySet<string>; isInG
   const isMixed = (key: keyof Task): boolean => tasks.some((task) => task[key] !== first[key]);
 
   const calendar = calendarOf(plan, first);
-  const isOneDuration = !isMixed('duration') && tasks.every((task) => isElapsed(calendarOf(plan, task)) === isElapsed(calendar));
+  const isOneDuration =
+    !isMixed('duration') && tasks.every((task) => isElapsed(calendarOf(plan, task)) === isElapsed(calendar));
   const crewCalendar = calendarOf(plan, { crew: first.crew });
-  const inherited = isMixed('crew') ? 'Each crew’s' : crewCalendar && `Crew’s: ${calendarName(plan, crewCalendar)}`;
+  const inherited = isMixed('crew')
+    ? 'Each crew’s'
+    : crewCalendar && `Crew’s: ${calendarName(plan, crewCalendar)}`;
 
   // Options are places in the list, as any text at all can be a crew's id.
   function chooseCrew(option: string): void {
@@ -92,7 +100,8 @@ export function TaskFields({ ids, isInGroup }: { ids: ReadonlySet<string>; isInG
         />
       )}
       {LIMITS.map(({ moment, absent, ...field }) => {
-        const isOne = !isMixed(moment) && tasks.every((task) => task.exactDates?.[moment] === first.exactDates?.[moment]);
+        const isOne =
+          !isMixed(moment) && tasks.every((task) => task.exactDates?.[moment] === first.exactDates?.[moment]);
         return (
           <MomentField
             key={moment}
@@ -104,7 +113,7 @@ export function TaskFields({ ids, isInGroup }: { ids: ReadonlySet<string>; isInG
           />
         );
       })}
-      <Field
+      <Field<number | undefined>
         label="Weight"
         inputMode="decimal"
         read={optional(readWeight)}

@@ -29,16 +29,27 @@ export function WindowDetails({ id }: { id: string }): ReactNode {
   if (!scheduled || !schedule || !solvedPlan) return null;
   const task = solvedPlan.tasks[placesOf(solvedPlan.tasks).get(id) as number];
   const float = floatOf(scheduled);
-  const overruled = (schedule.overruledLinks ?? []).map((at) => solvedPlan.links[at]).filter(({ to }) => to === id);
+  const overruled = (schedule.overruledLinks ?? [])
+    .map((at) => solvedPlan.links[at])
+    .filter(({ to }) => to === id);
   return (
     <section data-stale={isStale} aria-busy={isStale}>
       <p className="window-sentence">{sentence}</p>
-      {float !== undefined && (solvedPlan.allowLate || solvedPlan.progress) && task.kind !== 'level-of-effort' && (
-        <p className={float < 0 ? 'input-error' : 'muted'}>Total float: {spanOfTask(solvedPlan, task, float)}</p>
-      )}
+      {float !== undefined &&
+        (solvedPlan.allowLate || solvedPlan.progress) &&
+        task.kind !== 'level-of-effort' && (
+          <p className={float < 0 ? 'input-error' : 'muted'}>
+            Total float: {spanOfTask(solvedPlan, task, float)}
+          </p>
+        )}
       {overruled.length > 0 && (
         <p className="input-error">
-          Its dates overrule the link from {joinWithAnd(overruled.map(({ from }) => nameById(solvedPlan, from)), 3)}.
+          Its dates overrule the link from{' '}
+          {joinWithAnd(
+            overruled.map(({ from }) => nameById(solvedPlan, from)),
+            3,
+          )}
+          .
         </p>
       )}
       {why && (

@@ -19,10 +19,14 @@ export function ActualFields({ id }: { id: string }): ReactNode {
   const dates =
     published &&
     plan.calendar &&
-    (['publishedFirst', 'publishedLast'] as const).map((end) => isoDateTime(wallOfMoment(plan, task, end) ?? 0));
+    (['publishedFirst', 'publishedLast'] as const).map((end) =>
+      isoDateTime(wallOfMoment(plan, task, end) ?? 0),
+    );
   return (
     <>
-      {published && <p className="muted">Published: start from {startsText(plan, published, dates).join(' to ')}.</p>}
+      {published && (
+        <p className="muted">Published: start from {startsText(plan, published, dates).join(' to ')}.</p>
+      )}
       <MomentField
         label="Started at"
         placeholder="Not yet"

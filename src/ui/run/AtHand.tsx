@@ -11,8 +11,12 @@ import { editor } from '../editor.ts';
 const MOST_LISTED = 30;
 
 function nextStep({ id, duration, actualStart }: Task, now: When): { verb: string; record: () => void } {
-  if (actualStart !== undefined) return { verb: 'Finish', record: () => recordActual(editor, id, 'actualFinish', now) };
-  return { verb: duration === 0 ? 'Reach' : 'Start', record: () => recordActual(editor, id, 'actualStart', now) };
+  if (actualStart !== undefined)
+    return { verb: 'Finish', record: () => recordActual(editor, id, 'actualFinish', now) };
+  return {
+    verb: duration === 0 ? 'Reach' : 'Start',
+    record: () => recordActual(editor, id, 'actualStart', now),
+  };
 }
 
 /** The tasks that are under way or free to start, each with the one thing to record about it. */

@@ -8,8 +8,14 @@ import { MomentField } from '../controls/TimeFields.tsx';
 import { editor, useEditor } from '../editor.ts';
 
 const RULES: Record<ProgressRule, { label: string; note: string }> = {
-  retained: { label: 'Retained logic', note: 'The rest of a task that started early waits for its predecessors.' },
-  override: { label: 'Progress override', note: 'A task that started early goes on, whatever its predecessors do.' },
+  retained: {
+    label: 'Retained logic',
+    note: 'The rest of a task that started early waits for its predecessors.',
+  },
+  override: {
+    label: 'Progress override',
+    note: 'A task that started early goes on, whatever its predecessors do.',
+  },
 };
 
 /** The Plan view calls the present the data date, and the Run view calls it now. */
@@ -35,7 +41,9 @@ export function DataDateFields({ label }: { label: string }): ReactNode {
           <SelectField
             label="Out of order"
             value={progress}
-            onChange={(rule) => changePlan(editor, 'change progress rule', { progress: rule as ProgressRule })}
+            onChange={(rule) =>
+              changePlan(editor, 'change progress rule', { progress: rule as ProgressRule })
+            }
           >
             {Object.entries(RULES).map(([rule, each]) => (
               <option key={rule} value={rule}>

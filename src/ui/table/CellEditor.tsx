@@ -9,16 +9,19 @@ import { destination, enter, tab } from './keys.ts';
 import { linkNames, readLinks } from './link-cells.ts';
 import type { Sheet } from './sheet.ts';
 import { getTable, setTable, useTable, type Edit } from './table-state.ts';
+import { calendarNames } from './time-columns.ts';
 
 const LONGEST_PREVIEWED = 300;
 
-/** The rest of the one crew name that starts with the text. */
-function completion({ plan }: Sheet, text: string): string {
-  const names = plan.crews.map(nameOf).filter((name) => name.toLowerCase().startsWith(text.toLowerCase()));
+/** The rest of the one crew's or calendar's name that starts with the text. */
+function completion({ plan }: Sheet, { key, kind }: Column, text: string): string {
+  const known = kind === 'calendar' ? calendarNames(plan) : key === 'crew' ? plan.crews.map(nameOf) : [];
+  const names = known.filter((name) => name.toLowerCase().startsWith(text.toLowerCase()));
   return names.length === 1 ? names[0].slice(text.length) : '';
 }
 
 function preview(sheet: Sheet, column: Column, text: string): string {
+  if (column.kind === 'calendar') return calendarNames(sheet.plan).join('\n');
   if (column.kind !== 'links' || text.length > LONGEST_PREVIEWED) return '';
   const links = readLinks(sheet, text);
   return ('value' in links && linkNames(sheet, links.value)) || (column.hint ?? '');
@@ -76,7 +79,7 @@ export function CellEditor({ sheet, column }: { sheet: Sheet; column: Column }):
     const typed = target.value;
     const isAtEnd =
       (nativeEvent as InputEvent).inputType === 'insertText' && target.selectionEnd === typed.length;
-    const rest = column.key === 'crew' && isAtEnd ? completion(sheet, typed) : '';
+    const rest = isAtEnd ? completion(sheet, column, typed) : '';
     if (rest) target.setRangeText(rest, typed.length, typed.length, 'select');
     setTable({ edit: { text: typed + rest, how } });
   }

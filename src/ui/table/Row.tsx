@@ -56,7 +56,11 @@ const Content = memo(function Content(props: ContentProps): ReactNode {
     <>
       <Lead {...props} />
       {text && (
-        <span className="clipped" data-alarming={column.isAlarming?.(sheet, entry)} title={column.title?.(sheet, entry) || text}>
+        <span
+          className="clipped"
+          data-alarming={column.isAlarming?.(sheet, entry)}
+          title={column.title?.(sheet, entry) || text}
+        >
           {text}
         </span>
       )}

@@ -95,7 +95,9 @@ const readDuration: Figures['read'] = (text, clock) => clock.readDuration(text);
 function writeDuration(draft: Draft, entry: Entry, text: string): string | undefined {
   const { plan } = draft.sheet;
   if (text === '')
-    return void draft.notes.add('Every task has a duration, so an empty cell leaves it as it is; a new task has 1.');
+    return void draft.notes.add(
+      'Every task has a duration, so an empty cell leaves it as it is; a new task has 1.',
+    );
   const typed = readTypedSpan(plan, text);
   if ('error' in typed) return typed.error;
   return void draft.edit(entry, (task) => withDuration(plan, task, typed.value));

@@ -96,7 +96,10 @@ export function readLinks(
     return { error: `Rows ${rows[0].at + 1} and ${rows[1].at + 1} are both called ${quote(reference)}.` };
   };
   const read = (resolve: Resolver): Typed<ListedLink[]> =>
-    parseLinkList(text, resolve, clock, { keepsElapsed: clock.dates !== undefined, onNote: (cause) => notes?.add(`Here ${cause}`) });
+    parseLinkList(text, resolve, clock, {
+      keepsElapsed: clock.dates !== undefined,
+      onNote: (cause) => notes?.add(`Here ${cause}`),
+    });
   // Looking at names means reading every row, which a list of numbers can do without.
   const numbered = read(byNumber);
   return 'value' in numbered ? numbered : read((reference) => byNumber(reference) ?? byName(reference));

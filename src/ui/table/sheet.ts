@@ -50,8 +50,12 @@ export interface Extent {
 }
 
 /** Dates in the schedule's form sort as text, and tell apart what the numbers cannot. */
-const isSooner = (time: number, date: string | undefined, other: number, otherDate: string | undefined): boolean =>
-  date !== undefined && otherDate !== undefined ? date < otherDate : time < other;
+const isSooner = (
+  time: number,
+  date: string | undefined,
+  other: number,
+  otherDate: string | undefined,
+): boolean => (date !== undefined && otherDate !== undefined ? date < otherDate : time < other);
 
 function measure(sheet: Sheet, { at, end }: Entry): Extent | undefined {
   let extent: Extent | undefined;

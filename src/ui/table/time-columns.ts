@@ -57,7 +57,9 @@ function actualCells(key: ActualKey): MomentCells {
 /** As it is edited and copied: `3`, or `3ed` in elapsed time. */
 export function spanCell({ plan }: Sheet, { place }: Entry, amount: number | undefined): string {
   const calendar = calendarOf(plan, plan.tasks[place]);
-  return amount === undefined ? '' : formatExact(amount) + (isElapsed(calendar) ? symbolOn(plan, calendar) : '');
+  return amount === undefined
+    ? ''
+    : formatExact(amount) + (isElapsed(calendar) ? symbolOn(plan, calendar) : '');
 }
 
 export const PROGRESS_COLUMNS: Column[] = [
@@ -82,7 +84,9 @@ export const PROGRESS_COLUMNS: Column[] = [
       if ('error' in typed) return typed.error;
       if (typed.value && (task.actualStart === undefined || task.actualFinish !== undefined))
         return 'Only a task that is under way has a remaining duration.';
-      return void draft.change(entry, { remaining: typed.value && inOwnTime(plan, calendarOf(plan, task), typed.value) });
+      return void draft.change(entry, {
+        remaining: typed.value && inOwnTime(plan, calendarOf(plan, task), typed.value),
+      });
     },
   },
 ];
@@ -97,7 +101,9 @@ function readCalendar(plan: Plan, text: string): Typed<string | undefined> {
   const id = findNamed([...(plan.calendars ?? []), ELAPSED], text)?.id;
   if (id !== undefined) return { value: id };
   if (nameKey(text) === nameKey(PLAN_CALENDAR_NAME)) return { value: PLAN_CALENDAR };
-  return { error: `There is no calendar ${quote(text)}. The plan has ${joinWithAnd(calendarNames(plan), 6)}.` };
+  return {
+    error: `There is no calendar ${quote(text)}. The plan has ${joinWithAnd(calendarNames(plan), 6)}.`,
+  };
 }
 
 function calendarCells(
@@ -108,7 +114,9 @@ function calendarCells(
     kind: 'calendar',
     width: 128,
     text: (sheet, entry) =>
-      [...new Set(named(sheet, entry))].flatMap((id) => (id === undefined ? [] : calendarName(sheet.plan, id))).join(', '),
+      [...new Set(named(sheet, entry))]
+        .flatMap((id) => (id === undefined ? [] : calendarName(sheet.plan, id)))
+        .join(', '),
     write(draft, entry, text) {
       const typed = readCalendar(draft.sheet.plan, text);
       return 'error' in typed ? typed.error : set(draft, entry, typed.value);
@@ -148,7 +156,10 @@ export const CALENDAR_COLUMNS: Column[] = [
     label: 'Crew calendar',
     hint: 'The calendar that the crew’s tasks follow',
     isOfCrew: true,
-    ...calendarCells(({ plan }, { place }) => [calendarOf(plan, { crew: plan.tasks[place].crew })], setCrewCalendar),
+    ...calendarCells(
+      ({ plan }, { place }) => [calendarOf(plan, { crew: plan.tasks[place].crew })],
+      setCrewCalendar,
+    ),
   },
   {
     key: 'lag calendar',

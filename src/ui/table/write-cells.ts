@@ -61,7 +61,9 @@ export function writeCells(
       const { id, column } = write;
       const [entry, text] = [outline.byId.get(id) as Entry, write.text.trim()];
       if (!column.write || !hasCell(column, entry)) {
-        const what = column.write ? 'A group has only a name, links, a release and a due date' : `${column.label} cannot be edited`;
+        const what = column.write
+          ? 'A group has only a name, links, a release and a due date'
+          : `${column.label} cannot be edited`;
         if (text !== '' && !column.isResult) notes.add(`${what}, so the cells for it were left out.`);
         continue;
       }
@@ -84,7 +86,8 @@ export function writeCells(
   ]);
   const before = fields.sheet.plan;
   const filled = withVersionAfter(before, withProgressRecorded(before, fields.finish()));
-  const isTyped = (record: Task | Link): boolean => 'id' in record && (fields.retyped.has(record.id) || added.has(record.id));
+  const isTyped = (record: Task | Link): boolean =>
+    'id' in record && (fields.retyped.has(record.id) || added.has(record.id));
   const kept = withLengthsKept(before, filled, isTyped);
   for (const note of kept.notes) notes.add(note);
   const links = pass(kept.plan, linkWrites);
