@@ -40,7 +40,7 @@ test('right-to-left names leave a chain in its order', async ({ editor, page }) 
   const names = ['חפירה', 'יציקה', 'גג'];
   const [a, b, c] = names.map((name) => ({ name, duration: 2 }));
   await editor.open(smallPlan({ a, b, c }, ['a b', 'b c'], { deadline: 3 }));
-  await expect(page.getByRole('alert')).toContainText('cannot be met');
+  await expect(page.getByRole('alert')).toContainText('The plan is 3 late.');
   const lefts = await page.getByRole('alert').evaluate((alert, names) => {
     const walker = document.createTreeWalker(alert, NodeFilter.SHOW_TEXT);
     while (!walker.currentNode.nodeValue?.includes('→')) walker.nextNode();

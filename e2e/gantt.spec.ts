@@ -23,7 +23,7 @@ test('the windows follow a drag of the deadline, a duration, a release or a due 
   // Still pressed. Task 5 lies on the chain of 80, so it has what the deadline leaves.
   await expect(editor.card('Task 5')).toContainText('Start 40–50');
   await moveBy(-25 * unit);
-  await expect(editor.windows).toContainText('Deadline 75 cannot be met');
+  await expect(editor.windows).toContainText('Deadline 75 is missed');
   await moveBy(-15 * unit);
   await page.mouse.up();
   await expect(editor.field('Deadline')).toHaveValue('85');

@@ -1,7 +1,9 @@
 // The Compare view's results. A worker of its own works out one missing piece after another.
+import type { Deadline } from '../../engine/network/network.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import { MODES } from '../../plan/modes.ts';
 import { settingsOf } from '../../plan/settings.ts';
+import { hasSeveralCalendars } from '../../plan/time/calendars.ts';
 import { Connection } from '../../worker/connection.ts';
 import { LatestRequest } from '../../worker/latest-request.ts';
 import { unpackOutcome } from '../../worker/transport.ts';
@@ -25,7 +27,9 @@ async function nextPiece(worker: Connection<'solver'>, state: EditorState): Prom
     const found = await worker.call('simulate', plan, schedules[untried] as Schedule, delays);
     return { odds: { ...odds, [untried]: found } };
   }
-  return { metrics: await worker.call('metrics', plan, schedules.max?.deadline, schedules.max?.addedLinks) };
+  const { deadline, dates, addedLinks, addedLimits } = schedules.max as Schedule;
+  const limit = hasSeveralCalendars(plan) ? (dates?.deadline as Deadline) : deadline;
+  return { metrics: await worker.call('metrics', plan, limit, addedLinks, addedLimits) };
 }
 
 /** Results are dropped as soon as they are out of date, and worked out only while the view is open. */

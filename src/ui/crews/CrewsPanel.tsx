@@ -103,7 +103,7 @@ export function CrewsPanel(): ReactNode {
           );
         })}
       </section>
-      <MergeSection deadline={schedule.deadline} />
+      <MergeSection whole={schedule} />
       <MethodChoice totals={split.totals} optimal={optimalFlexibility} />
       <section>
         <h2>{countOf(handoffs.length, 'hand-off')}</h2>

@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { checkMergedBy } from '../../engine/decoupling/merge.ts';
+import type { Schedule } from '../../engine/schedule.ts';
 import { countOf } from '../../plan/text.ts';
 import { reveal } from '../../store/document/selection.ts';
 import { receiveSchedules } from '../../store/opening/crew-schedules.ts';
@@ -9,13 +10,13 @@ import { editor, useEditor } from '../editor.ts';
 
 const MOST_LISTED = 20;
 
-/** `deadline` is the plan's, or its shortest finish. */
-export function MergeSection({ deadline }: { deadline: number }): ReactNode {
+/** `whole` is the schedule that the crews' plans were made from. */
+export function MergeSection({ whole }: { whole: Schedule }): ReactNode {
   const plan = useEditor((state) => state.plan);
   const received = useEditor((state) => state.received);
   const violations = useMemo(
-    () => (received.length > 0 ? checkMergedBy(plan, received, plan.deadline ?? deadline) : undefined),
-    [plan, received, deadline],
+    () => (received.length > 0 ? checkMergedBy(plan, received, whole) : undefined),
+    [plan, received, whole],
   );
   return (
     <section>

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
+import { useEffect, useEffectEvent, useMemo, useRef, type ReactNode, type RefObject } from 'react';
 import { pixelOf, type Scale } from '../../drawing/gantt/axis.ts';
 import { LINE_HEIGHT, linesBetween, linesOf, spanOf, type Line } from '../../drawing/gantt/lines.ts';
 import type { Range } from '../../plan/time/ticks.ts';
@@ -54,6 +54,16 @@ export function Gantt({ data, scale, axis, isStale, isRefused }: Props): ReactNo
   const { feedback, handlers } = useDrags(data, scale, axis);
   const onKeyDown = useRowKeys(scroller, data, lines, scale, { first, last });
   useWheel(scroller, axis);
+
+  // Finished work comes first, and can fill many screens.
+  const skipFinished = useEffectEvent(() => {
+    if (data.now === undefined || selected.size > 0) return;
+    const line = lines.entries.findIndex((place) => place >= 0 && data.times[place].state !== 'finished');
+    const { current } = scroller;
+    if (current && (line + 2) * LINE_HEIGHT > current.clientHeight)
+      current.scrollTop = (line - 2) * LINE_HEIGHT;
+  });
+  useEffect(() => skipFinished(), []);
 
   const moved = feedback?.row;
   const inView = useMemo(() => {

@@ -43,7 +43,7 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
   const flagEnd = flag.left + flag.width;
   const isInView = limit.time >= scale.range[0] && limit.time <= scale.range[1];
   const isMovable = limit.label === 'Deadline' && (kind === 'plan' || kind === 'overrun');
-  const guideText = guide && `${guide.label}${isRefused ? ' cannot be met' : ''}`;
+  const guideText = guide && `${guide.label}${isRefused ? ', which cannot be met' : ''}`;
 
   function onKeyDown(event: KeyboardEvent): void {
     const steps = STEPS_BY_KEY[event.key];

@@ -47,7 +47,8 @@ export function deadlineGrip({ axis, limit, needs }: Chart): Grip {
     value: limit.time,
     edge: needs,
     ...momentSteps(axis, undefined, 'finish'),
-    describe: (value) => `Deadline ${whenText(axis.plan, axis.whenAt(value, 'finish'), 'finish')}`,
+    describe: (value) =>
+      `Deadline ${whenText(axis.plan, axis.whenAt(value, 'finish'), 'finish')}${value < needs - 1e-9 ? ' is missed' : ''}`,
     apply: (plan, value) => withWhen(plan, plan, 'deadline', axis.whenAt(value, 'finish')),
   };
 }

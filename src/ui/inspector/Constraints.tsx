@@ -6,9 +6,10 @@ import { Switch } from '../controls/Switch.tsx';
 import { MomentField } from '../controls/TimeFields.tsx';
 import { editor } from '../editor.ts';
 
-const KIND_NOTES: Partial<Record<TaskKind, string>> = {
+const KIND_NOTES: Record<TaskKind, string> = {
   'start-milestone': 'It waits for its calendar’s next working moment.',
   'level-of-effort': 'It spans the tasks that it is linked to, and holds nothing up.',
+  manual: 'It stays on its date as in MS Project, and a link that it breaks makes nothing late.',
 };
 
 const MANDATORY = [
@@ -27,7 +28,7 @@ export function Constraints({ tasks }: { tasks: readonly Task[] }): ReactNode {
     <>
       <SelectField
         label="Kind"
-        value={isMixed('kind') ? 'mixed' : first.kind && KIND_NOTES[first.kind] ? first.kind : ''}
+        value={isMixed('kind') ? 'mixed' : (first.kind ?? '')}
         onChange={(kind) =>
           changeTasks(editor, ids, 'change kind', { kind: (kind || undefined) as TaskKind })
         }
@@ -42,6 +43,7 @@ export function Constraints({ tasks }: { tasks: readonly Task[] }): ReactNode {
           <option value="start-milestone">Start milestone</option>
         )}
         <option value="level-of-effort">Level of effort</option>
+        {first.kind === 'manual' && <option value="manual">Manually scheduled</option>}
       </SelectField>
       {note && <p className="field-note">{note}</p>}
       {tasks.some(({ kind }) => kind !== 'level-of-effort') && (
