@@ -2,6 +2,7 @@ import { leeway } from '../src/testing/command.ts';
 import { smallPlan } from '../src/testing/small-plan.ts';
 import { expectAccessible } from './support/axe.ts';
 import { expect, test } from './support/editor.ts';
+import { Sheet } from './support/sheet.ts';
 
 // 1 March 2027 is a Monday.
 const SLAB = {
@@ -52,17 +53,14 @@ test('a night shift and elapsed time are typed in the inspector and the table', 
   await editor.set('Duration', '48eh');
   await expect(editor.card('Pour')).toContainText('2 ed');
 
-  await editor.button('Table').click();
-  const row = page.getByRole('row').filter({ hasText: 'Fit' }).filter({ hasText: 'Fitters' });
-  const headings = await page.getByRole('columnheader').allInnerTexts();
-  const cell = (heading) =>
-    row.getByRole('gridcell').nth(headings.findIndex((text) => text.trim() === heading) - 1);
-  await cell('Predecessors').click();
-  await page.keyboard.type('1FS+1ed\n');
-  await cell('Calendar').click();
-  await page.keyboard.type('Nig\n');
-  await expect(cell('Predecessors')).toHaveText('1FS+1ed');
-  await expect(cell('Calendar')).toHaveText('Night shift');
+  const sheet = new Sheet(page);
+  await sheet.show();
+  await sheet.click(2, 'Predecessors');
+  await sheet.type('1FS+1ed\n');
+  await sheet.click(2, 'Calendar');
+  await sheet.type('Nig\n');
+  await expect(await sheet.cell(2, 'Predecessors')).toHaveText('1FS+1ed');
+  await expect(await sheet.cell(2, 'Calendar')).toHaveText('Night shift');
   // The pour ends on Wednesday at midnight and the lag a day later, in the middle of a night shift.
   await editor.row('Fit').hover();
   await expect(page.getByRole('tooltip')).toContainText('could start from 4 Mar 2027 00:00');

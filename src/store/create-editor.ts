@@ -3,6 +3,7 @@ import { storedPreferences } from './document/preferences.ts';
 import type { Editor } from './editor.ts';
 import type { Host } from './host.ts';
 import { startComparing } from './solving/comparison.ts';
+import { startExplaining } from './solving/explaining.ts';
 import { startSearching } from './solving/order-search.ts';
 import { startSolving } from './solving/solver.ts';
 import { firstState } from './state.ts';
@@ -26,6 +27,7 @@ export function createEditor(host: Host): Editor {
     autosave: new Autosave(store, host, database),
   };
   startComparing(store, host);
+  startExplaining(store);
   startCompacting(editor);
   followOtherTabs(editor);
   return editor;

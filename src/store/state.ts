@@ -4,7 +4,7 @@ import { DEFAULT_DELAYS, type Delays, type Odds } from '../engine/compare/simula
 import type { CrewSchedule } from '../engine/decoupling/merge.ts';
 import type { Method } from '../engine/decoupling/procedure.ts';
 import type { AllMetrics } from '../engine/metrics/metrics.ts';
-import type { LoopFault } from '../engine/network/faults.ts';
+import type { Chain, LoopFault } from '../engine/network/faults.ts';
 import type { SolverName } from '../engine/options.ts';
 import type { Schedule } from '../engine/schedule.ts';
 import type { ImportOptions } from '../formats/imported.ts';
@@ -121,6 +121,8 @@ export interface PlanState {
   result: Result | undefined;
   /** The last answer that stood long enough to be worth explaining. */
   settled: Outcome | undefined;
+  /** Why the window of the one selected task is no wider, in the last schedule. */
+  explanation: { limit: Chain; text: string } | undefined;
   /** The schedules that crews have sent back. */
   received: { name: string; schedule: CrewSchedule }[];
   selection: Selection;
@@ -179,6 +181,7 @@ export function stateFor(plan: Plan): PlanState {
     solver: 'auto',
     result: undefined,
     settled: undefined,
+    explanation: undefined,
     received: [],
     selection: NOTHING,
     hovered: undefined,

@@ -3,7 +3,7 @@ import type { Method } from '../engine/decoupling/procedure.ts';
 import type { NoFreedom } from '../engine/explain/no-freedom.ts';
 import type { Fault } from '../engine/network/faults.ts';
 import type { Progress } from '../engine/run/replan.ts';
-import type { Schedule } from '../engine/schedule.ts';
+import type { Schedule, ScheduledTask } from '../engine/schedule.ts';
 
 export interface Split {
   decoupling: Decoupling;
@@ -15,6 +15,8 @@ export interface Solved {
   kind: 'solved';
   schedule: Schedule;
   noFreedom?: NoFreedom;
+  /** In a crew's own plan: each task's earliest and latest start, as they were before any start was chosen. */
+  ranges?: Pick<ScheduledTask, 'earliest' | 'latest' | 'dates'>[];
   split?: Split;
   progress?: Progress;
 }

@@ -17,9 +17,9 @@ import { onDemand } from '../controls/on-demand.ts';
 import { Switch } from '../controls/Switch.tsx';
 import { optional, readAmount, readName } from '../controls/typed-value.ts';
 import { editor, useEditor } from '../editor.ts';
-import { AddedLinks } from './AddedLinks.tsx';
 import './capacity.css';
 
+const AddedLinks = onDemand(async () => (await import('./AddedLinks.tsx')).AddedLinks);
 const CapacityPeriods = onDemand(async () => (await import('./CapacityPeriods.tsx')).CapacityPeriods);
 
 function PeriodsButton({ pool, name, count = 0 }: { pool: PoolId; name: string; count?: number }): ReactNode {
@@ -150,7 +150,7 @@ export function Capacities(): ReactNode {
           <p className="muted">Select tasks to say how much of a resource they need.</p>
         )}
       </section>
-      {added && <AddedLinks links={added} />}
+      <Suspense>{added && <AddedLinks links={added} />}</Suspense>
     </>
   );
 }

@@ -1,5 +1,4 @@
-import type { ReactNode } from 'react';
-import { describeNoFreedom } from '../../engine/explain/no-freedom.ts';
+import { Suspense, type ReactNode } from 'react';
 import { describeFault, isLateFault, type Fault } from '../../engine/network/faults.ts';
 import { describeLoss } from '../../engine/run/live-plan.ts';
 import type { Plan } from '../../plan/plan.ts';
@@ -10,12 +9,15 @@ import { changeSettings } from '../../store/edits/plan.ts';
 import type { Action, Result, Solving } from '../../store/state.ts';
 import { capacityAdvice, SEARCH_HARDER } from '../capacity/capacity-advice.ts';
 import { COMMANDS } from '../commands/all.ts';
+import { onDemand } from '../controls/on-demand.ts';
 import { useHeld } from '../controls/use-held.ts';
 import { editor, useEditor } from '../editor.ts';
 import { AdviceBanner, type PlanAdvice } from './AdviceBanner.tsx';
 import { FirstSteps } from './FirstSteps.tsx';
 import { describeMiss, lateFixLabel } from './late-text.ts';
 import { useTimeView } from './time-view.ts';
+
+const NoFreedomText = onDemand(async () => (await import('./NoFreedomText.tsx')).NoFreedomText);
 
 function fixLabel(plan: Plan, fault: Fault): string {
   if (isLateFault(fault)) return lateFixLabel(plan, fault);
@@ -91,7 +93,7 @@ function adviceFor(
     return {
       tone: 'warning',
       title: 'Nobody gets a window.',
-      text: describeNoFreedom(plan, outcome.noFreedom),
+      text: (<Suspense><NoFreedomText plan={plan} noFreedom={outcome.noFreedom} /></Suspense>),
       fix,
       tasks: outcome.noFreedom.limit.tasks,
     };

@@ -8,7 +8,7 @@ import { editor } from '../editor.ts';
 export interface PlanAdvice {
   tone: Notice['tone'];
   title: string;
-  text: string;
+  text: ReactNode;
   list?: string[];
   fix?: Action;
   /** A second way out. */

@@ -1,11 +1,7 @@
 import { overrunChart, scheduleChart, type Chart, type Lane } from '../../drawing/gantt/chart.ts';
 import type { CrewLook } from '../../drawing/shapes.ts';
-import { withoutChosenStarts } from '../../engine/decoupling/choose-start.ts';
 import { isLateFault } from '../../engine/network/faults.ts';
-import { buildNetwork, type Deadline } from '../../engine/network/network.ts';
 import type { Schedule } from '../../engine/schedule.ts';
-import { scheduledTasks } from '../../engine/scheduled-tasks.ts';
-import { hasSeveralCalendars } from '../../plan/time/calendars.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import type { Result } from '../../store/state.ts';
 
@@ -20,15 +16,11 @@ export function ganttDataOf({ plan, outcome }: Result, order?: readonly Lane[]):
   if (outcome.kind === 'fault' && isLateFault(outcome.fault))
     return overrunChart(plan, outcome.fault, lookOf);
   if (outcome.kind !== 'solved') return undefined;
-  const { schedule, split, progress } = outcome;
+  const { schedule, split, progress, ranges } = outcome;
   const extras = { handoffs: split?.decoupling.handoffs, progress, order };
-  if (!plan.partOf || split || progress)
+  if (!ranges)
     return { ...scheduleChart(plan, schedule, lookOf, extras), schedule };
   // A row must not jump while its crew chooses starts, so it keeps the range that it had before any choice.
-  const free = withoutChosenStarts(plan);
-  const deadline = hasSeveralCalendars(plan) ? (schedule.dates?.deadline as Deadline) : schedule.deadline;
-  const network = buildNetwork(free, deadline);
-  const ranges = scheduledTasks(free, network, { first: network.earliest, last: network.earliest });
   const tasks = schedule.tasks.map((task, at) => {
     const { earliest, latest, dates } = ranges[at];
     const range = { earliest: dates?.earliest, latest: dates?.latest };

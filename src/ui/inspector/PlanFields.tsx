@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { SOLVERS, type SolverName } from '../../engine/options.ts';
 import { UNITS, type Unit } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
@@ -10,10 +10,12 @@ import { COMMANDS } from '../commands/all.ts';
 import { Button } from '../controls/Button.tsx';
 import { DeadlineField } from '../controls/DeadlineField.tsx';
 import { Field, SelectField } from '../controls/Field.tsx';
+import { onDemand } from '../controls/on-demand.ts';
 import { readName } from '../controls/typed-value.ts';
 import { useClock } from '../controls/use-clock.ts';
 import { editor, useEditor } from '../editor.ts';
-import { DataDateFields } from '../run/DataDateFields.tsx';
+
+const DataDateFields = onDemand(async () => (await import('../run/DataDateFields.tsx')).DataDateFields);
 
 export function PlanFields(): ReactNode {
   const plan = useEditor((state) => state.plan);
@@ -40,7 +42,7 @@ export function PlanFields(): ReactNode {
           {whenText(plan, whenWritten(plan, shortestFinish, dates?.shortestFinish), 'finish')}.
         </p>
       )}
-      {plan.progress && <DataDateFields label="Data date" />}
+      <Suspense>{plan.progress && <DataDateFields label="Data date" />}</Suspense>
       <SelectField
         label="Times are in"
         value={clock.unit ?? ''}

@@ -1,29 +1,18 @@
 import type { ReactNode } from 'react';
-import { describeExplanation, type Explanation } from '../../engine/explain/why.ts';
 import { nameById } from '../../plan/outline.ts';
 import { placesOf } from '../../plan/places.ts';
-import type { Plan } from '../../plan/plan.ts';
 import { joinWithAnd } from '../../plan/text.ts';
 import { spanOfTask } from '../../plan/time/elapsed.ts';
 import { floatOf } from '../../plan/time/task-text.ts';
 import { reveal } from '../../store/document/selection.ts';
-import { explanation } from '../../store/solving/highlight.ts';
 import { isCurrent, lastSchedule, sentenceOf, windowOf } from '../../store/solving/results.ts';
 import { editor, useEditor } from '../editor.ts';
-
-/** The plan with only the tasks that the explanation names, as describing it reads every task's name. */
-function narrowed(plan: Plan, { limit, heldBy }: Explanation): Plan {
-  const places = placesOf(plan.tasks);
-  const holder = heldBy && 'task' in heldBy ? [heldBy.task] : [];
-  const ids = [...limit.tasks, ...limit.takers.map(({ id }) => id), ...holder];
-  return { ...plan, tasks: ids.flatMap((id) => plan.tasks[places.get(id) ?? -1] ?? []) };
-}
 
 export function WindowDetails({ id }: { id: string }): ReactNode {
   const scheduled = useEditor((state) => windowOf(state, id));
   const schedule = useEditor(lastSchedule);
   const solvedPlan = useEditor(({ result }) => result?.plan);
-  const why = useEditor(explanation);
+  const why = useEditor((state) => state.explanation);
   const sentence = useEditor((state) => sentenceOf(state, id));
   const isStale = useEditor((state) => !isCurrent(state));
   if (!scheduled || !schedule || !solvedPlan) return null;
@@ -56,7 +45,7 @@ export function WindowDetails({ id }: { id: string }): ReactNode {
         <div className="why">
           <h3>Why is this window so narrow?</h3>
           <p>
-            {describeExplanation(narrowed(solvedPlan, why), schedule, id, why)}{' '}
+            {why.text}{' '}
             <button type="button" className="text-button" onClick={() => reveal(editor, why.limit.tasks)}>
               Show the chain
             </button>

@@ -1,10 +1,8 @@
-import { simulate } from '../../engine/compare/simulate.ts';
-import { decoupleEachWay, type DecoupleOptions } from '../../engine/decoupling/decouple.ts';
-import { explainNoFreedom } from '../../engine/explain/no-freedom.ts';
-import { allMetrics } from '../../engine/metrics/metrics.ts';
+import type { simulate } from '../../engine/compare/simulate.ts';
+import type { DecoupleOptions } from '../../engine/decoupling/decouple.ts';
+import type { allMetrics } from '../../engine/metrics/metrics.ts';
 import { NoScheduleError } from '../../engine/network/faults.ts';
 import type { Settings } from '../../engine/options.ts';
-import { replan } from '../../engine/run/replan.ts';
 import { solve } from '../../engine/solve.ts';
 import { UnsupportedError } from '../../engine/solvers/solver.ts';
 import type { Plan } from '../../plan/plan.ts';
@@ -13,12 +11,14 @@ import { packOutcome, planReceiver, type PackedOutcome, type SentPlan } from '..
 
 type Question<Options> = (plan: SentPlan, options: Options) => Promise<PackedOutcome>;
 
+type Later<Work extends (...input: never[]) => unknown> = (...input: Parameters<Work>) => Promise<Awaited<ReturnType<Work>>>;
+
 interface Methods {
   solve: Question<Settings>;
   split: Question<DecoupleOptions>;
   replan: Question<Settings>;
-  simulate: typeof simulate;
-  metrics: typeof allMetrics;
+  simulate: Later<typeof simulate>;
+  metrics: Later<typeof allMetrics>;
 }
 
 export function solverService(onProgress: (fraction: number) => void): Methods {
@@ -42,22 +42,27 @@ export function solverService(onProgress: (fraction: number) => void): Methods {
     };
   }
 
+  // A first visit only solves, so all else is fetched when it is first needed.
   return {
     solve: question(async (plan, options) => {
       const schedule = await solve(plan, options);
-      return { schedule, noFreedom: explainNoFreedom(plan, schedule) };
+      const noFreedom = schedule.flexibility > 0 ? undefined : (await import('../../engine/explain/no-freedom.ts')).explainNoFreedom(plan, schedule);
+      const ranges = plan.partOf && (await import('./part-ranges.ts')).rangesBeforeChoosing(plan, schedule);
+      return { schedule, noFreedom, ranges };
     }),
     split: question(async (plan, options) => {
+      const { decoupleEachWay } = await import('../../engine/decoupling/decouple.ts');
       const each = await decoupleEachWay(plan, options);
       const decoupling = each.find(({ method }) => method === options.method) ?? each[0];
       const totals = Object.fromEntries(each.map(({ method, schedule }) => [method, schedule.flexibility]));
       return { schedule: decoupling.schedule, split: { decoupling, totals: totals as Split['totals'] } };
     }),
     replan: question(async (plan, options) => {
+      const { replan } = await import('../../engine/run/replan.ts');
       const { schedule, ...progress } = await replan(plan, options);
       return { schedule, progress };
     }),
-    simulate,
-    metrics: allMetrics,
+    simulate: async (...input) => (await import('../../engine/compare/simulate.ts')).simulate(...input),
+    metrics: async (...input) => (await import('../../engine/metrics/metrics.ts')).allMetrics(...input),
   };
 }
