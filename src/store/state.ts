@@ -1,6 +1,6 @@
 // All that the views can see. It is one zustand store, which `createEditor` makes.
 import type { StoreApi } from 'zustand';
-import { DEFAULT_DELAYS, type Delays, type Odds } from '../engine/compare/simulate.ts';
+import type { Delays, Odds } from '../engine/compare/simulate.ts';
 import type { CrewSchedule } from '../engine/decoupling/merge.ts';
 import type { Method } from '../engine/decoupling/procedure.ts';
 import type { AllMetrics } from '../engine/metrics/metrics.ts';
@@ -152,7 +152,8 @@ export interface EditorState extends PlanState, Preferences {
   /** How the Crews view sets its hand-off times. */
   splitting: { method: Method; seed: number };
   comparison: Comparison;
-  delays: Delays;
+  /** What the planner changed of the usual delays. */
+  delays: Partial<Delays>;
   /** The open plan's id in the browser's storage. */
   storedId: string;
   saving: 'saved' | 'saving' | 'failed';
@@ -206,7 +207,7 @@ export function firstState(preferences: Preferences): EditorState {
     searching: undefined,
     splitting: { method: 'optimal', seed: 1 },
     comparison: { schedules: {}, odds: {} },
-    delays: DEFAULT_DELAYS,
+    delays: {},
     storedId: '',
     saving: 'saving',
     linkedFiles: new Map(),

@@ -42,13 +42,15 @@ export function startExplaining({ getState, setState, subscribe }: Store): void 
 
   async function update(): Promise<void> {
     // Without the explainer, as when the network is down, the windows are still shown.
-    if (!why && question(getState())) why = await import('../../engine/explain/why.ts').catch(() => undefined);
+    if (!why && question(getState()))
+      why = await import('../../engine/explain/why.ts').catch(() => undefined);
     const asked = question(getState());
     const explanation = why && asked && explain(why, ...asked);
     if (explanation ?? getState().explanation) setState({ explanation });
   }
 
   subscribe((state, before) => {
-    if ((['selection', 'result', 'settled'] as const).some((key) => state[key] !== before[key])) void update();
+    if ((['selection', 'result', 'settled'] as const).some((key) => state[key] !== before[key]))
+      void update();
   });
 }

@@ -24,8 +24,7 @@ export function highlight(state: EditorState): { tone: Tone; chain: Chain } | un
     const own = id === undefined ? missed[0] : missed.find((chain) => membersOf(chain).tasks.has(id));
     if (own ?? !explanation) return { tone: 'fault', chain: own ?? missed[0] };
   }
-  const limit =
-    explanation?.limit ?? (outcome.kind === 'solved' ? outcome.noFreedom?.limit : undefined);
+  const limit = explanation?.limit ?? (outcome.kind === 'solved' ? outcome.noFreedom?.limit : undefined);
   return limit && { tone: 'limit', chain: limit };
 }
 

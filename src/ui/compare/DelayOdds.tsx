@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Delays, Odds } from '../../engine/compare/simulate.ts';
+import { DEFAULT_DELAYS, type Delays, type Odds } from '../../engine/compare/simulate.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import { MODE_LABELS, MODES } from '../../plan/modes.ts';
 import type { Plan } from '../../plan/plan.ts';
@@ -15,7 +15,7 @@ const PERCENTAGES = [
 
 export function DelayOdds({ plan, crews }: { plan: Plan; crews: Schedule['crews'] }): ReactNode {
   const odds = useEditor(({ comparison }) => comparison.odds);
-  const delays = useEditor((state) => state.delays);
+  const delays = { ...DEFAULT_DELAYS, ...useEditor((state) => state.delays) };
   const changeDelays = (change: Partial<Delays>): void =>
     editor.setState({ delays: { ...delays, ...change } });
   const name = crewNames(plan);

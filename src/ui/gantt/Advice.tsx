@@ -1,6 +1,5 @@
-import { Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { describeFault, isLateFault, type Fault } from '../../engine/network/faults.ts';
-import { describeLoss } from '../../engine/run/live-plan.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf, itemNames, joinWithArrows } from '../../plan/text.ts';
 import { unpinHandoffs } from '../../store/edits/links.ts';
@@ -17,7 +16,8 @@ import { FirstSteps } from './FirstSteps.tsx';
 import { describeMiss, lateFixLabel } from './late-text.ts';
 import { useTimeView } from './time-view.ts';
 
-const NoFreedomText = onDemand(async () => (await import('./NoFreedomText.tsx')).NoFreedomText);
+const NoFreedomText = onDemand(async () => (await import('./ChainTexts.tsx')).NoFreedomText);
+const LossText = onDemand(async () => (await import('./ChainTexts.tsx')).LossText);
 
 function fixLabel(plan: Plan, fault: Fault): string {
   if (isLateFault(fault)) return lateFixLabel(plan, fault);
@@ -68,7 +68,7 @@ function adviceFor(
   const [loss] = outcome.progress?.lost ?? [];
   if (loss) {
     const title = loss.kind === 'due' ? 'A due date is lost.' : 'The deadline is lost.';
-    return { tone: 'error', title, text: describeLoss(plan, loss), tasks: loss.tasks };
+    return { tone: 'error', title, text: <LossText plan={plan} loss={loss} />, tasks: loss.tasks };
   }
   const [miss, ...others] = outcome.schedule.late ?? [];
   if (miss) {
@@ -93,7 +93,7 @@ function adviceFor(
     return {
       tone: 'warning',
       title: 'Nobody gets a window.',
-      text: (<Suspense><NoFreedomText plan={plan} noFreedom={outcome.noFreedom} /></Suspense>),
+      text: <NoFreedomText plan={plan} noFreedom={outcome.noFreedom} />,
       fix,
       tasks: outcome.noFreedom.limit.tasks,
     };

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { reveal } from '../../store/document/selection.ts';
 import type { Action, Notice } from '../../store/state.ts';
 import { Banner } from '../controls/Banner.tsx';
@@ -37,7 +37,7 @@ export function AdviceBanner({ advice, isStale }: { advice: PlanAdvice; isStale:
   return (
     <div data-stale={isStale}>
       <Banner tone={tone} actions={actions}>
-        <strong>{title}</strong> {text}
+        <strong>{title}</strong> <Suspense>{text}</Suspense>
         {list && (
           <ul className="advice-list" tabIndex={0} aria-label={title}>
             {list.map((line, at) => (

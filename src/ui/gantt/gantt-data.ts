@@ -18,8 +18,7 @@ export function ganttDataOf({ plan, outcome }: Result, order?: readonly Lane[]):
   if (outcome.kind !== 'solved') return undefined;
   const { schedule, split, progress, ranges } = outcome;
   const extras = { handoffs: split?.decoupling.handoffs, progress, order };
-  if (!ranges)
-    return { ...scheduleChart(plan, schedule, lookOf, extras), schedule };
+  if (!ranges) return { ...scheduleChart(plan, schedule, lookOf, extras), schedule };
   // A row must not jump while its crew chooses starts, so it keeps the range that it had before any choice.
   const tasks = schedule.tasks.map((task, at) => {
     const { earliest, latest, dates } = ranges[at];

@@ -11,7 +11,9 @@ import { packOutcome, planReceiver, type PackedOutcome, type SentPlan } from '..
 
 type Question<Options> = (plan: SentPlan, options: Options) => Promise<PackedOutcome>;
 
-type Later<Work extends (...input: never[]) => unknown> = (...input: Parameters<Work>) => Promise<Awaited<ReturnType<Work>>>;
+type Later<Work extends (...input: never[]) => unknown> = (
+  ...input: Parameters<Work>
+) => Promise<Awaited<ReturnType<Work>>>;
 
 interface Methods {
   solve: Question<Settings>;
@@ -46,7 +48,10 @@ export function solverService(onProgress: (fraction: number) => void): Methods {
   return {
     solve: question(async (plan, options) => {
       const schedule = await solve(plan, options);
-      const noFreedom = schedule.flexibility > 0 ? undefined : (await import('../../engine/explain/no-freedom.ts')).explainNoFreedom(plan, schedule);
+      const noFreedom =
+        schedule.flexibility > 0
+          ? undefined
+          : (await import('../../engine/explain/no-freedom.ts')).explainNoFreedom(plan, schedule);
       const ranges = plan.partOf && (await import('./part-ranges.ts')).rangesBeforeChoosing(plan, schedule);
       return { schedule, noFreedom, ranges };
     }),
