@@ -95,10 +95,9 @@ test('a missed deadline names its chain, and leads to a fix and then to sharing'
     'Task 5',
     'Task 13',
   ]);
-  await expect(editor.total).toHaveCount(0);
-  await editor.button('Export').click();
-  await expect(page.getByRole('menuitem', { name: 'Export schedule' })).toBeDisabled();
-  await page.keyboard.press('Escape');
+  // The late chain gets no width, and the other tasks keep their windows.
+  await expect(editor.row('Task 5').locator('.gantt-window')).toHaveText('40');
+  await expect(editor.row('Task 7').locator('.gantt-window')).toContainText('–');
 
   await editor.button('Move the deadline to 80').click();
   await editor.expectTotal(0);

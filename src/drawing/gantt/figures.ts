@@ -74,7 +74,7 @@ function taskShapes(times: Bar, x: Across, freedom: Freedom): Shape[] {
 function underWayShapes({ start, finish }: Bar, resume: number, now: number, x: Across): Shape[] {
   const width = (from: number, until: number): number => Math.max(LEAST_WORK_WIDTH, x(until) - x(from));
   return [
-    rangeLine(x(start), x(finish)),
+    ...(resume > now ? [rangeLine(x(Math.max(start, now)), x(finish))] : []),
     bar('bar-done', x(start), width(start, Math.min(now, resume))),
     bar('bar-work', x(resume), width(resume, finish)),
   ];
@@ -85,8 +85,8 @@ function lateLine(from: number, until: number): Shape {
   return path('bar-late', `M${px(Math.min(from, until - 4))},8.5H${px(Math.max(until, from + 4))}`);
 }
 
-function pin(x: number): Shape {
-  return path('bar-mandatory', `M${x},-5l-3.5,-5h7z`);
+function pin(x: number, tip = -5): Shape {
+  return path('bar-mandatory', `M${x},${tip}l-3.5,-5h7z`);
 }
 
 /** A bracket that opens at a release, or closes at a due date. */
@@ -190,7 +190,7 @@ export function legendOf({ plan, axis, times, hasHandoffs, now }: Chart): Sample
     uses((task) => (task.mandatoryStart ?? task.mandatoryFinish) !== undefined) && {
       text: 'Mandatory date',
       width: 8,
-      shapes: [pin(4)],
+      shapes: [pin(4, 3)],
     },
   ].filter((each) => typeof each === 'object');
   const handoffs = [

@@ -60,3 +60,10 @@ test('work under way is drawn done up to the data date, cannot be moved, and can
     'chart-limit',
   ]);
 });
+
+test('a start keeps its time of day where another calendar begins that day sooner', async () => {
+  const calendars = [{ id: 'six', week: each('mon tue wed thu fri sat', '07:00-15:00') }];
+  const tasks = [{ id: 'weld', duration: 1, calendar: 'six', mandatoryStart: 1 }];
+  const chart = await chartOf({ ...plan, unit: 'day', calendars, tasks, links: [] });
+  expect(rowSentence(chart, chart.rowAt(0))).toContain('Start exactly on Mon 8 Mar 2027 08:00.');
+});

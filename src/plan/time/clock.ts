@@ -1,11 +1,13 @@
 // How a plan's times are written and read: as dates where it has a calendar, and otherwise as numbers.
 import { MAX_TIME } from '../limits.ts';
-import type { Calendar, Unit } from '../plan.ts';
+import { isSameData } from '../patch.ts';
+import { NEWEST_PLAN_VERSION, type Calendar, type Plan, type Unit } from '../plan.ts';
 import { formatExact, formatNumber, formatWindow } from '../text.ts';
 import type { Typed } from '../typed.ts';
 import { unitMinutes, unitOf, type Timing } from './calendar.ts';
 import { parseTimeOfDay, parseTypedDate, parseWrittenDate, type TypedDate } from './dates.ts';
 import { hasUnit, parseSpan, spanValue } from './durations.ts';
+import { calendarsNamedIn } from './named-calendars.ts';
 import { NOT_A_NUMBER, WHEN_TYPED } from './numbers.ts';
 import { civilOf, clockText, DAY, dayOf, MONTH_NAMES, WEEKDAY_NAMES, weekdayOf } from './wall-time.ts';
 import { WorkingTime, type Edge } from './working-time.ts';
@@ -15,6 +17,8 @@ export type Length = 'long' | 'medium' | 'short';
 
 const SYMBOLS: Record<Unit, string> = { minute: 'min', hour: 'h', day: 'd', week: 'wk' };
 
+type Hours = Pick<WorkingTime, 'shiftsOn'>;
+
 export class Clock {
   readonly unit: Unit | undefined;
   readonly symbol: string;
@@ -23,11 +27,15 @@ export class Clock {
   /** The working minutes in each unit. */
   readonly minutes: Record<Unit, number>;
   private readonly firstYear: number;
+  /** The hours of the other calendars that the plan's tasks follow. */
+  private readonly others: () => readonly Hours[];
 
-  constructor(timing: Timing) {
+  /** A clock with `others` shares the `dates` of the one without. */
+  constructor(timing: Timing, dates?: WorkingTime, others: () => readonly Hours[] = () => []) {
+    this.others = others;
     this.unit = unitOf(timing);
     this.symbol = this.unit ? SYMBOLS[this.unit] : '';
-    this.dates = timing.calendar && new WorkingTime(timing.calendar, this.unit);
+    this.dates = dates ?? (timing.calendar && new WorkingTime(timing.calendar, this.unit));
     this.minutes = unitMinutes(timing.calendar);
     this.firstYear = civilOf(this.dates?.wallAt(0, 'start') ?? 0).year;
   }
@@ -50,13 +58,17 @@ export class Clock {
     // A finish at midnight belongs to the day that it ends.
     const day = dayOf(edge === 'finish' && time > 0 ? wall - 1 : wall);
     const { year, month, day: dayOfMonth } = civilOf(day * DAY);
-    const shifts = dates.shiftsOn(day);
-    const isWhole = wall - day * DAY === (edge === 'start' ? shifts.at(0)?.[0] : shifts.at(-1)?.[1]);
+    const edgeOf = (hours: Hours): number | undefined =>
+      edge === 'start' ? hours.shiftsOn(day).at(0)?.[0] : hours.shiftsOn(day).at(-1)?.[1];
+    const minute = wall - day * DAY;
+    // A crew that starts at seven would take the date alone to mean seven, and so start an hour too soon.
+    const isWhole =
+      edgeOf(dates) === minute && this.others().every((hours) => (edgeOf(hours) ?? minute) === minute);
     return [
       length === 'long' && WEEKDAY_NAMES[weekdayOf(day)],
       `${dayOfMonth} ${MONTH_NAMES[month - 1]}`,
       (length !== 'short' || year !== this.firstYear) && year,
-      !(isWhole && (this.unit === 'day' || this.unit === 'week')) && clockText(wall - day * DAY),
+      !(isWhole && (this.unit === 'day' || this.unit === 'week')) && clockText(minute),
     ]
       .filter(Boolean)
       .join(' ');
@@ -129,11 +141,40 @@ export class Clock {
 const NO_CALENDAR = {};
 const clocks = new WeakMap<Calendar | object, Map<Unit | undefined, Clock>>();
 
-/** The same clock for as long as the calendar and the unit stay the same. */
-export function clockOf({ unit, calendar }: Timing): Clock {
+function plainClock({ unit, calendar }: Timing): Clock {
   const key = calendar ?? NO_CALENDAR;
   const byUnit = clocks.get(key) ?? new Map<Unit | undefined, Clock>();
   const clock = byUnit.get(unit) ?? new Clock({ unit, calendar });
   clocks.set(key, byUnit.set(unit, clock));
+  return clock;
+}
+
+const ROUND_THE_CLOCK: Hours = { shiftsOn: () => [[0, DAY]] };
+const beside = new WeakMap<Clock, { calendars: Plan['calendars']; ids: string[][]; clock: Clock }>();
+
+/** The same clock for as long as the calendars in use and the unit stay the same. */
+export function clockOf(
+  plan: Timing & Partial<Pick<Plan, 'version' | 'calendars' | 'crews' | 'tasks'>>,
+): Clock {
+  const plain = plainClock(plan);
+  const { version, calendar, calendars, crews, tasks } = plan;
+  if (version !== NEWEST_PLAN_VERSION || !calendar || !crews || !tasks) return plain;
+  const ids = [calendarsNamedIn(crews), calendarsNamedIn(tasks)];
+  if (ids[0].length + ids[1].length === 0) return plain;
+  const known = beside.get(plain);
+  const isSame = (own: string[], at: number): boolean => own === ids[at] || isSameData(own, ids[at]);
+  if (known && known.calendars === calendars && known.ids.every(isSame)) return known.clock;
+  const hoursOf = (id: string): Hours | [] => {
+    const named = calendars?.find((each) => each.id === id);
+    return named
+      ? new WorkingTime({ ...named, start: calendar.start })
+      : id === 'elapsed'
+        ? ROUND_THE_CLOCK
+        : [];
+  };
+  // Only texts need these, and a solve writes few.
+  let others: Hours[] | undefined;
+  const clock = new Clock(plan, plain.dates, () => (others ??= ids.flat().flatMap(hoursOf)));
+  beside.set(plain, { calendars, ids, clock });
   return clock;
 }

@@ -49,11 +49,7 @@ export function Calendars(): ReactNode {
       <ul>
         {calendars.map((calendar) => (
           <li key={calendar.id} className="crew">
-            <Button
-              look="quiet link-row spacer"
-              title="Edit this calendar"
-              onClick={() => setEdited(calendar)}
-            >
+            <Button look="quiet link-row" title="Edit this calendar" onClick={() => setEdited(calendar)}>
               <span className="clipped">{nameOf(calendar)}</span>
               <span className="muted calendar-hours">{weeklyHours(calendar)}</span>
             </Button>

@@ -99,6 +99,7 @@ export function Compare(): ReactNode {
           <p>
             Summed float is <strong>{clockOf(plan).span(max.potentialFlexibility)}</strong>, but tasks share
             it. What they can all use at once is <strong>{clockOf(plan).span(max.flexibility)}</strong>.
+            {max.isProvedOptimal === false && <span className="muted"> That is not proved optimal.</span>}
             {plan.tasks.length > MOST_MINI_ROWS && (
               <span className="muted"> The small Gantts show an even sample of the tasks.</span>
             )}
