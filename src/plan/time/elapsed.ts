@@ -141,10 +141,11 @@ export function withLengthsKept(
     if (now !== amount) changes.push(`${spanOn(after, from, amount)} became ${spanOn(after, to, now)}`);
   };
 
-  const places = placesOf(before.tasks);
   const moved = new Set<string>();
   const tasks = mapped(after.tasks, (task, at) => {
-    const old = before.tasks[before.tasks[at]?.id === task.id ? at : (places.get(task.id) ?? -1)];
+    if (task === before.tasks[at] && after.crews === before.crews) return task;
+    const old =
+      before.tasks[before.tasks[at]?.id === task.id ? at : (placesOf(before.tasks).get(task.id) ?? -1)];
     const calendars = [old && calendarOf(before, old), calendarOf(after, task)];
     if (!old || isElapsed(calendars[0]) === isElapsed(calendars[1])) return task;
     moved.add(task.id);
@@ -155,7 +156,7 @@ export function withLengthsKept(
 
   const isSameList = before.links.length === after.links.length;
   const unchanged = new Set(moved.size > 0 ? before.links : []);
-  const links = mapped(after.links, (link, at) => {
+  const linkKept = (link: Link, at: number): Link => {
     if (!link.lag && !link.maxLag) return link;
     if (moved.has(link.from) && unchanged.has(link)) {
       const was = calendarOfLag(before, link);
@@ -168,7 +169,9 @@ export function withLengthsKept(
     const calendars = [calendarOfLag(before, old), calendarOfLag(after, link)];
     tell(link.lag || (link.maxLag as number), calendars);
     return convertedFields(after, link, ['lag', 'maxLag'], calendars);
-  });
+  };
+  const links =
+    moved.size === 0 && after.links === before.links ? after.links : mapped(after.links, linkKept);
 
   const others =
     changes.length > 1 ? `, and so on for ${(changes.length - 1).toLocaleString('en')} more` : '';

@@ -10,6 +10,7 @@ import { placesOf } from '../../plan/places.ts';
 import { PLAN_VERSION, type Link, type Plan } from '../../plan/plan.ts';
 import { checkSize } from '../../plan/size.ts';
 import { itemNames } from '../../plan/text.ts';
+import { calendarsInUse } from '../../plan/time/calendars-in-use.ts';
 import { withLengthsKept } from '../../plan/time/elapsed.ts';
 import { withOldestVersion } from '../../plan/versions.ts';
 import { endGesture, recordStep, undo } from '../document/history.ts';
@@ -41,7 +42,7 @@ function newRecords<List extends 'tasks' | 'links'>(plan: Plan, next: Plan, list
 
 /** Reading every record of a large plan would slow each edit, and mostly the new records settle the version. */
 export function withVersionAfter(plan: Plan, next: Plan): Plan {
-  if (next === plan) return next;
+  if (next === plan || calendarsInUse(next).size > 0) return next;
   const news = { ...next, tasks: newRecords(plan, next, 'tasks'), links: newRecords(plan, next, 'links') };
   const { version } = withOldestVersion(news);
   const isSettled = version !== PLAN_VERSION || plan.version === PLAN_VERSION;

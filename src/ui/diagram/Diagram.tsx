@@ -1,13 +1,12 @@
 import { Background, ReactFlow, ReactFlowProvider, SelectionMode, useViewportStore } from '@xyflow/react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { Suspense, useMemo, useState, type ReactNode } from 'react';
 import type { AddedLink } from '../../plan/plan.ts';
+import { onDemand } from '../controls/on-demand.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { useEditor } from '../editor.ts';
 import { AddedLinkNote, EmptyPlan } from './DiagramOverlays.tsx';
 import { linkEdges, linksAmong, taskNode, type LinkEdge, type TaskNode } from './elements.ts';
 import { LinkLine } from './LinkLine.tsx';
-import { Navigator } from './Navigator.tsx';
-import { Overview } from './Overview.tsx';
 import { useScene } from './scene.ts';
 import { TaskCard } from './TaskCard.tsx';
 import { useCamera } from './use-camera.ts';
@@ -15,6 +14,9 @@ import { useGestures } from './use-gestures.ts';
 import { useMounted } from './use-mounted.ts';
 import '@xyflow/react/dist/base.css';
 import './diagram.css';
+
+const Overview = onDemand(async () => (await import('./Overview.tsx')).Overview);
+const Navigator = onDemand(async () => (await import('./Navigator.tsx')).Navigator);
 
 const NODE_TYPES = { task: TaskCard };
 const EDGE_TYPES = { link: LinkLine };
@@ -73,12 +75,12 @@ function Canvas(): ReactNode {
       elevateEdgesOnSelect={false}
       attributionPosition="bottom-left"
     >
-      {mounted ? <Overview scene={scene} mounted={mounted} /> : <Dots />}
+      <Suspense>{mounted ? <Overview scene={scene} mounted={mounted} /> : <Dots />}</Suspense>
       {clicked && added.links.some(({ from, to }) => from === clicked.from && to === clicked.to) && (
         <AddedLinkNote link={clicked} onDismiss={() => setClicked(undefined)} />
       )}
       {tasks.length === 0 && <EmptyPlan />}
-      {tasks.length > SMALL_PLAN && !isPhone && <Navigator scene={scene} />}
+      <Suspense>{tasks.length > SMALL_PLAN && !isPhone && <Navigator scene={scene} />}</Suspense>
     </ReactFlow>
   );
 }
