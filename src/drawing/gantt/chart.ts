@@ -128,6 +128,13 @@ function lanesOf({ crews, tasks }: Schedule, lookOf: LookOf, order: Extras['orde
     .filter(({ places }) => places.length > 0);
 }
 
+/** A level of effort, or work recorded after the data date, can end after the plan does. */
+function lastFinish(axis: TimeAxis, tasks: readonly TaskTimes[]): number {
+  let last: TaskTimes | undefined;
+  for (const task of tasks) if ((task.doneBy ?? 0) > (last?.doneBy ?? 0)) last = task;
+  return last ? axis.at(last.doneBy ?? 0, 'finish', last.dates?.doneBy) : 0;
+}
+
 export function scheduleChart(plan: Plan, schedule: Schedule, lookOf: LookOf, extras: Extras = {}): Chart {
   const { tasks, dates } = schedule;
   const axis = new TimeAxis(plan);
@@ -161,7 +168,7 @@ export function scheduleChart(plan: Plan, schedule: Schedule, lookOf: LookOf, ex
     })),
     limit: { label: 'Deadline', time: limit, text: axis.text(limit, 'finish') },
     needs,
-    end: Math.max(deadline, needs, followsActuals ? now : 0) || 1,
+    end: Math.max(deadline, needs, followsActuals ? now : 0, lastFinish(axis, tasks)) || 1,
     hasHandoffs: byTask.size > 0,
     now: followsActuals ? now : undefined,
   };

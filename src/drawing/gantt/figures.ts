@@ -160,8 +160,8 @@ export function behindLines(ticks: readonly Tick[], x: Across, height: number): 
 export function overLines({ kind, limit, needs, end, now }: Chart, x: Across, height: number): Figure {
   const rule = `M${x(limit.time)},0V${height}`;
   const shapes = now === undefined ? [] : [path('chart-now', `M${x(now)},0V${height}`)];
-  if (end > limit.time && (kind === 'overrun' || kind === 'run' || needs > limit.time))
-    shapes.push(path('chart-late', `${rule}H${x(end)}V0z`));
+  const until = kind === 'overrun' ? end : Math.max(needs, kind === 'run' ? (now ?? 0) : 0);
+  if (until > limit.time) shapes.push(path('chart-late', `${rule}H${x(until)}V0z`));
   return { shapes: [...shapes, path(kind === 'overrun' ? 'chart-missed' : 'chart-limit', rule)] };
 }
 

@@ -67,3 +67,9 @@ test('a start keeps its time of day where another calendar begins that day soone
   const chart = await chartOf({ ...plan, unit: 'day', calendars, tasks, links: [] });
   expect(rowSentence(chart, chart.rowAt(0))).toContain('Start exactly on Mon 8 Mar 2027 08:00.');
 });
+
+test('the axis reaches work that is recorded after the plan’s finish', async () => {
+  const tasks = [{ id: 'strip', duration: 8, actualStart: 8, actualFinish: 16 }];
+  const chart = await chartOf({ ...plan, tasks, links: [], progress: 'retained', now: 0 });
+  expect(chart.end).toBe(16);
+});

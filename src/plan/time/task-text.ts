@@ -57,7 +57,7 @@ export function taskSentence(plan: Plan, task: Task, times: TaskTimes, followsAc
   const goesOn = state === 'started' && resume !== undefined && startText(plan, resume, dates?.resume);
   return [
     windowSentence(clock, times, followsActuals ? task : undefined),
-    goesOn && `The rest goes on ${clock.dates ? 'on' : 'at'} ${goesOn}.`,
+    goesOn && `The rest starts ${clock.dates ? 'on' : 'at'} ${goesOn}.`,
     isLate(times) && `It is ${spanOfTask(plan, task, -(floatOf(times) as number))} late.`,
   ]
     .filter(Boolean)
