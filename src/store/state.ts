@@ -1,10 +1,10 @@
 // All that the views can see. It is one zustand store, which `createEditor` makes.
 import type { StoreApi } from 'zustand';
-import { DEFAULT_DELAYS, type Delays, type Odds } from '../engine/compare/simulate.ts';
+import type { Delays, Odds } from '../engine/compare/simulate.ts';
 import type { CrewSchedule } from '../engine/decoupling/merge.ts';
 import type { Method } from '../engine/decoupling/procedure.ts';
 import type { AllMetrics } from '../engine/metrics/metrics.ts';
-import type { LoopFault } from '../engine/network/faults.ts';
+import type { Chain, LoopFault } from '../engine/network/faults.ts';
 import type { SolverName } from '../engine/options.ts';
 import type { Schedule } from '../engine/schedule.ts';
 import type { ImportOptions } from '../formats/imported.ts';
@@ -121,6 +121,8 @@ export interface PlanState {
   result: Result | undefined;
   /** The last answer that stood long enough to be worth explaining. */
   settled: Outcome | undefined;
+  /** Why the window of the one selected task is no wider, in the last schedule. */
+  explanation: { limit: Chain; text: string } | undefined;
   /** The schedules that crews have sent back. */
   received: { name: string; schedule: CrewSchedule }[];
   selection: Selection;
@@ -150,7 +152,8 @@ export interface EditorState extends PlanState, Preferences {
   /** How the Crews view sets its hand-off times. */
   splitting: { method: Method; seed: number };
   comparison: Comparison;
-  delays: Delays;
+  /** What the planner changed of the usual delays. */
+  delays: Partial<Delays>;
   /** The open plan's id in the browser's storage. */
   storedId: string;
   saving: 'saved' | 'saving' | 'failed';
@@ -179,6 +182,7 @@ export function stateFor(plan: Plan): PlanState {
     solver: 'auto',
     result: undefined,
     settled: undefined,
+    explanation: undefined,
     received: [],
     selection: NOTHING,
     hovered: undefined,
@@ -203,7 +207,7 @@ export function firstState(preferences: Preferences): EditorState {
     searching: undefined,
     splitting: { method: 'optimal', seed: 1 },
     comparison: { schedules: {}, odds: {} },
-    delays: DEFAULT_DELAYS,
+    delays: {},
     storedId: '',
     saving: 'saving',
     linkedFiles: new Map(),

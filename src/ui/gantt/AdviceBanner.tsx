@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import { reveal } from '../../store/document/selection.ts';
 import type { Action, Notice } from '../../store/state.ts';
 import { Banner } from '../controls/Banner.tsx';
@@ -8,7 +8,8 @@ import { editor } from '../editor.ts';
 export interface PlanAdvice {
   tone: Notice['tone'];
   title: string;
-  text: string;
+  text: ReactNode;
+  list?: string[];
   fix?: Action;
   /** A second way out. */
   other?: Action;
@@ -17,7 +18,7 @@ export interface PlanAdvice {
 }
 
 export function AdviceBanner({ advice, isStale }: { advice: PlanAdvice; isStale: boolean }): ReactNode {
-  const { tone, title, text, fix, other, tasks } = advice;
+  const { tone, title, text, list, fix, other, tasks } = advice;
   const actions = (
     <>
       {tasks && (
@@ -36,7 +37,14 @@ export function AdviceBanner({ advice, isStale }: { advice: PlanAdvice; isStale:
   return (
     <div data-stale={isStale}>
       <Banner tone={tone} actions={actions}>
-        <strong>{title}</strong> {text}
+        <strong>{title}</strong> <Suspense>{text}</Suspense>
+        {list && (
+          <ul className="advice-list" tabIndex={0} aria-label={title}>
+            {list.map((line, at) => (
+              <li key={at}>{line}</li>
+            ))}
+          </ul>
+        )}
       </Banner>
     </div>
   );

@@ -1,8 +1,6 @@
 import { overrunChart, scheduleChart, type Chart, type Lane } from '../../drawing/gantt/chart.ts';
 import type { CrewLook } from '../../drawing/shapes.ts';
-import { withoutChosenStarts } from '../../engine/decoupling/choose-start.ts';
 import { isLateFault } from '../../engine/network/faults.ts';
-import { buildNetwork } from '../../engine/network/network.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import type { Result } from '../../store/state.ts';
@@ -18,12 +16,14 @@ export function ganttDataOf({ plan, outcome }: Result, order?: readonly Lane[]):
   if (outcome.kind === 'fault' && isLateFault(outcome.fault))
     return overrunChart(plan, outcome.fault, lookOf);
   if (outcome.kind !== 'solved') return undefined;
-  const { schedule, split, progress } = outcome;
+  const { schedule, split, progress, ranges } = outcome;
   const extras = { handoffs: split?.decoupling.handoffs, progress, order };
-  if (!plan.partOf || split || progress)
-    return { ...scheduleChart(plan, schedule, lookOf, extras), schedule };
+  if (!ranges) return { ...scheduleChart(plan, schedule, lookOf, extras), schedule };
   // A row must not jump while its crew chooses starts, so it keeps the range that it had before any choice.
-  const { earliest, latest } = buildNetwork(withoutChosenStarts(plan), schedule.deadline);
-  const tasks = schedule.tasks.map((task, at) => ({ ...task, earliest: earliest[at], latest: latest[at] }));
+  const tasks = schedule.tasks.map((task, at) => {
+    const { earliest, latest, dates } = ranges[at];
+    const range = { earliest: dates?.earliest, latest: dates?.latest };
+    return { ...task, earliest, latest, dates: task.dates && { ...task.dates, ...range } };
+  });
   return { ...scheduleChart(plan, { ...schedule, tasks }, lookOf, extras), schedule, kind: 'part' };
 }
