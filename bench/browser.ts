@@ -67,14 +67,14 @@ try {
     );
 
   const line = (cells) => console.log(`| ${cells.join(' | ')} |`);
-  const heads = ['Milliseconds', base.name, ...results.map(({ name }) => name), 'At 10,000'];
+  const heads = ['Milliseconds', base.name, ...results.map(({ name }) => name), 'Target'];
   line(heads);
   line(heads.map(() => '---'));
   for (const [name, most] of Object.entries(TARGETS)) {
     const ratio = ({ times }) => times[name] / base.times[name];
     const isMet = results.every((result) => result.size > 10_000 || ratio(result) <= most);
     const cells = results.map((result) => `${result.times[name].toFixed(0)} (${ratio(result).toFixed(1)}×)`);
-    line([name, base.times[name].toFixed(0), ...cells, `${most}×, ${isMet ? 'met' : 'missed'}`]);
+    line([name, base.times[name].toFixed(0), ...cells, `At most ${most}×${isMet ? '' : ' (missed)'}`]);
   }
   line(['Heap, MB', ...[base, ...results].map(({ heap }) => heap.toFixed(0)), '']);
 } finally {

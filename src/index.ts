@@ -3,7 +3,7 @@ export type { AddedLimit } from './engine/capacity/pools.ts';
 export { checkSchedule, type Checkable, type Violation } from './engine/check.ts';
 export { compare, type CompareOptions, type Comparison } from './engine/compare/compare.ts';
 export { simulate, type Delays, type Odds } from './engine/compare/simulate.ts';
-export { chooseStart } from './engine/decoupling/choose-start.ts';
+export { chooseStart, type Wish } from './engine/decoupling/choose-start.ts';
 export { crewPlans, type CrewPlan } from './engine/decoupling/crew-plans.ts';
 export { decouple, type DecoupleOptions, type Decoupling } from './engine/decoupling/decouple.ts';
 export type { Handoff } from './engine/decoupling/handoffs.ts';

@@ -53,7 +53,7 @@ test('calendar events lie on the wall clock', () => {
   expect([cure.DTSTART, cure.DTEND, paint.DTSTART, paint.DTEND]).toEqual(
     ['05T17', '07T17', '06T06', '13T14'].map((time) => `202703${time}0000`),
   );
-  expect(pour.DESCRIPTION).toMatch(/rest starts on Thu 4 Mar 2027. Expected to end on Fri 5 Mar 2027/);
+  expect(pour.DESCRIPTION).toMatch(/rest starts on Thu 4 Mar 2027 08:00\. Expected to end on Fri 5 Mar 2027/);
   expect(cure.DESCRIPTION).toMatch(/2 d of elapsed time.\nLate: its float is [-−]24 h/);
 });
 
