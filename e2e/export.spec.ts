@@ -91,8 +91,8 @@ test('printing has the axis and the crew on every page, and old windows never le
   }
   await expect(page.locator('#printed')).toHaveCount(0);
 
-  await editor.set('Deadline', '5');
-  await expect(editor.windows).toContainText(/deadline/i);
+  await editor.set('Capacity of Crew 1', '0');
+  await expect(editor.windows).toContainText('This plan cannot be met.');
   await page.keyboard.press('ControlOrMeta+P');
   await expect(page.getByText('The plan has no schedule.')).toBeVisible();
   await page.pdf();

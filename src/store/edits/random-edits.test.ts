@@ -191,6 +191,11 @@ test.each([1, 2, 3])(
     // The plan as it stood at each depth of the history, and as the stored patches rebuild it.
     const seen = new Map([[0, start]]);
     let stored = throughJson(start);
+    // What the editor works out, such as an order or that the plan is late, joins the step that is on top.
+    editor.subscribe((state, was) => {
+      const isAmended = state.plan !== was.plan && state.past.length === was.past.length;
+      if (isAmended && !state.gesture && !was.gesture) seen.set(state.past.length, state.plan);
+    });
 
     for (let round = 0; round < 4; round++) {
       for (const [, [name, edit]] of edits.map((each) => [draw(0, 1e6), each]).sort(([a], [b]) => a - b)) {

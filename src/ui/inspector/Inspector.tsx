@@ -5,7 +5,6 @@ import { pickedGroup } from '../../store/document/selection.ts';
 import { missedLimits } from '../../store/solving/late.ts';
 import { lastSchedule } from '../../store/solving/results.ts';
 import { Capacities } from '../capacity/Capacities.tsx';
-import { Demands } from '../capacity/Demands.tsx';
 import { COMMANDS } from '../commands/all.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Fold } from '../controls/Fold.tsx';
@@ -18,7 +17,6 @@ import { LinkFields, LinkTerms } from './LinkFields.tsx';
 import { PlanFields, SolverField } from './PlanFields.tsx';
 import { selectedTasks, TaskFields } from './TaskFields.tsx';
 import { TaskLinks } from './TaskLinks.tsx';
-import { WindowDetails } from './WindowDetails.tsx';
 import './inspector.css';
 
 const CrewsPanel = onDemand(async () => (await import('../crews/CrewsPanel.tsx')).CrewsPanel);
@@ -26,6 +24,8 @@ const RunPanel = onDemand(async () => (await import('../run/RunPanel.tsx')).RunP
 const ActualFields = onDemand(async () => (await import('../run/ActualFields.tsx')).ActualFields);
 const Calendars = onDemand(async () => (await import('../calendar/Calendars.tsx')).Calendars);
 const Constraints = onDemand(async () => (await import('./Constraints.tsx')).Constraints);
+const WindowDetails = onDemand(async () => (await import('./WindowDetails.tsx')).WindowDetails);
+const Demands = onDemand(async () => (await import('../capacity/Demands.tsx')).Demands);
 const Lateness = onDemand(async () => (await import('./Lateness.tsx')).Lateness);
 
 const isConstrained = ({ kind, asLateAsPossible, mandatoryStart, mandatoryFinish }: Task): boolean =>
@@ -110,9 +110,11 @@ function Contents(): ReactNode {
           <Heading title={tasks.size === 1 ? 'Task' : countOf(tasks.size, 'task')} />
           <TaskFields ids={tasks} />
         </section>
-        {tasks.size === 1 && <WindowDetails id={task} />}
+        <Suspense>{tasks.size === 1 && <WindowDetails id={task} />}</Suspense>
         <TaskFolds ids={tasks} />
-        <Demands ids={tasks} />
+        <Suspense>
+          <Demands ids={tasks} />
+        </Suspense>
         {tasks.size === 1 && <TaskLinks id={task} />}
       </div>
     );
