@@ -4,16 +4,16 @@ import { button, card, CARDS, expect, field, INSPECTOR, test } from './planner.t
 
 const ALERT = '//*[@role="alert"]';
 
-test('Crews explains a plan that cannot be met, and splits it once it can', async ({ planner }) => {
+test('Crews says how late a plan is, and gives the crews windows once it is on time', async ({ planner }) => {
   await planner.click(card('Task 5'));
   await planner.set('Duration', '95');
   // The chain through Task 5 takes 50 more, and the deadline is 100.
-  await planner.expectText(ALERT, 'That is 45 short.');
+  await planner.expectText(ALERT, 'is 45 late.');
   await planner.click(button('Crews'));
   // The old message stays in view, so only a new figure shows that this view has had its answer.
   await planner.click(card('Task 5'));
   await planner.set('Duration', '96');
-  await planner.expectText(ALERT, 'That is 46 short.');
+  await planner.expectText(ALERT, 'is 46 late.');
   await planner.set('Duration', '30');
   await planner.expectTotal(155);
 });

@@ -190,6 +190,11 @@ test.each([1, 2, 3])(
     const idle = new Set(edits.map(([name]) => name));
     // The plan as it stood at each depth of the history, and as the stored patches rebuild it.
     const seen = new Map([[0, start]]);
+    // The editor allows a plan to be late when the solver answers, which adds no step.
+    editor.subscribe((state, was) => {
+      const isSameStep = state.past.length === was.past.length && !state.gesture;
+      if (isSameStep && state.plan.allowLate && !was.plan.allowLate) seen.set(state.past.length, state.plan);
+    });
     let stored = throughJson(start);
     // What the editor works out, such as an order or that the plan is late, joins the step that is on top.
     editor.subscribe((state, was) => {

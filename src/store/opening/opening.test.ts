@@ -94,6 +94,15 @@ test('the order that a search stores does not count as an edit', async () => {
   expect(noticesOf(editor)).toEqual([]);
 });
 
+test('being allowed to be late does not count as an edit', async () => {
+  const editor = await newBrowser().visit();
+  const file = fileOf({ ...nedtrain(), deadline: 20 });
+  await openFile(editor, file);
+  await until(editor, (state) => state.plan.allowLate);
+  await openFile(editor, file);
+  expect(noticesOf(editor)).toEqual([]);
+});
+
 test('saving writes to the served file, again and again, and also after a reload', async () => {
   const { visit } = newBrowser();
   const { disk, served } = servedFile(nedtrain());

@@ -40,9 +40,11 @@ export function describePlan(plan: Plan, solver: SolverName): About {
   return { name: planName(plan), taskCount: plan.tasks.length, settings, edited: true };
 }
 
-/** The order that a search stores is no work of the planner's. */
+/** The editor writes these fields by itself, so they are no work of the planner's. */
+const WITHOUT_AUTOMATIC = { capacityOrder: undefined, allowLate: undefined, version: undefined };
+
 function isEdited(original: Plan, plan: Plan): boolean {
-  return !isSameData({ ...original, capacityOrder: undefined }, { ...plan, capacityOrder: undefined });
+  return !isSameData({ ...original, ...WITHOUT_AUTOMATIC }, { ...plan, ...WITHOUT_AUTOMATIC });
 }
 
 export function describeSlot(slot: Slot, plan: Plan, solver: SolverName): About {

@@ -5,7 +5,8 @@ import { otherEnd, type End } from '../../plan/link-index.ts';
 import { nameKey } from '../../plan/naming.ts';
 import { nameById, outlineOf, type Entry } from '../../plan/outline.ts';
 import { searchPlan } from '../../plan/search.ts';
-import { linkLabel, nameOf, NO_CREW } from '../../plan/text.ts';
+import { nameOf, NO_CREW } from '../../plan/text.ts';
+import { linkText } from '../../plan/time/elapsed.ts';
 import { foldText } from '../../plan/time/words.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import {
@@ -135,7 +136,7 @@ function links(text: string): Section[] {
       key: `${own} ${at}`,
       label: nameById(plan, link[otherEnd(own)]),
       mark: Spline,
-      detail: linkLabel(link),
+      detail: linkText(plan, link),
       run() {
         flushSync(() => select(editor, onlyLink(plan.links.indexOf(link))));
         focusInspector();
