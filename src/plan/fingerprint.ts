@@ -53,8 +53,7 @@ function* newerFields(plan: Plan): Generator<unknown[]> {
   for (const crew of crews) yield* present(['crew', crew.id], crew, ['calendar']);
   for (const group of groups) yield* present(['group', group.id], group, ['release', 'due']);
   if (groups.some(({ release, due }) => (release ?? due) !== undefined))
-    for (const item of [...groups, ...tasks])
-      yield* present(['member', item.id], item, ['group']);
+    for (const item of [...groups, ...tasks]) yield* present(['member', item.id], item, ['group']);
   for (const [kind, pools] of Object.entries({ crews, resources }))
     for (const { id, capacityPeriods = [] } of pools)
       for (const period of capacityPeriods)
