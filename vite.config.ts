@@ -50,6 +50,9 @@ const offline = VitePWA({
   },
 });
 
+/** These need fresh modules or globals. All other tests share loaded modules and warm solvers, which is quicker. */
+const ISOLATED_TESTS = 'src/{store,worker,ui,engine/solvers/glpk}/**/*.test.ts';
+
 export default defineConfig({
   // Relative addresses let the built app run under any sub-path.
   base: './',
@@ -62,5 +65,15 @@ export default defineConfig({
     chunkSizeWarningLimit: 1400,
     rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
+  test: {
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+    projects: [
+      { extends: true, test: { name: 'isolated', include: [ISOLATED_TESTS] } },
+      {
+        extends: true,
+        test: { name: 'shared', include: ['src/**/*.test.ts'], exclude: [ISOLATED_TESTS], isolate: false },
+      },
+    ],
+  },
 });

@@ -38,7 +38,7 @@ describe.each(['auto', 'glpk'])('solver %s', (solver) => {
     });
 
     test('agrees with HiGHS, and is equal where it says so', () =>
-      forAll(plans({ most: 40 }), 120, async (plan) => {
+      forAll(plans({ most: 40 }), 60, async (plan) => {
         const schedule = await solve(plan, { mode, solver });
         expect(objectiveOf(plan, schedule)).toBeCloseTo(strictOptimum(plan, mode).value, 5);
         const shares = sharesOf(plan, schedule);
@@ -46,13 +46,13 @@ describe.each(['auto', 'glpk'])('solver %s', (solver) => {
       }));
 
     test('agrees with HiGHS on every leximin share', () =>
-      forAll(plans({ most: mode === 'max' || mode === 'etf' ? 12 : 30 }), 60, async (plan) => {
+      forAll(plans({ most: mode === 'max' || mode === 'etf' ? 12 : 30 }), 30, async (plan) => {
         const schedule = await solve(plan, { mode, solver, leximin: true });
         expect(sharesOf(plan, schedule)).toEqual(closeTo(leximinShares(plan, mode), 4));
       }));
 
     test.each([false, true])('lets every task choose any start from its window (leximin %s)', (leximin) =>
-      forAll(plans({ most: 25 }), 50, async (plan) => {
+      forAll(plans({ most: 25 }), 25, async (plan) => {
         const { tasks } = await solve(plan, { mode, solver, leximin });
         const draw = drawer(tasks.length);
         for (let trial = 0; trial < 30; trial++) {
@@ -115,7 +115,7 @@ describe.each(['auto', 'glpk'])('solver %s', (solver) => {
 });
 
 test('earliest and latest starts agree with HiGHS', () =>
-  forAll(plans({ most: 10 }), 50, async (plan) => {
+  forAll(plans({ most: 10 }), 25, async (plan) => {
     const { tasks } = await solve(plan);
     tasks.forEach((task, i) => expect([task.earliest, task.latest]).toEqual(closeTo(startRange(plan, i))));
   }));

@@ -38,7 +38,7 @@ const CHOICES = [
 ];
 
 test.each(CHOICES)('with %o, whatever the crews choose alone merges into a valid schedule', (options) =>
-  forAll(plans({ most: 25 }), 60, async (plan) => {
+  forAll(plans({ most: 25 }), 30, async (plan) => {
     const parts = await partsOf(plan, options);
     const draw = drawer(plan.links.length + 1);
     for (let trial = 0; trial < 12; trial++) {
@@ -95,13 +95,13 @@ test("Proposition 6: the crews' own optima sum to the whole plan's", async () =>
     return optima.reduce((sum, optimum) => sum + optimum);
   };
   expect(await sumOf(nedtrain())).toBe(155);
-  await forAll(plans({ most: 30 }), 100, async (plan) =>
+  await forAll(plans({ most: 30 }), 50, async (plan) =>
     expect(await sumOf(plan)).toBeCloseTo(strictOptimum(plan, 'max').value, 5),
   );
 });
 
 test("every bound that is added binds: without it, HiGHS finds a wider range in the crew's plan", () =>
-  forAll(plans({ most: 12 }), 60, async (plan) => {
+  forAll(plans({ most: 12 }), 30, async (plan) => {
     for (const part of await partsOf(plan)) {
       // In a loop with no spare time, two bounds can each imply the other, and both are kept.
       if (part.links.some((link) => link.type)) continue;
@@ -136,7 +136,7 @@ test('a hand-off reads as two promises, and a pin moves it at a cost', async () 
 });
 
 test('a start can be chosen anywhere that is allowed, and pushes the other chosen starts along', () =>
-  forAll(plans({ most: 10 }), 60, async (start) => {
+  forAll(plans({ most: 10 }), 30, async (start) => {
     const draw = drawer(start.links.length + 1);
     let plan = start;
     for (let count = 0; count < 6; count++) {

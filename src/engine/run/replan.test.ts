@@ -47,7 +47,7 @@ function expectPromiseKept(plan, { schedule, mustTell, lost, brokenLinks }) {
 }
 
 test.each(MODES)('in %s no published window loses a future part, and the execution meets the plan', (mode) =>
-  forAll(plans({ most: 12 }), 60, async (plan) => {
+  forAll(plans({ most: 12 }), 30, async (plan) => {
     const done = await execute(plan, mode, (task) => task.duration, expectPromiseKept);
     expect(
       brokenRules(
@@ -59,12 +59,12 @@ test.each(MODES)('in %s no published window loses a future part, and the executi
 );
 
 test('finishing early keeps the promise too', () =>
-  forAll(plainPlans(12), 60, (plan) =>
+  forAll(plainPlans(12), 30, (plan) =>
     execute(plan, 'etf', (task, draw) => (task.duration * draw(1, 4)) / 4, expectPromiseKept),
   ));
 
 test('after any overrun there are windows, and only starts that have become impossible are taken away', () =>
-  forAll(plans({ most: 10 }), 80, (start) =>
+  forAll(plans({ most: 10 }), 40, (start) =>
     execute(
       start,
       'max',

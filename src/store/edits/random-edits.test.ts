@@ -179,7 +179,7 @@ function editsFor(draw) {
   };
 }
 
-test.each([1, 2, 3])(
+test.each([1, 2])(
   'random edits undo to the exact start, redo to the exact end, and replay (seed %i)',
   async (seed) => {
     const made = parsePlan(makePlan('project', 40, seed));

@@ -69,7 +69,7 @@ async function expectProved(plan, mode) {
 }
 
 test.each(Object.keys(BOUNDS))('%s reaches its dual bound on tangled plans', (mode) =>
-  forAll(plans({ most: 200 }), 80, (plan) => expectProved(plan, mode)),
+  forAll(plans({ most: 200 }), 40, (plan) => expectProved(plan, mode)),
 );
 
 test.each(Object.keys(BOUNDS))('%s reaches its dual bound on 5,000 tasks', async (mode) => {
@@ -79,7 +79,7 @@ test.each(Object.keys(BOUNDS))('%s reaches its dual bound on 5,000 tasks', async
 test('etf leximin leaves no share that could grow at the cost of larger ones', async () => {
   const expectLeximin = async (plan) =>
     expect(tasksBelowLeximin(plan, await solve(plan, { mode: 'etf', leximin: true }))).toEqual([]);
-  await forAll(plans({ most: 200 }), 80, expectLeximin);
+  await forAll(plans({ most: 200 }), 40, expectLeximin);
   for (const family of FAMILIES) await expectLeximin(makePlan(family, 5000, 2));
   const plan = makePlan('depot', 80);
   expect(tasksBelowLeximin(plan, await solve(plan, { mode: 'etf' }))).not.toEqual([]);

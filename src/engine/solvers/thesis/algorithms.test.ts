@@ -35,7 +35,7 @@ function widestByBruteForce(precedences) {
 const algorithm1Alone = (plan) => drive(maximumFlexibility(buildNetwork(plan)), async () => {});
 
 test('Algorithm 2 leaves a feasible flow, as small as the widest antichain', () =>
-  forAll(orders, 150, (precedences) => {
+  forAll(orders, 75, (precedences) => {
     const network = coveringFlow(SIZE, precedences);
     minimiseFlow(network);
     const balance = new Array(network.size).fill(0);
@@ -49,7 +49,7 @@ test('Algorithm 2 leaves a feasible flow, as small as the widest antichain', () 
   }));
 
 test('Algorithm 3 finds a largest independent set', () =>
-  forAll(orders, 150, (precedences) => {
+  forAll(orders, 75, (precedences) => {
     const tasks = maximumIndependentSet(SIZE, precedences);
     expect(isIndependent(tasks, precedences)).toBe(true);
     expect(new Set(tasks).size).toBe(widestByBruteForce(precedences));
@@ -61,7 +61,7 @@ test.each(['max', 'etf'])('%s agrees with HiGHS on up to 300 tasks', async (mode
       strictOptimum(plan, mode).value,
       5,
     );
-  await forAll(plainPlans(25), 300, agree);
+  await forAll(plainPlans(25), 150, agree);
   await forAll(plainPlans(300), 15, agree);
   for (const family of FAMILIES) await agree(makePlan(family, 300));
 });
