@@ -60,6 +60,10 @@ const SOURCES = {
 
 for (const [name, source] of Object.entries(SOURCES)) {
   test(`the package works when installed from ${name}`, async ({ editor, page }) => {
+    test.skip(
+      name === 'a git URL' && !process.env.LEEWAY_SLOW,
+      'installs and builds everything again; set LEEWAY_SLOW=1',
+    );
     const folder = mkdtempSync(join(tmpdir(), 'leeway-'));
     const project = join(folder, 'project');
     mkdirSync(project);
