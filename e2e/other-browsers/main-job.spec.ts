@@ -19,7 +19,7 @@ test('NedTrain is edited, solved in every mode, compared, split, run and reloade
 
     // Task 5 ends at 70 at the earliest, so the 45 of work from Task 3 onwards would miss the deadline.
     await planner.drag(`${card('Task 5')}//*[contains(@class, "source")]`, card('Task 3'));
-    await planner.expectText('//*[@role="alert"]', 'Task 5 → Task 3');
+    await planner.expectText('//*[@role="alert"]', 'The plan is 15 late.');
     await planner.driver.press('Control', 'z');
     await planner.expectTotal(155);
   });
