@@ -12,3 +12,5 @@ export const MAX_WEIGHT = 1e6;
 export const MAX_CALENDARS = 2000;
 /** For one crew or resource. */
 export const MAX_CAPACITY_PERIODS = 1000;
+/** The largest overrun, in times the task's duration. */
+export const MAX_OVERRUN = 100;

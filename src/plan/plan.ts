@@ -28,6 +28,20 @@ export type ExactDates = Partial<Record<string, string>>;
 export const TASK_KINDS = ['start-milestone', 'level-of-effort', 'manual'] as const;
 export type TaskKind = (typeof TASK_KINDS)[number];
 
+/** The least and the most that a task may take. Its duration is the likeliest, and the chances form a triangle. */
+export interface Estimate {
+  low: number;
+  high: number;
+}
+
+/** How the tasks that have no estimate overrun. */
+export interface Delays {
+  /** How often a task overruns, from 0 to 1. */
+  chance: number;
+  /** The largest overrun, as a part of the duration. Each overrun is drawn evenly from 0 up to that. */
+  size: number;
+}
+
 export interface Task {
   id: string;
   name?: string;
@@ -41,6 +55,9 @@ export interface Task {
   due?: number;
   /** How much the task needs freedom; 1 when absent. */
   weight?: number;
+  /** Width past this is worth nothing to the task. The plan's `enough` when absent. */
+  enough?: number;
+  estimate?: Estimate;
   demands?: Record<string, number>;
   position?: Position;
   /** A start that the crew has settled on. The task then gets no window and counts in no fairness rule. */
@@ -206,6 +223,13 @@ export interface Plan {
   calendars?: NamedCalendar[];
   /** A missed limit gives negative float, and is no error. */
   allowLate?: boolean;
+  /** Windows open and close on multiples of this much working time. */
+  step?: number;
+  /** Width past this is worth nothing, so no task gets more. */
+  enough?: number;
+  delays?: Partial<Delays>;
+  /** The chance of meeting the deadline that the Safest mode aims for, from 0 to 1. */
+  confidence?: number;
   /** The capacities are kept, but the windows need not respect them. */
   ignoreCapacity?: boolean;
   capacityOrder?: CapacityOrder;

@@ -80,7 +80,9 @@ export function referenceProblems(plan: Plan): Problem[] {
   }
   plan.crews.forEach(({ calendar }, at) => expectCalendar(calendar, 'crews', at, 'calendar'));
   plan.links.forEach(({ lagCalendar }, at) => expectCalendar(lagCalendar, 'links', at, 'lagCalendar'));
-  plan.tasks.forEach(({ calendar, mandatoryStart, mandatoryFinish }, at) => {
+  plan.tasks.forEach(({ calendar, mandatoryStart, mandatoryFinish, estimate }, at) => {
+    if (estimate && estimate.low > estimate.high)
+      report(['tasks', at, 'estimate'], `its low of ${estimate.low} is above its high of ${estimate.high}.`);
     expectCalendar(calendar, 'tasks', at, 'calendar');
     if (mandatoryStart !== undefined && mandatoryFinish !== undefined)
       report(['tasks', at, 'mandatoryFinish'], 'a task can have a mandatory start or finish, but not both.');

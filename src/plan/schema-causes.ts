@@ -37,6 +37,7 @@ function causeOf(issue: z.core.$ZodIssue, value: unknown): string {
     }
     case 'too_small':
       if (issue.origin === 'string') return 'must not be empty.';
+      if (issue.inclusive === false) return `must be above ${issue.minimum}, but is ${found}.`;
       return `must ${issue.minimum === 0 ? 'not be negative' : `be at least ${issue.minimum}`}, but is ${found}.`;
     case 'too_big':
       return `must be at most ${issue.maximum.toLocaleString('en')}, but is ${found}.`;

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { calendarSchema, dateSchema } from './time/calendar-schema.ts';
 import {
   MAX_CALENDARS,
   MAX_CAPACITY_PERIODS,
   MAX_LINKS,
+  MAX_OVERRUN,
   MAX_TASKS,
   MAX_TIME,
   MAX_WEIGHT,
@@ -20,12 +20,15 @@ import {
   UNITS,
   type Plan,
 } from './plan.ts';
+import { calendarSchema, dateSchema } from './time/calendar-schema.ts';
 import { NEWER_FIELDS } from './versions.ts';
 
 const id = z.string().min(1);
 const name = z.string().optional().describe('The id when absent');
 const time = z.number().min(0).max(MAX_TIME);
 const delay = z.number().min(-MAX_TIME).max(MAX_TIME);
+const length = z.number().positive().max(MAX_TIME);
+const chance = z.number().min(0).max(1);
 const amount = z.number().min(0);
 
 const exactDates = z
@@ -68,6 +71,11 @@ export const recordSchemas = {
     release: time.optional().describe('Earliest start; 0 when absent'),
     due: time.optional().describe('Latest finish; the deadline when absent'),
     weight: z.number().min(MIN_WEIGHT).max(MAX_WEIGHT).optional().describe('Need for freedom; 1 when absent'),
+    enough: length.optional().describe("Width past this is worth nothing; the plan's when absent"),
+    estimate: z
+      .looseObject({ low: time, high: time })
+      .optional()
+      .describe('The least and the most that it may take'),
     demands: z.record(z.string(), amount).optional().describe('The amount needed of each resource, by id'),
     position: z.looseObject({ x: z.number(), y: z.number() }).optional(),
     chosenStart: time.optional().describe('A start that the crew has settled on'),
@@ -124,6 +132,23 @@ export const planSchema = z.looseObject({
   calendar: calendarSchema.optional(),
   calendars: z.array(recordSchemas.calendars).max(MAX_CALENDARS).optional(),
   allowLate: z.boolean().optional().describe('A missed limit gives negative float, and is no error'),
+  step: length.optional().describe('Windows open and close on multiples of this much working time'),
+  enough: length.optional().describe('Width past this is worth nothing'),
+  delays: z
+    .looseObject({
+      chance: chance.optional().describe('How often a task overruns; 0.2 when absent'),
+      size: z
+        .number()
+        .min(0)
+        .max(MAX_OVERRUN)
+        .optional()
+        .describe('The largest overrun, as a part of the duration; 0.5 when absent'),
+    })
+    .optional()
+    .describe('For the tasks that have no estimate'),
+  confidence: chance
+    .optional()
+    .describe('The chance of the deadline that the mode safe aims for; 0.9 when absent'),
   ignoreCapacity: z.boolean().optional().describe('Keep the capacities, but solve without them'),
   capacityOrder: z
     .looseObject({

@@ -8,7 +8,17 @@ import { isRecord } from './problems.ts';
  * In a version 1 plan they are unknown fields, which are kept and have no effect.
  */
 export const NEWER_FIELDS = {
-  plan: ['settings', 'calendars', 'progress', 'allowLate', 'exactDates'],
+  plan: [
+    'settings',
+    'calendars',
+    'progress',
+    'allowLate',
+    'exactDates',
+    'step',
+    'enough',
+    'delays',
+    'confidence',
+  ],
   crews: ['calendar', 'capacityPeriods'],
   resources: ['capacityPeriods'],
   groups: ['release', 'due', 'exactDates'],
@@ -20,6 +30,8 @@ export const NEWER_FIELDS = {
     'mandatoryFinish',
     'remaining',
     'resume',
+    'enough',
+    'estimate',
     'exactDates',
   ],
   links: ['lagCalendar', 'exactDates'],

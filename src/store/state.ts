@@ -137,7 +137,7 @@ export interface PlanState {
   /** The tasks that were cut last, with their links to other tasks, which the clipboard's text leaves out. */
   lastCut: { text: string; clip: Plan } | undefined;
   importReport: ImportReport | undefined;
-  dialog: 'calendar' | 'import report' | undefined;
+  dialog: 'calendar' | 'import report' | 'plan check' | 'make crews' | undefined;
 }
 
 export interface EditorState extends PlanState, Preferences {

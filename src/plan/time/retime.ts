@@ -80,11 +80,17 @@ export function retimed(
     return { ...(undated ?? task), published: [first.time, last.time] };
   }
 
-  const retimedTask = (task: Task): Task =>
-    changed(withPublishedMoved(withMomentsMoved(task, MOMENTS.task)), {
-      duration: lasting(task.duration, calendarOf(plan, task)),
-      remaining: lasting(task.remaining, calendarOf(plan, task)),
+  function retimedTask(task: Task): Task {
+    const [calendar, { estimate }] = [calendarOf(plan, task), task];
+    return changed(withPublishedMoved(withMomentsMoved(task, MOMENTS.task)), {
+      duration: lasting(task.duration, calendar),
+      remaining: lasting(task.remaining, calendar),
+      enough: lasting(task.enough, calendar),
+      estimate:
+        estimate &&
+        changed(estimate, { low: lasting(estimate.low, calendar), high: lasting(estimate.high, calendar) }),
     });
+  }
   const retimedLink = (link: Link): Link => {
     const calendar = link.lag || link.maxLag ? calendarOfLag(plan, link) : undefined;
     return changed(withMomentsMoved(link, MOMENTS.link), {
@@ -100,6 +106,8 @@ export function retimed(
     }) as T;
 
   return changed(withMomentsMoved(next, MOMENTS.plan), {
+    step: lasting(plan.step, undefined),
+    enough: lasting(plan.enough, undefined),
     crews: mapped(plan.crews, retimedPool),
     resources: plan.resources && mapped(plan.resources, retimedPool),
     groups: plan.groups && mapped(plan.groups, (group) => withMomentsMoved(group, MOMENTS.group)),

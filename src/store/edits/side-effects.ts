@@ -10,6 +10,8 @@ const VALUES: Record<Exclude<keyof Task, 'id' | 'group' | 'position' | 'duration
   release: 'the release',
   due: 'the due date',
   weight: 'the weight',
+  enough: 'limit on width',
+  estimate: 'estimate',
   demands: 'a demand',
   chosenStart: 'the chosen start',
   published: 'the published window',

@@ -1,5 +1,6 @@
 // Edits of tasks. Like every function in this folder, each is one undo step.
 import { freeSpot } from '../../drawing/layout/placing.ts';
+import { chooseStart } from '../../engine/decoupling/choose-start.ts';
 import * as edits from '../../plan/edits.ts';
 import type { Plan, Position, Task } from '../../plan/plan.ts';
 import { withDuration, type TypedSpan } from '../../plan/time/elapsed.ts';
@@ -70,10 +71,9 @@ export function changeDuration(store: Store, ids: Iterable<string>, typed: Typed
 }
 
 /** Settles a task on the allowed start nearest to `wish`, or frees it again. */
-export async function chooseStartOf(store: Store, id: string, wish: When | undefined): Promise<void> {
+export function chooseStartOf(store: Store, id: string, wish: When | undefined): void {
   if (!wish) return changeMoment(store, [id], 'choose start', 'chosenStart', undefined);
   const { time, wall } = wish;
-  const { chooseStart } = await import('../../engine/decoupling/choose-start.ts');
   commit(store, 'choose start', (plan) => chooseStart(plan, id, wall === undefined ? time : { wall }));
 }
 

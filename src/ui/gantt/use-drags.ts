@@ -67,7 +67,7 @@ function startDrag(row: Row, { axis, plan }: GanttData, scale: Scale): Drag {
       const moved = { window: [when.time, when.time], dates, width: 0, doneBy: undefined } as const;
       return { row: { ...row, ...moved, bar: { ...bar, start, finish, doneBy: finish } }, guide };
     },
-    finish: (how) => how === 'end' && void chooseStartOf(editor, row.id, axis.whenAt(start, 'start')),
+    finish: (how) => how === 'end' && chooseStartOf(editor, row.id, axis.whenAt(start, 'start')),
   };
 }
 

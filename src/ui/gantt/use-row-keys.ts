@@ -101,7 +101,7 @@ export function useRowKeys(
     const step = stepOn(axis, calendar, timePerPixel(scale));
     if (kind === 'part' && isMovable(row)) {
       const own = roundTo(step, axis.ownTime(bar.start, calendar) + direction * step);
-      return void chooseStartOf(editor, row.id, axis.whenAt(axis.atOwnTime(own, 'start', calendar), 'start'));
+      return chooseStartOf(editor, row.id, axis.whenAt(axis.atOwnTime(own, 'start', calendar), 'start'));
     }
     if (!isDuration || kind !== 'plan' || !isMovable(row)) return panTime(direction / 8);
     const { label, apply } = rowGrip('duration', row, axis);

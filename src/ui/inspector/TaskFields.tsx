@@ -128,7 +128,7 @@ export function TaskFields({ ids, isInGroup }: { ids: ReadonlySet<string>; isInG
           label="Chosen start"
           placeholder="Still open"
           record={first}
-          onCommit={(wish) => void chooseStartOf(editor, first.id, wish)}
+          onCommit={(wish) => chooseStartOf(editor, first.id, wish)}
         />
       )}
     </>
