@@ -3,6 +3,7 @@ import type { StoreApi } from 'zustand';
 import type { Delays, Odds } from '../engine/compare/simulate.ts';
 import type { CrewSchedule } from '../engine/decoupling/merge.ts';
 import type { Method } from '../engine/decoupling/procedure.ts';
+import type { TaskFilter } from '../engine/filter.ts';
 import type { AllMetrics } from '../engine/metrics/metrics.ts';
 import type { Chain, LoopFault } from '../engine/network/faults.ts';
 import type { SolverName } from '../engine/options.ts';
@@ -97,9 +98,6 @@ export type Pane = (typeof PANES)[number];
 
 export type CardField = 'name' | 'duration';
 
-/** One task with all that comes before and after it, or one crew. */
-export type Focus = { task: string } | { crew: string | null };
-
 /** What the browser remembers between visits. */
 export interface Preferences {
   pane: Pane;
@@ -131,7 +129,8 @@ export interface PlanState {
   editing: { task: string; field: CardField } | undefined;
   /** A new object asks the diagram to bring these tasks, or the whole plan, into view. */
   reveal: { tasks: readonly string[] | 'all' } | undefined;
-  focus: Focus | undefined;
+  /** Narrows every view and export. Read it with `shownTasks`. */
+  filter: TaskFilter | undefined;
   /** The loop that a refused edit would have closed, shown until the next edit. */
   refusedLoop: RefusedLoop | undefined;
   /** The tasks that were cut last, with their links to other tasks, which the clipboard's text leaves out. */
@@ -188,7 +187,7 @@ export function stateFor(plan: Plan): PlanState {
     hovered: undefined,
     editing: undefined,
     reveal: undefined,
-    focus: undefined,
+    filter: undefined,
     refusedLoop: undefined,
     lastCut: undefined,
     importReport: undefined,

@@ -1,7 +1,7 @@
 // What the writers are given: the plan with the windows that are on screen.
 import type { Job } from '../../formats/format.ts';
 import { crewColor } from '../document/crew-looks.ts';
-import { tasksInFocus } from '../document/focus.ts';
+import { shownTasks } from '../document/filter.ts';
 import { currentSchedule, isCurrent, lastSolved, whyNoSchedule } from '../solving/results.ts';
 import { until } from '../solving/waiting.ts';
 import type { EditorState, Store } from '../state.ts';
@@ -39,5 +39,5 @@ export function jobOf(state: EditorState): Job {
 export function pictureJobOf(state: EditorState): Job {
   const { plan } = state;
   const crews = plan.crews.map((crew, place) => ({ ...crew, color: crewColor(crew, place) }));
-  return { ...jobOf(state), plan: { ...plan, crews }, only: tasksInFocus(state) };
+  return { ...jobOf(state), plan: { ...plan, crews }, only: shownTasks(state) };
 }

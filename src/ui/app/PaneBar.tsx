@@ -1,10 +1,10 @@
 import { Focus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { countOf, nameOf } from '../../plan/text.ts';
+import { labelById } from '../../plan/labels.ts';
+import { countOf } from '../../plan/text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
-import { tasksInFocus } from '../../store/document/focus.ts';
+import { shownTasks } from '../../store/document/filter.ts';
 import { prefer } from '../../store/document/preferences.ts';
-import { taskOf } from '../../store/document/selection.ts';
 import { PANES, type Pane } from '../../store/state.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { IconButton } from '../controls/Button.tsx';
@@ -16,11 +16,11 @@ import { editor, useEditor } from '../editor.ts';
 const PANE_LABELS = { diagram: 'Diagram', table: 'Table', both: 'Both' };
 
 export function FocusChip(): ReactNode {
-  const focus = useEditor((state) => state.focus);
-  const count = useEditor(tasksInFocus)?.size;
+  const filter = useEditor((state) => state.filter);
+  const count = useEditor(shownTasks)?.size;
   const subject = useEditor((state) => {
-    if (!focus || 'crew' in focus) return crewLook(state.plan, focus?.crew).name;
-    return `Before and after ${nameOf(taskOf(state, focus.task) ?? { id: focus.task })}`;
+    if (filter?.chain === undefined) return crewLook(state.plan, filter?.crew).name;
+    return `Before and after ${labelById(state.plan, filter.chain)}`;
   });
   if (count === undefined) return null;
   return (
@@ -29,7 +29,7 @@ export function FocusChip(): ReactNode {
       <span className="clipped">
         {subject}: {countOf(count, 'task')}
       </span>
-      <IconButton icon={X} label="Show all tasks" onClick={() => editor.setState({ focus: undefined })} />
+      <IconButton icon={X} label="Show all tasks" onClick={() => editor.setState({ filter: undefined })} />
     </span>
   );
 }

@@ -1,13 +1,14 @@
 import * as icons from 'lucide-react';
+import type { TaskFilter } from '../../engine/filter.ts';
 import { MODE_LABELS, type Mode } from '../../plan/modes.ts';
-import { isSameData } from '../../plan/patch.ts';
 import type { Task } from '../../plan/plan.ts';
 import { settingsOf } from '../../plan/settings.ts';
+import { changeFilter, clearFilter } from '../../store/document/filter.ts';
 import { prefer } from '../../store/document/preferences.ts';
 import { reveal, showView, taskOf } from '../../store/document/selection.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
 import { layOutPlan } from '../../store/edits/tasks.ts';
-import type { Focus as Subject, Pane, View } from '../../store/state.ts';
+import type { Pane, View } from '../../store/state.ts';
 import { switchTheme } from '../app/theme.ts';
 import { zoomDiagram } from '../diagram/camera.ts';
 import { editor } from '../editor.ts';
@@ -27,9 +28,9 @@ function zoom(direction: 1 | -1): void {
   if (isOnGantt || !zoomDiagram(direction)) zoomTime(ZOOM_STEP ** direction);
 }
 
-/** The same keys again show all tasks. */
-function toggleFocus(subject: Subject): void {
-  editor.setState(({ focus }) => ({ focus: isSameData(focus, subject) ? undefined : subject }));
+/** The same keys again take that part of the filter off. */
+function toggleFilter<Key extends keyof TaskFilter>(key: Key, value: TaskFilter[Key]): void {
+  changeFilter(editor, { [key]: editor.getState().filter?.[key] === value ? undefined : value });
 }
 
 /** Where the keyboard enters a panel: the first of these that it has. */
@@ -88,22 +89,22 @@ export const VIEW_COMMANDS = {
     'Focus on what comes before and after',
     icons.Focus,
     ['H'],
-    () => toggleFocus({ task: selectedTask().id }),
+    () => toggleFilter('chain', selectedTask().id),
     hasOneTask,
   ),
   focusCrew: command(
     'Focus on this crew',
     icons.Users,
     ['Shift+H'],
-    () => toggleFocus({ crew: selectedTask().crew ?? null }),
+    () => toggleFilter('crew', selectedTask().crew ?? null),
     hasOneTask,
   ),
   clearFocus: command(
     'Show all tasks',
     icons.X,
     [],
-    () => editor.setState({ focus: undefined }),
-    ({ focus }) => focus !== undefined,
+    () => clearFilter(editor),
+    ({ filter }) => filter !== undefined,
   ),
   collapseCrew: command(
     'Collapse or expand this crew on the Gantt',

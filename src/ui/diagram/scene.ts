@@ -8,10 +8,10 @@ import { taskLinks } from '../../engine/network/compile.ts';
 import { hasGroupLinks } from '../../plan/groups.ts';
 import { placesOf, type Places } from '../../plan/places.ts';
 import type { AddedLink, Link, Plan, Position, Task } from '../../plan/plan.ts';
-import { tasksInFocus } from '../../store/document/focus.ts';
+import { shownTasks } from '../../store/document/filter.ts';
 import { latest } from '../../store/memo.ts';
 import { lastSchedule } from '../../store/solving/results.ts';
-import type { EditorState, Focus } from '../../store/state.ts';
+import type { EditorState } from '../../store/state.ts';
 import { editor, useEditor } from '../editor.ts';
 
 export interface Scene {
@@ -74,36 +74,39 @@ const layOutFocus = latest(
 
 const NONE_ADDED: AddedLink[] = [];
 
-const sceneOf = latest((plan: Plan, focus: Focus | undefined, added: readonly AddedLink[]): Scene => {
-  const inFocus = tasksInFocus({ plan, focus });
-  const flat = hasGroupLinks(plan) ? expandedLinks(plan) : plainLinks(plan.links);
-  const tasks = inFocus
-    ? layOutFocus(plan.tasks, flat.links, inFocus, focus !== undefined && 'task' in focus)
-    : plan.tasks;
-  const places = placesOf(tasks);
-  return {
-    tasks,
-    places,
-    ...cardsOf(tasks),
-    own: placeOwnLinks(places, flat),
-    added: placeAddedLinks(places, added),
-    isFocused: inFocus !== undefined,
-  };
-});
+const sceneOf = latest(
+  (
+    plan: Plan,
+    inFocus: ReadonlySet<string> | undefined,
+    isChain: boolean,
+    added: readonly AddedLink[],
+  ): Scene => {
+    const flat = hasGroupLinks(plan) ? expandedLinks(plan) : plainLinks(plan.links);
+    const tasks = inFocus ? layOutFocus(plan.tasks, flat.links, inFocus, isChain) : plan.tasks;
+    const places = placesOf(tasks);
+    return {
+      tasks,
+      places,
+      ...cardsOf(tasks),
+      own: placeOwnLinks(places, flat),
+      added: placeAddedLinks(places, added),
+      isFocused: inFocus !== undefined,
+    };
+  },
+);
 
-function sceneIn(state: EditorState, focus: Focus | undefined): Scene {
+function sceneIn(state: EditorState): Scene {
   const outcome = state.result?.outcome;
   const added = outcome?.kind === 'fault' ? outcome.fault.added : lastSchedule(state)?.addedLinks;
-  return sceneOf(state.plan, focus, added ?? NONE_ADDED);
+  return sceneOf(state.plan, shownTasks(state), state.filter?.chain !== undefined, added ?? NONE_ADDED);
 }
 
 export function currentScene(): Scene {
-  return sceneIn(editor.getState(), editor.getState().focus);
+  return sceneIn(editor.getState());
 }
 
 export function useScene(): Scene {
-  const focus = useEditor((state) => state.focus);
-  return useEditor((state) => sceneIn(state, focus));
+  return useEditor(sceneIn);
 }
 
 export function taskAt({ tasks, corners }: Scene, point: Position): Task | undefined {

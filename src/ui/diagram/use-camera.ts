@@ -61,7 +61,7 @@ export function useCamera(): void {
     function show(state: EditorState, wanted: readonly string[] | 'all'): void {
       const isHidden = (id: string): boolean =>
         !currentScene().places.has(id) && taskOf(state, id) !== undefined;
-      if (wanted !== 'all' && wanted.some(isHidden)) editor.setState({ focus: undefined });
+      if (wanted !== 'all' && wanted.some(isHidden)) editor.setState({ filter: undefined });
       const { tasks, places } = currentScene();
       const view =
         wanted === 'all'
@@ -83,10 +83,10 @@ export function useCamera(): void {
       editor.subscribe(
         (state, before) => state.reveal && state.reveal !== before.reveal && show(state, state.reveal.tasks),
       ),
-      editor.subscribe(({ focus }, before) => {
-        if (focus === before.focus) return;
-        if (!before.focus) last = read();
-        frame(focus ? undefined : last);
+      editor.subscribe(({ filter }, before) => {
+        if (filter === before.filter) return;
+        if (!before.filter) last = read();
+        frame(filter ? undefined : last);
       }),
     ];
     return () => {

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useMemo, useRef, type ReactNode, type RefObj
 import { pixelOf, type Scale } from '../../drawing/gantt/axis.ts';
 import { LINE_HEIGHT, linesBetween, linesOf, spanOf, type Line } from '../../drawing/gantt/lines.ts';
 import type { Range } from '../../plan/time/ticks.ts';
-import { tasksInFocus } from '../../store/document/focus.ts';
+import { shownTasks } from '../../store/document/filter.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { useLinesInView } from '../controls/use-lines-in-view.ts';
 import { useEditor } from '../editor.ts';
@@ -43,7 +43,7 @@ export function Gantt({ data, scale, axis, isStale, isRefused }: Props): ReactNo
   const scroller = useRef<HTMLDivElement>(null);
   const collapsed = useTimeView((state) => state.collapsed);
   const isZoomed = useTimeView(({ zoomed }) => zoomed !== undefined);
-  const inFocus = useEditor(tasksInFocus);
+  const inFocus = useEditor(shownTasks);
   const hasHeadings = useIsPhone();
   const selected = useEditor(({ selection }) => selection.tasks);
   const lines = useMemo(

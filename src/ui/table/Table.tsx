@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import { tasksInFocus } from '../../store/document/focus.ts';
+import { shownTasks } from '../../store/document/filter.ts';
 import { hover } from '../../store/document/selection.ts';
 import { isCurrent } from '../../store/solving/results.ts';
 import { editor, useEditor } from '../editor.ts';
@@ -45,7 +45,7 @@ export function Table(): ReactNode {
   const [size, setSize] = useState({ width: 0, height: 0 });
   const table = useTable();
   const isStale = useEditor((state) => !isCurrent(state));
-  const view = viewOf(useEditor(sheetOf), table, useEditor(tasksInFocus));
+  const view = viewOf(useEditor(sheetOf), table, useEditor(shownTasks));
   const { sheet, columns, edges, rows } = view;
   const { wanted, collapsed, edit, dropAt, isWholeRows, isParked } = table;
 

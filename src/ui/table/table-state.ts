@@ -5,7 +5,7 @@ import { isRecord } from '../../plan/problems.ts';
 import { nameOf } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import { keepsWallTimes } from '../../plan/time/when.ts';
-import { tasksInFocus } from '../../store/document/focus.ts';
+import { shownTasks } from '../../store/document/filter.ts';
 import { readFlag, writeFlag } from '../../store/host.ts';
 import { latest } from '../../store/memo.ts';
 import { editor } from '../editor.ts';
@@ -110,9 +110,9 @@ export const { getState: getTable, setState: setTable } = useTable;
 
 /** The table keeps its state while it is out of sight, so this lasts as long as the editor. */
 export function resetTableWithPlan(): void {
-  editor.subscribe(({ opened, focus }, before) => {
+  editor.subscribe(({ opened, filter }, before) => {
     if (opened !== before.opened) setTable({ ...FRESH, ...storedColumns(), wanted: { row: 0, column: 0 } });
-    else if (focus !== before.focus) setTable({ kept: FRESH.kept });
+    else if (filter !== before.filter) setTable({ kept: FRESH.kept });
   });
 }
 
@@ -208,7 +208,7 @@ export function viewOf(sheet: Sheet, table: TableState, inFocus: ReadonlySet<str
 
 export function viewNow(): View {
   const state = editor.getState();
-  return viewOf(sheetOf(state), getTable(), tasksInFocus(state));
+  return viewOf(sheetOf(state), getTable(), shownTasks(state));
 }
 
 export function rowOf({ sheet, rows }: View, id: string): number {
