@@ -27,6 +27,8 @@ export interface DiagramOptions extends ExportOptions {
   taskLinks: { links: readonly Link[]; origin: readonly number[] };
   /** From `layOut(plan)`, for the tasks that have no position of their own. */
   positions?: ReadonlyMap<string, Position>;
+  /** The ids of the groups to draw as one card each. The other groups are frames. */
+  collapsed?: ReadonlySet<string>;
 }
 
 const MARGIN = 24;
