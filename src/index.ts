@@ -1,3 +1,7 @@
+export { audit, type Audit, type Finding } from './engine/audit/audit.ts';
+export { withFixes, type Fix } from './engine/audit/fixes.ts';
+export { RULES as AUDIT_RULES, type RuleName } from './engine/audit/rules.ts';
+export type { Case } from './engine/audit/subject.ts';
 export { worstCaseLoads, type Load } from './engine/capacity/loads.ts';
 export type { AddedLimit } from './engine/capacity/pools.ts';
 export { checkSchedule, type Checkable, type Violation } from './engine/check.ts';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { leeway } from '../testing/command.ts';
+import { leeway } from '../testing/in-process.ts';
 
 const plan = (fields = {}) =>
   JSON.stringify({
@@ -14,27 +14,27 @@ const plan = (fields = {}) =>
     ...fields,
   });
 
-test('solve lists the added links, and --capacity switches capacities on', () => {
-  const { stdout } = leeway(
+test('solve lists the added links, and --capacity switches capacities on', async () => {
+  const { stdout } = await leeway(
     ['solve', '-', '--capacity', '--deadline', '+10%'],
     plan({ ignoreCapacity: true }),
   );
   expect(stdout).toContain('Deadline 11, shortest finish 10');
   expect(stdout).toMatch(/^a +b +Fitters$/m);
-  expect(leeway(['solve', '-', '--deadline', '9', '--effort', '0'], plan())).toMatchObject({
+  expect(await leeway(['solve', '-', '--deadline', '9', '--effort', '0'], plan())).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/Proved impossible.*The best finish found is 10\.\n$/),
   });
 });
 
-test('check finds the overload in a schedule made with --ignore-capacity', () => {
+test('check finds the overload in a schedule made with --ignore-capacity', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'leeway-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, 'schedule.json');
-  writeFileSync(file, leeway(['solve', '-', '--json', '--ignore-capacity'], plan()).stdout);
-  expect(leeway(['check', '-', file], plan())).toMatchObject({
+  writeFileSync(file, (await leeway(['solve', '-', '--json', '--ignore-capacity'], plan())).stdout);
+  expect(await leeway(['check', '-', file], plan())).toMatchObject({
     status: 1,
     stdout: 'Not safe: 1 problem.\nFitters has a capacity of 1, but a and b can need 2 at 0.\n',
   });
-  expect(leeway(['check', '-', file, '--ignore-capacity'], plan()).status).toBe(0);
+  expect((await leeway(['check', '-', file, '--ignore-capacity'], plan())).status).toBe(0);
 });

@@ -4,7 +4,8 @@ import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { leeway, serve } from '../testing/command.ts';
+import { leeway as spawned, serve } from '../testing/command.ts';
+import { leeway } from '../testing/in-process.ts';
 import {
   EARLIEST,
   LATEST,
@@ -14,11 +15,12 @@ import {
   STRICT_TOTALS,
 } from '../testing/nedtrain.ts';
 
-const solveJson = (...flags) => JSON.parse(leeway(['solve', NEDTRAIN_FILE, '--json', ...flags]).stdout);
+const solveJson = async (...flags) =>
+  JSON.parse((await leeway(['solve', NEDTRAIN_FILE, '--json', ...flags])).stdout);
 const withLoop = JSON.stringify({ ...nedtrain(), links: [...nedtrain().links, { from: 't2', to: 't1' }] });
 
-test.each(Object.entries(STRICT_TOTALS))('solve --mode %s gives %d on NedTrain', (mode, total) => {
-  const { flexibility, tasks } = solveJson('--mode', mode);
+test.each(Object.entries(STRICT_TOTALS))('solve --mode %s gives %d on NedTrain', async (mode, total) => {
+  const { flexibility, tasks } = await solveJson('--mode', mode);
   expect([flexibility, tasks.map((task) => task.earliest), tasks.map((task) => task.latest)]).toEqual([
     total,
     EARLIEST,
@@ -26,17 +28,55 @@ test.each(Object.entries(STRICT_TOTALS))('solve --mode %s gives %d on NedTrain',
   ]);
 });
 
-test('solve takes the other options', () => {
-  expect(solveJson('--mode', 'etf', '--leximin', '--solver', 'glpk', '--ignore-capacity').flexibility).toBe(
-    95,
-  );
-  expect(solveJson('--deadline', '+10%', '--solver', 'thesis').deadline).toBe(88);
+test('the built command reads standard input, and ends with its status', () => {
+  const { status, stdout, stderr } = spawned(['solve', '-'], withLoop);
+  expect([status, stdout, stderr]).toEqual([1, '', expect.stringContaining('is a loop')]);
+  expect(spawned(['--version'])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+/) });
 });
 
-test('solve prints a table, in which text cannot steer the terminal', () => {
+test('the help and a mistyped command know every command, though a run loads only its own', async () => {
+  const { stdout } = await leeway(['--help']);
+  for (const name of ['open', 'solve', 'audit', 'compare', 'decouple', 'check', 'convert', 'export'])
+    expect(stdout).toMatch(new RegExp(`^  ${name} `, 'm'));
+  expect((await leeway(['help', 'solve'])).stdout).toContain('--deadline');
+  expect((await leeway(['slove'])).stderr).toContain('Did you mean solve?');
+});
+
+test('audit lists the findings of a plan that cannot be solved, and fails only when asked to', async () => {
+  const tasks = ['dig', 'pour', 'cure', 'order'].map((id) => ({ id, name: `${id}\x1b`, duration: 4 }));
+  const links = [
+    { from: 'dig', to: 'pour' },
+    { from: 'pour', to: 'cure' },
+    { from: 'dig', to: 'cure' },
+  ];
+  const plan = JSON.stringify({ deadline: 10, tasks, links });
+  const { status, stdout } = await leeway(['audit', '-', '--json'], plan);
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout).findings).toMatchObject([
+    { rule: 'no-successor', tasks: ['order'] },
+    { rule: 'no-predecessor', tasks: ['order'] },
+    { rule: 'negative-float', tasks: ['dig', 'pour', 'cure'] },
+    { rule: 'redundant-link', tasks: ['dig', 'cure'], cases: [{ link: 2 }] },
+  ]);
+  const strict = await leeway(['audit', '-', '--strict'], plan);
+  expect(strict.status).toBe(1);
+  expect(strict.stdout).toContain(
+    'No successor: 1 task. 25% of the unfinished tasks. DCMA point 1 allows 5%.',
+  );
+  expect(strict.stdout).toMatch(/^ +dig +→ cure *$/m);
+});
+
+test('solve takes the other options', async () => {
+  expect(
+    (await solveJson('--mode', 'etf', '--leximin', '--solver', 'glpk', '--ignore-capacity')).flexibility,
+  ).toBe(95);
+  expect((await solveJson('--deadline', '+10%', '--solver', 'thesis')).deadline).toBe(88);
+});
+
+test('solve prints a table, in which text cannot steer the terminal', async () => {
   const plan = nedtrain();
   plan.tasks[0].name = 'Red\x1b[31m\nline';
-  const { stdout, stderr } = leeway(['solve', '-'], JSON.stringify(plan));
+  const { stdout, stderr } = await leeway(['solve', '-'], JSON.stringify(plan));
   expect(stdout).toMatch(/^Task 5 +Crew 1 +30 +40 +60 +40 to 60 +20$/m);
   expect(stdout).toMatch(/^Total +13 +155$/m);
   expect(stdout).toContain('Red [31m line');
@@ -59,19 +99,22 @@ test.each([
   [['solve', NEDTRAIN_FILE, '--solver', 'thesis', '--mode', 'eaf'], '', 2, /max and etf only/],
   [['convert', NEDTRAIN_FILE, '--to', 'mpp'], '', 2, /Allowed choices are json/],
   [[], '', 2, /Usage: leeway/],
-])('failure %# has its status and its message, on standard error alone', (args, input, code, message) => {
-  const { status, stdout, stderr } = leeway(args, input);
-  expect({ status, stdout, stderr }).toEqual({
-    status: code,
-    stdout: '',
-    stderr: expect.stringMatching(message),
-  });
-  expect(stderr).not.toMatch(/^\s+at /m);
-});
+])(
+  'failure %# has its status and its message, on standard error alone',
+  async (args, input, code, message) => {
+    const { status, stdout, stderr } = await leeway(args, input);
+    expect({ status, stdout, stderr }).toEqual({
+      status: code,
+      stdout: '',
+      stderr: expect.stringMatching(message),
+    });
+    expect(stderr).not.toMatch(/^\s+at /m);
+  },
+);
 
-test('convert keeps a loop and unknown fields, and notes a near miss', () => {
+test('convert keeps a loop and unknown fields, and notes a near miss', async () => {
   const plan = { ...JSON.parse(withLoop), Unit: 'day' };
-  const { status, stdout, stderr } = leeway(['convert', '-'], JSON.stringify(plan));
+  const { status, stdout, stderr } = await leeway(['convert', '-'], JSON.stringify(plan));
   expect([status, JSON.parse(stdout)]).toEqual([0, plan]);
   expect(stderr).toContain('Did you mean "unit"?');
 });
@@ -100,62 +143,66 @@ test('open serves the app and the named file, and nothing else', async () => {
   }
   expect((await ask('/plan', { headers: { host: 'elsewhere.test' } })).status).toBe(403);
   expect((await ask('/plan', { method: 'PUT' })).status).toBe(403);
-  expect(leeway(['open', '--no-browser', '--port', port])).toMatchObject({
+  expect(spawned(['open', '--no-browser', '--port', port])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('is in use'),
   });
 });
 
-test('decouple writes a plan for each crew, and check judges their schedules', () => {
+test('decouple writes a plan for each crew, and check judges their schedules', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'leeway-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const out = join(folder, 'crews');
-  expect(leeway(['decouple', NEDTRAIN_FILE, '--out', out]).stdout).toContain('Crew 2 finishes Task 1 by 20;');
+  expect((await leeway(['decouple', NEDTRAIN_FILE, '--out', out])).stdout).toContain(
+    'Crew 2 finishes Task 1 by 20;',
+  );
   const plans = readdirSync(out).filter((name) => name.endsWith('.json'));
   expect(plans).toEqual(['crew-1.plan.json', 'crew-2.plan.json', 'crew-3.plan.json']);
-  const schedules = plans.map((name) => {
-    writeFileSync(join(folder, name), leeway(['solve', join(out, name), '--json', '--mode', 'etf']).stdout);
-    return join(folder, name);
-  });
-  const check = (...files) => leeway(['check', NEDTRAIN_FILE, ...files]);
-  expect(check(...schedules)).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Safe/) });
-  expect(check(...schedules.slice(1))).toMatchObject({
+  const schedules = plans.map((name) => join(folder, name));
+  for (const name of plans)
+    writeFileSync(
+      join(folder, name),
+      (await leeway(['solve', join(out, name), '--json', '--mode', 'etf'])).stdout,
+    );
+  const check = async (...files) => await leeway(['check', NEDTRAIN_FILE, ...files]);
+  expect(await check(...schedules)).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Safe/) });
+  expect(await check(...schedules.slice(1))).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('Task 2 has no window.'),
   });
-  expect(check(NEDTRAIN_FILE)).toMatchObject({
+  expect(await check(NEDTRAIN_FILE)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('a plan, not a schedule'),
   });
 
-  expect(leeway(['decouple', NEDTRAIN_FILE, '--out', out, '--method', 'middle']).status).toBe(0);
+  expect((await leeway(['decouple', NEDTRAIN_FILE, '--out', out, '--method', 'middle'])).status).toBe(0);
   writeFileSync(join(out, plans[0]), JSON.stringify(nedtrain()));
-  expect(leeway(['decouple', NEDTRAIN_FILE, '--out', out])).toMatchObject({
+  expect(await leeway(['decouple', NEDTRAIN_FILE, '--out', out])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('nothing was written'),
   });
 });
 
-test("solve, compare and export follow the plan's settings unless a mode is named", () => {
+test("solve, compare and export follow the plan's settings unless a mode is named", async () => {
   const plan = JSON.stringify({ ...nedtrain(), version: 2, settings: { mode: 'etf', leximin: true } });
-  const json = (...args) => JSON.parse(leeway([...args, '-'], plan).stdout);
-  expect(json('solve', '--json').flexibility).toBe(LEXIMIN_TOTALS.etf);
-  expect(json('solve', '--json', '--no-leximin').flexibility).toBe(STRICT_TOTALS.etf);
-  expect(json('solve', '--json', '--mode', 'eaf').flexibility).toBe(STRICT_TOTALS.eaf);
-  expect(json('export', '--to', 'json').flexibility).toBe(LEXIMIN_TOTALS.etf);
-  expect(json('compare', '--json').leximin).toBe(true);
+  const json = async (...args) => JSON.parse((await leeway([...args, '-'], plan)).stdout);
+  expect((await json('solve', '--json')).flexibility).toBe(LEXIMIN_TOTALS.etf);
+  expect((await json('solve', '--json', '--no-leximin')).flexibility).toBe(STRICT_TOTALS.etf);
+  expect((await json('solve', '--json', '--mode', 'eaf')).flexibility).toBe(STRICT_TOTALS.eaf);
+  expect((await json('export', '--to', 'json')).flexibility).toBe(LEXIMIN_TOTALS.etf);
+  expect((await json('compare', '--json')).leximin).toBe(true);
 });
 
 test.each([
   ['--mode etf --solver thesis', { mode: 'etf', leximin: false }],
   ['--mode eaf --leximin --method middle --solver glpk', { mode: 'eaf', leximin: true }],
   ['--solver glpk', { mode: 'max', leximin: false }],
-])("after decouple %s, each crew's sheet has the windows of its own file", (flags, settings) => {
+])("after decouple %s, each crew's sheet has the windows of its own file", async (flags, settings) => {
   const out = mkdtempSync(join(tmpdir(), 'leeway-'));
   onTestFinished(() => rmSync(out, { recursive: true }));
-  leeway(['decouple', NEDTRAIN_FILE, '--out', out, ...flags.split(' ')]);
+  await leeway(['decouple', NEDTRAIN_FILE, '--out', out, ...flags.split(' ')]);
   for (const crew of ['crew-1', 'crew-2', 'crew-3']) {
-    const schedule = JSON.parse(leeway(['solve', join(out, `${crew}.plan.json`), '--json']).stdout);
+    const schedule = JSON.parse((await leeway(['solve', join(out, `${crew}.plan.json`), '--json'])).stdout);
     expect(schedule).toMatchObject(settings);
     const sheet = readFileSync(join(out, `${crew}.sheet.html`), 'utf8');
     const printed = [
@@ -170,32 +217,32 @@ test.each([
   }
 });
 
-test('a chain of right-to-left names keeps its order, and a name cannot reverse the line', () => {
+test('a chain of right-to-left names keeps its order, and a name cannot reverse the line', async () => {
   const tasks = ['حفر', 'صب', '\u2068\u202ePaint'].map((name, at) => ({ id: `t${at}`, name, duration: 3 }));
   const links = [0, 1].map((at) => ({ from: `t${at}`, to: `t${at + 1}` }));
-  expect(leeway(['solve', '-'], JSON.stringify({ deadline: 8, tasks, links })).stderr).toContain(
+  expect((await leeway(['solve', '-'], JSON.stringify({ deadline: 8, tasks, links }))).stderr).toContain(
     '\u2068حفر\u2069 → \u2068صب\u2069 →  Paint needs 9',
   );
 });
 
-test('compare prints the modes side by side', () => {
-  const { stdout } = leeway(['compare', NEDTRAIN_FILE]);
+test('compare prints the modes side by side', async () => {
+  const { stdout } = await leeway(['compare', NEDTRAIN_FILE]);
   expect(stdout).toMatch(/^Total flexibility +155 +65 +135 +146.25$/m);
   expect(stdout).toContain('Summed float is 375; real flexibility is 155.');
 });
 
-test('solve --allow-late says what is late, and gives the other tasks their windows', () => {
+test('solve --allow-late says what is late, and gives the other tasks their windows', async () => {
   const tasks = [
     { id: 'dig', duration: 4 },
     { id: 'pour', duration: 8 },
     { id: 'order', duration: 1 },
   ];
   const plan = JSON.stringify({ deadline: 10, tasks, links: [{ from: 'dig', to: 'pour' }] });
-  expect(leeway(['solve', '-'], plan)).toMatchObject({
+  expect(await leeway(['solve', '-'], plan)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('Add --allow-late'),
   });
-  const { status, stdout } = leeway(['solve', '-', '--allow-late', '--mode', 'etf'], plan);
+  const { status, stdout } = await leeway(['solve', '-', '--allow-late', '--mode', 'etf'], plan);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^pour .* 4 to 4 +0 +late by 2$/m);
   expect(stdout).toMatch(/^order .* 0 to 9 +9$/m);

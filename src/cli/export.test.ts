@@ -6,8 +6,9 @@ import { pathToFileURL } from 'node:url';
 import { unzipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
 import { readPlan } from '../formats/read-plan.ts';
-import { leeway, ROOT } from '../testing/command.ts';
+import { ROOT } from '../testing/command.ts';
 import { depotPlan, eventsOf, textsOf } from '../testing/exports.ts';
+import { leeway } from '../testing/in-process.ts';
 import { NEDTRAIN_FILE } from '../testing/nedtrain.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'leeway-'));
@@ -23,29 +24,29 @@ test.each([
   ['csv', []],
   ['csv', ['--semicolons']],
   ['mspdi', []],
-])('convert --to %s %j gives a file that opens as the same plan', (format, flags) => {
-  const { stdout } = leeway(['convert', file, '--to', format, ...flags]);
+])('convert --to %s %j gives a file that opens as the same plan', async (format, flags) => {
+  const { stdout } = await leeway(['convert', file, '--to', format, ...flags]);
   expect(stdout).toMatch(format === 'mspdi' ? /^<\?xml/ : flags.length > 0 ? /;2,5;/ : /,2\.5,/);
   expect(readPlan(Buffer.from(stdout)).plan).toEqual(plan);
 });
 
-test('export writes a calendar for each crew into a folder, and picks a format by its ending', () => {
-  expect(leeway(['export', file, '--to', 'ics', '--out', join(folder, 'crews')]).status).toBe(0);
+test('export writes a calendar for each crew into a folder, and picks a format by its ending', async () => {
+  expect((await leeway(['export', file, '--to', 'ics', '--out', join(folder, 'crews')])).status).toBe(0);
   expect(readdirSync(join(folder, 'crews'))).toHaveLength(3);
   expect(eventsOf(readFileSync(join(folder, 'crews/mechanics.ics'), 'utf8'))).toMatchObject([
     { DTSTART: '20270328T003000' },
   ]);
 
   const out = join(folder, 'one.diagram.svg');
-  leeway(['export', file, '--out', out, '--only-crew', 'mechanics', '--mode', 'etf']);
+  await leeway(['export', file, '--out', out, '--only-crew', 'mechanics', '--mode', 'etf']);
   expect(textsOf(readFileSync(out, 'utf8'))[1]).toMatch(/1 of 3 tasks.*Equal per task/);
 });
 
-test('export says how a plan with no uid is known to calendar programs', () => {
-  const stderrOf = (fields) =>
-    leeway(['export', '-', '--to', 'ics'], JSON.stringify({ ...plan, ...fields })).stderr;
-  expect(stderrOf({})).toMatch(/no "uid", so calendar programs know it by its name/);
-  expect(stderrOf({ uid: 'depot-14' })).toBe('');
+test('export says how a plan with no uid is known to calendar programs', async () => {
+  const stderrOf = async (fields) =>
+    (await leeway(['export', '-', '--to', 'ics'], JSON.stringify({ ...plan, ...fields }))).stderr;
+  expect(await stderrOf({})).toMatch(/no "uid", so calendar programs know it by its name/);
+  expect(await stderrOf({ uid: 'depot-14' })).toBe('');
 });
 
 test.each([
@@ -53,8 +54,8 @@ test.each([
   [[file, '--to', 'csv', '--deadline', '3'], 1, /deadline/],
   [[file, '--out', file], 2, /is the plan itself/],
   [[file, '--to', 'csv', '--only-crew', 'Welders'], 2, /No crew is called "Welders". Choose from "mech"/],
-])('export refuses with the reason, case %#', (args, expected, cause) => {
-  const { status, stdout, stderr } = leeway(['export', ...args]);
+])('export refuses with the reason, case %#', async (args, expected, cause) => {
+  const { status, stdout, stderr } = await leeway(['export', ...args]);
   expect([status, stdout]).toEqual([expected, '']);
   expect(stderr).toMatch(cause);
 });

@@ -6,6 +6,7 @@ const SERVICES = {
   search: async () => (await import('./services/search.ts')).searchService,
   import: async () => (await import('./services/import.ts')).importService,
   layout: async () => (await import('./services/layout.ts')).layoutService,
+  audit: async () => (await import('./services/audit.ts')).auditService,
   export: async () => (await import('./services/export.ts')).exportService,
 };
 

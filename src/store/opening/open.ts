@@ -80,7 +80,10 @@ function noticeOfNotes(editor: Editor, name: string, { notes = [], report }: Loa
     topic: 'open',
     tone: 'info',
     title: `${name}: ${report.summary} imported, with ${countOf(report.notes.length, 'note')}.`,
-    actions: [{ label: 'Import report', run: () => editor.setState({ dialog: 'import report' }) }],
+    actions: [
+      { label: 'Import report', run: () => editor.setState({ dialog: 'import report' }) },
+      { label: 'Check the plan', run: () => editor.setState({ dialog: 'plan check' }) },
+    ],
   };
 }
 

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { PlanCheck } from '../audit/PlanCheck.tsx';
 import { CalendarDialog } from '../calendar/CalendarDialog.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { PreviewDialog } from '../import/PreviewDialog.tsx';
@@ -6,12 +7,28 @@ import { ReportDialog } from '../import/ReportDialog.tsx';
 import { useLibrary } from '../library/library-state.ts';
 import { Library } from '../library/Library.tsx';
 
-export function Dialogs(): ReactNode {
+const close = (): void => editor.setState({ dialog: undefined });
+
+function Modal(): ReactNode {
   const dialog = useEditor((state) => state.dialog);
   const pending = useEditor((state) => state.pendingImport);
   const report = useEditor((state) => state.importReport);
   const showsLibrary = useLibrary(({ shown }) => shown !== undefined);
   if (pending) return <PreviewDialog pending={pending} />;
-  if (dialog === 'calendar') return <CalendarDialog onClose={() => editor.setState({ dialog: undefined })} />;
-  return showsLibrary ? <Library /> : report && <ReportDialog report={report} />;
+  if (dialog === 'calendar') return <CalendarDialog onClose={close} />;
+  return showsLibrary ? (
+    <Library />
+  ) : (
+    dialog === 'import report' && report && <ReportDialog report={report} />
+  );
+}
+
+export function Dialogs(): ReactNode {
+  const isChecking = useEditor(({ dialog }) => dialog === 'plan check');
+  return (
+    <>
+      {isChecking && <PlanCheck onClose={close} />}
+      <Modal />
+    </>
+  );
 }

@@ -1,4 +1,14 @@
-import { ClipboardList, Copy, FilePlus2, FolderOpen, History, Library, Pencil, Trash2 } from 'lucide-react';
+import {
+  ClipboardList,
+  Copy,
+  FilePlus2,
+  FolderOpen,
+  History,
+  Library,
+  ListChecks,
+  Pencil,
+  Trash2,
+} from 'lucide-react';
 import { openFile } from '../../store/opening/import-file.ts';
 import { deleteOpenPlan, duplicateOpenPlan, listedOpenPlan } from '../../store/opening/library.ts';
 import { openEmptyPlan } from '../../store/opening/open.ts';
@@ -23,6 +33,7 @@ export const PLAN_COMMANDS = {
       pickFileToOpen(({ file, linked }) => openFile(editor, file, { linked })),
     ),
   ),
+  checkPlan: command('Check the plan', ListChecks, [], () => editor.setState({ dialog: 'plan check' })),
   importReport: command(
     'Import report',
     ClipboardList,
