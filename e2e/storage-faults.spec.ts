@@ -148,7 +148,12 @@ test('blocked storage gives a warning, and no edit goes without a question', asy
   page.once('dialog', (dialog) => dialog.accept());
   const [question] = await Promise.all([page.waitForEvent('dialog'), page.reload()]);
   expect(question.type()).toBe('beforeunload');
-  expect((await editor.downloadBy(editor.button('Download those changes'))).json.name).toBe('Precious');
+  // The two warnings come in either order, and one shows at a time.
+  const rescue = editor.button('Download those changes');
+  await expect(editor.button('1 more')).toBeVisible();
+  if (!(await rescue.isVisible())) await editor.button('1 more').click();
+  await expect(page.locator('.banner')).toHaveCount(1);
+  expect((await editor.downloadBy(rescue)).json.name).toBe('Precious');
 });
 
 test('a damaged record is kept and offered as a file, and an earlier version opens', async ({

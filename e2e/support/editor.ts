@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { test as base, expect } from '@playwright/test';
+import { expect, test as base } from '@playwright/test';
 import { serve } from '../../src/testing/command.ts';
 
 /** The editor as a planner handles it. */
@@ -104,7 +104,9 @@ export class Editor {
   }
 
   async expectTotal(total) {
-    await expect(this.total.and(this.page.locator('[aria-busy="false"]'))).toHaveText(String(total));
+    await expect(this.total.and(this.page.locator('[aria-busy="false"]'))).toHaveText(
+      total.toLocaleString('en'),
+    );
   }
 
   async expectSaved() {

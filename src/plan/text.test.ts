@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatNumber, formatWindow, joinWithAnd, joinWithArrows } from './text.ts';
+import { formatAmount, formatNumber, formatWindow, joinWithAnd, joinWithArrows } from './text.ts';
 
 test('a window is rounded inwards, so that every start shown is safe', () => {
   expect(formatWindow([1 / 3, 2 / 3])).toEqual(['0.34', '0.66']);
@@ -13,6 +13,15 @@ test('a small number never shows as 0', () => {
     '12.22',
     '0.0004',
     '0',
+  ]);
+});
+
+test('a large amount has its thousands set apart', () => {
+  expect([8756.254, -1234567, 999.5, 0.00012].map(formatAmount)).toEqual([
+    '8,756.25',
+    '-1,234,567',
+    '999.5',
+    '0.00012',
   ]);
 });
 

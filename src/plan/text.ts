@@ -68,6 +68,11 @@ export function formatNumber(value: number, decimals = 2): string {
   );
 }
 
+/** The same with its thousands set apart. It is not for fields, where a comma may be a decimal mark. */
+export function formatAmount(value: number): string {
+  return formatNumber(value).replace(/^-?\d{4,}/, (whole) => Number(whole).toLocaleString('en'));
+}
+
 /** For figures that a planner will act on to the digit, such as a shortfall. */
 export function formatExact(value: number): string {
   return formatNumber(value, 6);

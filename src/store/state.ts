@@ -131,6 +131,8 @@ export interface PlanState {
   reveal: { tasks: readonly string[] | 'all' } | undefined;
   /** Narrows every view and export. Read it with `shownTasks`. */
   filter: TaskFilter | undefined;
+  /** The groups that the diagram shows as one card. Undefined until it has chosen them. */
+  collapsedCards: ReadonlySet<string> | undefined;
   /** The loop that a refused edit would have closed, shown until the next edit. */
   refusedLoop: RefusedLoop | undefined;
   /** The tasks that were cut last, with their links to other tasks, which the clipboard's text leaves out. */
@@ -188,6 +190,7 @@ export function stateFor(plan: Plan): PlanState {
     editing: undefined,
     reveal: undefined,
     filter: undefined,
+    collapsedCards: undefined,
     refusedLoop: undefined,
     lastCut: undefined,
     importReport: undefined,

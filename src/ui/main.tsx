@@ -11,12 +11,10 @@ import { App } from './app/App.tsx';
 import { startTheme } from './app/theme.ts';
 import { ViewGuard } from './app/ViewGuard.tsx';
 import { editor, showEditor } from './editor.ts';
-import { resetTableWithPlan } from './table/table-state.ts';
 import { resetTimeViewWithPlan } from './gantt/time-view.ts';
 
 showEditor(createEditor(browserHost()));
 startTheme();
-resetTableWithPlan();
 resetTimeViewWithPlan();
 void startInPage(editor);
 createRoot(document.getElementById('root') as HTMLElement).render(

@@ -1,6 +1,6 @@
 // What the writers say of a task besides its window: its calendar, its progress, and whether it is late.
 import { PLAN_VERSION, type Plan, type Task } from '../../plan/plan.ts';
-import { formatNumber, nameOf } from '../../plan/text.ts';
+import { formatAmount, nameOf } from '../../plan/text.ts';
 import { calendarOf, clockFor, ELAPSED } from '../../plan/time/calendars.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
@@ -26,7 +26,7 @@ export function spanInWords(plan: Plan, task: Task, spell: (clock: Clock) => str
 }
 
 export function lateness({ floatHours = 0 }: Pick<ExportedTask, 'floatHours'>): string | undefined {
-  return floatHours < 0 ? `Late: its float is ${formatNumber(floatHours)} h.` : undefined;
+  return floatHours < 0 ? `Late: its float is ${formatAmount(floatHours)} h.` : undefined;
 }
 
 /** What to tell the crew of a task that has no window to choose from; undefined for any other. */

@@ -2,7 +2,7 @@
 import { MAX_TIME } from '../limits.ts';
 import { isSameData } from '../patch.ts';
 import { NEWEST_PLAN_VERSION, type Calendar, type Plan, type Unit } from '../plan.ts';
-import { formatExact, formatNumber, formatWindow } from '../text.ts';
+import { formatAmount, formatExact, formatNumber, formatWindow } from '../text.ts';
 import type { Typed } from '../typed.ts';
 import { unitMinutes, unitOf, type Timing } from './calendar.ts';
 import { parseTimeOfDay, parseTypedDate, parseWrittenDate, type TypedDate } from './dates.ts';
@@ -42,7 +42,7 @@ export class Clock {
 
   /** A duration with its unit, rounded for reading. */
   span(amount: number): string {
-    return `${formatNumber(amount)} ${this.symbol}`.trim();
+    return `${formatAmount(amount)} ${this.symbol}`.trim();
   }
 
   /** A duration to the digit. Beside dates it has its unit, and beside plain times it is as plain as they are. */

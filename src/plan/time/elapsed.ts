@@ -3,7 +3,7 @@
 import { changed, mapped } from '../edits.ts';
 import { placesOf } from '../places.ts';
 import type { Link, Plan, Task } from '../plan.ts';
-import { formatNumber, linkLabel } from '../text.ts';
+import { formatAmount, linkLabel } from '../text.ts';
 import type { Typed } from '../typed.ts';
 import { calendarsInUse } from './calendars-in-use.ts';
 import { calendarOf, clockFor, ELAPSED, lagCalendarOf, PLAN_CALENDAR } from './calendars.ts';
@@ -18,7 +18,7 @@ export function symbolOn(plan: Plan, calendar: string | undefined): string {
 }
 
 export function spanOn(plan: Plan, calendar: string | undefined, amount: number): string {
-  return `${formatNumber(amount)} ${symbolOn(plan, calendar)}`.trim();
+  return `${formatAmount(amount)} ${symbolOn(plan, calendar)}`.trim();
 }
 
 /** A length of time that counts on a task's calendar, its duration by default. */

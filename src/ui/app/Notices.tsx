@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { readFlag, writeFlag } from '../../store/host.ts';
 import { dismiss } from '../../store/notices.ts';
 import type { Notice } from '../../store/state.ts';
-import { Banner } from '../controls/Banner.tsx';
+import { Banner, PageBanner } from '../controls/Banner.tsx';
 import { Button } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 
@@ -12,12 +12,14 @@ function Intro(): ReactNode {
     writeFlag(editor.host, 'leeway.intro-seen', 'yes');
     setSeen(true);
   };
-  if (isSeen) return null;
+  // It greets the plan that the visit starts with.
+  const isOver = useEditor(({ opened }) => opened > 1);
+  if (isSeen || isOver) return null;
   return (
-    <Banner tone="info" onDismiss={onDismiss}>
+    <PageBanner rank="welcome" tone="info" onDismiss={onDismiss}>
       Each task gets a <strong>window</strong>: start it at any time in that window and the plan holds,
       whatever the other tasks choose in theirs.
-    </Banner>
+    </PageBanner>
   );
 }
 
@@ -27,17 +29,27 @@ function NoticeBanner({ topic, about, tone, title, lines = [], actions = [] }: N
       {label}
     </Button>
   ));
-  return (
-    // A word about an edit floats, so that it does not move what the planner is working on.
-    <div className={about === 'edit' ? 'toast' : undefined}>
-      <Banner tone={tone} onDismiss={() => dismiss(editor, topic)} actions={buttons}>
+  const message = {
+    tone,
+    onDismiss: () => dismiss(editor, topic),
+    actions: buttons,
+    children: (
+      <>
         <strong>{title}</strong>
         <ul>
           {lines.map((line, at) => (
             <li key={at}>{line}</li>
           ))}
         </ul>
-      </Banner>
+      </>
+    ),
+  };
+  if (about !== 'edit')
+    return <PageBanner rank={tone === 'info' ? 'news' : 'warning'} subject={title} {...message} />;
+  // A word about an edit floats, so that it does not move what the planner is working on.
+  return (
+    <div className="toast">
+      <Banner {...message} />
     </div>
   );
 }
@@ -46,7 +58,7 @@ export function Notices(): ReactNode {
   const notices = useEditor((state) => state.notices);
   return (
     <>
-      {notices.every(({ about }) => about === 'edit') && <Intro />}
+      <Intro />
       {notices.map((notice) => (
         <NoticeBanner key={notice.topic} {...notice} />
       ))}

@@ -6,11 +6,12 @@ import { Diagram } from '../diagram/Diagram.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { GanttPanel } from '../gantt/GanttPanel.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
+import { loadTable } from '../table/loading.ts';
 import { FocusChip, PaneBar } from './PaneBar.tsx';
 import { Split } from './Split.tsx';
 import { ViewGuard } from './ViewGuard.tsx';
 
-const Table = onDemand(async () => (await import('../table/Table.tsx')).Table);
+const Table = onDemand(async () => (await Promise.all([import('../table/Table.tsx'), loadTable()]))[0].Table);
 
 function Panes(): ReactNode {
   const isPhone = useIsPhone();

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { editor } from '../editor.ts';
-import { isInTable } from '../table/cursor.ts';
+import { isInTable } from '../table/loading.ts';
 import { COMMANDS } from './all.ts';
 import { isEnabled, type Command } from './command.ts';
 

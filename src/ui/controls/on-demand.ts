@@ -1,8 +1,20 @@
-import { lazy, type ComponentType, type LazyExoticComponent } from 'react';
+import { createElement, lazy, useState, type ComponentType, type ReactNode } from 'react';
+
+export interface OnDemand<Props> {
+  (props: Props): ReactNode;
+  /** Fetches it ahead of need, so that it then shows without a wait. */
+  preload: () => Promise<unknown>;
+}
 
 /** A component that is fetched when it is first shown, which keeps the first load within its budget. */
-export function onDemand<Props>(
-  load: () => Promise<ComponentType<Props>>,
-): LazyExoticComponent<ComponentType<Props>> {
-  return lazy(async () => ({ default: await load() }));
+export function onDemand<Props extends object>(load: () => Promise<ComponentType<Props>>): OnDemand<Props> {
+  let loaded: ComponentType<Props> | undefined;
+  const preload = async (): Promise<ComponentType<Props>> => (loaded = await load());
+  const fetched = lazy(async () => ({ default: await preload() })) as ComponentType<Props>;
+  function Part(props: Props): ReactNode {
+    // A change of component would lose its state.
+    const [component] = useState(() => loaded ?? fetched);
+    return createElement(component, props);
+  }
+  return Object.assign(Part, { preload });
 }

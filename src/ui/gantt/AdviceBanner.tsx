@@ -1,7 +1,7 @@
 import { Suspense, type ReactNode } from 'react';
 import { reveal } from '../../store/document/selection.ts';
 import type { Action, Notice } from '../../store/state.ts';
-import { Banner } from '../controls/Banner.tsx';
+import { PageBanner } from '../controls/Banner.tsx';
 import { Button } from '../controls/Button.tsx';
 import { editor } from '../editor.ts';
 
@@ -36,7 +36,7 @@ export function AdviceBanner({ advice, isStale }: { advice: PlanAdvice; isStale:
   );
   return (
     <div data-stale={isStale}>
-      <Banner tone={tone} actions={actions}>
+      <PageBanner rank="news" subject={title} tone={tone} actions={actions}>
         <strong>{title}</strong> <Suspense>{text}</Suspense>
         {list && (
           <ul className="advice-list" tabIndex={0} aria-label={title}>
@@ -45,7 +45,7 @@ export function AdviceBanner({ advice, isStale }: { advice: PlanAdvice; isStale:
             ))}
           </ul>
         )}
-      </Banner>
+      </PageBanner>
     </div>
   );
 }

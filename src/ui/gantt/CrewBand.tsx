@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { LINE_HEIGHT, type Band } from '../../drawing/gantt/lines.ts';
-import { countOf, formatNumber } from '../../plan/text.ts';
+import { countOf, formatAmount } from '../../plan/text.ts';
 import { AXIS_HEIGHT } from './Charts.tsx';
 import { toggleCrew } from './time-view.ts';
 
@@ -27,7 +27,7 @@ export const CrewBand = memo(function CrewBand({ band }: { band: Band }): ReactN
           {lane.name}
         </span>
         {hasWindows && (
-          <span title="The sum of this crew's window widths">{formatNumber(lane.flexibility ?? 0)}</span>
+          <span title="The sum of this crew's window widths">{formatAmount(lane.flexibility ?? 0)}</span>
         )}
       </button>
       {isCollapsed && <span className="gantt-name muted">{countOf(lane.places.length, 'task')}</span>}

@@ -7,7 +7,7 @@ import { hasWidth } from '../../plan/time/task-text.ts';
 import { whenText, whenWritten } from '../../plan/time/when.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
 import { changeDeadline, roomierThan } from '../../store/edits/time.ts';
-import { Banner } from '../controls/Banner.tsx';
+import { PageBanner } from '../controls/Banner.tsx';
 import { Button } from '../controls/Button.tsx';
 import { DeadlineField } from '../controls/DeadlineField.tsx';
 import { editor, useEditor } from '../editor.ts';
@@ -36,12 +36,12 @@ function NoDeadline({ plan, schedule: { shortestFinish, dates }, isStale }: Prop
     </div>
   );
   return (
-    <Banner tone="info" actions={actions}>
+    <PageBanner rank="hint" tone="info" actions={actions}>
       <strong>There is no deadline yet.</strong> The plan then ends as early as it can,{' '}
       {clock.dates ? 'on' : 'at'}{' '}
       {whenText(plan, whenWritten(plan, shortestFinish, dates?.shortestFinish), 'finish')}, and its longest
       chain gets no freedom.
-    </Banner>
+    </PageBanner>
   );
 }
 
@@ -68,11 +68,16 @@ export function FirstSteps(props: Props): ReactNode {
     </Button>
   );
   return (
-    <Banner tone="info" actions={share} onDismiss={() => changeTimeView({ firstSteps: 'done' })}>
+    <PageBanner
+      rank="hint"
+      tone="info"
+      actions={share}
+      onDismiss={() => changeTimeView({ firstSteps: 'done' })}
+    >
       <strong>
         {countOf(count, 'task')} could have a window but {count === 1 ? 'has' : 'have'} none.
       </strong>{' '}
       This mode makes the total as large as it can be, and gives it to few tasks.
-    </Banner>
+    </PageBanner>
   );
 }

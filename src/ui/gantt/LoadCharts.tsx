@@ -5,7 +5,7 @@ import type { TimeAxis } from '../../drawing/gantt/time-axis.ts';
 import { worstCaseLoads, type Load } from '../../engine/capacity/loads.ts';
 import { poolName } from '../../engine/capacity/pools.ts';
 import type { Schedule } from '../../engine/schedule.ts';
-import { formatNumber } from '../../plan/text.ts';
+import { formatAmount } from '../../plan/text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { useLinesInView } from '../controls/use-lines-in-view.ts';
 import { MARGIN } from './Charts.tsx';
@@ -33,8 +33,8 @@ const LoadChart = memo(function LoadChart({ axis, load, scale, top }: Props): Re
         <strong className="clipped">{name}</strong>
         <span className="muted clipped spacer">worst-case load</span>
         <span>
-          Peak {formatNumber(peak)}
-          {capacity < Infinity && ` of ${formatNumber(capacity)}`}
+          Peak {formatAmount(peak)}
+          {capacity < Infinity && ` of ${formatAmount(capacity)}`}
         </span>
       </figcaption>
       <AreaChart

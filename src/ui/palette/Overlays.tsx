@@ -1,14 +1,23 @@
-import { useEffect, type ReactNode } from 'react';
+import { Suspense, useEffect, type ReactNode } from 'react';
 import { ViewGuard } from '../app/ViewGuard.tsx';
 import { showsPlan } from '../commands/command.ts';
+import { onDemand } from '../controls/on-demand.ts';
 import { editor } from '../editor.ts';
+import { loadTable } from '../table/loading.ts';
 import { copyTo, paste } from './clipboard.ts';
 import { ContextMenu } from './ContextMenu.tsx';
 import { showMenuAt } from './menu-target.ts';
 import { closeOverlay, useOverlay } from './overlay.ts';
-import { Palette } from './Palette.tsx';
-import { ShortcutSheet } from './ShortcutSheet.tsx';
+import { TypeAhead } from './TypeAhead.tsx';
 import './palette.css';
+
+const Palette = onDemand(async () => (await import('./Palette.tsx')).Palette);
+const ShortcutSheet = onDemand(async () => (await import('./ShortcutSheet.tsx')).ShortcutSheet);
+
+/** The palette and the clipboard must answer at once, so they load at the first sign of a user. */
+function getReady(): void {
+  void Promise.allSettled([Palette.preload(), loadTable()]);
+}
 
 /** Fields and dialogs keep the browser's own clipboard and menu. */
 function isForPlan(target: EventTarget | null): boolean {
@@ -49,13 +58,19 @@ export function Overlays(): ReactNode {
     document.addEventListener('cut', onCopy, options);
     document.addEventListener('paste', onPaste, options);
     document.addEventListener('contextmenu', onContextMenu, options);
+    for (const type of ['pointermove', 'pointerdown', 'keydown'])
+      window.addEventListener(type, getReady, { ...options, once: true, capture: true });
     return () => stop.abort();
   }, []);
 
   if (!overlay) return null;
   return (
     <ViewGuard name="menu" onFailure={closeOverlay}>
-      {overlay.kind === 'palette' && <Palette key={overlay.page} page={overlay.page} />}
+      {overlay.kind === 'palette' && (
+        <Suspense fallback={<TypeAhead />}>
+          <Palette key={overlay.page} page={overlay.page} />
+        </Suspense>
+      )}
       {overlay.kind === 'shortcuts' && <ShortcutSheet />}
       {overlay.kind === 'menu' && (
         <ContextMenu key={`${overlay.point.x} ${overlay.point.y}`} target={overlay} />

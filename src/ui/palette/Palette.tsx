@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { Dialog } from 'radix-ui';
 import { useMemo, useState, type ReactNode } from 'react';
-import { closeOverlay, type PageName } from './overlay.ts';
+import { closeOverlay, useOverlay, type PageName } from './overlay.ts';
 import { PAGES, type Choice } from './pages.ts';
 
 function Item({ choice }: { choice: Choice }): ReactNode {
@@ -28,7 +28,7 @@ function Item({ choice }: { choice: Choice }): ReactNode {
 
 export function Palette({ page }: { page: PageName }): ReactNode {
   const { prompt, sections: sectionsFor } = PAGES[page];
-  const [text, setText] = useState('');
+  const [text, setText] = useState(useOverlay.getState().typed);
   const [chosen, setChosen] = useState('');
   const sections = useMemo(
     () => sectionsFor(text).filter(({ choices }) => choices.length > 0),

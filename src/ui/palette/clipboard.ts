@@ -1,5 +1,4 @@
 // Tasks go to the clipboard as a table, for spreadsheets and mail, with the tasks themselves in its HTML.
-import { contentsOf } from '../../plan/outline.ts';
 import type { Position } from '../../plan/plan.ts';
 import { selectedItems } from '../../store/document/selection.ts';
 import { cutSelection, pasteText, selectionAsText } from '../../store/edits/pasting.ts';
@@ -7,13 +6,7 @@ import { tellOfEdit } from '../../store/notices.ts';
 import { importPastedCells } from '../../store/opening/import-file.ts';
 import { chordText } from '../commands/command.ts';
 import { editor } from '../editor.ts';
-import { clearCells, copiedCells, pasteCells } from '../table/cell-actions.ts';
-import { guarded, writeBlock, type Block } from '../table/cell-block.ts';
-import { cellText } from '../table/columns.ts';
-import { isInTable } from '../table/cursor.ts';
-import { NUMBER_HEADING } from '../table/paste-block.ts';
-import { spotAbove } from '../table/row-actions.ts';
-import { getTable, rangeOf, viewNow } from '../table/table-state.ts';
+import { isInTable, table } from '../table/loading.ts';
 
 const TASKS_IN_HTML = /<table[^>]*\sdata-leeway="([^"]*)"/;
 
@@ -27,36 +20,24 @@ const unpacked = (text: string): string =>
     .replaceAll("'", '"')
     .replace(/%([\da-f]{2})/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
-function selectedRows(): Block {
-  const { sheet, columns, rows } = viewNow();
-  const items = selectedItems(editor.getState()).sort((a, b) => rows.places[a.at] - rows.places[b.at]);
-  return [
-    [NUMBER_HEADING, ...columns.map(({ label }) => label)],
-    ...contentsOf(sheet.outline, items).map((entry) => [
-      String(entry.at + 1),
-      ...columns.map((column) => cellText(sheet, entry, column)),
-    ]),
-  ];
-}
-
 export function copyTo(event: ClipboardEvent): void {
   const data = event.clipboardData;
   const isForTable = isInTable(document.activeElement);
   // Text that the planner has marked on the page is what they mean.
   if (!data || (!isForTable && getSelection()?.toString())) return;
-  if (isForTable && !getTable().isWholeRows) {
-    const cells = copiedCells();
+  if (isForTable && table && !table.getTable().isWholeRows) {
+    const cells = table.copiedCells();
     if (cells === undefined) return;
     data.setData('text/plain', cells);
-    if (event.type === 'cut') clearCells();
+    if (event.type === 'cut') table.clearCells();
   } else {
-    const block = selectedRows();
-    if (block.length === 1) return;
+    if (selectedItems(editor.getState()).length === 0) return;
     const tasks = selectionAsText(editor.getState());
-    const rows = block.map(
-      (row) => `<tr>${row.map((cell) => `<td>${escaped(guarded(cell))}</td>`).join('')}</tr>`,
-    );
-    data.setData('text/plain', writeBlock(block));
+    // The clipboard cannot wait for the table's logic. In the moment before that arrives, only the tasks are copied.
+    const block = table?.selectedRows() ?? [];
+    const cell = (text: string): string => `<td>${escaped(table?.guarded(text) ?? '')}</td>`;
+    const rows = block.map((row) => `<tr>${row.map(cell).join('')}</tr>`);
+    data.setData('text/plain', table?.writeBlock(block) ?? tasks);
     data.setData('text/html', `<table data-leeway="${packed(tasks)}">${rows.join('')}</table>`);
     if (event.type === 'cut') cutSelection(editor, tasks);
   }
@@ -75,16 +56,15 @@ export function copyByCommand(type: string): void {
 
 /** `wish` is where on the diagram the tasks should go. */
 export function paste(text: string, html: string, wish?: Position): void {
-  const isForTable = isInTable(document.activeElement);
+  const grid = isInTable(document.activeElement) ? table : undefined;
   const own = TASKS_IN_HTML.exec(html)?.[1];
   const tasks = own === undefined ? /^\s*\{[^]*"tasks"/.test(text) && text : unpacked(own);
   const asPlan = (): void => void importPastedCells(editor, text);
-  if (tasks)
-    return void pasteText(editor, tasks, isForTable ? spotAbove(rangeOf(viewNow()).top) : undefined, wish);
+  if (tasks) return void pasteText(editor, tasks, grid?.spotAbove(grid.rangeOf(grid.viewNow()).top), wish);
   const isBlock = /\t[^]*\n[^]*\S/.test(text);
   if (text === '') return;
-  if (isForTable && !(isBlock && editor.getState().plan.tasks.length === 0))
-    pasteCells(text, { label: 'Open as a new plan', run: asPlan });
+  if (grid && !(isBlock && editor.getState().plan.tasks.length === 0))
+    grid.pasteCells(text, { label: 'Open as a new plan', run: asPlan });
   else if (/[\t\n]/.test(text.trim())) asPlan();
   else tellOfEdit(editor, { tone: 'info', title: 'The clipboard holds neither tasks nor cells.' });
 }

@@ -1,6 +1,6 @@
 import type { Command } from '../commands/command.ts';
 import { TABLE_COMMANDS } from '../commands/table.ts';
-import { isInTable } from '../table/cursor.ts';
+import { isInTable } from '../table/loading.ts';
 import { useOverlay } from './overlay.ts';
 
 /** A command's keys that work where the planner was. In the table, a plain key edits the cell. */

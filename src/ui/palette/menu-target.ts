@@ -3,7 +3,7 @@ import type { Position } from '../../plan/plan.ts';
 import { onlyLink, onlyTask, select, taskOf } from '../../store/document/selection.ts';
 import { NOTHING } from '../../store/state.ts';
 import { editor } from '../editor.ts';
-import { isInTable } from '../table/cursor.ts';
+import { isInTable } from '../table/loading.ts';
 import { showOverlay, type MenuTarget } from './overlay.ts';
 
 function pick(target: Element, hovered: string | undefined): MenuTarget['about'] {

@@ -28,14 +28,20 @@ interface Overlaying {
   overlay: Overlay | undefined;
   /** What had the focus before. */
   opener: Element | null;
+  /** What was typed for the palette before it had loaded. */
+  typed: string;
 }
 
-export const useOverlay = create<Overlaying>(() => ({ overlay: undefined, opener: null }));
+export const useOverlay = create<Overlaying>(() => ({ overlay: undefined, opener: null, typed: '' }));
 
 export function showOverlay(overlay: Overlay): void {
   const before = useOverlay.getState();
   if (!before.overlay && document.querySelector('.dialog')) return;
-  useOverlay.setState({ overlay, opener: before.overlay ? before.opener : document.activeElement });
+  useOverlay.setState({
+    overlay,
+    typed: '',
+    opener: before.overlay ? before.opener : document.activeElement,
+  });
 }
 
 export function showPalette(page: PageName): void {

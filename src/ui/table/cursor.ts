@@ -20,8 +20,6 @@ import {
 /** The selections that stand for the table's range. Undo brings them back, and the range with them. */
 const ranges = new WeakMap<Selection['tasks'], { active: Mark; corner: Mark; isWholeRows: boolean }>();
 
-export const isInTable = (element: Element | null): boolean => element?.matches('.grid') ?? false;
-
 export function focusGrid(): void {
   document.querySelector<HTMLElement>('.grid')?.focus({ preventScroll: true });
 }

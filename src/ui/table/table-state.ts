@@ -109,9 +109,11 @@ export const useTable = create<TableState>(() => ({ ...FRESH, widths: {}, shown:
 export const { getState: getTable, setState: setTable } = useTable;
 
 /** The table keeps its state while it is out of sight, so this lasts as long as the editor. */
-export function resetTableWithPlan(): void {
+export function followEditor(): void {
+  const reset = (): void => setTable({ ...FRESH, ...storedColumns(), wanted: { row: 0, column: 0 } });
+  reset();
   editor.subscribe(({ opened, filter }, before) => {
-    if (opened !== before.opened) setTable({ ...FRESH, ...storedColumns(), wanted: { row: 0, column: 0 } });
+    if (opened !== before.opened) reset();
     else if (filter !== before.filter) setTable({ kept: FRESH.kept });
   });
 }
