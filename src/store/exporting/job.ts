@@ -39,5 +39,10 @@ export function jobOf(state: EditorState): Job {
 export function pictureJobOf(state: EditorState): Job {
   const { plan } = state;
   const crews = plan.crews.map((crew, place) => ({ ...crew, color: crewColor(crew, place) }));
-  return { ...jobOf(state), plan: { ...plan, crews }, only: shownTasks(state) };
+  return {
+    ...jobOf(state),
+    plan: { ...plan, crews },
+    only: shownTasks(state),
+    collapsed: state.collapsedCards,
+  };
 }
