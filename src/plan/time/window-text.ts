@@ -79,13 +79,15 @@ export function windowEnds(clock: Clock, task: Windowed, length?: Length): [stri
   return [first, last];
 }
 
-export function shortWindow(clock: Clock, task: Windowed): string {
-  const [first, last] = windowEnds(clock, task, 'short');
+export function shortWindow(clock: Clock, task: Windowed, length: Length = 'short'): string {
+  const [first, last] = windowEnds(clock, task, length);
   if (first === last || !clock.dates) return first === last ? first : `${first}–${last}`;
   const day = first.replace(/\d+:\d+$/, '');
+  // A year that both ends share is written once.
+  const year = / \d{4}/.exec(last)?.[0] ?? '';
   return day !== first && last.startsWith(day) && /^\d+:\d+$/.test(last.slice(day.length))
     ? `${first}–${last.slice(day.length)}`
-    : `${first} – ${last}`;
+    : `${first.replace(year, '')} – ${last}`;
 }
 
 export function windowSentence(
