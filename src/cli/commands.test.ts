@@ -206,7 +206,7 @@ test.each([
     expect(schedule).toMatchObject(settings);
     const sheet = readFileSync(join(out, `${crew}.sheet.html`), 'utf8');
     const printed = [
-      ...sheet.matchAll(/Task (\d+)<\/h2>.*?Start (?:at|from) ([\d.]+)(?: to ([\d.]+))?/g),
+      ...sheet.matchAll(/Task (\d+)<\/h3>.*?Start (?:at|from) ([\d.]+)(?: to ([\d.]+))?/g),
     ].map(([, number, first, last = first]) => [`t${number}`, [Number(first), Number(last)]]);
     // A sheet rounds to two decimals.
     const solved = schedule.tasks.map(({ id, window }) => [

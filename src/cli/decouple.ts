@@ -8,8 +8,8 @@ import { METHODS } from '../engine/decoupling/procedure.ts';
 import { solve } from '../engine/solve.ts';
 import { writeCrewSheet } from '../formats/export/crew-sheet.ts';
 import { distinctFileNames } from '../formats/file-name.ts';
+import { readJsonPlan } from '../formats/json/plan-file.ts';
 import { writeJson } from '../formats/json/write.ts';
-import { readPlan } from '../formats/read-plan.ts';
 import { crewNames, formatNumber } from '../plan/text.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';
 import { seedOption, withSolvingOptions } from './solving-options.ts';
@@ -18,7 +18,7 @@ import { printable, showProgress, tell } from './terminal.ts';
 /** Only a crew's plan in which no start has been chosen yet may be written over. */
 async function isReplaceable(path: string): Promise<boolean> {
   try {
-    const { plan } = readPlan(await readFile(path));
+    const { plan } = readJsonPlan(await readFile(path));
     return plan.partOf !== undefined && plan.tasks.every((task) => task.chosenStart === undefined);
   } catch {
     return false;

@@ -59,6 +59,8 @@ export interface Task {
   enough?: number;
   estimate?: Estimate;
   demands?: Record<string, number>;
+  /** The value of each activity code or text column of the file that it came from. Crews can be made from these. */
+  activityCodes?: Record<string, string>;
   position?: Position;
   /** A start that the crew has settled on. The task then gets no window and counts in no fairness rule. */
   chosenStart?: number;
@@ -164,13 +166,21 @@ export interface NamedCalendar extends Pick<Calendar, 'week' | 'holidays' | 'spe
 export const PROGRESS_RULES = ['retained', 'override'] as const;
 export type ProgressRule = (typeof PROGRESS_RULES)[number];
 
+/** `text` stands alone. `owes` or `waits` says the same to the crew, to be read under the task's name. */
+export interface CrewHandoff {
+  task: string;
+  text: string;
+  owes?: string;
+  waits?: string;
+}
+
 /** Marks one crew's part of a larger plan. */
 export interface PartOf {
   name: string;
   /** The larger plan's fingerprint. */
   version: string;
   /** What the crew owes and is owed, in words. The tasks' releases and due dates enforce it. */
-  handoffs: { task: string; text: string }[];
+  handoffs: CrewHandoff[];
 }
 
 /** A finish-to-start link that keeps a crew or a resource within its capacity. It names one of the two. */

@@ -77,6 +77,11 @@ export const recordSchemas = {
       .optional()
       .describe('The least and the most that it may take'),
     demands: z.record(z.string(), amount).optional().describe('The amount needed of each resource, by id'),
+    // As with the plan's `uid`, any value passes.
+    activityCodes: z
+      .any()
+      .optional()
+      .describe('Texts by the name of their code. Crews can be made from them'),
     position: z.looseObject({ x: z.number(), y: z.number() }).optional(),
     chosenStart: time.optional().describe('A start that the crew has settled on'),
     published: z.tuple([time, time]).optional().describe('The window that the crew was promised'),
@@ -173,7 +178,14 @@ export const planSchema = z.looseObject({
     .looseObject({
       name: z.string(),
       version: z.string(),
-      handoffs: z.array(z.looseObject({ task: id, text: z.string() })),
+      handoffs: z.array(
+        z.looseObject({
+          task: id,
+          text: z.string(),
+          owes: z.string().optional(),
+          waits: z.string().optional(),
+        }),
+      ),
     })
     .optional()
     .describe("Marks one crew's part of a larger plan"),

@@ -68,7 +68,7 @@ const ALL = {
     point: 6,
     limit: 0.05,
     counts: 'task',
-    why: `More than ${MOST_DAYS} working days of float often means a missing link, and then the windows are wider than the work allows. Mend the open ends first.`,
+    why: `More than ${MOST_DAYS} working days of float often means a missing link, and then the windows are wider than the work allows.`,
   },
   'negative-float': {
     title: 'Negative float',

@@ -8,7 +8,7 @@ import { hasSeveralCalendars, PLAN_CALENDAR } from '../../plan/time/calendars.ts
 import { endRun, followsProgress, presentOf, unpublish } from '../run/publishing.ts';
 import { momentWriter } from '../with-bounds.ts';
 import type { Decoupling } from './decouple.ts';
-import { handoffDescriber } from './handoffs.ts';
+import { crewHandoffs } from './handoffs.ts';
 
 export interface CrewPlan {
   /** Null for the tasks that have no crew. */
@@ -23,21 +23,22 @@ export interface CrewPlan {
  */
 export function crewPlans(plan: Plan, { bounded, handoffs, schedule }: Decoupling): CrewPlan[] {
   const version = fingerprint(plan);
-  const describe = handoffDescriber(plan);
+  const told = handoffs.flatMap((handoff) =>
+    crewHandoffs(plan, handoff).map((own, side) => ({
+      own,
+      crew: [handoff.giver, handoff.taker][side].crew,
+    })),
+  );
   const whole = withSettings(withOwnColors(bounded), { mode: schedule.mode, leximin: schedule.leximin });
   // Without a data date, each crew would take its own last record for one.
   const current = followsProgress(whole)
     ? unpublish(momentWriter(whole)(whole, 'now', presentOf(whole)))
     : endRun(whole);
-  const bare = updateEachTask(unpinAll(current), () => ({ position: undefined }));
+  const bare = updateEachTask(unpinAll(current), () => ({ position: undefined, activityCodes: undefined }));
   return schedule.crews.map(({ id: crew }) => {
     const tasks = bare.tasks.filter((task) => (task.crew ?? null) === crew);
     const ids = new Set(tasks.map(({ id }) => id));
-    const own = handoffs.flatMap((handoff) =>
-      [handoff.giver, handoff.taker]
-        .filter((side) => side.crew === crew)
-        .map(({ task }) => ({ task, text: describe(handoff) })),
-    );
+    const own = told.flatMap((each) => (each.crew === crew ? each.own : []));
     const part = {
       ...bare,
       name: `${planName(plan)}: ${crewNames(plan)(crew)}`,

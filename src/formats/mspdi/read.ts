@@ -151,7 +151,10 @@ export function readMspdi(project: XmlRecord): Mspdi {
     );
   const unread = {
     'task notes': rows.some((row) => textOf(row, 'Notes')),
-    'custom columns': rows.some((row) => recordsAt(row, 'ExtendedAttribute').length > 0),
+    'custom columns': [...items].some(
+      ([row, { isGroup, codes }]) =>
+        recordsAt(row, 'ExtendedAttribute').length > (isGroup ? 0 : (codes?.size ?? 0)),
+    ),
     costs: rows.some((row) => Number(textOf(row, 'Cost'))),
     baselines: rows.some((row) => recordsAt(row, 'Baseline').length > 0),
   };

@@ -130,6 +130,22 @@ const PLAN = parsePlan({
 const rowsOf = (xml) => recordsAt(readXml(xml), 'Tasks', 'Task').slice(1);
 
 describe('writing MS Project XML', () => {
+  it('keeps steps, limits on width, estimates and activity codes, also when a duration is edited', () => {
+    const risks = { step: 0.5, enough: 20, delays: { chance: 0.3, size: 1.5 }, confidence: 0.85 };
+    const own = { estimate: { low: 8, high: 16 }, enough: 3, activityCodes: { Trade: 'Fitters' } };
+    const plan = parsePlan({
+      ...PLAN,
+      version: 2,
+      ...risks,
+      tasks: [PLAN.tasks[0], { ...PLAN.tasks[1], ...own }],
+    });
+    const xml = writeMspdi(plan);
+    expect(asJson(imported(xml).plan)).toEqual(plan);
+    const { plan: edited, task } = imported(xml.replace('<Duration>PT10H0M0S', '<Duration>PT30H0M0S'));
+    expect(edited).toMatchObject(risks);
+    expect(task.swap).toMatchObject({ ...own, duration: 30 });
+  });
+
   it('opens again as the same plan', async () => {
     await forAll(anyPlan, 100, (plan) => {
       const { plan: back, report } = imported(writeMspdi(plan));

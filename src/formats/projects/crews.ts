@@ -1,12 +1,12 @@
 // Who does each task: its crew, by the rule that the planner chooses, and the resources that it needs.
-import type { CapacityPeriod, Resource } from '../../plan/plan.ts';
 import { groupBy } from '../../plan/lookups.ts';
+import type { CapacityPeriod, Resource } from '../../plan/plan.ts';
 import { refuse } from '../../plan/problems.ts';
 import { countOf, formatNumber, quote } from '../../plan/text.ts';
 import { ELAPSED } from '../../plan/time/calendars.ts';
 import { DAY } from '../../plan/time/wall-time.ts';
 import type { Choice } from '../imported.ts';
-import { itemOf, setMoments, type Draft } from './draft.ts';
+import { describeItem, itemOf, setMoments, type Draft } from './draft.ts';
 import { listed, uniqueIdMaker } from './names.ts';
 import type { SourceItem, SourceResource } from './source.ts';
 
@@ -33,11 +33,16 @@ interface Rule {
   crewOf: (item: SourceItem) => SourceResource | SourceItem | string | undefined;
 }
 
+const isLabour = ({ resource }: SourceItem['assignments'][number]): boolean => resource.kind === 'labour';
+
+/** For one note in the place of one on each task. */
+function someOf(items: readonly SourceItem[]): string {
+  const first = describeItem(items[0]);
+  return items.length === 1 ? first : `${countOf(items.length, 'task')}, such as ${first}`;
+}
+
 function leadOf(item: SourceItem | undefined): SourceResource | undefined {
-  return (
-    item &&
-    (item.assignments.find(({ resource }) => resource.kind === 'labour')?.resource ?? leadOf(item.parent))
-  );
+  return item && (item.assignments.find(isLabour)?.resource ?? leadOf(item.parent));
 }
 
 function groupsAround({ parent }: SourceItem): SourceItem[] {
@@ -94,13 +99,13 @@ export function addCrews(draft: Draft, wanted: string | undefined): Choice {
       plan.crews.push({ id });
     }
     task.crew = ids.get(crew);
-    const others = items[at].assignments.filter(({ resource }) => resource.kind === 'labour').length - 1;
-    if (rule.value === 'resource' && others > 0)
-      items[at].remarks.add(
-        'one-crew',
-        `a task has one crew, here ${quote(task.crew as string)}; it also needs ${countOf(others, 'other labour resource')}.`,
-      );
   });
+  const shared = items.filter(({ assignments }) => assignments.filter(isLabour).length > 1);
+  if (rule.value === 'resource' && shared.length > 0)
+    source.notes.add(
+      'one-crew',
+      `A task has one crew. Where it has several labour resources, the first is its crew and all stay as its resources. That goes for ${someOf(shared)}.`,
+    );
   if (rule.value === 'resource') giveCrewsTheirCalendars(draft);
   for (const { isGroup, assignments, remarks } of source.items)
     if (isGroup && assignments.length > 0)
@@ -122,6 +127,14 @@ function giveCrewsTheirCalendars({ plan }: Draft): void {
       continue;
     crew.calendar = calendar;
     for (const task of tasks) delete task.calendar;
+  }
+}
+
+/** Crews can then be made from another code later, when the file is no longer at hand. */
+export function addActivityCodes(draft: Draft): void {
+  for (const task of draft.plan.tasks) {
+    const { codes } = itemOf(draft, task.id);
+    if (codes) task.activityCodes = Object.fromEntries(codes);
   }
 }
 
@@ -156,9 +169,10 @@ export function addResources(draft: Draft): void {
   const { plan, source } = draft;
   const resources = new Map<SourceResource, Resource>();
   const materials = new Set<SourceResource>();
+  const overloads: { resource: Resource; item: SourceItem; units: number }[] = [];
   for (const task of plan.tasks) {
-    const { assignments, remarks } = itemOf(draft, task.id);
-    for (const { resource, units } of assignments) {
+    const item = itemOf(draft, task.id);
+    for (const { resource, units } of item.assignments) {
       if (resource.kind === 'material') materials.add(resource);
       if (resource.kind === 'material' || units <= 0) continue;
       const { name } = resource;
@@ -171,12 +185,17 @@ export function addResources(draft: Draft): void {
       resources.set(resource, kept);
       const demands = (task.demands ??= {});
       demands[kept.id] = (demands[kept.id] ?? 0) + units;
-      if (task.duration > 0 && units > (capacity ?? Infinity))
-        remarks.add(
-          'over-capacity',
-          `it needs ${formatNumber(units)} of ${quote(name)}, which has ${formatNumber(capacity ?? 0)}. That matters once capacities count.`,
-        );
+      if (task.duration > 0 && task.actualFinish === undefined && units > (capacity ?? Infinity))
+        overloads.push({ resource: kept, item, units });
     }
+  }
+  for (const [{ name = '', capacity = 0 }, all] of groupBy(overloads, ({ resource }) => resource)) {
+    const worst = all.sort((a, b) => b.units - a.units);
+    source.notes.add(
+      'over-capacity',
+      `its capacity of ${formatNumber(capacity)} is too small for ${someOf(worst.map(({ item }) => item))}, which needs ${formatNumber(worst[0].units)}. That matters once capacities count.`,
+      `resource ${quote(name)}`,
+    );
   }
   for (const { name } of materials)
     source.notes.add(

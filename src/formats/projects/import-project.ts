@@ -1,6 +1,6 @@
 import type { ImportOptions, PlanFile } from '../imported.ts';
 import { addConstraints } from './constraints.ts';
-import { addCrews, addResources } from './crews.ts';
+import { addActivityCodes, addCrews, addResources } from './crews.ts';
 import { finishDraft, startDraft } from './draft.ts';
 import { addLinks, bindSummaryLinks } from './links.ts';
 import { addProgress } from './progress.ts';
@@ -27,6 +27,7 @@ export function importProject(source: SourceProject, options: ImportOptions): Pl
   addConstraints(draft);
   const crewFrom = addCrews(draft, options.crewFrom);
   addResources(draft);
+  addActivityCodes(draft);
   // The tools show a missed date as negative float, and so does the plan.
   draft.plan.allowLate = true;
   return { ...finishDraft(draft), choices: { crewFrom } };

@@ -13,6 +13,7 @@ const VALUES: Record<Exclude<keyof Task, 'id' | 'group' | 'position' | 'duration
   enough: 'the limit on width',
   estimate: 'the estimate',
   demands: 'a demand',
+  activityCodes: 'an activity code',
   chosenStart: 'the chosen start',
   published: 'the published window',
   actualStart: 'the actual start',

@@ -6,6 +6,7 @@ import { listProblems, type Problem } from '../../plan/problems.ts';
 import { settingsOf, withSettings } from '../../plan/settings.ts';
 import { countOf, planName } from '../../plan/text.ts';
 import { withClashesSetAside } from '../../plan/versions.ts';
+import { countWithoutCrew } from '../document/crewless.ts';
 import { downloadJson } from '../download.ts';
 import type { Editor } from '../editor.ts';
 import type { LinkedFile } from '../host.ts';
@@ -76,6 +77,7 @@ function noticeOfNotes(editor: Editor, name: string, { notes = [], report }: Loa
       lines: listProblems(notes),
     };
   if (!report?.notes.length) return undefined;
+  const lacksCrews = countWithoutCrew(editor.getState().plan.tasks) > 0;
   return {
     topic: 'open',
     tone: 'info',
@@ -83,6 +85,7 @@ function noticeOfNotes(editor: Editor, name: string, { notes = [], report }: Loa
     actions: [
       { label: 'Import report', run: () => editor.setState({ dialog: 'import report' }) },
       { label: 'Check the plan', run: () => editor.setState({ dialog: 'plan check' }) },
+      ...(lacksCrews ? [{ label: 'Make crews…', run: () => editor.setState({ dialog: 'make crews' }) }] : []),
     ],
   };
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { PlanCheck } from '../audit/PlanCheck.tsx';
 import { CalendarDialog } from '../calendar/CalendarDialog.tsx';
+import { MakeCrewsDialog } from '../crews/MakeCrewsDialog.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { PreviewDialog } from '../import/PreviewDialog.tsx';
 import { ReportDialog } from '../import/ReportDialog.tsx';
@@ -16,6 +17,7 @@ function Modal(): ReactNode {
   const showsLibrary = useLibrary(({ shown }) => shown !== undefined);
   if (pending) return <PreviewDialog pending={pending} />;
   if (dialog === 'calendar') return <CalendarDialog onClose={close} />;
+  if (dialog === 'make crews') return <MakeCrewsDialog onClose={close} />;
   return showsLibrary ? (
     <Library />
   ) : (

@@ -55,11 +55,11 @@ export function PlanCheck({ onClose }: { onClose: () => void }): ReactNode {
   const panel = useRef<HTMLElement>(null);
   const wasFixing = useRef(false);
   useEffect(() => watchAudit(editor, setAudited), []);
+  const isReady = audited !== undefined;
   useEffect(() => {
-    // A menu that opened the panel gives the focus back to its button as it closes.
-    const timer = setTimeout(() => panel.current?.focus());
-    return () => clearTimeout(timer);
-  }, []);
+    // Any sooner, the menu that opened the panel would take the focus back as it closes.
+    if (isReady && !document.activeElement?.matches('input, textarea')) panel.current?.focus();
+  }, [isReady]);
   useEffect(() => {
     // The button of the last case goes with it.
     if (wasFixing.current && document.activeElement === document.body) panel.current?.focus();

@@ -8,6 +8,7 @@ import {
   ListChecks,
   Pencil,
   Trash2,
+  Users,
 } from 'lucide-react';
 import { openFile } from '../../store/opening/import-file.ts';
 import { deleteOpenPlan, duplicateOpenPlan, listedOpenPlan } from '../../store/opening/library.ts';
@@ -34,6 +35,7 @@ export const PLAN_COMMANDS = {
     ),
   ),
   checkPlan: command('Check the plan', ListChecks, [], () => editor.setState({ dialog: 'plan check' })),
+  makeCrews: command('Make crews…', Users, [], () => editor.setState({ dialog: 'make crews' })),
   importReport: command(
     'Import report',
     ClipboardList,

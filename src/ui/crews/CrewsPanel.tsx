@@ -8,6 +8,7 @@ import { shareWithCrew } from '../../store/exporting/crew-plans.ts';
 import { isCurrent, lastSolved } from '../../store/solving/results.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
+import { CrewOffer } from './CrewOffer.tsx';
 import { HandoffItem } from './HandoffItem.tsx';
 import { MergeSection } from './MergeSection.tsx';
 import './crews.css';
@@ -83,6 +84,7 @@ export function CrewsPanel(): ReactNode {
           <h2>A plan for each crew</h2>
         </div>
         <p className="muted">Whatever a crew does within its own plan, the whole plan holds.</p>
+        <CrewOffer />
         {schedule.crews.map(({ id }) => {
           const { name, color } = crewLook(plan, id);
           return (

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { countOf } from '../../plan/text.ts';
 import { pickTask } from '../../store/document/selection.ts';
 import { editor, useEditor } from '../editor.ts';
 
@@ -16,7 +17,9 @@ export function OwnHandoffs(): ReactNode {
           {text}
         </button>
       ))}
-      {handoffs.length > MOST_LISTED && <p className="muted">The crew's sheet lists the others.</p>}
+      {handoffs.length > MOST_LISTED && (
+        <p className="muted">and {countOf(handoffs.length - MOST_LISTED, 'other')}</p>
+      )}
     </section>
   );
 }

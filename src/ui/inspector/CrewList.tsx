@@ -10,6 +10,7 @@ import { NOTHING } from '../../store/state.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { DraftInput } from '../controls/DraftInput.tsx';
 import { readName } from '../controls/typed-value.ts';
+import { CrewOffer } from '../crews/CrewOffer.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { ColorPicker } from './ColorPicker.tsx';
 
@@ -35,6 +36,7 @@ export function CrewList(): ReactNode {
         </Button>
       </div>
       {plan.crews.length === 0 && <p className="muted">Add a crew, then select tasks to give them to it.</p>}
+      <CrewOffer />
       <ul>
         {plan.crews.map(({ id }) => {
           const { name, color } = crewLook(plan, id);

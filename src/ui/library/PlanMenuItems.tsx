@@ -28,6 +28,7 @@ export function PlanMenuItems(): ReactNode {
         <CommandItem command={COMMANDS.save} />
         {editor.host.chooseFileToSave && <CommandItem command={COMMANDS.saveAs} />}
         <CommandItem command={COMMANDS.checkPlan} />
+        <CommandItem command={COMMANDS.makeCrews} />
         <CommandItem command={COMMANDS.importReport} />
         <CommandItem command={COMMANDS.deletePlan} />
       </MenuSection>
