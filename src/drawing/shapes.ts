@@ -1,10 +1,12 @@
 // The words in which geometry is handed to whatever draws it: React, a canvas, or the writer of SVG files.
 import type { Position } from '../plan/plan.ts';
 
-export interface Box extends Position {
+export interface Size {
   width: number;
   height: number;
 }
+
+export interface Box extends Position, Size {}
 
 export function contains(outer: Box, inner: Box): boolean {
   const fitsAcross = inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width;

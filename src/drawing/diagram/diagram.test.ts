@@ -4,8 +4,9 @@ import { clockOf } from '../../plan/time/clock.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
 import { boxAround } from '../layout/placing.ts';
 import { inPort, limitsText, outPort, windowText } from './card.ts';
+import { cardsIn, linksWhere, packCorners, placeLinks } from './find.ts';
+import { placeLabel } from './link-label.ts';
 import { linkRouter, linkShape, PLAIN_ROUTE } from './links.ts';
-import { cardsIn, linksWhere, placeLinks } from './find.ts';
 
 const at = (x, y) => ({ x, y });
 
@@ -13,7 +14,7 @@ describe('a link', () => {
   const between = (from, to, route = PLAIN_ROUTE) => linkShape(outPort(from), inPort(to), route);
 
   test('runs from the middle of one card’s right edge to an arrowhead on the next card’s left', () => {
-    expect(between(at(0, 0), at(283, 100))).toEqual({
+    expect(between(at(0, 0), at(283, 100))).toMatchObject({
       path: 'M176,34 H176 C226,34 226,134 276,134 H276',
       arrow: 'M283,134l-7,-4v8z',
       label: at(226, 84),
@@ -46,6 +47,32 @@ describe('a link', () => {
   });
 });
 
+describe('a label', () => {
+  const labelOf = (text, ...cards) =>
+    placeLabel(text, linkShape(outPort(cards[0]), inPort(cards.at(-1)), PLAIN_ROUTE), packCorners(cards));
+
+  test('is one line where there is room', () => {
+    expect(labelOf('by 17 Oct 16:00', at(0, 0), at(440, 0)).lines).toMatchObject([
+      { text: 'by 17 Oct 16:00', y: 34 },
+    ]);
+  });
+
+  test.each([
+    ['SS+145', ['SS', '+145']],
+    ['by 17 Oct 16:00', ['by 17 ', 'Oct ', '16:00']],
+    ['FS−2.5, max 8', ['FS', '−2.5, ', 'max 8']],
+  ])('%s keeps to the gap between two columns', (text, lines) => {
+    for (const cards of [
+      [at(0, 0), at(220, 0)],
+      [at(0, 0), at(220, 0), at(440, 0)],
+    ]) {
+      const label = labelOf(text, ...cards);
+      expect(label.lines.map((line) => line.text)).toEqual(lines);
+      expect(cardsIn(packCorners(cards), label.box)).toEqual([]);
+    }
+  });
+});
+
 describe('a card', () => {
   const plain = clockOf(smallPlan({}, []));
 
@@ -60,12 +87,15 @@ describe('a card', () => {
     expect(windowText(plain, { duration, window }, actuals)).toBe(text);
   });
 
-  test('has years only when asked', () => {
+  test('has the year once where it is in doubt, and on screen only where it fits', () => {
     // 31 December 2026 is a Thursday, so two working days later it is Monday 4 January.
     const clock = clockOf(smallPlan({}, [], { unit: 'day', calendar: { start: '2026-12-31' } }));
-    const task = { duration: 1, window: [2, 2] };
-    expect(windowText(clock, task)).toBe('Start 4 Jan');
-    expect(windowText(clock, task, undefined, true)).toBe('Start 4 Jan 2027');
+    const text = (window, isOnPaper) =>
+      windowText(clock, { duration: 1, window }, undefined, 'medium', isOnPaper);
+    expect(text([0, 0])).toBe('Start 31 Dec 2026');
+    expect(text([2, 3])).toBe('4 Jan – 5 Jan 2027');
+    expect(text([0.5, 2.5])).toBe('31 Dec 13:00 – 4 Jan 13:00');
+    expect(text([0.5, 2.5], true)).toBe('31 Dec 2026 13:00 – 4 Jan 2027 13:00');
   });
 
   test('names a release only if it is after the start', () => {

@@ -9,6 +9,8 @@ export interface PlacedLinks<Kind extends Link> {
   links: readonly Kind[];
   /** The places of each link's two tasks, in turn; -1 for a task that is not on show. */
   ends: Int32Array;
+  /** Where one line stands for several links: the places of them all, by the place of the first. */
+  gathered?: ReadonlyMap<number, readonly number[]>;
 }
 
 export function placeLinks<Kind extends Link>(places: Places, links: readonly Kind[]): PlacedLinks<Kind> {
@@ -34,6 +36,15 @@ export function linksWhere(
 
 export function cornerAt(corners: Corners, place: number): Position {
   return { x: corners[2 * place], y: corners[2 * place + 1] };
+}
+
+export function packCorners(positions: readonly Position[]): Corners {
+  const corners = new Float64Array(2 * positions.length);
+  positions.forEach(({ x, y }, at) => {
+    corners[2 * at] = x;
+    corners[2 * at + 1] = y;
+  });
+  return corners;
 }
 
 /** The places of the cards that touch a box. */

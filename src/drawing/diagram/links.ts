@@ -55,12 +55,30 @@ export function linkRouter(
   };
 }
 
-/** A link's line as an SVG path, and the middle of its label. */
+interface Curve {
+  /** For SVG. */
+  path: string;
+  /** The middle of its label. */
+  label: Position;
+  /** Where the line is at some point across, on its way from the one card to the other. */
+  heightAt: (x: number) => number;
+}
+
+export interface LinkShape extends Curve {
+  arrow: string;
+  /** Around the line and its arrowhead. */
+  box: Box;
+}
+
+function bezier([a, b, c, d]: number[], t: number): number {
+  return (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t ** 3 * d;
+}
+
 export function linkCurve(
   start: Position,
   end: Position,
   { bend, repeat }: Route,
-): { path: string; label: Position } {
+): Curve {
   const [{ x: x1, y: y1 }, { x: x2, y: y2 }] = [start, end];
   if (x2 < x1) {
     // A link that runs backward swings clear of both cards.
@@ -70,6 +88,7 @@ export function linkCurve(
     return {
       path: `M${x1},${y1} C${out},${y1} ${out},${y} ${x1},${y} H${x2} C${back},${y} ${back},${y2} ${x2},${y2}`,
       label: { x: (x1 + x2) / 2, y },
+      heightAt: () => y,
     };
   }
   const left = bend === 'late' ? Math.max(x1, x2 - COLUMN_GAP) : x1;
@@ -79,20 +98,27 @@ export function linkCurve(
   return {
     path: `M${x1},${y1} H${left} C${left + reach},${y1 + bow} ${right - reach},${y2 + bow} ${right},${y2} H${x2}`,
     label: { x: (left + right) / 2, y: (y1 + y2) / 2 + 0.75 * bow },
+    heightAt(x) {
+      let t = 0.5;
+      for (let step = 0.25; step > 0.001; step /= 2)
+        t += bezier([left, left + reach, right - reach, right], t) < x ? step : -step;
+      return bezier([y1, y1 + bow, y2 + bow, y2], t);
+    },
   };
 }
 
-/** A link from one port to another: its line, its arrowhead, the middle of its label, and a box around them. */
+/** A link from one port to another. */
 export function linkShape(
   start: Position,
   tip: Position,
   route: Route,
-): { path: string; arrow: string; label: Position; box: Box } {
+): LinkShape {
   const end = { x: tip.x - ARROW_LENGTH, y: tip.y };
-  const { path, label } = linkCurve(start, end, route);
+  const curve = linkCurve(start, end, route);
+  const { label } = curve;
   const swing = end.x < start.x ? LOOP_REACH + 2 : 0;
   const [x, y] = [Math.min(start.x, tip.x) - swing, Math.min(start.y, tip.y, label.y) - 8];
   const [right, bottom] = [Math.max(start.x, tip.x) + swing, Math.max(start.y, tip.y, label.y) + 8];
   const arrow = `M${tip.x},${tip.y}l${-ARROW_LENGTH},-4v8z`;
-  return { path, arrow, label, box: { x, y, width: right - x, height: bottom - y } };
+  return { ...curve, arrow, box: { x, y, width: right - x, height: bottom - y } };
 }

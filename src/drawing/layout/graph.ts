@@ -1,15 +1,28 @@
 import { placesOf } from '../../plan/places.ts';
 import type { Link, Position, Task } from '../../plan/plan.ts';
+import type { Size } from '../shapes.ts';
+
+/** How many steps along the plan's links the tasks of a group lie: on average, and at most. */
+export interface Rank {
+  mean: number;
+  last: number;
+}
 
 /** All that a layout needs, in a form that passes to a worker at no cost. */
 export interface LinkGraph {
   size: number;
   /** The places of each link's two tasks, in turn. */
   ends: Int32Array;
+  /** Absent where all are cards. */
+  sizes?: readonly Size[];
+  /** A loop is cut before its lowest rank, or else before its first place. */
+  ranks?: readonly Rank[];
 }
 
 /** The x and y of each card's top left corner, in turn. */
 export type Corners = Float64Array;
+
+export type Layout = (graph: LinkGraph) => Corners;
 
 /** Links that name a group, or a task that is not in the list, are left out. */
 export function linkGraph(tasks: readonly Task[], links: readonly Link[]): LinkGraph {
@@ -26,7 +39,7 @@ export function linkGraph(tasks: readonly Task[], links: readonly Link[]): LinkG
   return { size: tasks.length, ends: ends.subarray(0, count) };
 }
 
-export function positionsOf(tasks: readonly Task[], corners: Corners): Map<string, Position> {
+export function positionsOf(tasks: readonly { id: string }[], corners: Corners): Map<string, Position> {
   const positions = new Map<string, Position>();
   tasks.forEach(({ id }, at) => positions.set(id, { x: corners[2 * at], y: corners[2 * at + 1] }));
   return positions;

@@ -1,6 +1,6 @@
 import dagre from '@dagrejs/dagre';
-import { CARD_HEIGHT, CARD_WIDTH, COLUMN_GAP, ROW_GAP } from '../diagram/card.ts';
 import type { Position } from '../../plan/plan.ts';
+import { CARD_HEIGHT, CARD_WIDTH, COLUMN_GAP, ROW_GAP } from '../diagram/card.ts';
 import type { Corners, LinkGraph } from './graph.ts';
 
 /** A layered layout with few crossings. */

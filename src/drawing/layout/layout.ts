@@ -1,11 +1,14 @@
 import type { Plan, Position } from '../../plan/plan.ts';
-import { layOutInColumns } from './columns.ts';
-import { isSmall, linkGraph, positionsOf } from './graph.ts';
+import { layOutGraph } from './frames.ts';
+import { isSmall } from './graph.ts';
 import { layOutInLayers } from './layers.ts';
-import { withLooseBelow } from './loose.ts';
+import { planGraph } from './plan-graph.ts';
 
-/** The top left corner of every task's card. For links between groups to count, pass the plan with `taskLinks`. */
-export function layOut({ tasks, links }: Pick<Plan, 'tasks' | 'links'>): Map<string, Position> {
-  const graph = linkGraph(tasks, links);
-  return positionsOf(tasks, withLooseBelow(graph, isSmall(graph) ? layOutInLayers : layOutInColumns));
+/**
+ * The top left corner of every task's card, with each group's tasks together. For links between groups to count, pass
+ * the plan with `taskLinks`.
+ */
+export function layOut(plan: Pick<Plan, 'tasks' | 'groups' | 'links'>): Map<string, Position> {
+  const { graph, positionsIn } = planGraph(plan);
+  return positionsIn(layOutGraph(graph, isSmall(graph) ? layOutInLayers : undefined));
 }

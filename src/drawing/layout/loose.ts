@@ -1,12 +1,18 @@
-import { COLUMN_STEP, ROW_STEP } from '../diagram/card.ts';
-import type { Corners, LinkGraph } from './graph.ts';
+import { CARD_SIZE, COLUMN_GAP, COLUMN_STEP, ROW_GAP, ROW_STEP } from '../diagram/card.ts';
+import type { Size } from '../shapes.ts';
+import type { Corners, Layout, LinkGraph } from './graph.ts';
 
 /** Up to this many, tasks without links can stand in the first column. */
 const MOST_IN_COLUMN = 4;
 
+/** The room that a box takes with its gaps, counted in cards. */
+export function roomOf({ width, height }: Size): number {
+  return ((width + COLUMN_GAP) / COLUMN_STEP) * ((height + ROW_GAP) / ROW_STEP);
+}
+
 /** Tasks without links would make one very tall column, so they fill rows below the linked ones. */
-export function withLooseBelow(graph: LinkGraph, layOut: (graph: LinkGraph) => Corners): Corners {
-  const { size, ends } = graph;
+export function withLooseBelow(graph: LinkGraph, layOut: Layout): Corners {
+  const { size, ends, sizes, ranks } = graph;
   const placeAmongLinked = new Int32Array(size).fill(-1);
   for (const task of ends) placeAmongLinked[task] = 0;
   let linkedCount = 0;
@@ -14,16 +20,32 @@ export function withLooseBelow(graph: LinkGraph, layOut: (graph: LinkGraph) => C
     if (placeAmongLinked[task] === 0) placeAmongLinked[task] = linkedCount++;
   if (size - linkedCount <= MOST_IN_COLUMN) return layOut(graph);
 
-  const linked = layOut({ size: linkedCount, ends: ends.map((task) => placeAmongLinked[task]) });
-  let top = 0;
-  for (let at = 1; at < linked.length; at += 2) top = Math.max(top, linked[at] + 1.5 * ROW_STEP);
-  const across = Math.max(5, Math.ceil(Math.sqrt(size - linkedCount)));
+  const isLinked = (_: unknown, task: number): boolean => placeAmongLinked[task] >= 0;
+  const linked = layOut({
+    size: linkedCount,
+    ends: ends.map((task) => placeAmongLinked[task]),
+    sizes: sizes?.filter(isLinked),
+    ranks: ranks?.filter(isLinked),
+  });
   const corners = new Float64Array(2 * size);
-  let loose = 0;
+  let [bottom, looseRoom] = [0, 0];
   placeAmongLinked.forEach((place, task) => {
-    corners[2 * task] = place >= 0 ? linked[2 * place] : (loose % across) * COLUMN_STEP;
-    corners[2 * task + 1] =
-      place >= 0 ? linked[2 * place + 1] : top + Math.floor(loose++ / across) * ROW_STEP;
+    const own = sizes?.[task] ?? CARD_SIZE;
+    if (place < 0) return void (looseRoom += roomOf(own));
+    corners[2 * task] = linked[2 * place];
+    corners[2 * task + 1] = linked[2 * place + 1];
+    bottom = Math.max(bottom, linked[2 * place + 1] + own.height + ROW_GAP + ROW_STEP / 2);
+  });
+  const right = COLUMN_STEP * Math.max(5, Math.ceil(Math.sqrt(looseRoom)));
+  let [left, top] = [0, bottom];
+  placeAmongLinked.forEach((place, task) => {
+    if (place >= 0) return;
+    const { width, height } = sizes?.[task] ?? CARD_SIZE;
+    if (left + width > right) [left, top] = [0, bottom];
+    corners[2 * task] = left;
+    corners[2 * task + 1] = top;
+    left += width + COLUMN_GAP;
+    bottom = Math.max(bottom, top + height + ROW_GAP);
   });
   return corners;
 }

@@ -1,8 +1,6 @@
-import { groupBy } from '../../plan/lookups.ts';
 import type { Plan, Position, Task } from '../../plan/plan.ts';
-import { CARD_HEIGHT, CARD_WIDTH, COLUMN_STEP, ROW_STEP } from '../diagram/card.ts';
+import { CARD_HEIGHT, CARD_WIDTH, ROW_STEP } from '../diagram/card.ts';
 import type { Box } from '../shapes.ts';
-import type { Corners } from './graph.ts';
 
 export const ORIGIN: Position = { x: 0, y: 0 };
 
@@ -24,7 +22,7 @@ export function cornersOf(tasks: readonly Task[]): Position[] {
 }
 
 /** The spot at or below `wish` where a new card covers no other. */
-export function freeSpot({ tasks }: Plan, wish: Position): Position {
+export function freeSpot({ tasks }: Pick<Plan, 'tasks'>, wish: Position): Position {
   const column = cornersOf(tasks).filter(({ x }) => Math.abs(x - wish.x) < CARD_WIDTH);
   let top = wish.y;
   for (const { y } of column.sort((a, b) => a.y - b.y))
@@ -44,19 +42,4 @@ export function belowPlaced(
   const placed = boxAround(cornersOf(tasks));
   const drop = placed.y + placed.height + ROW_STEP - boxAround(missing.map(([, corner]) => corner)).y;
   return new Map(missing.map(([id, { x, y }]) => [id, { x: x + placed.x, y: y + drop }]));
-}
-
-/** Moves cards close together, and keeps their order from left to right and from top to bottom. */
-export function squeezed(tasks: readonly Task[]): Corners {
-  const cards = tasks.map(({ position = ORIGIN }, place) => ({ ...position, place }));
-  const columns = groupBy(cards, ({ x }) => Math.round(x / COLUMN_STEP));
-  const corners = new Float64Array(2 * tasks.length);
-  [...columns]
-    .sort((a, b) => a[0] - b[0])
-    .forEach(([, own], column) =>
-      own
-        .sort((a, b) => a.y - b.y)
-        .forEach(({ place }, row) => corners.set([column * COLUMN_STEP, row * ROW_STEP], 2 * place)),
-    );
-  return corners;
 }

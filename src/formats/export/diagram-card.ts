@@ -1,9 +1,17 @@
 // A task's card, as on screen, with its corner at the origin.
-import { CARD, CARD_HEIGHT, CARD_WIDTH, limitsText, windowText } from '../../drawing/diagram/card.ts';
+import {
+  CARD,
+  CARD_HEIGHT,
+  CARD_WIDTH,
+  crewText,
+  limitsText,
+  windowText,
+} from '../../drawing/diagram/card.ts';
 import type { CrewLook, Shape } from '../../drawing/shapes.ts';
+import { taskLabel } from '../../plan/labels.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
-import { clockOf } from '../../plan/time/clock.ts';
+import { clockOf, type Length } from '../../plan/time/clock.ts';
 import { spanOfTask } from '../../plan/time/elapsed.ts';
 import { hasWidth, taskSentence } from '../../plan/time/task-text.ts';
 import type { Row } from './report.ts';
@@ -28,20 +36,23 @@ export function windowPill(x: number, middle: number, width: number): Shape[] {
 }
 
 /** Paper has no tooltip, so a long name is set smaller, and a very long one on two lines. */
-function nameLines(name: string): string {
+export function nameLines(name: string, isFinished: boolean): string {
   const size = Math.floor(2 * NAME.size * Math.min(1, ROOM / textWidth(name, NAME))) / 2;
-  if (size > LONG_NAME.size) return label(name, LEFT, CARD.lines.name, { ...NAME, size });
-  return labels(wrapped(name, ROOM, LONG_NAME), LEFT, CARD.lines.name, LONG_NAME);
+  const lines =
+    size > LONG_NAME.size
+      ? label(name, LEFT, CARD.lines.name, { ...NAME, size })
+      : labels(wrapped(name, ROOM, LONG_NAME), LEFT, CARD.lines.name, LONG_NAME);
+  return isFinished ? element('g', { fill: INK.muted }, lines) : lines;
 }
 
-export function card(plan: Plan, task: Task, look: CrewLook, row: Row | undefined): string {
+export function card(plan: Plan, task: Task, look: CrewLook, row: Row | undefined, length: Length): string {
   const clock = clockOf(plan);
   const { duration } = task;
   const actuals = row?.status && task;
-  const name = oneLine(nameOf(task));
+  const isFinished = row?.status === 'Done';
   const span = spanOfTask(plan, task);
   const spanWidth = 13 + textWidth(span, SMALL);
-  const times = row ? windowText(clock, row, actuals, true) : '';
+  const times = row ? windowText(clock, row, actuals, length, true) : '';
   // A window is never cut short. One that has dates or is long takes the whole line, and the duration moves up.
   const isLong = (row && clock.dates) || spanWidth + textWidth(times, SMALL) + 12 > ROOM;
   const font = { size: Math.min(SMALL.size, (ROOM - 4) / textWidth(times, { size: 1 })) };
@@ -57,11 +68,13 @@ export function card(plan: Plan, task: Task, look: CrewLook, row: Row | undefine
   const plainly = { 'text-anchor': isLong ? undefined : 'end', fill: INK.muted };
   const sentence = row ? ` ${taskSentence(plan, task, row, actuals !== undefined)}` : '';
   return [
-    tooltip(`${name}, ${look.name}${allLimits && `, ${allLimits}`}.${sentence}`),
-    element('rect', { ...OUTLINE, fill: INK.surface, stroke: INK.borderStrong }),
-    element('path', { d: STRIPE, fill: look.color }),
-    nameLines(name),
-    label(clipped(oneLine(look.name), crewRoom, SMALL), LEFT, CARD.lines.crew, SMALL, { fill: INK.muted }),
+    tooltip(`${oneLine(taskLabel(plan, task))}, ${look.name}${allLimits && `, ${allLimits}`}.${sentence}`),
+    element('rect', { ...OUTLINE, fill: isFinished ? INK.sunken : INK.surface, stroke: INK.borderStrong }),
+    element('path', { d: STRIPE, fill: look.color, 'fill-opacity': isFinished ? 0.4 : undefined }),
+    nameLines(oneLine(nameOf(task)), isFinished),
+    label(clipped(oneLine(crewText(plan, task, look.name)), crewRoom, SMALL), LEFT, CARD.lines.crew, SMALL, {
+      fill: INK.muted,
+    }),
     label(limits, limitsEnd, CARD.lines.crew, SMALL, { 'text-anchor': 'end' }),
     line(`M${Math.round(spanLeft)},${spanMiddle}${duration === 0 ? MILESTONE_ICON : CLOCK_ICON}`, INK.text),
     label(span, spanLeft + 13, spanMiddle, SMALL),

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { layOut } from '../../drawing/layout/layout.ts';
 import { taskLinks } from '../../engine/network/compile.ts';
 import { replan } from '../../engine/run/replan.ts';
 import { solve } from '../../engine/solve.ts';
-import { layOut } from '../../drawing/layout/layout.ts';
+import { makeBridges } from '../../testing/bridges.ts';
 import { AWKWARD_NAMES, depotPlan, elementsOf, planOfNames, textsOf } from '../../testing/exports.ts';
 import { makeChain, makePlan } from '../../testing/make-plan.ts';
 import { writeDiagramSvg } from './diagram.ts';
@@ -107,6 +108,27 @@ describe('the diagram', () => {
       textsOf(writeDiagramSvg(plan, await solve(plan, options), laidOut(plan))).join();
     expect(await textsWith({ effort: 0 })).toMatch(/^(?!.*ignored).*Link added for capacity/);
     expect(await textsWith({ ignoreCapacity: true })).toMatch(/Capacities ignored(?!.*Link added)/);
+  });
+
+  test('draws open groups as frames, and a collapsed one as a card with its links gathered', async () => {
+    const plan = makeBridges(80);
+    const options = { ...laidOut(plan), collapsed: new Set(['B1.1', 'B1.2', 'B2']) };
+    const svg = writeDiagramSvg(plan, await solve(plan), options);
+    const texts = textsOf(svg);
+    expect(texts).toEqual(
+      expect.arrayContaining([
+        'Section 1',
+        'Bridge 2',
+        '40 tasks',
+        'Substructure',
+        '20 tasks',
+        'Several links',
+      ]),
+    );
+    expect(texts.filter((text) => /^(Excavate|Parapets)/.test(text))).toEqual(['Parapets']);
+    expect(texts).toContain('Bridge 1 · Erectors');
+    // Each of the three spans rests on two supports.
+    expect(svg).toContain('<title>6 links from Substructure to Deck</title>');
   });
 
   test('says so when it has no windows, or only some of the tasks', () => {

@@ -2,6 +2,7 @@
 import { freeSpot } from '../../drawing/layout/placing.ts';
 import { chooseStart } from '../../engine/decoupling/choose-start.ts';
 import * as edits from '../../plan/edits.ts';
+import { outlineOf } from '../../plan/outline.ts';
 import type { Plan, Position, Task } from '../../plan/plan.ts';
 import { withDuration, type TypedSpan } from '../../plan/time/elapsed.ts';
 import { withWhen, type MomentKey, type When } from '../../plan/time/when.ts';
@@ -12,15 +13,26 @@ import { currentSchedule } from '../solving/results.ts';
 import { NOTHING, type Store } from '../state.ts';
 import { commit } from './gate.ts';
 
-/** Adds a task, ready to be named. A task drawn out of another is linked to it and joins its crew and group. */
+export interface Neighbour {
+  id: string;
+  side: 'before' | 'after';
+}
+
+/**
+ * Adds a task to a group, ready to be named. A task drawn out of another task or a group is linked to that, and joins its
+ * crew and group.
+ */
 export function addTask(
   store: Store,
   wish: Position,
-  neighbour?: { id: string; side: 'before' | 'after' },
+  neighbour?: Neighbour,
+  group = neighbour && outlineOf(store.getState().plan).byId.get(neighbour.id)?.parent?.id,
 ): void {
   const state = store.getState();
-  const { crew, group } = (neighbour && taskOf(state, neighbour.id)) ?? {};
-  const task = edits.newTask(state.plan, { crew, group, position: freeSpot(state.plan, wish) });
+  const crew = neighbour && taskOf(state, neighbour.id)?.crew;
+  // A frame pushes its neighbours aside as it grows, so only the group's own cards are in the way.
+  const tasks = state.plan.tasks.filter((task) => group === undefined || task.group === group);
+  const task = edits.newTask(state.plan, { crew, group, position: freeSpot({ tasks }, wish) });
   let next = edits.addTask(state.plan, task);
   if (neighbour) {
     const [from, to] = neighbour.side === 'before' ? [neighbour.id, task.id] : [task.id, neighbour.id];

@@ -23,7 +23,8 @@ import { linkSelection, unlinkSelection } from '../../store/edits/links.ts';
 import { duplicateSelection } from '../../store/edits/pasting.ts';
 import { addTask, deleteSelection } from '../../store/edits/tasks.ts';
 import type { EditorState } from '../../store/state.ts';
-import { spotForNewTask } from '../diagram/camera.ts';
+import { addTaskInView } from '../diagram/card-actions.ts';
+import { groupTools, type GroupTools } from '../diagram/group-tools.ts';
 import { editor } from '../editor.ts';
 import { copyByCommand, pasteByCommand } from '../palette/clipboard.ts';
 import { showMenuForFocus } from '../palette/menu-target.ts';
@@ -43,6 +44,12 @@ function isInGroups(state: EditorState): boolean {
 
 const native = (plain: Command): Command => ({ ...plain, isNative: true });
 const asking = (page: PageName) => (): void => showPalette(page);
+
+function onFrames(label: string, icon: icons.LucideIcon, keys: string[], run: (tools: GroupTools) => void): Command {
+  const showsFrames = (state: EditorState): boolean =>
+    hasTasks(state) && !!state.plan.groups?.length && ['diagram', 'both'].includes(state.pane);
+  return command(`${label} in the diagram`, icon, keys, () => groupTools.live && run(groupTools.live), showsFrames);
+}
 
 function addBeside(step: -1 | 1): void {
   const [id] = editor.getState().selection.tasks;
@@ -70,7 +77,7 @@ export function focusInspector(): void {
 export const EDITING_COMMANDS = {
   undo: command('Undo', icons.Undo2, ['Mod+Z'], undo, ({ past }) => past.length > 0),
   redo: command('Redo', icons.Redo2, ['Mod+Shift+Z', 'Mod+Y'], redo, ({ future }) => future.length > 0),
-  addTask: command('Add task', icons.Plus, ['N'], () => addTask(editor, spotForNewTask()), showsPlan),
+  addTask: command('Add task', icons.Plus, ['N'], addTaskInView, showsPlan),
   addSuccessor: command('Add a successor', icons.ArrowRightToLine, ['S'], () => addBeside(1), hasOneTask),
   addPredecessor: command('Add a predecessor', icons.ArrowLeftToLine, ['P'], () => addBeside(-1), hasOneTask),
   rename: command('Rename', icons.Pencil, ['F2'], rename, hasOneItem),
@@ -120,6 +127,11 @@ export const LINKING_COMMANDS = {
     outdentSelection,
     isInGroups,
   ),
+  toggleCard: onFrames('Open or collapse the group', icons.ChevronsUpDown, ['.'], (tools) => tools.toggle()),
+  collapseLevel: onFrames('Collapse a level', icons.ChevronsDownUp, ['<'], (tools) => tools.collapse('level')),
+  expandLevel: onFrames('Open a level', icons.ChevronsUpDown, ['>'], (tools) => tools.expand('level')),
+  collapseCards: onFrames('Collapse all groups', icons.ChevronsDownUp, [], (tools) => tools.collapse('all')),
+  expandCards: onFrames('Open all groups', icons.ChevronsUpDown, [], (tools) => tools.expand('all')),
 };
 
 export const FINDING_COMMANDS = {

@@ -3,14 +3,16 @@ import { Suspense, useMemo, useState, type ReactNode } from 'react';
 import type { AddedLink } from '../../plan/plan.ts';
 import { onDemand } from '../controls/on-demand.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
-import { useEditor } from '../editor.ts';
+import { editor, useEditor } from '../editor.ts';
+import { selectedCards } from './card-actions.ts';
 import { AddedLinkNote, EmptyPlan } from './DiagramOverlays.tsx';
-import { linkEdges, linksAmong, taskNode, type LinkEdge, type TaskNode } from './elements.ts';
+import { cardNode, linkEdges, linksAmong, type CardNode, type LinkEdge } from './elements.ts';
 import { LinkLine } from './LinkLine.tsx';
 import { useScene } from './scene.ts';
 import { TaskCard } from './TaskCard.tsx';
 import { useCamera } from './use-camera.ts';
 import { useGestures } from './use-gestures.ts';
+import { useGroupViews, type GroupViews } from './use-group-views.ts';
 import { useMounted } from './use-mounted.ts';
 import '@xyflow/react/dist/base.css';
 import './diagram.css';
@@ -28,44 +30,46 @@ function Dots(): ReactNode {
   return useViewportStore(({ transform }) => transform[2] > 0.4) && <Background gap={20} />;
 }
 
-function Canvas(): ReactNode {
+function Canvas({ groups }: { groups: GroupViews | undefined }): ReactNode {
   const scene = useScene();
-  const mounted = useMounted(scene);
-  const selectedTasks = useEditor(({ selection }) => selection.tasks);
+  const selected = useEditor(selectedCards);
+  const mounted = useMounted(scene, selected);
   const selectedLinks = useEditor(({ selection }) => selection.links);
   const refused = useEditor((state) => state.refusedLoop?.closing);
   const [clicked, setClicked] = useState<AddedLink>();
   const { handlers, dragged } = useGestures(mounted);
+  const isEmpty = useEditor(({ plan }) => plan.tasks.length === 0);
   const isPhone = useIsPhone();
   useCamera();
 
-  const { tasks, own, added } = scene;
+  const { cards, own, added } = scene;
   const nodes = useMemo(
     () =>
-      (mounted ? [...mounted].map((place) => tasks[place]) : tasks).map((task) =>
-        taskNode(task, selectedTasks.has(task.id), dragged.get(task.id)),
-      ),
-    [tasks, mounted, selectedTasks, dragged],
+      [...(mounted ?? scene.cards.keys())].map((place) => {
+        const by = dragged?.places.has(place) ? dragged.by : undefined;
+        return cardNode(editor.getState().plan, scene, place, selected.has(scene.cards[place].id), by);
+      }),
+    [scene, mounted, selected, dragged],
   );
   const ownShown = useMemo(() => linksAmong(own, mounted), [own, mounted]);
   const addedShown = useMemo(() => linksAmong(added, mounted), [added, mounted]);
   const edges = useMemo(
-    () => linkEdges(scene, { own: ownShown, added: addedShown, refused }, selectedLinks),
+    () => linkEdges(editor.getState().plan, scene, { own: ownShown, added: addedShown, refused }, selectedLinks),
     [scene, ownShown, addedShown, selectedLinks, refused],
   );
   const { width, height } = scene.bounds;
 
   return (
-    <ReactFlow<TaskNode, LinkEdge>
+    <ReactFlow<CardNode, LinkEdge>
       nodes={nodes}
       edges={edges}
-      nodeTypes={NODE_TYPES}
+      nodeTypes={groups?.NODE_TYPES ?? NODE_TYPES}
       edgeTypes={EDGE_TYPES}
       {...handlers}
       onEdgeClick={(_, { data }) => setClicked(data?.added)}
       minZoom={Math.min(0.05, 200 / width, 50 / height)}
       maxZoom={2}
-      nodesDraggable={!scene.isFocused && !isPhone}
+      nodesDraggable={!isPhone}
       deleteKeyCode={null}
       multiSelectionKeyCode={MULTI_SELECT_KEYS}
       selectionMode={SelectionMode.Partial}
@@ -79,17 +83,19 @@ function Canvas(): ReactNode {
       {clicked && added.links.some(({ from, to }) => from === clicked.from && to === clicked.to) && (
         <AddedLinkNote link={clicked} onDismiss={() => setClicked(undefined)} />
       )}
-      {tasks.length === 0 && <EmptyPlan />}
-      <Suspense>{tasks.length > SMALL_PLAN && !isPhone && <Navigator scene={scene} />}</Suspense>
+      {groups && <groups.Frames scene={scene} isPainted={!!mounted} dragged={dragged} />}
+{isEmpty && <EmptyPlan />}
+      <Suspense>{cards.length > SMALL_PLAN && !isPhone && <Navigator scene={scene} />}</Suspense>
     </ReactFlow>
   );
 }
 
 export function Diagram(): ReactNode {
+  const { groups, isReady } = useGroupViews();
   return (
     <section className="diagram" aria-label="Diagram">
       <ReactFlowProvider>
-        <Canvas />
+        {isReady && <Canvas groups={groups} />}
       </ReactFlowProvider>
     </section>
   );

@@ -1,9 +1,8 @@
 import { Panel } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { causeOf, poolName } from '../../engine/capacity/pools.ts';
+import { labelById } from '../../plan/labels.ts';
 import type { AddedLink } from '../../plan/plan.ts';
-import { nameOf } from '../../plan/text.ts';
-import { taskOf } from '../../store/document/selection.ts';
 import { pinAddedLinks } from '../../store/edits/links.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { Banner } from '../controls/Banner.tsx';
@@ -26,7 +25,7 @@ export function EmptyPlan(): ReactNode {
 
 export function AddedLinkNote({ link, onDismiss }: { link: AddedLink; onDismiss: () => void }): ReactNode {
   const sentence = useEditor((state) => {
-    const [from, to] = [link.from, link.to].map((id) => nameOf(taskOf(state, id) ?? { id }));
+    const [from, to] = [link.from, link.to].map((id) => labelById(state.plan, id));
     return `${to} waits for ${from}, to stay within the capacity of ${poolName(state.plan, causeOf(link))}.`;
   });
   const pin = <Button onClick={() => pinAddedLinks(editor, [link])}>Pin as a link</Button>;

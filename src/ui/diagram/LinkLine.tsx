@@ -1,29 +1,51 @@
 import { BaseEdge, type EdgeProps } from '@xyflow/react';
-import { memo, type ReactNode } from 'react';
+import { memo, Suspense, type ReactNode } from 'react';
+import { COLUMN_STEP } from '../../drawing/diagram/card.ts';
 import { linkShape } from '../../drawing/diagram/links.ts';
 import { causeOf, poolName } from '../../engine/capacity/pools.ts';
 import { handoffTimes } from '../../engine/decoupling/handoffs.ts';
+import { countOf } from '../../plan/text.ts';
 import { linkText } from '../../plan/time/elapsed.ts';
 import { addedLinkTone, linkTone } from '../../store/solving/highlight.ts';
 import { handoffsOf } from '../../store/solving/results.ts';
+import { onDemand } from '../controls/on-demand.ts';
 import { useClock } from '../controls/use-clock.ts';
 import { useEditor } from '../editor.ts';
-import { HANDLE_RADIUS, type LinkEdge } from './elements.ts';
+import { selectedCards } from './card-actions.ts';
+import { HANDLE_RADIUS, nodeId, taskId, type LinkEdge } from './elements.ts';
+
+const LinkLabel = onDemand(async () => (await import('./LinkLabel.tsx')).LinkLabel);
+
+const FEW_LINKS = 100;
+const LONG_LINK = 2 * COLUMN_STEP;
 
 export const LinkLine = memo(function LinkLine(props: EdgeProps<LinkEdge>): ReactNode {
-  const { sourceX, sourceY, targetX, targetY, selected } = props;
-  const { link, index, added, ...route } = props.data as NonNullable<LinkEdge['data']>;
+  const { sourceX, sourceY, targetX, targetY, source, target, selected } = props;
+  const { link, index, indices, added, ...route } = props.data as NonNullable<LinkEdge['data']>;
   const tone = useEditor((state) =>
-    index !== undefined ? linkTone(state, index) : added ? addedLinkTone(state, added) : 'fault',
+    index !== undefined
+      ? indices.map((each) => linkTone(state, each)).find(Boolean)
+      : added
+        ? addedLinkTone(state, added)
+        : 'fault',
   );
   const cause = useEditor(({ plan }) => added && poolName(plan, causeOf(added)));
-  const isNear = useEditor(({ hovered }) => hovered === link.from || hovered === link.to);
-  const handoff = useEditor((state) => handoffsOf(state, index).at(0));
-  const terms = useEditor(({ plan }) => linkText(plan, link));
+  const isNear = useEditor(
+    ({ hovered }) => hovered !== undefined && [source, target].includes(nodeId(hovered)),
+  );
+  // Among groups, long links cross the frames between their ends by the dozen, and stand back until an end is selected.
+  const isFaint = useEditor((state) => {
+    const { groups, links } = state.plan;
+    if (!groups?.length || links.length <= FEW_LINKS || Math.abs(targetX - sourceX) < LONG_LINK) return false;
+    return ![source, target].some((node) => selectedCards(state).has(taskId(node)));
+  });
+  const isGathered = indices.length > 1;
+  const handoff = useEditor((state) => (isGathered ? undefined : handoffsOf(state, index).at(0)));
+  const terms = useEditor(({ plan }) => (isGathered ? '' : linkText(plan, link)));
   const clock = useClock();
   // React Flow gives the outer sides of the handles, and the ports lie at their middles.
   const start = { x: sourceX - HANDLE_RADIUS, y: sourceY };
-  const { path, arrow, label } = linkShape(start, { x: targetX + HANDLE_RADIUS, y: targetY }, route);
+  const shape = linkShape(start, { x: targetX + HANDLE_RADIUS, y: targetY }, route);
   const text = handoff
     ? `${handoff.isPinned ? 'pin' : 'by'} ${handoffTimes(clock, handoff, 'short')[0]}`
     : (cause ?? terms);
@@ -36,12 +58,19 @@ export const LinkLine = memo(function LinkLine(props: EdgeProps<LinkEdge>): Reac
       data-handoff={handoff !== undefined}
       data-selected={selected}
       data-refused={index === undefined && !added}
+      data-faint={isFaint}
+      data-gathered={isGathered}
       data-added={added !== undefined}
     >
       {cause && <title>{`Added to stay within the capacity of ${cause}. Click to pin it.`}</title>}
-      <BaseEdge path={path} interactionWidth={14} />
-      <path className="link-arrow" d={arrow} />
-      {text && <text {...label}>{text}</text>}
+      {isGathered && <title>{countOf(indices.length, 'link')}</title>}
+      <BaseEdge path={shape.path} interactionWidth={14} />
+      <path className="link-arrow" d={shape.arrow} />
+      {text && (
+        <Suspense>
+          <LinkLabel text={text} shape={shape} />
+        </Suspense>
+      )}
     </g>
   );
 });

@@ -20,7 +20,7 @@ export function Navigator({ scene }: { scene: Scene }): ReactNode {
   useEffect(() => {
     const timer = setTimeout(() => {
       const context = canvas.current?.getContext('2d');
-      if (context) paint(context, { scene, plan: editor.getState().plan, box }, 0);
+      if (context) paint(context, { scene, state: editor.getState(), box }, 0);
     }, REPAINT_DELAY_MS);
     return () => clearTimeout(timer);
   }, [scene, box]);

@@ -1,7 +1,9 @@
 import { Panel, ViewportPortal } from '@xyflow/react';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { contains, type Box } from '../../drawing/shapes.ts';
-import { nameOf } from '../../plan/text.ts';
+import { groupText } from '../../drawing/diagram/group-card.ts';
+import { labelById } from '../../plan/labels.ts';
+import { clockOf } from '../../plan/time/clock.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { highlight } from '../../store/solving/highlight.ts';
 import { sentenceOf } from '../../store/solving/results.ts';
@@ -9,7 +11,9 @@ import { useTheme } from '../app/theme.ts';
 import { editor, useEditor } from '../editor.ts';
 import { visibleBox } from './camera.ts';
 import { paint } from './paint.ts';
-import type { Scene } from './scene.ts';
+import { selectedCards } from './card-actions.ts';
+import { summaryOf } from './groups/grouped-scene.ts';
+import { taskAt, type Scene } from './scene.ts';
 import { useLiveCamera } from './use-camera.ts';
 
 interface Props {
@@ -26,17 +30,20 @@ const REPAINT_DELAY_MS = 250;
 function HoveredTask({ scene, mounted }: Props): ReactNode {
   const place = useEditor(({ hovered }) => (hovered === undefined ? undefined : scene.places.get(hovered)));
   const isPainted = place !== undefined && !mounted.has(place);
-  const task = isPainted ? scene.tasks[place] : undefined;
-  const sentence = useEditor((state) => task && sentenceOf(state, task.id));
+  const [card, task] = isPainted ? [scene.cards[place], taskAt(scene, place)] : [];
+  const label = useEditor(({ plan }) => card && labelById(plan, card.id));
   const crew = useEditor(({ plan }) => crewLook(plan, task?.crew));
-  if (!task) return null;
+  const sentence = useEditor((state) => {
+    if (task) return `${crew.name}. ${sentenceOf(state, task.id) ?? ''}`;
+    const summary = card && summaryOf(state, card.id);
+    return summary && groupText(clockOf(state.plan), summary).sentence;
+  });
+  if (!card) return null;
   return (
     <Panel position="top-left" className="hovered-task">
-      <span className="swatch" style={{ background: crew.color }} />
-      <strong className="clipped">{nameOf(task)}</strong>
-      <span className="muted clipped">
-        {crew.name}. {sentence}
-      </span>
+      {task && <span className="swatch" style={{ background: crew.color }} />}
+      <strong className="clipped">{label}</strong>
+      <span className="muted clipped">{sentence}</span>
     </Panel>
   );
 }
@@ -46,7 +53,8 @@ function Painted({ scene, mounted }: Props): ReactNode {
   const painted = useRef<{ box: Box; zoom: number }>(undefined);
   const live = useLiveCamera();
   const theme = useTheme();
-  const selected = useEditor(({ selection }) => selection.tasks);
+  const selected = useEditor(selectedCards);
+  const result = useEditor((state) => state.result);
   const chain = useEditor((state) => highlight(state)?.chain);
 
   const repaint = useEffectEvent(() => {
@@ -75,7 +83,7 @@ function Painted({ scene, mounted }: Props): ReactNode {
       [`--${shown?.tone}`, shown?.chain.tasks ?? []],
       ['--accent', selected],
     ];
-    paint(context, { scene, plan: state.plan, box, mounted, rings }, zoom);
+    paint(context, { scene, state, box, mounted, rings }, zoom);
     painted.current = { box, zoom };
   });
 
@@ -86,7 +94,7 @@ function Painted({ scene, mounted }: Props): ReactNode {
   useEffect(() => {
     const timer = setTimeout(repaint, REPAINT_DELAY_MS);
     return () => clearTimeout(timer);
-  }, [scene, chain]);
+  }, [scene, chain, result]);
 
   useEffect(
     () =>

@@ -1,15 +1,17 @@
 import { Handle, Position as Side, type NodeProps } from '@xyflow/react';
-import { Brackets, Clock, Diamond } from 'lucide-react';
+import { Brackets, Check, Clock, Diamond } from 'lucide-react';
 import { memo, useRef, type CSSProperties, type MouseEvent, type ReactNode } from 'react';
-import { CARD, CARD_WIDTH, limitsText, windowText } from '../../drawing/diagram/card.ts';
+import { CARD, CARD_WIDTH, crewText, limitsText, windowText } from '../../drawing/diagram/card.ts';
+import { taskLabel } from '../../plan/labels.ts';
 import { nameOf } from '../../plan/text.ts';
+import { dateLength } from '../../plan/time/date-length.ts';
 import { readTypedSpan, spanOfTask } from '../../plan/time/elapsed.ts';
 import { hasWidth } from '../../plan/time/task-text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { editCard, stopEditingCard } from '../../store/document/selection.ts';
 import { changeDuration, changeTasks } from '../../store/edits/tasks.ts';
 import { taskTone } from '../../store/solving/highlight.ts';
-import { actualsOf, isCurrent, sentenceOf, windowOf } from '../../store/solving/results.ts';
+import { actualsOf, isCurrent, lastSchedule, sentenceOf, windowOf } from '../../store/solving/results.ts';
 import type { CardField } from '../../store/state.ts';
 import { DraftInput, type Exit } from '../controls/DraftInput.tsx';
 import { readName } from '../controls/typed-value.ts';
@@ -17,7 +19,7 @@ import { useClock } from '../controls/use-clock.ts';
 import { editor, useEditor } from '../editor.ts';
 import type { TaskNode } from './elements.ts';
 
-const SHAPE = {
+export const SHAPE = {
   paddingBlock: CARD.lines.name - CARD.text.lineHeight / 2,
   paddingInline: `${CARD.text.left}px ${CARD_WIDTH - CARD.text.right}px`,
   borderRadius: CARD.radius,
@@ -30,6 +32,7 @@ function CardWindow({ id }: { id: string }): ReactNode {
   const isStale = useEditor((state) => !isCurrent(state));
   const actuals = useEditor((state) => actualsOf(state, id));
   const sentence = useEditor((state) => sentenceOf(state, id));
+  const length = useEditor((state) => dateLength(state.plan, lastSchedule(state)));
   const clock = useClock();
   if (!scheduled) return null;
   return (
@@ -39,7 +42,8 @@ function CardWindow({ id }: { id: string }): ReactNode {
       data-stale={isStale}
       title={sentence}
     >
-      {windowText(clock, scheduled, actuals)}
+      {actuals?.actualFinish !== undefined && <Check size={11} />}
+      {windowText(clock, scheduled, actuals, length)}
     </span>
   );
 }
@@ -48,6 +52,9 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
   const { id, duration } = task;
   const card = useRef<HTMLDivElement>(null);
   const crew = useEditor(({ plan }) => crewLook(plan, task.crew));
+  const label = useEditor(({ plan }) => taskLabel(plan, task));
+  const secondLine = useEditor(({ plan }) => crewText(plan, task, crew.name));
+  const isFinished = useEditor((state) => actualsOf(state, id)?.actualFinish !== undefined);
   const clock = useClock();
   const limits = useEditor(({ plan }) => limitsText(plan, task));
   const span = useEditor(({ plan }) => spanOfTask(plan, task));
@@ -92,6 +99,7 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
       className="card"
       data-task-id={id}
       data-tone={tone}
+      data-finished={isFinished}
       data-hovered={isHovered}
       data-dated={clock.dates !== undefined}
       style={{ ...SHAPE, '--crew': crew.color } as CSSProperties}
@@ -108,12 +116,14 @@ export const TaskCard = memo(function TaskCard({ data: { task } }: NodeProps<Tas
           onExit={(exit) => leave('name', exit)}
         />
       ) : (
-        <div className="card-name clipped" title={nameOf(task)}>
+        <div className="card-name clipped" title={label}>
           {nameOf(task)}
         </div>
       )}
       <div className="card-row muted">
-        <span className="clipped">{crew.name}</span>
+        <span className="clipped" title={secondLine}>
+          {secondLine}
+        </span>
         {clock.dates && limits && (
           <span className="card-limit-mark" role="img" aria-label={limits} title={limits}>
             <Brackets size={12} />

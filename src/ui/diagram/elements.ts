@@ -1,21 +1,27 @@
 // React Flow's nodes and edges, derived from the plan. An element keeps its identity until it changes.
 import { Position as Side, type Edge, type Node } from '@xyflow/react';
-import { CARD_HEIGHT, CARD_WIDTH, inPort, outPort } from '../../drawing/diagram/card.ts';
+import { CARD_SIZE, FRAME, inPort, outPort } from '../../drawing/diagram/card.ts';
 import { linkRouter, type Route } from '../../drawing/diagram/links.ts';
-import { linksWhere, type PlacedLinks } from '../../drawing/diagram/find.ts';
-import { cornersOf, ORIGIN } from '../../drawing/layout/placing.ts';
+import { cornerAt, linksWhere, type PlacedLinks } from '../../drawing/diagram/find.ts';
+import { ORIGIN } from '../../drawing/layout/placing.ts';
 import type { Box } from '../../drawing/shapes.ts';
-import type { AddedLink, Link, Position, Task } from '../../plan/plan.ts';
-import { linkLabel, nameOf } from '../../plan/text.ts';
-import type { Scene } from './scene.ts';
+import type { AddedLink, Group, Link, Plan, Position, Task } from '../../plan/plan.ts';
+import { labelById } from '../../plan/labels.ts';
+import { countOf, linkLabel } from '../../plan/text.ts';
+import { canMove, isFrameAt, taskAt, type Scene } from './scene.ts';
 
 export type TaskNode = Node<{ task: Task }, 'task'>;
+/** A collapsed group's card, or the head of an open one's frame. It stays one node, and so keeps the keyboard's focus. */
+export type GroupNode = Node<{ group: Group; isOpen: boolean }, 'summary'>;
+export type CardNode = TaskNode | GroupNode;
 
 export type LinkEdge = Edge<
   {
     link: Link;
     /** Its place in the plan. A link that was refused, or added for capacity, has none. */
     index: number | undefined;
+    /** The places in the plan of all the links that the line stands for. */
+    indices: readonly number[];
     added: AddedLink | undefined;
   } & Route,
   'link'
@@ -30,10 +36,9 @@ export function taskId(nodeId: string): string {
   return nodeId.replace(/_(\d+)_/g, (_, code: string) => String.fromCharCode(Number(code)));
 }
 
-// With its size and handles given, React Flow need not mount a card to measure it.
-const SIZE = { width: CARD_WIDTH, height: CARD_HEIGHT };
 /** A handle is a dot around a port. */
 export const HANDLE_RADIUS = 5;
+// With its size and handles given, React Flow need not mount a card to measure it.
 const HANDLES: TaskNode['handles'] = [
   { type: 'target', position: Side.Left, ...dotAround(inPort(ORIGIN)) },
   { type: 'source', position: Side.Right, ...dotAround(outPort(ORIGIN)) },
@@ -43,24 +48,33 @@ function dotAround({ x, y }: Position): Box {
   return { x: x - HANDLE_RADIUS, y: y - HANDLE_RADIUS, width: 2 * HANDLE_RADIUS, height: 2 * HANDLE_RADIUS };
 }
 
-const nodes = new WeakMap<Task, TaskNode>();
+/** The head of a wider frame ends here, as what it says would otherwise lie out of view. */
+const WIDEST_HEAD = 640;
 
-export function taskNode(task: Task, selected: boolean, draggedTo: Position | undefined): TaskNode {
-  const position = draggedTo ?? task.position ?? ORIGIN;
-  const known = nodes.get(task);
-  if (known?.selected === selected && known.position === position) return known;
-  const node: TaskNode = {
-    id: nodeId(task.id),
-    type: 'task',
-    data: { task },
-    ariaLabel: nameOf(task),
-    position,
+const nodes = new WeakMap<Task | Group, CardNode>();
+
+export function cardNode(plan: Plan, scene: Scene, place: number, selected: boolean, by = ORIGIN): CardNode {
+  const [item, task, frame] = [scene.cards[place], taskAt(scene, place), scene.arrangement?.frames.get(place)];
+  const corner = cornerAt(scene.corners, place);
+  const size = frame ? { width: Math.min(frame.width, WIDEST_HEAD), height: FRAME.top } : CARD_SIZE;
+  const position = { x: corner.x + by.x, y: corner.y + by.y };
+  const changing = {
+    ariaLabel: labelById(plan, item.id),
     selected,
-    ...SIZE,
-    measured: SIZE,
-    handles: HANDLES,
+    ...size,
+    // Where it is left open, the diagram as a whole decides.
+    draggable: canMove(scene, place) ? undefined : false,
   };
-  nodes.set(task, node);
+  const known = nodes.get(item);
+  const isSame = ([key, value]: [string, unknown]): boolean => known?.[key as keyof CardNode] === value;
+  if (known?.position.x === position.x && known.position.y === position.y && Object.entries(changing).every(isSame))
+    return known;
+  const common = { id: nodeId(item.id), position, ...changing, measured: size, handles: HANDLES };
+  const node: CardNode = task
+    ? { ...common, type: 'task', data: { task } }
+    : // A box that is dragged over some of a group's cards must not select the whole group by its head.
+      { ...common, type: 'summary', data: { group: item, isOpen: !!frame }, selectable: !frame };
+  nodes.set(item, node);
   return node;
 }
 
@@ -76,33 +90,45 @@ const MOST_TASKS_TO_AVOID = 120;
 const edges = new WeakMap<Link, LinkEdge>();
 
 export function linkEdges(
-  { tasks, places, own, added }: Scene,
+  plan: Plan,
+  scene: Scene,
   shown: { own: number[]; added: number[]; refused: Link | undefined },
   selection: ReadonlySet<number>,
 ): LinkEdge[] {
-  const routeOf = linkRouter(tasks.length <= MOST_TASKS_TO_AVOID ? cornersOf(tasks) : []);
-  function edge(link: Link, at: number, index?: number, isAdded?: boolean): LinkEdge | [] {
-    const [from, to] = [link.from, link.to].map((id): Task | undefined => tasks[places.get(id) ?? -1]);
-    if (!from || !to) return [];
-    const { bend, repeat } = routeOf(link, from.position ?? ORIGIN, to.position ?? ORIGIN);
-    const noun = isAdded ? 'Added link' : 'Link';
-    const ariaLabel = `${noun} from ${nameOf(from)} to ${nameOf(to)} ${linkLabel(link)}`.trim();
-    const id = `${index ?? (isAdded ? 'added' : 'refused')} ${at}`;
-    const isInPlan = index !== undefined;
-    const selected = isInPlan && selection.has(index);
+  const { cards, places, corners, own, added } = scene;
+  const obstacles = cards.length <= MOST_TASKS_TO_AVOID ? [...cards.keys()] : [];
+  const routeOf = linkRouter(obstacles.flatMap((place) => (isFrameAt(scene, place) ? [] : cornerAt(corners, place))));
+  function edge(link: Link, at: number, indices: number[], isAdded?: boolean): LinkEdge | [] {
+    const [first, second] = [places.get(link.from), places.get(link.to)];
+    if (first === undefined || second === undefined) return [];
+    const [from, to] = [cards[first].id, cards[second].id];
+    const { bend, repeat } = routeOf({ from, to }, cornerAt(corners, first), cornerAt(corners, second));
+    const [noun, terms] =
+      indices.length > 1 ? [countOf(indices.length, 'link'), ''] : [isAdded ? 'Added link' : 'Link', linkLabel(link)];
+    const ariaLabel = `${noun} from ${labelById(plan, from)} to ${labelById(plan, to)} ${terms}`.trim();
+    const index = indices.at(0);
+    const id = `${indices.join() || (isAdded ? 'added' : 'refused')} ${at}`;
+    const selected = indices.some((each) => selection.has(each));
+    const [source, target] = [nodeId(from), nodeId(to)];
     const known = edges.get(link);
     const isSame = known?.id === id && known.data?.repeat === repeat && known.data.bend === bend;
-    if (isSame && known.selected === selected && known.ariaLabel === ariaLabel) return known;
-    const data = { link, index, added: isAdded ? link : undefined, bend, repeat };
-    const ends = { source: nodeId(link.from), target: nodeId(link.to) };
-    const access = { selected, ariaLabel, selectable: isInPlan, focusable: isInPlan };
-    const made: LinkEdge = { id, type: 'link', data, ...ends, ...access };
+    const isInPlace = isSame && known.source === source && known.target === target;
+    if (isInPlace && known.selected === selected && known.ariaLabel === ariaLabel) return known;
+    const data = { link, index, indices, added: isAdded ? link : undefined, bend, repeat };
+    const access = { selected, ariaLabel, selectable: index !== undefined, focusable: index !== undefined };
+    const made: LinkEdge = { id, type: 'link', data, source, target, ...access };
     edges.set(link, made);
     return made;
   }
+  const indicesAt = (at: number): number[] => [...new Set((own.gathered?.get(at) ?? [at]).map((each) => own.origin[each]))];
   return [
-    ...shown.own.map((at) => edge(own.links[at], at, own.origin[at])),
-    ...shown.added.map((at) => edge(added.links[at], at, undefined, true)),
-    shown.refused ? edge(shown.refused, 0) : [],
+    ...shown.own.map((at) => edge(own.links[at], at, indicesAt(at))),
+    ...shown.added.map((at) => edge(added.links[at], at, [], true)),
+    shown.refused ? edge(shown.refused, 0, []) : [],
   ].flat();
+}
+
+/** The places in the plan of the links that an edge stands for. */
+export function linksOfEdge(edgeId: string): number[] {
+  return edgeId.split(' ')[0].split(',').map(Number);
 }

@@ -1,18 +1,26 @@
 // Paints a large diagram as plain shapes on a canvas, with less detail the further out the view is.
-import { CARD, CARD_HEIGHT, CARD_WIDTH, inPort, outPort } from '../../drawing/diagram/card.ts';
+import { CARD, CARD_HEIGHT, CARD_WIDTH, crewText, inPort, outPort } from '../../drawing/diagram/card.ts';
 import { cardsIn, cornerAt, linksWhere } from '../../drawing/diagram/find.ts';
+import { groupText } from '../../drawing/diagram/group-card.ts';
 import { linkCurve, PLAIN_ROUTE } from '../../drawing/diagram/links.ts';
-import type { Box, CrewLook } from '../../drawing/shapes.ts';
-import type { Plan, Position } from '../../plan/plan.ts';
+import type { Box } from '../../drawing/shapes.ts';
+import type { Position } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
+import { clockOf } from '../../plan/time/clock.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
-import type { Scene } from './scene.ts';
+import { actualsOf } from '../../store/solving/results.ts';
+import type { EditorState } from '../../store/state.ts';
+import { selectedCards } from './card-actions.ts';
+import { summaryOf } from './groups/grouped-scene.ts';
+import { paintFrameNames, paintFrames } from './groups/paint-frames.ts';
+import { isFrameAt, taskAt, type Scene } from './scene.ts';
+import { themeColor } from './theme-color.ts';
 
 type Context = CanvasRenderingContext2D;
 
 export interface Painting {
   scene: Scene;
-  plan: Plan;
+  state: EditorState;
   /** The part of the diagram that fills the canvas. */
   box: Box;
   /** Cards that are elements, and so are not painted. */
@@ -37,10 +45,6 @@ function strokeLine(context: Context, [from, to]: Position[], longest = Infinity
   context.moveTo(from.x, from.y);
   context.lineTo(from.x + part * (to.x - from.x), from.y + part * (to.y - from.y));
   context.stroke();
-}
-
-function themeColor({ canvas }: Context, name: string): string {
-  return getComputedStyle(canvas).getPropertyValue(name);
 }
 
 /** Links with no end near the view would only cross it, and are left out. */
@@ -73,37 +77,65 @@ function paintLinks(context: Context, { scene, mounted }: Painting, near: number
 
 const MOST_LETTERS = 21;
 
-function paintNamedCards(context: Context, { scene, plan }: Painting, places: number[], zoom: number): void {
-  const [surface, border, text, muted] = ['--surface', '--border-strong', '--text', '--muted'].map((name) =>
-    themeColor(context, name),
+function isFinishedAt({ scene, state }: Painting, place: number): boolean {
+  const task = taskAt(scene, place);
+  if (task) return task.actualFinish !== undefined && actualsOf(state, task.id) !== undefined;
+  const summary = summaryOf(state, scene.cards[place].id);
+  return summary?.finished === summary?.count;
+}
+
+/** A task has its crew's colour, a group is grey unless it is late, and finished work is pale. */
+function colorFinder(context: Context, painting: Painting): (place: number) => string {
+  const { scene, state } = painting;
+  const [pale, grey, red] = ['--border-strong', '--muted', '--fault'].map((name) => themeColor(context, name));
+  return (place) => {
+    if (isFinishedAt(painting, place)) return pale;
+    const task = taskAt(scene, place);
+    if (task) return crewLook(state.plan, task.crew).color;
+    return summaryOf(state, scene.cards[place].id)?.late ? red : grey;
+  };
+}
+
+function secondLine({ scene, state }: Painting, place: number): string {
+  const [task, { plan }] = [taskAt(scene, place), state];
+  if (task) return crewText(plan, task, crewLook(plan, task.crew).name);
+  const summary = summaryOf(state, scene.cards[place].id);
+  return summary ? groupText(clockOf(plan), summary).count : '';
+}
+
+function paintNamedCards(context: Context, painting: Painting, places: number[], zoom: number): void {
+  const { scene } = painting;
+  const [surface, sunken, border, text, muted] = ['--surface', '--sunken', '--border-strong', '--text', '--muted'].map(
+    (name) => themeColor(context, name),
   );
   const { fontFamily } = getComputedStyle(context.canvas);
   const clipped = (name: string): string =>
     name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS)}…` : name;
-  const crewAt = (place: number): CrewLook => crewLook(plan, scene.tasks[place].crew);
   const pixel = 1 / zoom;
-  const fill = (color: string, draw: (x: number, y: number, place: number) => void): void => {
-    context.fillStyle = color;
-    for (const place of places) draw(scene.corners[2 * place], scene.corners[2 * place + 1], place);
+  const fill = (colorOf: (place: number) => string, draw: (x: number, y: number, place: number) => void): void => {
+    let last: string | undefined;
+    for (const place of places) {
+      const color = colorOf(place);
+      if (color !== last) context.fillStyle = last = color;
+      draw(scene.corners[2 * place], scene.corners[2 * place + 1], place);
+    }
   };
-  fill(border, (x, y) =>
+  const byProgress = (left: string, finished: string) => (place: number) => isFinishedAt(painting, place) ? finished : left;
+  fill(() => border, (x, y) =>
     context.fillRect(x - pixel, y - pixel, CARD_WIDTH + 2 * pixel, CARD_HEIGHT + 2 * pixel),
   );
-  fill(surface, (x, y) => context.fillRect(x, y, CARD_WIDTH, CARD_HEIGHT));
-  fill(surface, (x, y, place) => {
-    context.fillStyle = crewAt(place).color;
-    context.fillRect(x, y, Math.max(CARD.stripe, 3 * pixel), CARD_HEIGHT);
-  });
+  fill(byProgress(surface, sunken), (x, y) => context.fillRect(x, y, CARD_WIDTH, CARD_HEIGHT));
+  fill(colorFinder(context, painting), (x, y) => context.fillRect(x, y, Math.max(CARD.stripe, 3 * pixel), CARD_HEIGHT));
   // The canvas places text by its baseline, which lies a little below the middle of its line.
   const { left, right } = CARD.text;
   const [nameLine, crewLine] = [Math.max(CARD.lines.name + 5, 9 * pixel), CARD.lines.crew + 4];
   context.font = `600 ${Math.max(13.5, 6.5 * pixel)}px ${fontFamily}`;
-  fill(text, (x, y, place) =>
-    context.fillText(clipped(nameOf(scene.tasks[place])), x + left, y + nameLine, right - left),
+  fill(byProgress(text, muted), (x, y, place) =>
+    context.fillText(clipped(nameOf(scene.cards[place])), x + left, y + nameLine, right - left),
   );
   if (zoom < LEAST_ZOOM_FOR_CREWS) return;
   context.font = `12px ${fontFamily}`;
-  fill(muted, (x, y, place) => context.fillText(clipped(crewAt(place).name), x + left, y + crewLine));
+  fill(() => muted, (x, y, place) => context.fillText(clipped(secondLine(painting, place)), x + left, y + crewLine, right - left));
 }
 
 /** Each card as a block at least `least` pixels in size. Those on one pixel are drawn once, which bounds the work. */
@@ -138,16 +170,17 @@ function paintBlocks(
 
 /** `zoom` is the number of screen pixels for one unit of the diagram. */
 export function paint(context: Context, painting: Painting, zoom: number): void {
-  const { scene, plan, box, mounted, rings = [] } = painting;
+  const { scene, box, mounted, rings = [] } = painting;
   const [across, down] = [context.canvas.width / box.width, context.canvas.height / box.height];
   context.reset();
   context.setTransform(across, 0, 0, down, -box.x * across, -box.y * down);
-  const near = cardsIn(scene.corners, box);
+  const near = cardsIn(scene.corners, box).filter((place) => !isFrameAt(scene, place));
   const painted = mounted?.size ? near.filter((place) => !mounted.has(place)) : near;
   const hasNames = zoom * CARD_WIDTH >= LEAST_FOR_NAMES;
+  paintFrames(context, scene, box, selectedCards(painting.state));
   if (zoom * CARD_WIDTH >= LEAST_FOR_LINKS) paintLinks(context, painting, near, zoom);
   if (hasNames) paintNamedCards(context, painting, painted, zoom);
-  else paintBlocks(context, painting, painted, (place) => crewLook(plan, scene.tasks[place].crew).color, 1);
+  else paintBlocks(context, painting, painted, colorFinder(context, painting), 1);
 
   for (const [variable, ids] of rings) {
     const color = themeColor(context, variable);
@@ -159,4 +192,5 @@ export function paint(context: Context, painting: Painting, zoom: number): void 
     for (const place of hasNames ? ringed : [])
       context.strokeRect(scene.corners[2 * place], scene.corners[2 * place + 1], CARD_WIDTH, CARD_HEIGHT);
   }
+  if (zoom > 0) paintFrameNames(context, scene, box, zoom, mounted);
 }

@@ -1,16 +1,15 @@
 import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
-import { placeLinks } from '../../drawing/diagram/find.ts';
 import { taskLinks } from '../../engine/network/compile.ts';
 import { writeDiagramSvg } from '../../formats/export/diagram.ts';
-import { placesOf } from '../../plan/places.ts';
 import { editorWith } from '../../testing/editor.ts';
 import { elementsOf } from '../../testing/exports.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
 import { showEditor } from '../editor.ts';
-import { linkEdges, taskNode } from './elements.ts';
+import { cardNode, linkEdges } from './elements.ts';
 import { LinkLine } from './LinkLine.tsx';
+import { currentScene } from './scene.ts';
 
 test('the screen and the picture draw the same links', () => {
   const card = (x, y) => ({ duration: 1, position: { x, y } });
@@ -18,12 +17,10 @@ test('the screen and the picture draw the same links', () => {
   const cards = { a: card(0, 0), b: card(220, 0), c: card(880, 168), d: card(0, 300) };
   const plan = smallPlan(cards, ['a b', 'a c', 'a b', 'c d']);
   showEditor(editorWith(plan));
-  const { tasks, links } = plan;
-  const places = placesOf(tasks);
-  const scene = { tasks, places, own: { ...placeLinks(places, links), origin: [0, 1, 2, 3] } };
-  const nodeOf = (id) => taskNode(tasks[places.get(id)], false, undefined);
+  const scene = currentScene();
+  const nodeOf = (id) => cardNode(plan, scene, scene.places.get(id), false);
 
-  const screen = linkEdges(scene, { own: [0, 1, 2, 3], added: [] }, new Set()).flatMap(({ data }) => {
+  const screen = linkEdges(plan, scene, { own: [0, 1, 2, 3], added: [] }, new Set()).flatMap(({ data }) => {
     // React Flow ends an edge at the outer side of each handle.
     const [from, to] = [nodeOf(data.link.from), nodeOf(data.link.to)];
     const [source, target] = [from.handles[1], to.handles[0]];

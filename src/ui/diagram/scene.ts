@@ -1,13 +1,16 @@
 // What the diagram shows. Each part keeps its identity through edits that do not touch it, so it is not drawn again.
-import { cardsIn, cornerAt, placeLinks, type PlacedLinks } from '../../drawing/diagram/find.ts';
+import type { Arrangement } from '../../drawing/diagram/arrangement.ts';
+import { FRAME } from '../../drawing/diagram/card.ts';
+import { cardsIn, cornerAt, packCorners, placeLinks, type PlacedLinks } from '../../drawing/diagram/find.ts';
 import { layOutInColumns } from '../../drawing/layout/columns.ts';
 import { linkGraph, type Corners } from '../../drawing/layout/graph.ts';
-import { boxAround, ORIGIN, squeezed } from '../../drawing/layout/placing.ts';
+import { boxAround, ORIGIN } from '../../drawing/layout/placing.ts';
+import { squeezed } from '../../drawing/layout/squeeze.ts';
 import type { Box } from '../../drawing/shapes.ts';
 import { taskLinks } from '../../engine/network/compile.ts';
 import { hasGroupLinks } from '../../plan/groups.ts';
 import { placesOf, type Places } from '../../plan/places.ts';
-import type { AddedLink, Link, Plan, Position, Task } from '../../plan/plan.ts';
+import type { AddedLink, Group, Link, Plan, Position, Task } from '../../plan/plan.ts';
 import { shownTasks } from '../../store/document/filter.ts';
 import { latest } from '../../store/memo.ts';
 import { lastSchedule } from '../../store/solving/results.ts';
@@ -15,9 +18,11 @@ import type { EditorState } from '../../store/state.ts';
 import { editor, useEditor } from '../editor.ts';
 
 export interface Scene {
-  /** In a focus, these are copies that stand close together. Their positions are never saved. */
-  tasks: readonly Task[];
+  /** An open group's card is the head of its frame. */
+  cards: readonly (Task | Group)[];
+  /** What a collapsed group hides has the place of that group. */
   places: Places;
+  /** In a filter or among groups, these are not the stored positions. */
   corners: Corners;
   /** The box around all the cards. */
   bounds: Box;
@@ -25,7 +30,12 @@ export interface Scene {
   own: PlacedLinks<Link> & { origin: readonly number[] };
   added: PlacedLinks<AddedLink>;
   isFocused: boolean;
+  /** Present in a plan with groups. */
+  arrangement?: Arrangement;
 }
+
+/** Makes the scene of a plan with groups from that of all its tasks. It is fetched with the first such plan. */
+export const grouped: { sceneOf?: (whole: Scene, state: EditorState) => Scene } = {};
 
 const plainLinks = latest((links: Link[]) => ({ links, origin: [...links.keys()] }));
 const placeOwnLinks = latest((places: Places, { links, origin }: ReturnType<typeof taskLinks>) => ({
@@ -47,6 +57,8 @@ function expandedLinks(plan: Plan): ReturnType<typeof taskLinks> {
   return flat;
 }
 
+export const linksOfTasks = latest((plan: Plan) => (hasGroupLinks(plan) ? expandedLinks(plan) : plainLinks(plan.links)));
+
 let lastCards: Pick<Scene, 'corners' | 'bounds'> = { corners: new Float64Array(0), bounds: boxAround([]) };
 
 function cardsOf(tasks: readonly Task[]): typeof lastCards {
@@ -55,12 +67,7 @@ function cardsOf(tasks: readonly Task[]): typeof lastCards {
     position.x === known[2 * at] && position.y === known[2 * at + 1];
   if (known.length === 2 * tasks.length && tasks.every(isSame)) return lastCards;
   const positions = tasks.map(({ position = ORIGIN }) => position);
-  const corners = new Float64Array(2 * tasks.length);
-  positions.forEach(({ x, y }, at) => {
-    corners[2 * at] = x;
-    corners[2 * at + 1] = y;
-  });
-  return (lastCards = { corners, bounds: boxAround(positions) });
+  return (lastCards = { corners: packCorners(positions), bounds: boxAround(positions) });
 }
 
 const layOutFocus = latest(
@@ -81,11 +88,11 @@ const sceneOf = latest(
     isChain: boolean,
     added: readonly AddedLink[],
   ): Scene => {
-    const flat = hasGroupLinks(plan) ? expandedLinks(plan) : plainLinks(plan.links);
+    const flat = linksOfTasks(plan);
     const tasks = inFocus ? layOutFocus(plan.tasks, flat.links, inFocus, isChain) : plan.tasks;
     const places = placesOf(tasks);
     return {
-      tasks,
+      cards: tasks,
       places,
       ...cardsOf(tasks),
       own: placeOwnLinks(places, flat),
@@ -95,10 +102,13 @@ const sceneOf = latest(
   },
 );
 
-function sceneIn(state: EditorState): Scene {
+export function sceneIn(state: EditorState): Scene {
   const outcome = state.result?.outcome;
   const added = outcome?.kind === 'fault' ? outcome.fault.added : lastSchedule(state)?.addedLinks;
-  return sceneOf(state.plan, shownTasks(state), state.filter?.chain !== undefined, added ?? NONE_ADDED);
+  const arranged = state.plan.groups?.length ? grouped.sceneOf : undefined;
+  const inFocus = arranged ? undefined : shownTasks(state);
+  const scene = sceneOf(state.plan, inFocus, state.filter?.chain !== undefined, added ?? NONE_ADDED);
+  return arranged?.(scene, state) ?? scene;
 }
 
 export function currentScene(): Scene {
@@ -109,6 +119,22 @@ export function useScene(): Scene {
   return useEditor(sceneIn);
 }
 
-export function taskAt({ tasks, corners }: Scene, point: Position): Task | undefined {
-  return tasks[cardsIn(corners, { ...point, width: 0, height: 0 }).at(-1) ?? -1];
+/** Undefined where the card is a group's. */
+export function taskAt({ cards, arrangement }: Scene, place: number): Task | undefined {
+  return arrangement?.entries[place].isGroup ? undefined : (cards[place] as Task);
+}
+
+export function isFrameAt({ arrangement }: Scene, place: number): boolean {
+  return arrangement?.frames.has(place) ?? false;
+}
+
+export function canMove({ arrangement, isFocused }: Scene, place: number): boolean {
+  return arrangement ? arrangement.pieces[place] !== undefined : !isFocused;
+}
+
+/** The place of the card at a point. */
+export function placeAt(scene: Scene, point: Position): number | undefined {
+  return cardsIn(scene.corners, { ...point, width: 0, height: 0 }).findLast(
+    (place) => !isFrameAt(scene, place) || point.y <= scene.corners[2 * place + 1] + FRAME.top,
+  );
 }

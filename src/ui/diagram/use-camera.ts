@@ -1,10 +1,11 @@
-import { useReactFlow, useReactFlowStoreApi, useViewportStore } from '@xyflow/react';
+import { useReactFlow, useReactFlowStoreApi, useViewportStore, type Viewport } from '@xyflow/react';
 import { useEffect, useMemo } from 'react';
 import { taskOf } from '../../store/document/selection.ts';
 import type { EditorState } from '../../store/state.ts';
 import { editor } from '../editor.ts';
 import { diagramCamera, fitting, openingView, revealing, type Camera } from './camera.ts';
 import { nodeId } from './elements.ts';
+import { groupTools } from './group-tools.ts';
 import { currentScene } from './scene.ts';
 
 /** The camera, for code that follows it frame by frame without rendering. */
@@ -23,7 +24,7 @@ export function useLiveCamera(): { read: () => Camera; watch: (onChange: () => v
 }
 
 /** When a command selects another card, the keyboard's focus moves to it too. */
-function passFocusTo(id: string): void {
+export function passFocusTo(id: string): void {
   if (!document.activeElement?.matches('.react-flow__node')) return;
   requestAnimationFrame(() => {
     if (editor.getState().editing || !document.activeElement?.matches('.react-flow__node, body')) return;
@@ -44,36 +45,32 @@ export function useCamera(): void {
 
   useEffect(() => {
     if (!isReady) return undefined;
-    diagramCamera.live = { read, zoomBy: (factor) => void zoomTo(read().zoom * factor) };
+    function moveTo(view: Viewport, isInstant?: boolean): void {
+      const isStill = isInstant || matchMedia('(prefers-reduced-motion: reduce)').matches;
+      void setViewport(view, { duration: isStill ? 0 : 200, interpolate: 'linear' });
+    }
+    diagramCamera.live = { read, moveTo, zoomBy: (factor) => void zoomTo(read().zoom * factor) };
 
     function frame(earlier?: Camera): void {
-      const { tasks, places } = currentScene();
-      if (tasks.length === 0) return;
-      const camera = {
-        ...read(),
-        ...(earlier ? { x: earlier.x, y: earlier.y, zoom: earlier.zoom } : openingView(tasks, read())),
-      };
-      const { tasks: selected } = editor.getState().selection;
-      const task = selected.size === 1 ? tasks[places.get([...selected][0]) ?? -1] : undefined;
-      void setViewport((task && revealing([task], camera)) ?? camera);
+      groupTools.live?.settle();
+      const [scene, { plan, selection }] = [currentScene(), editor.getState()];
+      if (scene.cards.length === 0) return;
+      const { x, y, zoom } = earlier ?? openingView(scene, plan, read());
+      const selected = selection.tasks.size === 1 ? [...selection.tasks] : [];
+      moveTo(revealing(scene, selected, { ...read(), x, y, zoom }) ?? { x, y, zoom }, true);
     }
 
     function show(state: EditorState, wanted: readonly string[] | 'all'): void {
+      if (wanted === 'all') return moveTo(fitting(currentScene().bounds, read()));
       const isHidden = (id: string): boolean =>
         !currentScene().places.has(id) && taskOf(state, id) !== undefined;
-      if (wanted !== 'all' && wanted.some(isHidden)) editor.setState({ filter: undefined });
-      const { tasks, places } = currentScene();
-      const view =
-        wanted === 'all'
-          ? fitting(tasks, read())
-          : revealing(
-              wanted.flatMap((id) => tasks[places.get(id) ?? -1] ?? []),
-              read(),
-            );
-      if (wanted !== 'all' && wanted.length === 1) passFocusTo(wanted[0]);
+      if (wanted.some(isHidden)) editor.setState({ filter: undefined });
+      if (groupTools.live?.showPickedGroup(wanted)) return;
+      groupTools.live?.uncover(wanted);
+      const view = revealing(currentScene(), wanted, read());
+      if (wanted.length === 1) passFocusTo(wanted[0]);
       // A card that is about to be typed in must be there at once.
-      const isInstant = state.editing !== undefined || matchMedia('(prefers-reduced-motion: reduce)').matches;
-      if (view) void setViewport(view, { duration: isInstant ? 0 : 200, interpolate: 'linear' });
+      if (view) moveTo(view, state.editing !== undefined);
     }
 
     const { opened } = editor.getState();

@@ -1,19 +1,18 @@
 import { useReactFlow, type ReactFlowProps } from '@xyflow/react';
 import { useMemo, useRef, useState } from 'react';
 import { CARD_HEIGHT, CARD_WIDTH } from '../../drawing/diagram/card.ts';
-import { cardsIn } from '../../drawing/diagram/find.ts';
-import type { Position, Task } from '../../plan/plan.ts';
-import { editCard, hover, onlyTask, reveal, select, withMember } from '../../store/document/selection.ts';
+import { cardsIn, cornerAt } from '../../drawing/diagram/find.ts';
+import type { Position } from '../../plan/plan.ts';
+import { editCard, hover, reveal, select, taskOf, withMember } from '../../store/document/selection.ts';
 import { linkTasks } from '../../store/edits/links.ts';
-import { addTask, moveTasks } from '../../store/edits/tasks.ts';
 import { NOTHING } from '../../store/state.ts';
 import { editor } from '../editor.ts';
-import { taskId, type LinkEdge, type TaskNode } from './elements.ts';
-import { currentScene, taskAt } from './scene.ts';
+import { addTaskAt, moveCards, placesMovedWith, selectCards, selectedCards, type Drag } from './card-actions.ts';
+import { linksOfEdge, taskId, type CardNode, type LinkEdge } from './elements.ts';
+import { groupTools } from './group-tools.ts';
+import { currentScene, isFrameAt, placeAt } from './scene.ts';
 
-type Handlers = Partial<ReactFlowProps<TaskNode, LinkEdge>>;
-
-const NONE_DRAGGED: ReadonlyMap<string, Position> = new Map();
+type Handlers = Partial<ReactFlowProps<CardNode, LinkEdge>>;
 
 /** A shorter drag from a handle is taken for a slip of the hand, and adds no task. */
 const LEAST_DRAG = 24;
@@ -24,38 +23,20 @@ const LEAST_ZOOM_TO_ADD = 0.25;
 function reselected<T>(
   selected: Iterable<T>,
   changes: { id: string; selected: boolean }[],
-  keyOf: (id: string) => T,
+  keysOf: (id: string) => T[],
 ): Set<T> {
   const next = new Set(selected);
-  for (const change of changes) {
-    if (change.selected) next.add(keyOf(change.id));
-    else next.delete(keyOf(change.id));
-  }
+  for (const { id, selected } of changes) for (const key of keysOf(id)) next[selected ? 'add' : 'delete'](key);
   return next;
-}
-
-/** React Flow moves only the cards that are mounted. The rest of the selection follows by the same distance. */
-function withFollowers(positions: Map<string, Position>): Map<string, Position> {
-  const { tasks, places } = currentScene();
-  const cornerOf = (id: string): Position | undefined => tasks[places.get(id) ?? -1]?.position;
-  const [[leader, to]] = positions;
-  const from = cornerOf(leader);
-  const selected = editor.getState().selection.tasks;
-  for (const id of from && selected.has(leader) ? selected : []) {
-    const own = cornerOf(id);
-    if (from && own && !positions.has(id))
-      positions.set(id, { x: own.x + to.x - from.x, y: own.y + to.y - from.y });
-  }
-  return positions;
 }
 
 /** Turns React Flow's events into edits. Cards on the move live here until dropped, so a drag is one undo step. */
 export function useGestures(mounted: ReadonlySet<number> | undefined): {
   handlers: Handlers;
-  dragged: ReadonlyMap<string, Position>;
+  dragged: Drag | undefined;
 } {
   const { screenToFlowPosition, getZoom, setCenter } = useReactFlow();
-  const [dragged, setDragged] = useState(NONE_DRAGGED);
+  const [dragged, setDragged] = useState<Drag>();
   const press = useRef({ onScreen: { x: 0, y: 0 }, inPlan: { x: 0, y: 0 }, isAdding: false });
   const isLarge = mounted !== undefined;
 
@@ -68,8 +49,16 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
       const { x, y } = screenToFlowPosition(point);
       return { x: x - anchor * CARD_WIDTH, y: y - CARD_HEIGHT / 2 };
     };
-    const paintedAt = (event: MouseEvent | TouchEvent): Task | undefined =>
-      isLarge ? taskAt(currentScene(), screenToFlowPosition(pointOf(event))) : undefined;
+    const paintedAt = (event: MouseEvent | TouchEvent): string | undefined => {
+      const place = isLarge ? placeAt(currentScene(), screenToFlowPosition(pointOf(event))) : undefined;
+      return place === undefined ? place : currentScene().cards[place].id;
+    };
+    function pick(id: string, isAdding: boolean): void {
+      const [state, cards] = [editor.getState(), selectedCards(editor.getState())];
+      if (isAdding) selectCards(withMember(cards, id, !cards.has(id)), state.selection.links);
+      else selectCards(new Set([id]));
+    }
+    const isGroup = (id: string): boolean => !taskOf(editor.getState(), id);
     const isOnPane = (target: EventTarget): boolean => (target as Element).matches('.react-flow__pane');
 
     return {
@@ -82,35 +71,38 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
         const selects = changes.getByType('select');
         // React Flow deselects only the cards that are mounted, so a plain click clears the rest here.
         const isFresh = !press.current.isAdding && selects.some(({ selected }) => selected);
-        const kept = isFresh ? NOTHING : selection;
-        if (selects.length > 0) select(editor, { ...kept, tasks: reselected(kept.tasks, selects, taskId) });
-        const moves = changes.getByType('position');
-        if (moves.length === 0) return;
-        const positions = new Map(
-          moves.flatMap(({ id, position }) => (position ? [[taskId(id), position]] : [])),
-        );
-        const isDragging = moves.some(({ dragging }) => dragging);
-        setDragged(isDragging ? positions : NONE_DRAGGED);
-        if (!isDragging && positions.size > 0) moveTasks(editor, withFollowers(positions));
+        const [cards, links] = isFresh ? [[], undefined] : [selectedCards(editor.getState()), selection.links];
+        if (selects.length > 0) selectCards(reselected(cards, selects, (id) => [taskId(id)]), links);
+        // React Flow moves only the cards that are mounted, so the first stands for all that go with it.
+        const move = changes.getByType('position').at(0);
+        const scene = currentScene();
+        const leader = move && scene.places.get(taskId(move.id));
+        if (!move?.position || leader === undefined) return;
+        const from = cornerAt(scene.corners, leader);
+        const by = { x: move.position.x - from.x, y: move.position.y - from.y };
+        const drag = { places: placesMovedWith(scene, leader), by };
+        setDragged(move.dragging ? drag : undefined);
+        if (!move.dragging) moveCards(scene, drag);
+      },
+      onNodeClick(_, node) {
+        if (node.selectable === false) pick(taskId(node.id), press.current.isAdding);
       },
       onEdgesChange(changes) {
         const { selection } = editor.getState();
         const selects = changes.getByType('select');
         const kept =
           !press.current.isAdding && selects.some(({ selected }) => selected) ? NOTHING : selection;
-        if (selects.length > 0) select(editor, { ...kept, links: reselected(kept.links, selects, parseInt) });
+        if (selects.length > 0) select(editor, { ...kept, links: reselected(kept.links, selects, linksOfEdge) });
       },
       onPaneClick({ nativeEvent }) {
-        const id = paintedAt(nativeEvent)?.id;
-        const { selection } = editor.getState();
-        if (!press.current.isAdding) select(editor, id === undefined ? NOTHING : onlyTask(id));
-        else if (id !== undefined)
-          select(editor, { ...selection, tasks: withMember(selection.tasks, id, !selection.tasks.has(id)) });
+        const id = paintedAt(nativeEvent);
+        if (id !== undefined) pick(id, press.current.isAdding);
+        else if (!press.current.isAdding) select(editor, NOTHING);
       },
       onPaneMouseMove({ target, nativeEvent, buttons }) {
         const id =
           isLarge && buttons === 0 && isOnPane(target)
-            ? paintedAt(nativeEvent)?.id
+            ? paintedAt(nativeEvent)
             : editor.getState().hovered;
         if (id !== editor.getState().hovered) hover(editor, id);
       },
@@ -124,8 +116,9 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
           width: Math.abs(a.x - b.x),
           height: Math.abs(a.y - b.y),
         };
-        const { tasks, corners } = currentScene();
-        select(editor, { ...NOTHING, tasks: new Set(cardsIn(corners, box).map((place) => tasks[place].id)) });
+        const scene = currentScene();
+        const places = cardsIn(scene.corners, box).filter((place) => !isFrameAt(scene, place));
+        selectCards(new Set(places.map((place) => scene.cards[place].id)));
       },
       // A link may be dropped anywhere on a card, which is easier than hitting its handle.
       onConnectEnd(event, { fromNode, fromHandle, toNode, isValid }) {
@@ -134,7 +127,7 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
         const target = document.elementFromPoint(point.x, point.y);
         const node =
           target?.closest<HTMLElement>('.react-flow__node')?.dataset.id ?? (isValid ? toNode?.id : undefined);
-        const other = node === undefined ? paintedAt(event)?.id : taskId(node);
+        const other = node === undefined ? paintedAt(event) : taskId(node);
         const pressed = press.current.onScreen;
         const own = taskId(fromNode.id);
         const isForward = fromHandle.type === 'source';
@@ -146,7 +139,7 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
           target?.closest('.react-flow__pane') &&
           Math.hypot(point.x - pressed.x, point.y - pressed.y) > LEAST_DRAG
         ) {
-          addTask(editor, cardAt(point, isForward ? 0 : 1), {
+          addTaskAt(cardAt(point, isForward ? 0 : 1), {
             id: own,
             side: isForward ? 'before' : 'after',
           });
@@ -154,21 +147,26 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
       },
       onDoubleClick({ target, nativeEvent }) {
         const node = (target as Element).closest<HTMLElement>('.react-flow__node');
-        const painted =
-          (node || isOnPane(target)) && getZoom() < LEAST_ZOOM_TO_ADD ? paintedAt(nativeEvent) : undefined;
+        const [painted, isFarOut] = [paintedAt(nativeEvent), getZoom() < LEAST_ZOOM_TO_ADD];
+        const id = node?.dataset.id === undefined ? isOnPane(target) && painted : taskId(node.dataset.id);
         const { x, y } = screenToFlowPosition(pointOf(nativeEvent));
-        if (painted) reveal(editor, [painted.id]);
-        else if (!isOnPane(target)) return;
-        else if (getZoom() < LEAST_ZOOM_TO_ADD) void setCenter(x, y, { zoom: 0.8 });
-        else if (!paintedAt(nativeEvent)) addTask(editor, cardAt(pointOf(nativeEvent), 0.5));
+        if (typeof id === 'string') {
+          if (isFarOut) reveal(editor, [id]);
+          else if (isGroup(id)) groupTools.live?.toggle(id);
+        } else if (!isOnPane(target)) return;
+        else if (isFarOut) void setCenter(x, y, { zoom: 0.8 });
+        else addTaskAt(cardAt(pointOf(nativeEvent), 0.5));
       },
-      onKeyDown({ key, target }) {
-        const id = (target as HTMLElement).matches('.react-flow__node')
-          ? (target as HTMLElement).dataset.id
-          : undefined;
-        if (key === 'Enter' && id !== undefined) editCard(editor, taskId(id), 'name');
+      onKeyDown({ key, target, shiftKey }) {
+        const { id } = (target as HTMLElement).dataset;
+        if (!(target as HTMLElement).matches('.react-flow__node') || id === undefined) return;
+        const own = taskId(id);
+        if (key === ' ' && !(target as HTMLElement).matches('.selectable')) pick(own, shiftKey);
+        if (key !== 'Enter') return;
+        if (isGroup(own)) groupTools.live?.toggle(own);
+        else editCard(editor, own, 'name');
       },
-      onNodeMouseEnter: (_, { data }) => hover(editor, data.task.id),
+      onNodeMouseEnter: (_, { id }) => hover(editor, taskId(id)),
       onNodeMouseLeave: () => hover(editor, undefined),
     };
   }, [screenToFlowPosition, getZoom, setCenter, isLarge]);

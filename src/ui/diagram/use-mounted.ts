@@ -1,7 +1,6 @@
 // Which cards are real elements. The rest of a large plan is painted.
 import { useEffect, useMemo, useState } from 'react';
 import { cardsIn, linksWhere } from '../../drawing/diagram/find.ts';
-import { useEditor } from '../editor.ts';
 import { visibleBox, type Camera } from './camera.ts';
 import type { Scene } from './scene.ts';
 import { useLiveCamera } from './use-camera.ts';
@@ -41,12 +40,14 @@ function useRestingCamera(isWanted: boolean): Camera | undefined {
  * The places of the mounted cards, or undefined for all. A few selected cards are mounted wherever they are,
  * with their neighbours, so that their links can be clicked and move along in a drag.
  */
-export function useMounted({ corners, places, own }: Scene): ReadonlySet<number> | undefined {
+export function useMounted({ corners, places, own, arrangement }: Scene, selected: ReadonlySet<string>): ReadonlySet<number> | undefined {
   const isLarge = corners.length > 2 * MOST_ALWAYS_MOUNTED;
-  const camera = useRestingCamera(isLarge);
-  const selected = useEditor(({ selection }) => selection.tasks);
+  const resting = useRestingCamera(isLarge);
+  const live = useLiveCamera();
   return useMemo(() => {
     if (!isLarge) return undefined;
+    // When a group opens, the camera moves with the cards, and those in view must not lose the keyboard's focus.
+    const camera = arrangement ? live.read() : resting;
     const inView = camera && camera.zoom >= LEAST_ZOOM ? cardsIn(corners, visibleBox(camera)) : [];
     const followed = new Set(
       selected.size > MOST_FOLLOWED ? [] : [...selected].flatMap((id) => places.get(id) ?? []),
@@ -55,5 +56,5 @@ export function useMounted({ corners, places, own }: Scene): ReadonlySet<number>
     const links = followed.size > 0 ? linksWhere(own.ends, touches, MOST_NEIGHBOURS) : [];
     const neighbours = links.flatMap((at) => [own.ends[2 * at], own.ends[2 * at + 1]]);
     return new Set([...inView.slice(0, MOST_MOUNTED), ...followed, ...neighbours].sort((a, b) => a - b));
-  }, [isLarge, camera, corners, places, own, selected]);
+  }, [isLarge, resting, live, arrangement, corners, places, own, selected]);
 }

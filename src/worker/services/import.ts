@@ -1,6 +1,6 @@
-import { layOutInColumns } from '../../drawing/layout/columns.ts';
-import { isSmall, linkGraph } from '../../drawing/layout/graph.ts';
-import { withLooseBelow } from '../../drawing/layout/loose.ts';
+import { layOutGraph } from '../../drawing/layout/frames.ts';
+import { isSmall } from '../../drawing/layout/graph.ts';
+import { planGraph } from '../../drawing/layout/plan-graph.ts';
 import { checkFileSize } from '../../formats/file-size.ts';
 import type { ImportOptions, PlanFile } from '../../formats/imported.ts';
 import { isJson, readJsonPlan } from '../../formats/json/plan-file.ts';
@@ -19,13 +19,10 @@ export type SentFile = Omit<PlanFile, 'plan'> & { plan: string; digest: string }
 function forThePage({ plan, ...file }: PlanFile, digest: string): SentFile {
   const rest = { ...file, digest };
   const isUnplaced = !plan.tasks.some(({ position }) => position);
-  const graph = isUnplaced && !hasGroupLinks(plan) ? linkGraph(plan.tasks, plan.links) : undefined;
-  if (!graph || isSmall(graph)) return { ...rest, plan: JSON.stringify(plan) };
-  const corners = withLooseBelow(graph, layOutInColumns);
-  const tasks = plan.tasks.map((task, at) => ({
-    ...task,
-    position: { x: corners[2 * at], y: corners[2 * at + 1] },
-  }));
+  const layout = isUnplaced && !hasGroupLinks(plan) ? planGraph(plan) : undefined;
+  if (!layout || isSmall(layout.graph)) return { ...rest, plan: JSON.stringify(plan) };
+  const positions = layout.positionsIn(layOutGraph(layout.graph));
+  const tasks = plan.tasks.map((task) => ({ ...task, position: positions.get(task.id) }));
   return { ...rest, plan: JSON.stringify({ ...plan, tasks }) };
 }
 

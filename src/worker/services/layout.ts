@@ -1,11 +1,11 @@
-import { layOutInColumns } from '../../drawing/layout/columns.ts';
-import { isSmall, type Corners, type LinkGraph } from '../../drawing/layout/graph.ts';
-import { withLooseBelow } from '../../drawing/layout/loose.ts';
+import { layOutGraph } from '../../drawing/layout/frames.ts';
+import { isSmall, type Corners } from '../../drawing/layout/graph.ts';
+import type { NestedGraph } from '../../drawing/layout/nesting.ts';
 
-async function layOut(graph: LinkGraph): Promise<Corners> {
+async function layOut(graph: NestedGraph): Promise<Corners> {
   // A large plan opens sooner without loading dagre.
   const layers = isSmall(graph) ? await import('../../drawing/layout/layers.ts') : undefined;
-  return withLooseBelow(graph, layers?.layOutInLayers ?? layOutInColumns);
+  return layOutGraph(graph, layers?.layOutInLayers);
 }
 
 export const layoutService = (): { layOut: typeof layOut } => ({ layOut });
