@@ -4,6 +4,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../e2e/support/chromium.ts';
+import { makeBridges } from '../src/testing/bridges.ts';
 import { serve } from '../src/testing/command.ts';
 import { FAMILIES, makePlan } from '../src/testing/make-plan.ts';
 import {
@@ -20,7 +21,7 @@ const { values: flags } = parseArgs({
   options: {
     plans: {
       type: 'string',
-      default: [...FAMILIES.map((family) => `${family}:10000`), 'project:100000'].join(),
+      default: [...[...FAMILIES, 'bridges'].map((family) => `${family}:10000`), 'project:100000'].join(),
     },
     runs: { type: 'string', default: '7' },
   },
@@ -63,7 +64,10 @@ try {
   const results = [];
   for (const [family, size] of flags.plans.split(',').map((each) => each.split(':')))
     results.push(
-      await measure(`${family} ${Number(size).toLocaleString('en')}`, makePlan(family, Number(size))),
+      await measure(
+        `${family} ${Number(size).toLocaleString('en')}`,
+        family === 'bridges' ? makeBridges(Number(size)) : makePlan(family, Number(size)),
+      ),
     );
 
   const line = (cells) => console.log(`| ${cells.join(' | ')} |`);

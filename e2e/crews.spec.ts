@@ -89,6 +89,7 @@ test('the planner shares, the crews choose their starts apart, and the planner m
   await expect(verdict).toContainText('Task 4 has no window.');
   await addSchedules(editor, files.slice(2));
   await expect(verdict).toHaveText('Safe: the schedules fit together.');
+  await expect(editor.row('Task 6').locator('.gantt-window')).toHaveText('65');
 
   files[1].json.tasks[0].window = [2, 2];
   await addSchedules(editor, [files[1]]);

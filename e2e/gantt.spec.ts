@@ -54,7 +54,7 @@ test('the windows follow a drag of the deadline, a duration, a release or a due 
   await expect(editor.field('Duration')).toHaveValue('36');
 });
 
-test('the Gantt zooms, pans, collapses a crew and follows a focus', async ({ editor, page }) => {
+test('the Gantt zooms, pans, collapses a crew and follows the filter', async ({ editor, page }) => {
   const rows = page.locator('.gantt-task');
   const bar = page.locator('.gantt .bar-work').first();
   const before = await bar.boundingBox();
@@ -82,6 +82,8 @@ test('the Gantt zooms, pans, collapses a crew and follows a focus', async ({ edi
   await expect(page.locator('.card-name')).toHaveText(['Task 1', 'Task 2', 'Task 5', 'Task 13']);
   await expect(rows).toHaveCount(4);
   await page.keyboard.press('Shift+H');
+  await expect(rows.locator('.gantt-name')).toHaveText(['Task 2', 'Task 5']);
+  await page.keyboard.press('h');
   await expect(rows.locator('.gantt-name')).toHaveText(['Task 2', 'Task 5', 'Task 6', 'Task 7']);
   await editor.button('Show all tasks').click();
   await expect(editor.cards).toHaveCount(13);

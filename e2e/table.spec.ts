@@ -1,6 +1,6 @@
 import { makePlan } from '../src/testing/make-plan.ts';
-import { expect, test } from './support/editor.ts';
 import { expectAccessible } from './support/axe.ts';
+import { expect, test } from './support/editor.ts';
 import { pasteText, press, Sheet } from './support/sheet.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
@@ -33,7 +33,7 @@ test('a plan is typed, pasted, filled, grouped and sorted as in a spreadsheet', 
     await sheet.click(1, 'Predecessors');
     await page.keyboard.type('3\n');
     await expect(page.getByRole('alert')).toHaveText(/the loop Lift → Swap bogie → Test → Lift/);
-    await press(page, 'Escape', 'ArrowRight');
+    await press(page, 'Escape', 'Tab');
     await page.keyboard.type('2 mar');
     await press(page, 'ArrowDown');
     await sheet.expectColumn('Release', ['2 Mar 2027', '', '']);
@@ -59,6 +59,7 @@ test('a plan is typed, pasted, filled, grouped and sorted as in a spreadsheet', 
     await press(page, 'Delete');
     await sheet.expectColumn('Crew', ['', 'Fitters', 'Fitters', '', '']);
     await press(page, 'Control+z');
+    await sheet.showColumns('Weight', 'Crew capacity', 'Resources');
     await sheet.click(1, 'Weight');
     await page.keyboard.type('2');
     await press(page, 'Control+Enter');
@@ -71,11 +72,9 @@ test('a plan is typed, pasted, filled, grouped and sorted as in a spreadsheet', 
     await sheet.click(2, 'Crew capacity');
     await page.keyboard.type('1\n');
     await sheet.expectColumn('Crew capacity', ['', '1', '1', '', '']);
-    await editor.button('Add a resource column').click();
-    await expect(page.getByRole('textbox', { name: 'Resource', exact: true })).toBeFocused();
+    await sheet.click(1, 'Resources');
     await page.keyboard.type('Crane\n');
-    await press(page, 'Escape', 'ArrowDown', '1', 'Enter');
-    await sheet.expectColumn('Crane', ['1', '', '', '', '']);
+    await sheet.expectColumn('Resources', ['Crane', '', '', '', '']);
   });
 
   await test.step('groups are made, linked, collapsed and moved', async () => {

@@ -63,11 +63,17 @@ export async function timeOpening(page, file, runs) {
   });
 }
 
+const selectSecondRow = (page) =>
+  page
+    .locator('.gantt-task')
+    .nth(1)
+    .click({ position: { x: 30, y: 2 } });
+
 /** From Enter in a task's Duration field. */
 export async function timeEdit(page, runs) {
   const editor = new Editor(page);
   await rest(page);
-  await page.locator('.gantt-task[data-index="1"] .gantt-name').click();
+  await selectSecondRow(page);
   const duration = Number(await editor.field('Duration').inputValue());
   return repeated(runs, async (run) => {
     await editor.field('Duration').fill(String(duration - (run % 2 ? 0 : 0.5)));
@@ -113,7 +119,9 @@ function emptySpot(page) {
 
 /** Each gives the 95th-percentile frame, in milliseconds. */
 export const GESTURES = {
-  async 'Pan the diagram'(page) {
+  async 'Pan the diagram'(page, editor) {
+    await editor.button('Diagram').click();
+    await rest(page);
     // A plan's middle is more crowded than its start.
     const map = page.locator('.navigator');
     if (await map.count()) await map.click();
@@ -121,7 +129,7 @@ export const GESTURES = {
     return drag(page, await emptySpot(page), -500);
   },
   async 'Drag a card'(page, editor) {
-    await page.locator('.gantt-task[data-index="1"] .gantt-name').click();
+    await selectSecondRow(page);
     await rest(page);
     return drag(page, await editor.centre(page.locator('.react-flow__node.selected')), 100);
   },
@@ -131,8 +139,13 @@ export const GESTURES = {
     await rest(page);
     return drag(page, await emptySpot(page), -500);
   },
-  'Scroll the Gantt': (page) => scroll(page, page.locator('.gantt'), 60),
+  async 'Scroll the Gantt'(page, editor, pane) {
+    await editor.button(pane).click();
+    await rest(page);
+    return scroll(page, page.locator('.gantt'), 60);
+  },
   async 'Pan the Gantt'(page, editor) {
+    await editor.button('Show the whole plan').click();
     for (let step = 0; step < 3; step++) await editor.button('Show less time').click();
     const time = await drag(page, await editor.centre(page.locator('.gantt-axis')), -300);
     await editor.button('Show the whole plan').click();
@@ -149,9 +162,14 @@ export const GESTURES = {
 
 export async function timeGestures(page, names = Object.keys(GESTURES)) {
   const times = {};
+  // The Gantt's gestures are made in the pane that the plan opened in.
+  const pane = await page
+    .getByRole('group', { name: 'Show' })
+    .getByRole('button', { pressed: true })
+    .innerText();
   for (const name of names) {
     await rest(page);
-    times[name] = await GESTURES[name](page, new Editor(page));
+    times[name] = await GESTURES[name](page, new Editor(page), pane);
   }
   return times;
 }

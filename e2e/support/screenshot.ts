@@ -1,4 +1,5 @@
 // Renews the pictures in docs from the built app.
+import { makeBridges } from '../../src/testing/bridges.ts';
 import { ROOT, serve } from '../../src/testing/command.ts';
 import { launchChromium } from './chromium.ts';
 import { Editor } from './editor.ts';
@@ -47,6 +48,18 @@ try {
   await picture('table');
 
   await page.emulateMedia({ colorScheme: 'light' });
+  await editor.open({ ...makeBridges(1000, { now: 60 }), settings: { mode: 'etf', leximin: true } });
+  await editor.button('By crew').waitFor();
+  await picture('large-plan');
+
+  for (const item of ['Only the next 3 weeks', 'Only a crew…']) {
+    await editor.button('Filter tasks').click();
+    await page.getByRole('menu').getByText(item).click();
+  }
+  await page.getByRole('option', { name: 'Concrete' }).click();
+  await editor.button('By crew').click();
+  await picture('look-ahead');
+
   await editor.open(TABLE, 'revisie.csv');
   await picture('import', page.getByRole('dialog'));
 } finally {

@@ -14,6 +14,13 @@ export class Sheet {
     await expect(this.grid).toBeVisible();
   }
 
+  async showColumns(...labels) {
+    await this.page.getByRole('button', { name: 'Columns', exact: true }).click();
+    for (const name of labels) await this.page.getByRole('menuitemcheckbox', { name, exact: true }).click();
+    await this.page.keyboard.press('Escape');
+    await expect(this.page.getByRole('button', { name: 'Columns', exact: true })).toBeFocused();
+  }
+
   number(row) {
     return this.grid.getByRole('rowheader', { name: String(row), exact: true });
   }

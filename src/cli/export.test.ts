@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { unzipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
 import { readPlan } from '../formats/read-plan.ts';
+import { makeBridges } from '../testing/bridges.ts';
 import { ROOT } from '../testing/command.ts';
 import { depotPlan, eventsOf, textsOf } from '../testing/exports.ts';
 import { leeway } from '../testing/in-process.ts';
@@ -42,6 +43,25 @@ test('export writes a calendar for each crew into a folder, and picks a format b
   expect(textsOf(readFileSync(out, 'utf8'))[1]).toMatch(/1 of 3 tasks.*Equal per task/);
 });
 
+test('export narrows a Gantt as the editor’s filter does, and lays it out by group', async () => {
+  // On day 8 the first bridge’s west abutment is being piled, and the second bridge has not begun.
+  const road = JSON.stringify(makeBridges(80, { now: 8 }));
+  const gantt = async (...flags) => (await leeway(['export', '-', '--to', 'gantt', ...flags], road)).stdout;
+  const flags = ['--only-group', 'bridge 1', '--only-crew', 'Piling', '--only-weeks', '1', '--rows', 'group'];
+  const texts = textsOf(await gantt(...flags));
+  expect(texts[1]).toContain('of 80 tasks (Piling, Bridge 1, Next week)');
+  expect(texts.filter((text) => /^(Section|Bridge|Sub|Deck|Drive|Pile)/.test(text)).slice(0, 4)).toEqual([
+    'Section 1',
+    'Bridge 1',
+    'Substructure',
+    'Drive piles, west abutment (Bridge 1)',
+  ]);
+  expect(texts).not.toContain('Bridge 2');
+  const reds = async (...more) => (await gantt('--only-critical', ...more)).split('#c4262e').length - 1;
+  expect(await reds()).toBe(0);
+  expect(await reds('--mark-critical', '--arrows')).toBe((await reds('--mark-critical')) + 2);
+});
+
 test('export says how a plan with no uid is known to calendar programs', async () => {
   const stderrOf = async (fields) =>
     (await leeway(['export', '-', '--to', 'ics'], JSON.stringify({ ...plan, ...fields }))).stderr;
@@ -54,6 +74,9 @@ test.each([
   [[file, '--to', 'csv', '--deadline', '3'], 1, /deadline/],
   [[file, '--out', file], 2, /is the plan itself/],
   [[file, '--to', 'csv', '--only-crew', 'Welders'], 2, /No crew is called "Welders". Choose from "mech"/],
+  [[file, '--to', 'csv', '--only-group', 'Roof'], 2, /No group is called "Roof"/],
+  [[NEDTRAIN_FILE, '--to', 'csv', '--only-weeks', '3'], 2, /needs a plan that has a unit/],
+  [[file, '--to', 'json', '--only-late'], 2, /--only-late does not go with json/],
 ])('export refuses with the reason, case %#', async (args, expected, cause) => {
   const { status, stdout, stderr } = await leeway(['export', ...args]);
   expect([status, stdout]).toEqual([expected, '']);

@@ -1,7 +1,9 @@
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { belowPlaced } from '../drawing/layout/placing.ts';
+import { filterText } from '../engine/filter-text.ts';
+import { filterTasks, type TaskFilter } from '../engine/filter.ts';
 import { taskLinks } from '../engine/network/compile.ts';
 import type { SolveOptions } from '../engine/options.ts';
 import { bindingsOf } from '../engine/read-schedule.ts';
@@ -11,8 +13,10 @@ import type { Job } from '../formats/format.ts';
 import { WRITERS, type WriterId } from '../formats/formats.ts';
 import { NEEDS_DATES, noteOnMissingUid, writeCrewCalendars } from '../formats/icalendar/write.ts';
 import { writeExport, type ExportedFile } from '../formats/write-export.ts';
+import type { RowsBy } from '../plan/outline-rows.ts';
 import type { Plan } from '../plan/plan.ts';
 import { messageOf, nameOf, quote } from '../plan/text.ts';
+import { unitOf } from '../plan/time/calendar.ts';
 import { semicolonsOption } from './convert.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';
 import { withSolvingOptions } from './solving-options.ts';
@@ -31,10 +35,21 @@ const CAUSES: Record<string, string> = {
   EEXIST: 'a part of its path is a file.',
 };
 
-interface Options extends SolveOptions {
+interface FilterFlags {
+  onlyCrew?: string;
+  onlyGroup?: string;
+  onlyWeeks?: number;
+  onlyCritical?: true;
+  onlyLate?: true;
+  onlyUnfinished?: true;
+}
+
+interface Options extends SolveOptions, FilterFlags {
   to?: WriterId;
   out?: string;
-  onlyCrew?: string;
+  rows?: RowsBy;
+  arrows?: true;
+  markCritical?: true;
   semicolons?: true;
 }
 
@@ -51,16 +66,34 @@ function targetOf(path: string): WriterId | undefined {
   return (fitting.find(({ ending }) => name.endsWith(ending)) ?? fitting.at(0))?.id;
 }
 
-function crewTasks({ crews, tasks }: Plan, wanted: string): Set<string> {
-  const byId = crews.filter(({ id }) => id === wanted);
+/** The id of the one crew or group that has this id or name. */
+function idOf(items: readonly { id: string; name?: string }[], noun: string, wanted: string): string {
+  const byId = items.filter(({ id }) => id === wanted);
   const found =
-    byId.length > 0 ? byId : crews.filter((crew) => nameOf(crew).toLowerCase() === wanted.toLowerCase());
-  if (found.length === 1)
-    return new Set(tasks.filter(({ crew }) => crew === found[0].id).map(({ id }) => id));
-  const ids = (found.length > 0 ? found : crews).slice(0, 20).map(({ id }) => quote(id));
+    byId.length > 0 ? byId : items.filter((item) => nameOf(item).toLowerCase() === wanted.toLowerCase());
+  if (found.length === 1) return found[0].id;
+  const ids = (found.length > 0 ? found : items).slice(0, 20).map(({ id }) => quote(id));
   throw new Error(
-    `${found.length > 0 ? 'Several crews are' : 'No crew is'} called ${quote(wanted)}.${ids.length > 0 ? ` Choose from ${ids.join(', ')}.` : ''}`,
+    `${found.length > 0 ? `Several ${noun}s are` : `No ${noun} is`} called ${quote(wanted)}.${ids.length > 0 ? ` Choose from ${ids.join(', ')}.` : ''}`,
   );
+}
+
+function readWeeks(text: string): number {
+  if (!/^[1-9]\d{0,2}$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1 to 999.');
+  return Number(text);
+}
+
+function filterOf(plan: Plan, flags: FilterFlags): TaskFilter {
+  const { onlyCrew, onlyGroup, onlyWeeks: weeks, onlyCritical, onlyLate, onlyUnfinished } = flags;
+  if (weeks && !unitOf(plan)) throw new Error('--only-weeks needs a plan that has a unit or a calendar.');
+  return {
+    crew: onlyCrew === undefined ? undefined : idOf(plan.crews, 'crew', onlyCrew),
+    group: onlyGroup === undefined ? undefined : idOf(plan.groups ?? [], 'group', onlyGroup),
+    weeks,
+    critical: onlyCritical,
+    late: onlyLate,
+    unfinished: onlyUnfinished,
+  };
 }
 
 /** Builds that must give the same bytes each time set this variable, in seconds. */
@@ -116,30 +149,48 @@ export function addExportCommand(program: Command): void {
       'a file, or a folder (which gets a calendar for each crew); standard output when absent',
     )
     .option('--only-crew <crew>', 'write only the tasks of the crew with this id or name')
+    .option('--only-group <group>', 'write only the tasks in the group with this id or name')
+    .option('--only-weeks <count>', 'write only the work of this many weeks from the data date', readWeeks)
+    .option('--only-critical', 'write only the critical tasks')
+    .option('--only-late', 'write only the late tasks')
+    .option('--only-unfinished', 'leave out finished tasks')
+    .addOption(
+      new Option('--rows <by>', 'the rows of a Gantt; by crew when absent').choices(['crew', 'group']),
+    )
+    .option('--arrows', 'draw the links on a Gantt')
+    .option('--mark-critical', 'mark the critical path on a Gantt')
     .addOption(semicolonsOption());
   withSolvingOptions(command).action(
-    async (file: string, { to, out = '-', onlyCrew, semicolons, ...options }: Options) => {
+    async (file: string, { to, out = '-', rows, arrows, markCritical, semicolons, ...options }: Options) => {
       const target = to ?? targetOf(out);
       if (/\.(png|pdf)$/i.test(out))
         throw new Error('PNG and PDF need a browser. Use the editor, or write a .svg or .html file.');
       if (!target) throw new Error(`Say what to write: add --to with one of ${TARGETS.join(', ')}.`);
       if (target === 'xlsx' && out === '-' && process.stdout.isTTY)
         throw new Error('A workbook cannot be shown in a terminal. Add --out with a file name.');
-      if (
-        EXPORTED.some(({ id, holdsWholePlan }) => id === target && holdsWholePlan) &&
-        onlyCrew !== undefined
-      )
-        throw new Error(`--only-crew does not go with ${target}, which holds the whole plan.`);
+      const narrowing = Object.keys(options).find((key) => key.startsWith('only'));
+      if (narrowing && EXPORTED.some(({ id, holdsWholePlan }) => id === target && holdsWholePlan))
+        throw new Error(
+          `--only-${narrowing.slice(4).toLowerCase()} does not go with ${target}, which holds the whole plan.`,
+        );
 
       const { plan } = await loadPlan(file, command);
       if (target === 'ics' && !plan.calendar)
         throw new Error(`${NEEDS_DATES} In a plan file that is "calendar": { "start": "2027-03-01" }.`);
+      const filter = filterOf(plan, options);
+      const schedule = await solve(plan, { ...options, onProgress: showProgress });
+      const [only, onlyText] = [filterTasks(plan, filter, schedule), filterText(plan, filter)];
+      if (only?.size === 0) tell(`note: No task passes the filter: ${onlyText}.`);
+      const links = arrows && taskLinks(plan, bindingsOf(plan, schedule)).links;
+      const gantt = { by: rows, arrows: links, showsCritical: markCritical, weeks: filter.weeks };
       const job = {
         plan,
-        only: onlyCrew === undefined ? undefined : crewTasks(plan, onlyCrew),
+        schedule,
+        only,
+        onlyText,
+        gantt,
         separator: semicolons && (';' as const),
         madeAt: madeAt(),
-        schedule: await solve(plan, { ...options, onProgress: showProgress }),
       };
       const isFolder =
         out !== '-' &&

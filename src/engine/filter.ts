@@ -1,11 +1,11 @@
 // Narrows a plan to the tasks that a planner asks about. The views, the exports and the command line share it.
+import { chainThrough } from '../plan/chain.ts';
 import { isCritical, spareTime } from '../plan/critical.ts';
 import { groupMembers } from '../plan/groups.ts';
-import { groupBy } from '../plan/lookups.ts';
 import type { Plan, Task } from '../plan/plan.ts';
 import { clockOf } from '../plan/time/clock.ts';
+import { lookAhead } from '../plan/time/look-ahead.ts';
 import { isLate } from '../plan/time/task-text.ts';
-import { DAY, dayOf } from '../plan/time/wall-time.ts';
 import { windowDates } from '../plan/time/window-text.ts';
 import { taskLinks } from './network/compile.ts';
 import type { Schedule, ScheduledTask } from './schedule.ts';
@@ -26,31 +26,15 @@ export interface TaskFilter {
 
 type Times = Pick<Schedule, 'tasks' | 'deadline' | 'shortestFinish'>;
 
-function chainThrough(plan: Plan, task: string): Set<string> {
-  const { links } = taskLinks(plan);
-  const reach = (own: 'from' | 'to', other: 'from' | 'to'): Set<string> => {
-    const next = groupBy(links, (link) => link[own]);
-    const found = new Set([task]);
-    for (const id of found) for (const link of next.get(id) ?? []) found.add(link[other]);
-    return found;
-  };
-  return new Set([...reach('from', 'to'), ...reach('to', 'from')]);
-}
-
-/** Weeks are those of the wall calendar where the plan has dates, and working weeks where it has only a unit. */
 function withinWeeks(plan: Plan, weeks: number): (times: ScheduledTask) => boolean {
   const clock = clockOf(plan);
-  const { dates, unit, minutes } = clock;
-  const now = plan.now ?? 0;
-  const isOver = (times: ScheduledTask): boolean => (times.doneBy ?? times.window[1] + times.duration) < now;
-  if (!dates) {
-    const until = unit ? now + (weeks * minutes.week) / minutes[unit] : Infinity;
-    return (times) => times.window[0] < until && !isOver(times);
-  }
-  const midnight = (dayOf(dates.wallAt(now, 'start')) + 7 * weeks) * DAY;
-  const until = dates.timeAt(midnight);
-  // The numbers are quick to compare, but cannot tell the two sides of a weekend apart.
-  return (times) => times.window[0] <= until && !isOver(times) && windowDates(clock, times)[0] < midnight;
+  const { from, until } = lookAhead(plan, weeks);
+  return (times) => {
+    const { window, duration, doneBy = window[1] + duration } = times;
+    if (doneBy < from.time || window[0] > until.time) return false;
+    // The numbers are quick to compare, but cannot tell the two sides of a weekend apart.
+    return until.wall === undefined ? window[0] < until.time : windowDates(clock, times)[0] < until.wall;
+  };
 }
 
 /** The filter without the parts that name a task, crew or group that the plan no longer has. */
@@ -74,14 +58,15 @@ export function filterTasks(plan: Plan, filter: TaskFilter, schedule?: Times): S
   const inForce = filterInForce(plan, filter);
   if (Object.keys(inForce).length === 0) return undefined;
   const { chain, crew, group, weeks, critical, late, unfinished } = inForce;
-  const inChain = chain === undefined ? undefined : chainThrough(plan, chain);
+  const inChain = chain === undefined ? undefined : chainThrough(taskLinks(plan).links, chain);
   const inGroup = group === undefined ? undefined : new Set(groupMembers(plan).get(group));
   const isNear = weeks === undefined ? undefined : withinWeeks(plan, weeks);
   const spare = schedule ? spareTime(schedule) : 0;
   let byId: Map<string, ScheduledTask> | undefined;
 
   function passes(task: Task, place: number): boolean {
-    if (inChain?.has(task.id) === false || inGroup?.has(place) === false) return false;
+    if (inChain && !inChain.before.has(task.id) && !inChain.after.has(task.id)) return false;
+    if (inGroup?.has(place) === false) return false;
     if (crew !== undefined && (task.crew ?? null) !== crew) return false;
     if ((unfinished ?? isNear) && task.actualFinish !== undefined) return false;
     if (!schedule) return true;

@@ -39,6 +39,8 @@ export interface ScheduledTask {
    */
   state?: 'started' | 'finished';
   resume?: number;
+  /** In the mode `safe`: the chance, from 0 to 1, that the task ends by the time that its window gives. */
+  chance?: number;
 }
 
 /** A part of a minute that is only rounding. */

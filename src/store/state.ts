@@ -11,6 +11,7 @@ import type { Schedule } from '../engine/schedule.ts';
 import type { ImportOptions } from '../formats/imported.ts';
 import type { Preview } from '../formats/preview.ts';
 import type { Mode } from '../plan/modes.ts';
+import type { RowsBy } from '../plan/outline-rows.ts';
 import type { Patch } from '../plan/patch.ts';
 import { emptyPlan, type Plan } from '../plan/plan.ts';
 import type { Problem } from '../plan/problems.ts';
@@ -93,16 +94,27 @@ export interface ImportReport {
 export const VIEWS = ['plan', 'compare', 'crews', 'run'] as const;
 export type View = (typeof VIEWS)[number];
 
-export const PANES = ['diagram', 'table', 'both'] as const;
+export const PANES = ['diagram', 'table', 'both', 'gantt'] as const;
 export type Pane = (typeof PANES)[number];
 
 export type CardField = 'name' | 'duration';
 
+/** A plan with more tasks cannot be taken in at a glance. */
+export const MOST_FOR_SMALL = 120;
+
+export interface GanttLook {
+  by: RowsBy;
+  arrows: 'all' | 'selected' | 'none';
+  showsCritical: boolean;
+}
+
 /** What the browser remembers between visits. */
 export interface Preferences {
+  /** For a small plan, and for a large one. Read them with `paneOf`. */
   pane: Pane;
-  /** The Gantt's and the table's part of the room, and the inspector's width in pixels. */
-  sizes: { gantt: number; table: number; inspector: number };
+  largePane: Pane;
+  /** The Gantt's and the table's part of the room, and the widths in pixels of the inspector and the Gantt's table. */
+  sizes: { gantt: number; table: number; inspector: number; columns: number };
   /** Absent while the theme follows the system's. */
   theme: 'light' | 'dark' | undefined;
 }
@@ -131,6 +143,12 @@ export interface PlanState {
   reveal: { tasks: readonly string[] | 'all' } | undefined;
   /** Narrows every view and export. Read it with `shownTasks`. */
   filter: TaskFilter | undefined;
+  /** Whether it opened with many tasks in groups. Such a plan is read as a Gantt sooner than as a diagram. */
+  isLarge: boolean;
+  /** What the planner changed of the Gantt's usual look. */
+  ganttLook: Partial<GanttLook>;
+  /** The groups and the crews whose rows the table and the Gantt hide, by id or `crewKey`. */
+  collapsedRows: ReadonlySet<string>;
   /** The groups that the diagram shows as one card. Undefined until it has chosen them. */
   collapsedCards: ReadonlySet<string> | undefined;
   /** The loop that a refused edit would have closed, shown until the next edit. */
@@ -190,6 +208,9 @@ export function stateFor(plan: Plan): PlanState {
     editing: undefined,
     reveal: undefined,
     filter: undefined,
+    isLarge: plan.tasks.length > MOST_FOR_SMALL && Boolean(plan.groups?.length),
+    ganttLook: {},
+    collapsedRows: new Set(),
     collapsedCards: undefined,
     refusedLoop: undefined,
     lastCut: undefined,

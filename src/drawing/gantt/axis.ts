@@ -1,7 +1,7 @@
 // The Gantt from left to right: where a time lies, and which times get a line and a label.
 import type { Clock } from '../../plan/time/clock.ts';
 import { timeTicks, type Range, type Tick } from '../../plan/time/ticks.ts';
-import { WEEKDAY_NAMES } from '../../plan/time/wall-time.ts';
+import { civilOf, WEEKDAY_NAMES } from '../../plan/time/wall-time.ts';
 
 /** The pixels that stay free at each end of the axis, so that marks there are not cut off. */
 export const AXIS_MARGIN = 12;
@@ -31,13 +31,13 @@ export function tickLabels(
   scale: Scale,
   widthOf: WidthOf,
   room: Range,
-  taken: Range = [Infinity, Infinity],
+  ...taken: Range[]
 ): (Tick & { x: number })[] {
   let free = -Infinity;
   return ticks.flatMap((tick) => {
     const half = widthOf(tick.label) / 2;
     const x = Math.max(room[0] + half, pixelOf(scale, tick.time));
-    const isCovered = x + half >= taken[0] && x - half <= taken[1];
+    const isCovered = taken.some(([from, to]) => x + half >= from && x - half <= to);
     if (isCovered || x - half < free || x + half >= room[1]) return [];
     free = x + half;
     return { ...tick, x };
@@ -46,6 +46,17 @@ export function tickLabels(
 
 export function screenTicks(clock: Clock, { range, width }: Scale): Tick[] {
   return timeTicks(clock, range, Math.max(2, width / (clock.dates ? 100 : 80)));
+}
+
+/** Gives the year to the first tick that names a day, unless one of the labels has it. */
+export function withYear({ dates }: Clock, ticks: readonly Tick[]): Tick[] {
+  const isNamed = ticks.some(({ label }) => /\d{4}/.test(label));
+  const chosen = ticks.find(({ label }) => /[a-z]/.test(label));
+  return ticks.map((tick) => {
+    if (!dates || isNamed || tick !== chosen) return tick;
+    const { year } = civilOf(dates.wallAt(tick.time, 'start'));
+    return { ...tick, label: tick.label.replace(/\d+ [A-Za-z]+/, `$& ${year}`) };
+  });
 }
 
 /** The distances between ticks to try on paper, in pixels. */

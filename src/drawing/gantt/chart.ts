@@ -1,9 +1,14 @@
 // What a Gantt shows: its rows, the crews that they belong to, and the limit that they must meet.
+import { isCritical, spareTime } from '../../plan/critical.ts';
+import { byFirstStart } from '../../plan/extent.ts';
 import { placesOf } from '../../plan/places.ts';
 import { PLAN_VERSION, type Plan, type Task } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
 import { calendarOf } from '../../plan/time/calendars.ts';
+import { dateLength } from '../../plan/time/date-length.ts';
+import { lookAhead } from '../../plan/time/look-ahead.ts';
 import { taskSentence, type TaskTimes } from '../../plan/time/task-text.ts';
+import type { Range } from '../../plan/time/ticks.ts';
 import type { Actuals } from '../../plan/time/window-text.ts';
 import type { CrewLook } from '../shapes.ts';
 import { barOf, type Bar } from './bar.ts';
@@ -23,6 +28,8 @@ export interface Row extends TaskTimes, Pick<Task, 'id' | 'release' | 'due'> {
   actuals?: Actuals;
   /** A mandatory date holds it where it is. */
   isMandatory: boolean;
+  /** Only where the critical path is to be shown. */
+  isCritical?: boolean;
   /** The times at which this task must hand over to another crew, or may take over from one. */
   handoffs?: { time: number; gives: boolean }[];
 }
@@ -49,12 +56,16 @@ export interface Chart {
   /** By place in the plan. An overrun has none for the tasks outside its chain. */
   times: readonly TaskTimes[];
   rowAt: (place: number) => Row;
-  limit: { label: 'Deadline' | 'Due'; time: number; text: string };
+  /** A plan with no deadline has its finish as the limit. */
+  limit: { label: 'Deadline' | 'Finish' | 'Due'; time: number; text: string };
   /** The earliest limit that the plan can meet. */
   needs: number;
   /** The last time that the axis must show. */
   end: number;
   hasHandoffs?: boolean;
+  showsCritical?: boolean;
+  /** How the rows' dates are written. */
+  dateLength: 'short' | 'medium';
   now?: number;
 }
 
@@ -77,6 +88,9 @@ interface Extras {
   progress?: { now: number; lost: readonly { kind: string; limit: number; dates?: { limit: string } }[] };
   /** The lanes of an earlier chart, whose rows are to stay where they were. */
   order?: readonly Lane[];
+  /** Puts each lane's rows in the order of their windows. */
+  isByDate?: boolean;
+  showsCritical?: boolean;
 }
 
 /** A row is made when it is first asked for, as few of a large plan's rows are ever in view. */
@@ -84,7 +98,7 @@ function lazyRows(
   axis: TimeAxis,
   times: Chart['times'],
   lookOf: LookOf,
-  extrasOf?: (task: Task) => Partial<Row>,
+  extrasOf?: (task: Task, times: TaskTimes) => Partial<Row>,
 ): Chart['rowAt'] {
   const rows = new Map<number, Row>();
   return (place) => {
@@ -105,15 +119,15 @@ function lazyRows(
       due: axis.atMoment(task, 'due'),
       isMandatory:
         plan.version !== PLAN_VERSION && (task.mandatoryStart ?? task.mandatoryFinish) !== undefined,
-      ...extrasOf?.(task),
+      ...extrasOf?.(task, times[place]),
     };
     rows.set(place, row);
     return row;
   };
 }
 
-/** Rows are in order of earliest start, so that they stay put when the mode changes. */
-function lanesOf({ crews, tasks }: Schedule, lookOf: LookOf, order: Extras['order']): Lane[] {
+/** On screen, rows are in order of earliest start, so that they stay put when the mode changes. */
+function lanesOf({ crews, tasks }: Schedule, lookOf: LookOf, { order, isByDate }: Extras): Lane[] {
   const byCrew = new Map(crews.map(({ id }) => [id, [] as number[]]));
   // The earlier order is of no use if tasks have been added or deleted since.
   if (order?.reduce((total, { places }) => total + places.length, 0) === tasks.length) {
@@ -121,7 +135,8 @@ function lanesOf({ crews, tasks }: Schedule, lookOf: LookOf, order: Extras['orde
   } else {
     const earliest = tasks.map((task) => task.earliest);
     for (let place = 0; place < tasks.length; place++) byCrew.get(tasks[place].crew)?.push(place);
-    for (const places of byCrew.values()) places.sort((a, b) => earliest[a] - earliest[b]);
+    for (const places of byCrew.values())
+      places.sort((a, b) => (isByDate ? byFirstStart(tasks[a], tasks[b]) : earliest[a] - earliest[b]));
   }
   return crews
     .map(({ id, flexibility }) => ({ id, ...lookOf(id), flexibility, places: byCrew.get(id) ?? [] }))
@@ -138,7 +153,7 @@ function lastFinish(axis: TimeAxis, tasks: readonly TaskTimes[]): number {
 export function scheduleChart(plan: Plan, schedule: Schedule, lookOf: LookOf, extras: Extras = {}): Chart {
   const { tasks, dates } = schedule;
   const axis = new TimeAxis(plan);
-  const { handoffs = [], progress, order } = extras;
+  const { handoffs = [], progress, showsCritical } = extras;
   const byTask = new Map<string, Row['handoffs']>();
   for (const { giver, taker } of handoffs) {
     for (const side of [giver, taker].filter(({ binds }) => binds)) {
@@ -160,16 +175,23 @@ export function scheduleChart(plan: Plan, schedule: Schedule, lookOf: LookOf, ex
     plan,
     axis,
     kind: progress ? 'run' : 'plan',
-    lanes: lanesOf(schedule, lookOf, order),
+    lanes: lanesOf(schedule, lookOf, extras),
     times: tasks,
-    rowAt: lazyRows(axis, tasks, lookOf, (task) => ({
+    rowAt: lazyRows(axis, tasks, lookOf, (task, times) => ({
       handoffs: byTask.get(task.id),
       actuals: followsActuals ? task : undefined,
+      isCritical: showsCritical && isCritical(task, times, spareTime(schedule)),
     })),
-    limit: { label: 'Deadline', time: limit, text: axis.text(limit, 'finish') },
+    limit: {
+      label: plan.deadline === undefined && !lost ? 'Finish' : 'Deadline',
+      time: limit,
+      text: axis.text(limit, 'finish'),
+    },
     needs,
     end: Math.max(deadline, needs, followsActuals ? now : 0, lastFinish(axis, tasks)) || 1,
     hasHandoffs: byTask.size > 0,
+    showsCritical,
+    dateLength: dateLength(plan, schedule),
     now: followsActuals ? now : undefined,
   };
 }
@@ -216,6 +238,7 @@ export function overrunChart(plan: Plan, chain: LateChain, lookOf: LookOf): Char
     limit,
     needs,
     end,
+    dateLength: dateLength(plan, { deadline: chain.needs }),
   };
 }
 
@@ -228,4 +251,12 @@ export function rowSentence({ plan, axis, kind }: Pick<Chart, 'plan' | 'axis' | 
 /** Whether a planner can still move the task: it has not begun, and neither a date nor other tasks dictate it. */
 export function isMovable({ actuals, isMandatory, bar }: Row): boolean {
   return actuals?.actualStart === undefined && !isMandatory && bar.kind !== 'effort';
+}
+
+/** Where the next weeks lie on the axis. */
+export function weeksOn({ plan, axis }: Chart, weeks: number): Range {
+  const { from, until } = lookAhead(plan, weeks);
+  const [first, last] = [axis.at(from.time, 'start', from.wall), axis.at(until.time, 'finish', until.wall)];
+  // Work that starts on the last day needs some room too.
+  return [Math.max(0, first - (last - first) / 8), last + (last - first) / 4];
 }

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { crewKey } from '../../plan/outline-rows.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
-import { paperTicks, pixelOf, screenTicks, tickLabels } from './axis.ts';
+import { paperTicks, pixelOf, screenTicks, tickLabels, withYear } from './axis.ts';
 import { overrunChart, scheduleChart } from './chart.ts';
 import { legendOf, lineFigure, overLines, pixelsOf } from './figures.ts';
 import { linesBetween, linesOf, pagesOf } from './lines.ts';
@@ -30,8 +31,9 @@ const chart = chartWith();
 const x = (time) => 10 * time;
 const outlines = ({ shapes }) =>
   shapes.map(({ name, outline }) => [name, outline.d ?? [outline.x, outline.width]]);
-const rowShapes = (own, place, until) => outlines(lineFigure(own, { row: own.rowAt(place) }, x, until));
-const named = (lines) => linesBetween(chart, lines).map(({ row, band }) => row?.id ?? `# ${band.lane.id}`);
+const rowShapes = (own, place, until) =>
+  outlines(lineFigure(own, { row: own.rowAt(place) }, x, until && [0, until]));
+const named = (lines) => linesBetween(chart, lines).map(({ row, band }) => row?.id ?? `# ${band.name}`);
 
 describe('lines', () => {
   test('go by crew and then by earliest start, and skip a crew with no tasks', () => {
@@ -55,14 +57,14 @@ describe('lines', () => {
   });
 
   test('give a collapsed crew one line, which spans the tasks on show', () => {
-    const collapsed = new Set(['x']);
+    const collapsed = new Set([crewKey('x')]);
     const lines = linesOf(chart, { collapsed });
     expect(named(lines)).toEqual(['# x', 'gate']);
     expect(outlines(lineFigure(chart, { band: lines.bands[0] }, x))).toEqual([
       ['bar-span', 'M10,-3.5H80v9l-4,-4H14l-4,4z'],
     ]);
     const { bands } = linesOf(chart, { collapsed, only: new Set(['late']) });
-    expect(bands.map(({ collapsedSpan }) => collapsedSpan)).toEqual([[5, 8]]);
+    expect(bands.map(({ span }) => span())).toEqual([[5, 8]]);
   });
 
   test.each([
@@ -114,10 +116,13 @@ describe('shapes', () => {
     expect([chart, split].map((each) => legendOf(each).length)).toEqual([6, 8]);
   });
 
-  test('of a running plan fade finished work, and shade the time past a lost deadline', () => {
+  test('of a running plan mark finished work, and shade the time past a lost deadline', () => {
     const run = chartWith({ progress: { now: 4, lost: [{ kind: 'deadline', limit: 8 }] } });
-    expect([0, 1].map((at) => lineFigure(run, { row: run.rowAt(at) }, x).opacity)).toEqual([undefined, 0.35]);
-    expect(rowShapes(run, 1).flat()).not.toContain('bar-fixed');
+    expect(rowShapes(run, 0).flat()).not.toContain('bar-done');
+    expect(rowShapes(run, 1).slice(0, -1)).toEqual([
+      ['bar-done', [10, 30]],
+      ['bar-progress', 'M10,0h30'],
+    ]);
     expect(outlines(overLines(run, x, 63))).toEqual([
       ['chart-now', 'M40,0V63'],
       ['chart-late', 'M80,0V63H100V0z'],
@@ -125,10 +130,18 @@ describe('shapes', () => {
     ]);
   });
 
+  test('have a finish, and no deadline, where the plan has none, also while it runs', () => {
+    const run = { progress: { now: 4, lost: [] } };
+    const labels = [plan, { ...plan, deadline: 10 }].map(
+      (own) => scheduleChart(own, schedule, lookOf, run).limit.label,
+    );
+    expect(labels).toEqual(['Finish', 'Deadline']);
+  });
+
   test('of an overrun follow its chain, which cannot be collapsed', () => {
     const chain = { kind: 'due', tasks: ['early', 'gate', 'late'], starts: [1, 4, 8], limit: 9, needs: 10 };
     const overrun = overrunChart(plan, chain, lookOf);
-    const { entries, bands } = linesOf(overrun, { collapsed: new Set(['x']) });
+    const { entries, bands } = linesOf(overrun, { collapsed: new Set([crewKey('x')]) });
     expect([...entries]).toEqual([1, 2, 0]);
     expect(bands.map(({ lane }) => lane.id)).toEqual(['x', 'y', 'x']);
     expect(rowShapes(overrun, 0)).toContainEqual(['bar-work', [80, 20]]);
@@ -148,11 +161,19 @@ describe('the axis', () => {
 
   test('keeps its labels inside it, and clear of each other and of a flag', () => {
     const ticks = screenTicks(clockOf(plan), scale);
-    const middles = (width, taken) =>
-      tickLabels(ticks, scale, () => width, [0, 436], taken).map((label) => label.x);
+    const middles = (width, ...taken) =>
+      tickLabels(ticks, scale, () => width, [0, 436], ...taken).map((label) => label.x);
     expect(middles(30)).toEqual([15, 92, 172, 252, 332, 412]);
     expect(middles(30, [240, 320])).toEqual([15, 92, 172, 412]);
     expect(middles(70)).toEqual([35, 172, 252, 332]);
+  });
+
+  test('names the year once where its days do not', () => {
+    const clock = clockOf({ ...plan, unit: 'day', calendar: { start: '2027-03-01' } });
+    const labels = (range) =>
+      withYear(clock, screenTicks(clock, { range, width: 400 })).map(({ label }) => label);
+    expect(labels([0, 2])).toEqual(['1 Mar 2027 08:00', '13:00', '2 Mar 08:00', '13:00', '3 Mar 08:00']);
+    expect(labels([0, 3])).toEqual(['Mon 1 Mar 2027', 'Tue 2 Mar', 'Wed 3 Mar', 'Thu 4 Mar']);
   });
 
   test('on paper shortens the labels of days until they fit', () => {

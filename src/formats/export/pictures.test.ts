@@ -45,10 +45,11 @@ describe('the Gantt', () => {
 
   test('tells tasks of one name apart', async () => {
     const plan = depotPlan();
-    plan.tasks.push({ id: 'more', duration: 1, group: 'car' });
+    plan.tasks.push({ id: 'more', duration: 1, group: 'yard' });
+    plan.groups.push({ id: 'yard', name: 'Yard' });
     for (const task of plan.tasks) task.name = 'Weld';
     const names = textsOf(writeGanttSvg(plan, await solve(plan))).filter((text) => text.startsWith('Weld'));
-    expect(names).toEqual(['Weld (lift)', 'Weld (swap)', 'Weld (Car 1)', 'Weld (done)']);
+    expect(names).toEqual(['Weld (lift)', 'Weld (swap)', 'Weld (Yard)', 'Weld (done)']);
   });
 
   test('shows the deadline that was set when a running plan has lost it', async () => {

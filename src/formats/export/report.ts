@@ -1,11 +1,14 @@
 // A plan and its schedule joined, in the order and the words that all the writers share.
 import type { CrewLook } from '../../drawing/shapes.ts';
 import { colorAt, NO_CREW_COLOR, PLAIN_COLOR } from '../../plan/colors.ts';
+import { byFirstStart } from '../../plan/extent.ts';
+import { labelById } from '../../plan/labels.ts';
 import { MODE_LABELS } from '../../plan/modes.ts';
 import { PLAN_VERSION, type AddedLink, type Plan, type Task } from '../../plan/plan.ts';
 import { countOf, crewNames, nameOf, namesById, planName, quote } from '../../plan/text.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import type { ExportedSchedule, ExportedTask, ExportOptions } from './schedule.ts';
+import { oneLine } from './text.ts';
 
 export interface Row extends ExportedTask {
   task: Task;
@@ -32,7 +35,7 @@ export interface Report extends ExportOptions {
   now?: number;
   /** In the plan's order. */
   rows: Row[];
-  /** The crews that have tasks, each with its rows by earliest start, as on screen. */
+  /** The crews that have tasks, each with its rows in the order of their dates. */
   lanes: Lane[];
   flexibility: number;
   /** The links added for capacity that touch a row. */
@@ -105,7 +108,7 @@ export function reportOf(plan: Plan, schedule: ExportedSchedule, options: Export
     .map(([id, own]) => ({
       ...lookOf(id),
       id,
-      rows: own.sort((a, b) => a.earliest - b.earliest),
+      rows: own.sort(byFirstStart),
       flexibility: totalWidth(own),
     }));
   return {
@@ -147,13 +150,22 @@ export function ignoresCapacity(
 }
 
 /** The line under a picture's title. */
-export function captionOf({ plan, schedule, clock, deadline, rows, flexibility, now }: Report): string {
+export function captionOf({
+  plan,
+  schedule,
+  clock,
+  deadline,
+  rows,
+  flexibility,
+  now,
+  onlyText,
+}: Report): string {
   return [
-    taskCountText(plan, rows.length),
+    taskCountText(plan, rows.length) + (onlyText ? ` (${oneLine(onlyText)})` : ''),
     modeText(schedule),
     ignoresCapacity(plan, schedule) && 'Capacities ignored',
     clock.dates && `Starts ${clock.moment(0, 'start')}`,
-    `Deadline ${clock.rounded(deadline, 'finish')}`,
+    `${plan.deadline === undefined ? 'Finish' : 'Deadline'} ${clock.rounded(deadline, 'finish')}`,
     `Total flexibility ${clock.span(flexibility)}${schedule.isProvedOptimal === false ? ', not proved optimal' : ''}`,
     schedule.late?.length && `${countOf(schedule.late.length, 'limit')} missed`,
     now !== undefined && `As of ${clock.rounded(now, 'start')}`,
@@ -179,7 +191,7 @@ export function capacityNames(plan: Plan): (link: AddedLink) => string {
 
 /** For each task, the tasks that it waits for only because of a capacity, in words. */
 export function capacityWaits({ plan, addedLinks }: Report): (id: string) => string | undefined {
-  const [taskName, capacityName] = [namesById(plan.tasks), capacityNames(plan)];
+  const [taskName, capacityName] = [(id: string): string => labelById(plan, id), capacityNames(plan)];
   const waits = new Map<string, string>();
   for (const link of addedLinks) {
     const [before, reason] = [waits.get(link.to), capacityName(link)];

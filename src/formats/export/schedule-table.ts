@@ -109,6 +109,11 @@ export function scheduleTable(report: Report, decimals: number): Table {
       ],
     ],
     [true, [withUnit('Window width', clock)], (row) => [rounded(widthOf(row), decimals)]],
+    [
+      rows.some(({ chance }) => chance !== undefined),
+      ['Promise kept (%)'],
+      ({ chance }) => [chance === undefined ? undefined : Math.round(100 * chance)],
+    ],
     [true, times('Earliest start', 'Latest start'), rangeOf],
     [
       isLate,

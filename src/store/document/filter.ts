@@ -2,7 +2,7 @@
 import { filterTasks, type TaskFilter } from '../../engine/filter.ts';
 import { changed } from '../../plan/edits.ts';
 import { latest } from '../memo.ts';
-import { lastSchedule } from '../solving/results.ts';
+import { shownSchedule } from '../solving/merged.ts';
 import type { EditorState, Store } from '../state.ts';
 
 let last: ReadonlySet<string> | undefined;
@@ -15,13 +15,14 @@ const passing = latest((...input: Parameters<typeof filterTasks>) => {
 
 /** The ids of the tasks that pass the filter, or undefined for all. It is the same set while it has the same members. */
 export function shownTasks(state: EditorState): ReadonlySet<string> | undefined {
-  return state.filter && passing(state.plan, state.filter, lastSchedule(state));
+  return state.filter && passing(state.plan, state.filter, shownSchedule(state));
 }
 
 /** Sets some parts of the filter. A part that is given as undefined is taken off. */
 export function changeFilter(store: Store, change: TaskFilter): void {
   const filter = changed(store.getState().filter ?? {}, change);
-  store.setState({ filter: Object.keys(filter).length > 0 ? filter : undefined });
+  // What a filter finds must not stay hidden in a closed group.
+  store.setState({ filter: Object.keys(filter).length > 0 ? filter : undefined, collapsedRows: new Set() });
 }
 
 export function clearFilter(store: Store): void {

@@ -9,7 +9,7 @@ import type { CsvSeparator } from '../../formats/tables/write-csv.ts';
 import type { ExportedFile, Format } from '../../formats/write-export.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { settingsOf } from '../../plan/settings.ts';
-import { crewNames, planName } from '../../plan/text.ts';
+import { countOf, crewNames, planName } from '../../plan/text.ts';
 import { inWorker } from '../../worker/connection.ts';
 import { unpackOutcome } from '../../worker/transport.ts';
 import { downloadJson } from '../download.ts';
@@ -17,7 +17,7 @@ import type { Editor } from '../editor.ts';
 import { dismiss, notify } from '../notices.ts';
 import { currentSchedule, whyNoSchedule } from '../solving/results.ts';
 import { withFonts } from './fonts.ts';
-import { jobOf, pictureJobOf, settledState, solvedState } from './job.ts';
+import { jobOf, pictureJobOf, settledState, shownJobOf, solvedState } from './job.ts';
 import { writePng } from './png.ts';
 
 function write({ host }: Editor, format: Format, job: Job): Promise<ExportedFile> {
@@ -34,6 +34,15 @@ function deliver(
   if (lines.length > 0) notify(editor, { topic: 'export', tone: 'info', title: `Exported ${name}.`, lines });
 }
 
+function noteOnFilter({ only, onlyText }: Job): string | undefined {
+  return only && `It has only the ${countOf(only.size, 'task')} of the filter: ${onlyText}.`;
+}
+
+function requireTasks(job: Job): Job {
+  if (job.only?.size === 0) throw new Error(`No task passes the filter: ${job.onlyText}.`);
+  return job;
+}
+
 export async function exportSchedule(editor: Editor): Promise<void> {
   const state = await solvedState(editor);
   downloadJson(editor.host, planName(state.plan), 'schedule.json', currentSchedule(state) as object);
@@ -44,8 +53,11 @@ export async function exportTable(
   format: 'xlsx' | 'csv' | 'plan-csv',
   separator?: CsvSeparator,
 ): Promise<void> {
-  const job = format === 'plan-csv' ? { plan: editor.getState().plan } : jobOf(await solvedState(editor));
-  deliver(editor, await write(editor, format, { ...job, separator }));
+  const job =
+    format === 'plan-csv'
+      ? { plan: editor.getState().plan }
+      : requireTasks(shownJobOf(await solvedState(editor)));
+  deliver(editor, await write(editor, format, { ...job, separator }), noteOnFilter(job));
 }
 
 export async function exportProjectXml(editor: Editor): Promise<void> {
@@ -67,14 +79,19 @@ export async function exportCalendars(editor: Editor, crew?: string | null): Pro
     const actions = [{ label: 'Set a start date', run: setStart }];
     return notify(editor, { topic: 'export', tone: 'warning', title: NEEDS_DATES, actions });
   }
-  const job = jobOf(await solvedState(editor));
+  const job = requireTasks(shownJobOf(await solvedState(editor)));
   const { plan } = job;
   const hasOneCrew = new Set(plan.tasks.map((task) => task.crew)).size <= 1;
   if (hasOneCrew || crew === undefined)
-    return deliver(editor, await write(editor, hasOneCrew ? 'ics' : 'calendars', job));
-  const only = new Set(plan.tasks.filter((task) => (task.crew ?? null) === crew).map(({ id }) => id));
+    return deliver(editor, await write(editor, hasOneCrew ? 'ics' : 'calendars', job), noteOnFilter(job));
+  const own = plan.tasks.filter((task) => (task.crew ?? null) === crew && (job.only?.has(task.id) ?? true));
+  const only = new Set(own.map(({ id }) => id));
   const title = `${crewNames(plan)(crew)} ${planName(plan)}`;
-  deliver(editor, await write(editor, 'ics', { ...job, only, title }));
+  deliver(
+    editor,
+    await write(editor, 'ics', requireTasks({ ...job, only, title })),
+    job.only && noteOnFilter({ ...job, only }),
+  );
 }
 
 export async function exportPicture(
@@ -83,7 +100,7 @@ export async function exportPicture(
   format: 'svg' | 'png',
 ): Promise<void> {
   const state = await (kind === 'gantt' ? solvedState : settledState)(editor);
-  const job = pictureJobOf(state);
+  const job = requireTasks(pictureJobOf(state));
   if (kind === 'diagram') job.taskLinks = taskLinks(job.plan);
   const file = await (format === 'png'
     ? writePng(kind, job, (title) =>
@@ -93,13 +110,13 @@ export async function exportPicture(
   deliver(
     editor,
     format === 'png' ? file : { ...file, content: await withFonts(file.content as string) },
-    job.only && 'It shows only the tasks in focus.',
+    noteOnFilter(job),
     job.schedule ? undefined : `${whyNoSchedule(state)} The cards show no windows.`,
   );
 }
 
 export async function print(editor: Editor): Promise<void> {
-  const job = pictureJobOf(await solvedState(editor));
+  const job = requireTasks(pictureJobOf(await solvedState(editor)));
   checkPrintSize(job.plan, job);
   // The page starts to load this at the first key or click, and needs it before the dialog opens.
   await import('./printing.ts');

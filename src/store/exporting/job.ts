@@ -1,7 +1,11 @@
 // What the writers are given: the plan with the windows that are on screen.
+import { filterText } from '../../engine/filter-text.ts';
+import { filterInForce } from '../../engine/filter.ts';
 import type { Job } from '../../formats/format.ts';
 import { crewColor } from '../document/crew-looks.ts';
 import { shownTasks } from '../document/filter.ts';
+import { arrowLinks, ganttLookOf } from '../document/gantt-look.ts';
+import { shownSchedule } from '../solving/merged.ts';
 import { currentSchedule, isCurrent, lastSolved, whyNoSchedule } from '../solving/results.ts';
 import { until } from '../solving/waiting.ts';
 import type { EditorState, Store } from '../state.ts';
@@ -35,14 +39,19 @@ export function jobOf(state: EditorState): Job {
   };
 }
 
-/** A picture also follows the screen in its colours, and in showing only the tasks in focus. */
+/** Has the rows that are on screen: those that pass the filter, with any starts that the crews have chosen. */
+export function shownJobOf(state: EditorState): Job {
+  const job = jobOf(state);
+  const [only, onlyText] = [shownTasks(state), filterText(state.plan, state.filter)];
+  return { ...job, schedule: job.schedule && shownSchedule(state), only, onlyText };
+}
+
+/** A picture also follows the screen in its colours and its layout. */
 export function pictureJobOf(state: EditorState): Job {
-  const { plan } = state;
+  const { plan, filter, collapsedRows, collapsedCards } = state;
   const crews = plan.crews.map((crew, place) => ({ ...crew, color: crewColor(crew, place) }));
-  return {
-    ...jobOf(state),
-    plan: { ...plan, crews },
-    only: shownTasks(state),
-    collapsed: state.collapsedCards,
-  };
+  const { by, showsCritical } = ganttLookOf(state);
+  const { weeks } = filterInForce(plan, filter ?? {});
+  const gantt = { by, showsCritical, weeks, collapsed: collapsedRows, arrows: arrowLinks(state) };
+  return { ...shownJobOf(state), plan: { ...plan, crews }, gantt, collapsed: collapsedCards };
 }

@@ -1,36 +1,31 @@
-import { Focus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { labelById } from '../../plan/labels.ts';
-import { countOf } from '../../plan/text.ts';
-import { crewLook } from '../../store/document/crew-looks.ts';
-import { shownTasks } from '../../store/document/filter.ts';
-import { prefer } from '../../store/document/preferences.ts';
+import { changeGanttLook, ganttLookOf, showPane } from '../../store/document/gantt-look.ts';
 import { PANES, type Pane } from '../../store/state.ts';
 import { COMMANDS } from '../commands/all.ts';
-import { IconButton } from '../controls/Button.tsx';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { zoomDiagram } from '../diagram/camera.ts';
+import { DiagramTools } from '../diagram/DiagramTools.tsx';
 import { editor, useEditor } from '../editor.ts';
+import { Filter } from './Filter.tsx';
 
-const PANE_LABELS = { diagram: 'Diagram', table: 'Table', both: 'Both' };
+const PANE_LABELS = { diagram: 'Diagram', table: 'Table', both: 'Both', gantt: 'Gantt' };
 
-export function FocusChip(): ReactNode {
-  const filter = useEditor((state) => state.filter);
-  const count = useEditor(shownTasks)?.size;
-  const subject = useEditor((state) => {
-    if (filter?.chain === undefined) return crewLook(state.plan, filter?.crew).name;
-    return `Before and after ${labelById(state.plan, filter.chain)}`;
-  });
-  if (count === undefined) return null;
+function RowsChoice(): ReactNode {
+  const by = useEditor((state) => ganttLookOf(state).by);
   return (
-    <span className="focus-chip" role="status">
-      <Focus size={14} />
-      <span className="clipped">
-        {subject}: {countOf(count, 'task')}
-      </span>
-      <IconButton icon={X} label="Show all tasks" onClick={() => editor.setState({ filter: undefined })} />
-    </span>
+    <div className="modes" role="group" aria-label="Rows">
+      {(['group', 'crew'] as const).map((each) => (
+        <button
+          key={each}
+          type="button"
+          aria-pressed={each === by}
+          onClick={() => changeGanttLook(editor, { by: each })}
+        >
+          By {each}
+        </button>
+      ))}
+    </div>
   );
 }
 
@@ -39,23 +34,25 @@ export function PaneBar({ pane }: { pane: Pane }): ReactNode {
   return (
     <div className="pane-bar">
       <div className="modes" role="group" aria-label="Show">
-        {PANES.filter((each) => !isPhone || each !== 'both').map((each) => (
+        {PANES.filter((each) => !isPhone || each === 'diagram' || each === 'table').map((each) => (
           <button
             key={each}
             type="button"
             aria-pressed={each === pane}
-            onClick={() => prefer(editor, { pane: each })}
+            onClick={() => showPane(editor, each)}
           >
             {PANE_LABELS[each]}
           </button>
         ))}
       </div>
-      {!isPhone && <FocusChip />}
+      {!isPhone && <Filter />}
       <span className="spacer" />
-      {pane !== 'table' && (
+      {pane === 'gantt' && <RowsChoice />}
+      {(pane === 'diagram' || pane === 'both') && (
         <div className="toolbar" role="group" aria-label="Diagram tools">
           <CommandButton command={COMMANDS.addTask} look="quiet" />
           <CommandButton command={COMMANDS.layOut} look="quiet" />
+          <DiagramTools />
           <CommandButton command={{ ...COMMANDS.zoomOut, run: () => zoomDiagram(-1) }} look="icon" />
           <CommandButton command={{ ...COMMANDS.zoomIn, run: () => zoomDiagram(1) }} look="icon" />
           <CommandButton command={COMMANDS.fit} look="icon" />

@@ -12,16 +12,26 @@ const SPLITS: Record<
   gantt: { label: 'Resize the Gantt', isStacked: true, isLast: true, least: 0.1, most: 0.88 },
   table: { label: 'Resize the table', isStacked: false, isLast: false, least: 0.15, most: 0.85 },
   inspector: { label: 'Resize the inspector', isStacked: false, isLast: true, least: 260, most: 560 },
+  columns: { label: 'Resize the columns', isStacked: false, isLast: false, least: 200, most: 1200 },
 };
+
+const bounded = (name: Name, size: number): number =>
+  Math.max(SPLITS[name].least, Math.min(SPLITS[name].most, size));
+
+export function useSize(name: Name): number {
+  return bounded(
+    name,
+    useEditor(({ sizes }) => sizes[name]),
+  );
+}
 
 /** Two panels, with a divider that is moved by pointer or arrow keys and reset by a double click. */
 export function Split({ name, children }: { name: Name; children: [ReactNode, ReactNode] }): ReactNode {
   const { label, isStacked, isLast, least, most } = SPLITS[name];
-  const bounded = (size: number): number => Math.max(least, Math.min(most, size));
-  const size = bounded(useEditor(({ sizes }) => sizes[name]));
+  const size = useSize(name);
   const inPixels = most > 1;
   const resize = (next: number): void =>
-    prefer(editor, { sizes: { ...editor.getState().sizes, [name]: bounded(next) } });
+    prefer(editor, { sizes: { ...editor.getState().sizes, [name]: bounded(name, next) } });
 
   function onPointerMove({ currentTarget, pointerId, clientX, clientY }: PointerEvent): void {
     const box = currentTarget.parentElement?.getBoundingClientRect();

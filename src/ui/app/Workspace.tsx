@@ -1,31 +1,44 @@
 import { ChartGantt, SlidersHorizontal, Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { paneOf } from '../../store/document/gantt-look.ts';
 import { onDemand } from '../controls/on-demand.ts';
 import { useIsPhone } from '../controls/use-is-phone.ts';
 import { Diagram } from '../diagram/Diagram.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { GanttPanel } from '../gantt/GanttPanel.tsx';
+import { ModeBar } from '../gantt/ModeBar.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { loadTable } from '../table/loading.ts';
-import { FocusChip, PaneBar } from './PaneBar.tsx';
+import { Filter } from './Filter.tsx';
+import { PaneBar } from './PaneBar.tsx';
 import { Split } from './Split.tsx';
 import { ViewGuard } from './ViewGuard.tsx';
 
 const Table = onDemand(async () => (await Promise.all([import('../table/Table.tsx'), loadTable()]))[0].Table);
 
+const FullGantt = onDemand(
+  async () => (await Promise.all([import('../gantt/FullGantt.tsx'), loadTable()]))[0].FullGantt,
+);
+
 function Panes(): ReactNode {
   const isPhone = useIsPhone();
-  const pane = useEditor((state) => (isPhone && state.pane === 'both' ? 'table' : state.pane));
+  const pane = useEditor((state) => (isPhone && paneOf(state) !== 'diagram' ? 'table' : paneOf(state)));
   return (
     <div className="panes">
       <PaneBar pane={pane} />
       <Split name="table">
-        {pane !== 'diagram' && (
-          <ViewGuard name="table">
-            <Table />
+        {pane === 'gantt' ? (
+          <ViewGuard name="Gantt" key="gantt">
+            <FullGantt />
           </ViewGuard>
+        ) : (
+          pane !== 'diagram' && (
+            <ViewGuard name="table">
+              <Table />
+            </ViewGuard>
+          )
         )}
-        {pane !== 'table' && (
+        {(pane === 'diagram' || pane === 'both') && (
           <ViewGuard name="diagram">
             <Diagram />
           </ViewGuard>
@@ -61,7 +74,7 @@ function OnePanel(): ReactNode {
   const shown = useEditor((state) => state.phonePanel);
   return (
     <>
-      <FocusChip />
+      <Filter />
       <div className="panel">{PANELS[shown].contents}</div>
       <nav className="phone-tabs" aria-label="Panels">
         {(['windows', 'tasks', 'details'] as const).map((name) => {
@@ -84,14 +97,19 @@ function OnePanel(): ReactNode {
 }
 
 export function Workspace(): ReactNode {
+  const isGanttFull = useEditor((state) => paneOf(state) === 'gantt');
   if (useIsPhone()) return <OnePanel />;
   return (
-    <Split name="gantt">
-      <Split name="inspector">
-        {PANELS.tasks.contents}
-        {PANELS.details.contents}
+    <>
+      {' '}
+      <Split name="gantt">
+        <Split name="inspector">
+          {PANELS.tasks.contents}
+          {PANELS.details.contents}
+        </Split>
+        {!isGanttFull && PANELS.windows.contents}
       </Split>
-      {PANELS.windows.contents}
-    </Split>
+      {isGanttFull && <ModeBar />}
+    </>
   );
 }

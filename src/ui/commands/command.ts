@@ -15,6 +15,8 @@ export interface Command {
   /** Whether the browser turns the keys into an event of its own, as it does for the clipboard. */
   isNative?: boolean;
   isEnabled?: (state: EditorState) => boolean;
+  /** For a choice or a switch: whether it is in force. */
+  isOn?: (state: EditorState) => boolean;
   run: () => unknown;
 }
 

@@ -1,4 +1,5 @@
 import * as icons from 'lucide-react';
+import { paneOf } from '../../store/document/gantt-look.ts';
 import { table, type TableActions } from '../table/loading.ts';
 import { showsPlan, type Command } from './command.ts';
 
@@ -8,7 +9,7 @@ function inTable(
   run: (actions: TableActions) => void,
   keys: string[] = [],
 ): Command {
-  const isEnabled: Command['isEnabled'] = (state) => showsPlan(state) && state.pane !== 'diagram';
+  const isEnabled: Command['isEnabled'] = (state) => showsPlan(state) && paneOf(state) !== 'diagram';
   return { label, icon, keys, isForTable: true, isEnabled, run: () => table && run(table) };
 }
 
@@ -38,5 +39,4 @@ export const TABLE_COMMANDS = {
   columnMenu: inTable('Sort or filter this column…', icons.ListFilter, (all) => all.openColumnMenu(), [
     'Mod+Shift+L',
   ]),
-  resourceColumn: inTable('Add a resource column', icons.Plus, (all) => all.addResourceColumn()),
 };

@@ -1,24 +1,16 @@
 import * as icons from 'lucide-react';
-import type { TaskFilter } from '../../engine/filter.ts';
 import { MODE_LABELS, type Mode } from '../../plan/modes.ts';
-import type { Task } from '../../plan/plan.ts';
 import { settingsOf } from '../../plan/settings.ts';
-import { changeFilter, clearFilter } from '../../store/document/filter.ts';
-import { prefer } from '../../store/document/preferences.ts';
-import { reveal, showView, taskOf } from '../../store/document/selection.ts';
+import { showPane } from '../../store/document/gantt-look.ts';
+import { reveal, showView } from '../../store/document/selection.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
 import { layOutPlan } from '../../store/edits/tasks.ts';
 import type { Pane, View } from '../../store/state.ts';
 import { switchTheme } from '../app/theme.ts';
 import { zoomDiagram } from '../diagram/camera.ts';
 import { editor } from '../editor.ts';
-import { fitRowsInView, showRange, toggleCrew, ZOOM_STEP, zoomTime } from '../gantt/time-view.ts';
-import { command, hasOneTask, hasTasks, showsPlan, whileTyping, type Command } from './command.ts';
-
-function selectedTask(): Task {
-  const [id] = editor.getState().selection.tasks;
-  return taskOf(editor.getState(), id) ?? { id, duration: 0 };
-}
+import { ZOOM_STEP, zoomTime } from '../gantt/time-view.ts';
+import { command, hasTasks, showsPlan, whileTyping, type Command } from './command.ts';
 
 /** Zooms the Gantt when it has the pointer or the keyboard, or stands alone. */
 function zoom(direction: 1 | -1): void {
@@ -26,11 +18,6 @@ function zoom(direction: 1 | -1): void {
     document.querySelector('.gantt-panel:is(:hover, :focus-within)') &&
     !document.querySelector('.diagram:hover');
   if (isOnGantt || !zoomDiagram(direction)) zoomTime(ZOOM_STEP ** direction);
-}
-
-/** The same keys again take that part of the filter off. */
-function toggleFilter<Key extends keyof TaskFilter>(key: Key, value: TaskFilter[Key]): void {
-  changeFilter(editor, { [key]: editor.getState().filter?.[key] === value ? undefined : value });
 }
 
 /** Where the keyboard enters a panel: the first of these that it has. */
@@ -43,11 +30,17 @@ const ENTRANCES = [
 
 /** Lets the keyboard jump between the panels, however many stops each has. */
 function goToNextPanel(direction: 1 | -1): void {
-  const panels = [...document.querySelectorAll('.header, .compare, .panel > :not(.split, .panes)')];
+  const panels = [
+    ...document.querySelectorAll<HTMLElement>(
+      '.header, .compare, .panel > :not(.split, .panes, .table, .full-gantt), main > .mode-bar',
+    ),
+  ];
   const own = panels.findIndex((panel) => panel.contains(document.activeElement));
   for (let step = 1; step <= panels.length; step++) {
     const panel = panels.at((own + step * direction) % panels.length);
-    const target = ENTRANCES.map((entrance) => panel?.querySelector<HTMLElement>(entrance)).find(Boolean);
+    const target = ENTRANCES.map((entrance) =>
+      panel?.matches(entrance) ? panel : panel?.querySelector<HTMLElement>(entrance),
+    ).find(Boolean);
     if (target) return target.focus();
   }
 }
@@ -56,7 +49,7 @@ const view = (label: string, icon: icons.LucideIcon, key: string, name: View): C
   command(label, icon, [key], () => showView(editor, name));
 
 const pane = (label: string, icon: icons.LucideIcon, key: string, name: Pane): Command =>
-  command(label, icon, [key], () => prefer(editor, { pane: name }), showsPlan);
+  command(label, icon, [key], () => showPane(editor, name), showsPlan);
 
 const mode = (name: Mode): Command =>
   command(`Mode: ${MODE_LABELS[name]}`, icons.Scale, [], () => changeSettings(editor, { mode: name }));
@@ -69,6 +62,7 @@ export const VIEW_COMMANDS = {
   showDiagram: pane('Show the diagram', icons.Workflow, 'D', 'diagram'),
   showTable: pane('Show the table', icons.Table2, 'T', 'table'),
   showBoth: pane('Show table and diagram', icons.Columns2, 'B', 'both'),
+  showGantt: pane('Show the Gantt with the table', icons.ChartGantt, 'V', 'gantt'),
   nextPanel: whileTyping(command('Next panel', icons.Columns2, ['F6'], () => goToNextPanel(1))),
   previousPanel: whileTyping(
     command('Previous panel', icons.Columns2, ['Shift+F6'], () => goToNextPanel(-1)),
@@ -77,42 +71,6 @@ export const VIEW_COMMANDS = {
   fit: command('Fit to view', icons.Maximize, ['F'], () => reveal(editor, 'all'), hasTasks),
   zoomIn: command('Zoom in', icons.ZoomIn, ['+', '='], () => zoom(1), showsPlan),
   zoomOut: command('Zoom out', icons.ZoomOut, ['-'], () => zoom(-1), showsPlan),
-  fitRows: command('Zoom the Gantt to the rows in view', icons.ScanSearch, ['9'], fitRowsInView, hasTasks),
-  wholeAxis: command(
-    'Show the whole time axis',
-    icons.MoveHorizontal,
-    ['0'],
-    () => showRange(undefined),
-    hasTasks,
-  ),
-  focusChain: command(
-    'Focus on what comes before and after',
-    icons.Focus,
-    ['H'],
-    () => toggleFilter('chain', selectedTask().id),
-    hasOneTask,
-  ),
-  focusCrew: command(
-    'Focus on this crew',
-    icons.Users,
-    ['Shift+H'],
-    () => toggleFilter('crew', selectedTask().crew ?? null),
-    hasOneTask,
-  ),
-  clearFocus: command(
-    'Show all tasks',
-    icons.X,
-    [],
-    () => clearFilter(editor),
-    ({ filter }) => filter !== undefined,
-  ),
-  collapseCrew: command(
-    'Collapse or expand this crew on the Gantt',
-    icons.ChevronsDownUp,
-    [],
-    () => toggleCrew(selectedTask().crew ?? null),
-    hasOneTask,
-  ),
   modeMax: mode('max'),
   modeEtf: mode('etf'),
   modeEaf: mode('eaf'),

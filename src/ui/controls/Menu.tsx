@@ -1,5 +1,6 @@
+import { Check } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import type { ReactElement, ReactNode } from 'react';
+import { Fragment, type ReactElement, type ReactNode } from 'react';
 import { isEnabled, shortcutOf, type Command } from '../commands/command.ts';
 import { useEditor } from '../editor.ts';
 
@@ -63,4 +64,34 @@ export function CommandItem({ command }: { command: Command }): ReactNode {
       onSelect={command.run}
     />
   );
+}
+
+function ChoiceItem({ command }: { command: Command }): ReactNode {
+  const enabled = useEditor((state) => isEnabled(command, state));
+  const isOn = useEditor((state) => command.isOn?.(state) ?? false);
+  return (
+    <DropdownMenu.CheckboxItem
+      className="menu-item"
+      checked={isOn}
+      disabled={!enabled}
+      onSelect={() => void command.run()}
+    >
+      <command.icon size={15} />
+      <span className="clipped spacer">{command.label}</span>
+      {isOn ? <Check size={15} /> : <span className="muted">{shortcutOf(command)}</span>}
+    </DropdownMenu.CheckboxItem>
+  );
+}
+
+/** With a rule between the sections, and a tick on each choice that is in force. */
+export function CommandItems({ sections }: { sections: Command[][] }): ReactNode {
+  return sections.map((section, at) => (
+    <Fragment key={at}>
+      {at > 0 && <DropdownMenu.Separator className="menu-rule" />}
+      {section.map((command) => {
+        const Item = command.isOn ? ChoiceItem : CommandItem;
+        return <Item key={command.label} command={command} />;
+      })}
+    </Fragment>
+  ));
 }

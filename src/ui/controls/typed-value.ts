@@ -26,5 +26,7 @@ export function optional<T>(read: Reader<T>): Reader<T | undefined> {
   return (text) => (text.trim() === '' ? { value: undefined } : read(text));
 }
 
+export const MOST_AMOUNT = 1e9;
+
 /** A capacity or a demand. */
-export const readAmount = numberReader(0, 1e9);
+export const readAmount = numberReader(0, MOST_AMOUNT);

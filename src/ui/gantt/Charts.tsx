@@ -1,12 +1,19 @@
 // The Gantt is two charts on one scale, so that the axis stays in view while the rows scroll.
 import { createContext, memo, useContext, type ComponentProps, type ReactNode } from 'react';
 import { BarChart, useXAxisScale, XAxis, type ScaleFunction } from 'recharts';
-import { AXIS_MARGIN, screenTicks, tickLabels, type Scale } from '../../drawing/gantt/axis.ts';
+import { arrowsFigure, type Arrows } from '../../drawing/gantt/arrows.ts';
+import { AXIS_MARGIN, screenTicks, tickLabels, withYear, type Scale } from '../../drawing/gantt/axis.ts';
 import type { Chart } from '../../drawing/gantt/chart.ts';
-import { behindLines, lineFigure, overLines, timeOffFigure } from '../../drawing/gantt/figures.ts';
-import type { Line } from '../../drawing/gantt/lines.ts';
+import {
+  behindLines,
+  beyondFigure,
+  lineFigure,
+  overLines,
+  timeOffFigure,
+} from '../../drawing/gantt/figures.ts';
+import type { Line, Lines } from '../../drawing/gantt/lines.ts';
 import type { Clock } from '../../plan/time/clock.ts';
-import type { Tick } from '../../plan/time/ticks.ts';
+import type { Range, Tick } from '../../plan/time/ticks.ts';
 import { Shapes } from './Shapes.tsx';
 
 export const AXIS_HEIGHT = 24;
@@ -23,14 +30,23 @@ const labelWidth = (label: string): number => 6 * label.length + 4;
 interface AxisProps {
   clock: Clock;
   scale: Scale;
-  /** The pixels that the limit's flag covers. */
-  flagFrom: number;
-  flagTo: number;
+  /** The pixels that the flags of the limit and the data date cover. */
+  flags: Range[];
+  hasYears: boolean;
 }
 
-export const TimeAxis = memo(function TimeAxis({ clock, scale, flagFrom, flagTo }: AxisProps): ReactNode {
+const isSameAxis = (a: AxisProps, b: AxisProps): boolean =>
+  a.clock === b.clock &&
+  a.scale === b.scale &&
+  a.hasYears === b.hasYears &&
+  a.flags.join() === b.flags.join();
+
+export const TimeAxis = memo(function TimeAxis({ clock, scale, flags, hasYears }: AxisProps): ReactNode {
   const room = [0, scale.width + AXIS_MARGIN] as const;
-  const shown = tickLabels(screenTicks(clock, scale), scale, labelWidth, room, [flagFrom, flagTo]);
+  const fitting = (ticks: Tick[]): ReturnType<typeof tickLabels> =>
+    tickLabels(ticks, scale, labelWidth, room, ...flags);
+  const plain = fitting(screenTicks(clock, scale));
+  const shown = hasYears ? fitting(withYear(clock, plain)) : plain;
   const labels = new Map(shown.map((tick) => [tick.time, tick]));
   return (
     <BarChart {...CHART} width={scale.width} height={AXIS_HEIGHT}>
@@ -52,10 +68,12 @@ export const TimeAxis = memo(function TimeAxis({ clock, scale, flagFrom, flagTo 
       />
     </BarChart>
   );
-});
+}, isSameAxis);
 
 /** Given to the chart as data, the lines would make it work its scales out again at each scroll. */
-export const LinesInView = createContext<{ data: Chart; shown: Line[] } | undefined>(undefined);
+export const LinesInView = createContext<
+  { data: Chart; lines: Lines; shown: Line[]; arrows: Arrows } | undefined
+>(undefined);
 
 /** Browsers lose precision on coordinates that lie far outside the chart. */
 const FARTHEST_PIXEL = 10_000;
@@ -74,16 +92,21 @@ function AllShapes({ ticks, height, view }: { ticks: Tick[]; height: number; vie
   const scale = useXAxisScale();
   const inView = useContext(LinesInView);
   if (!scale || !inView) return null;
-  const { data, shown } = inView;
+  const { data, lines, shown, arrows } = inView;
+  const first = shown[0]?.index ?? 0;
   return (
     <>
       <Shapes {...timeOffFigure(data, shown, view, pixels(scale))} />
       <Shapes {...behindLines(ticks, pixels(scale), height)} />
+      {arrows.links.length > 0 && (
+        <Shapes {...arrowsFigure(data, lines, arrows, pixels(scale), first, first + shown.length)} />
+      )}
       {shown.map(({ key, middle, row, band }) => (
         <g key={key} transform={`translate(0 ${middle})`}>
           <LineShapes data={data} row={row} band={band} scale={scale} />
         </g>
       ))}
+      <Shapes {...beyondFigure(shown, view)} />
       <Shapes {...overLines(data, pixels(scale), height)} />
     </>
   );

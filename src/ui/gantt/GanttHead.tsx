@@ -1,12 +1,14 @@
 import type { KeyboardEvent, ReactNode, RefObject } from 'react';
 import { pixelOf, timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
+import type { RowsBy } from '../../plan/outline-rows.ts';
+import type { Range } from '../../plan/time/ticks.ts';
 import { changeDeadline } from '../../store/edits/time.ts';
 import { editor } from '../editor.ts';
 import { AXIS_HEIGHT, TimeAxis } from './Charts.tsx';
+import type { Feedback } from './drag.ts';
 import type { GanttData } from './gantt-data.ts';
 import { roundTo, stepOn } from './grips.ts';
 import { PIXELS_PER_CHARACTER } from './use-columns.ts';
-import type { Feedback } from './use-drags.ts';
 
 const STEPS_BY_KEY: Record<string, number> = {
   ArrowLeft: -1,
@@ -17,8 +19,14 @@ const STEPS_BY_KEY: Record<string, number> = {
   PageUp: 10,
 };
 
+/** The columns of text beside the bars: those of rows by crew, of rows by group, or none, as the table has them. */
+export type Labels = RowsBy | 'none';
+
+const NOW_LABEL = 'Data date';
+
 interface Props {
   data: GanttData;
+  labels: Labels;
   scale: Scale;
   axis: RefObject<HTMLDivElement | null>;
   guide: Feedback['guide'];
@@ -35,14 +43,18 @@ function flagAt(scale: Scale, time: number, text: string): { left: number; width
   };
 }
 
-export function GanttHead({ data, scale, axis, guide, isRefused }: Props): ReactNode {
+export function GanttHead({ data, labels, scale, axis, guide, isRefused }: Props): ReactNode {
   const { limit, kind } = data;
   const time = limit.text;
-  const label = `${kind === 'plan' && data.plan.deadline === undefined ? 'Finish' : limit.label} ${time}`;
+  const label = `${limit.label} ${time}`;
   const flag = flagAt(scale, limit.time, label);
-  const flagEnd = flag.left + flag.width;
-  const isInView = limit.time >= scale.range[0] && limit.time <= scale.range[1];
-  const isMovable = limit.label === 'Deadline' && (kind === 'plan' || kind === 'overrun');
+  const isOnAxis = (own: number): boolean => own >= scale.range[0] && own <= scale.range[1];
+  const isInView = isOnAxis(limit.time);
+  const nowFlag = flagAt(scale, data.now ?? 0, NOW_LABEL);
+  const [covered, coveredByNow] = [flag, nowFlag].map(({ left, width }): Range => [left, left + width]);
+  const isCrowded = isInView && covered[0] < coveredByNow[1] && coveredByNow[0] < covered[1];
+  const showsNow = data.now !== undefined && isOnAxis(data.now) && !isCrowded;
+  const isMovable = limit.label !== 'Due' && (kind === 'plan' || kind === 'overrun');
   const guideText = guide && `${guide.label}${isRefused ? ', which cannot be met' : ''}`;
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -69,22 +81,33 @@ export function GanttHead({ data, scale, axis, guide, isRefused }: Props): React
   };
   return (
     <div className="gantt-head" style={{ height: AXIS_HEIGHT }}>
-      <div className="gantt-crew">
-        <span className="spacer">Crew</span>
-        {kind !== 'overrun' && 'Total'}
-      </div>
-      <span className="gantt-name">Task</span>
-      <span className="gantt-window">Start</span>
+      {labels === 'crew' && (
+        <div className="gantt-crew">
+          <span className="spacer">Crew</span>
+          {kind !== 'overrun' && 'Total'}
+        </div>
+      )}
+      {labels !== 'none' && (
+        <>
+          <span className="gantt-name">Task</span>
+          <span className="gantt-window">Start</span>
+        </>
+      )}
       <div ref={axis} className="gantt-axis">
         {scale.width > 0 && (
           <div aria-hidden>
             <TimeAxis
               clock={data.axis.clock}
               scale={scale}
-              flagFrom={isInView ? flag.left : Infinity}
-              flagTo={flagEnd}
+              hasYears={data.dateLength === 'medium'}
+              flags={[...(isInView ? [covered] : []), ...(showsNow ? [coveredByNow] : [])]}
             />
           </div>
+        )}
+        {showsNow && (
+          <span className="axis-flag axis-now" style={nowFlag}>
+            {NOW_LABEL}
+          </span>
         )}
         {isInView && (
           <span className="axis-flag" style={flag} {...(isMovable && slider)}>

@@ -2,6 +2,8 @@ import { useEffect, useState, type ReactNode, type RefObject } from 'react';
 import { createPortal } from 'react-dom';
 import { isMovable, rowSentence } from '../../drawing/gantt/chart.ts';
 import { snap } from '../../engine/network/time.ts';
+import { taskLabel } from '../../plan/labels.ts';
+import { formatPercent } from '../../plan/text.ts';
 import { calendarName } from '../../plan/time/calendars-in-use.ts';
 import { spanOn } from '../../plan/time/elapsed.ts';
 import { startText } from '../../plan/time/task-text.ts';
@@ -18,14 +20,22 @@ type Props = { data: GanttData; area: RefObject<HTMLElement | null> };
 
 /** Follows the pointer over the rows. It lives outside the scrolling area, which would clip it. */
 export function RowTooltip({ data, area }: Props): ReactNode {
-  const [pointer, setPointer] = useState<{ x: number; y: number; place: number; grip?: string }>();
+  const [pointer, setPointer] = useState<{
+    x: number;
+    y: number;
+    place: number;
+    grip?: string;
+    isOnBar: boolean;
+  }>();
   useEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
     const follow = ({ target, clientX: x, clientY: y }: PointerEvent): void => {
       const { place } = (target as Element).closest<HTMLElement>('.gantt-task')?.dataset ?? {};
-      const { grip } = (target as HTMLElement).dataset;
-      setPointer(place === undefined ? undefined : { x, y, place: Number(place), grip });
+      const { grip, bar } = (target as HTMLElement).dataset;
+      setPointer(
+        place === undefined ? undefined : { x, y, place: Number(place), grip, isOnBar: bar !== undefined },
+      );
     };
     area.current?.addEventListener('pointermove', follow, { signal });
     for (const type of ['pointerleave', 'scroll'])
@@ -42,11 +52,12 @@ export function RowTooltip({ data, area }: Props): ReactNode {
   };
   const isToDo = data.kind !== 'overrun' && row.duration > 0 && isMovable(row);
   const { plan } = data;
+  const chance = data.schedule?.tasks[row.place].chance;
   const span = (amount: number): string => spanOn(plan, row.calendar, amount);
   const width = row.width ?? snap(row.window[1] - row.window[0]);
   return createPortal(
     <div className="popup gantt-tooltip" role="tooltip" style={place}>
-      <strong>{row.name}</strong>
+      <strong>{taskLabel(plan, row.task)}</strong>
       <span>{rowSentence(data, row)}</span>
       {pointer.grip && <span className="muted">{GRIP_HINTS[pointer.grip as RowGripKind]}</span>}
       {!pointer.grip && isToDo && (
@@ -56,6 +67,9 @@ export function RowTooltip({ data, area }: Props): ReactNode {
           {startText(plan, row.latest, row.dates?.latest)}.
         </span>
       )}
+      {chance !== undefined && <span className="muted">Promise kept: {formatPercent(chance)}</span>}
+      {row.isCritical && <span className="muted">It is on the critical path.</span>}
+      {pointer.isOnBar && <span className="muted">Drag to another row to link that after it.</span>}
       {data.axis.isShared && <span className="muted">Calendar: {calendarName(plan, row.calendar)}</span>}
     </div>,
     document.body,

@@ -10,14 +10,22 @@ export interface GanttData extends Chart {
   schedule?: Schedule;
 }
 
+interface Options {
+  order?: readonly Lane[];
+  showsCritical?: boolean;
+  /** To draw in the place of the answer's own. */
+  schedule?: Schedule;
+}
+
 /** The Gantt for an answer of the solver, or undefined when it has nothing to draw. */
-export function ganttDataOf({ plan, outcome }: Result, order?: readonly Lane[]): GanttData | undefined {
+export function ganttDataOf({ plan, outcome }: Result, options: Options = {}): GanttData | undefined {
   const lookOf = (crew: string | null | undefined): CrewLook => crewLook(plan, crew);
   if (outcome.kind === 'fault' && isLateFault(outcome.fault))
     return overrunChart(plan, outcome.fault, lookOf);
   if (outcome.kind !== 'solved') return undefined;
-  const { schedule, split, progress, ranges } = outcome;
-  const extras = { handoffs: split?.decoupling.handoffs, progress, order };
+  const { split, progress, ranges } = outcome;
+  const { schedule = outcome.schedule, order, showsCritical } = options;
+  const extras = { handoffs: split?.decoupling.handoffs, progress, order, showsCritical };
   if (!ranges) return { ...scheduleChart(plan, schedule, lookOf, extras), schedule };
   // A row must not jump while its crew chooses starts, so it keeps the range that it had before any choice.
   const tasks = schedule.tasks.map((task, at) => {

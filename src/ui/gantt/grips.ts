@@ -26,16 +26,17 @@ export interface Grip {
   apply: (plan: Plan, value: number) => Plan;
 }
 
-/** The value of a moment is its time on the axis. It moves in steps of one calendar's working time. */
+/** The value of a moment is its time on the axis. It moves in steps of one calendar's working time, of a size that suits the zoom unless one is given. */
 export function momentSteps(
   axis: TimeAxis,
   calendar: string | undefined,
   edge: Edge,
+  step?: number,
 ): Pick<Grip, 'place' | 'nearest'> {
   return {
     place: (value) => value,
     nearest(time, timePerPixel) {
-      const own = roundTo(stepOn(axis, calendar, timePerPixel), axis.ownTime(time, calendar));
+      const own = roundTo(step ?? stepOn(axis, calendar, timePerPixel), axis.ownTime(time, calendar));
       return axis.atOwnTime(Math.max(0, own), edge, calendar);
     },
   };

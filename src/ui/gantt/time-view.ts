@@ -1,8 +1,10 @@
-// Which part of the time axis and which crews are on show, and the drag that is under way.
+// Which part of the time axis is on show, and the drag that is under way.
+import { useMemo } from 'react';
 import { create } from 'zustand';
-import type { Lane } from '../../drawing/gantt/chart.ts';
+import type { Scale } from '../../drawing/gantt/axis.ts';
+import type { Chart, Lane } from '../../drawing/gantt/chart.ts';
+import type { TaskFilter } from '../../engine/filter.ts';
 import type { Range } from '../../plan/time/ticks.ts';
-import { withMember } from '../../store/document/selection.ts';
 import { editor } from '../editor.ts';
 
 interface TimeView {
@@ -10,7 +12,10 @@ interface TimeView {
   whole: number;
   /** Absent when the whole plan is in view. */
   zoomed: Range | undefined;
-  collapsed: ReadonlySet<string | null>;
+  /** The pixels of the axis. */
+  width: number;
+  /** The filter for which the view was last chosen. Absent until the plan's first windows show. */
+  framed: { filter: TaskFilter | undefined } | undefined;
   /** While a grip is dragged, the order of the rows and the axis hold still, so that only the windows move. */
   frozen: { order: readonly Lane[] | undefined; range: Range } | undefined;
   showsLoads: boolean;
@@ -21,7 +26,8 @@ interface TimeView {
 const AT_FIRST: TimeView = {
   whole: 1,
   zoomed: undefined,
-  collapsed: new Set(),
+  width: 0,
+  framed: undefined,
   frozen: undefined,
   showsLoads: true,
   firstSteps: undefined,
@@ -60,10 +66,16 @@ export function showRange(wanted: Range | undefined): void {
 /** The Gantt sets this, so that commands can ask which times the rows in view cover. */
 export const rowsInView: { span: () => Range | undefined } = { span: () => undefined };
 
-export function fitRowsInView(): void {
-  const [from, to] = rowsInView.span() ?? shownRange();
+/** Shows a stretch of time with a margin around it. */
+export function fitRange(range: Range | undefined): void {
+  if (!range) return;
+  const [from, to] = range;
   const margin = (to - from || 1) / 20;
   showRange([from - margin, to + margin]);
+}
+
+export function fitRowsInView(): void {
+  fitRange(rowsInView.span());
 }
 
 /** An anchor among the bars in view, so that zooming in does not lose them. */
@@ -88,7 +100,13 @@ export function panTime(part: number): void {
   showRange([from + part * (to - from), to + part * (to - from)]);
 }
 
-export function toggleCrew(id: string | null): void {
-  const { collapsed } = timeView();
-  changeTimeView({ collapsed: withMember(collapsed, id, !collapsed.has(id)) });
+/** The axis runs on past the end, which leaves room to drag the deadline later. */
+export const wholeOf = ({ end }: Chart): number => end * 1.06;
+
+export function useScale(chart: Chart): Scale {
+  const width = useTimeView((state) => state.width);
+  const frozen = useTimeView((state) => state.frozen);
+  const zoomed = useTimeView((state) => state.zoomed);
+  const [from, to] = frozen?.range ?? within(wholeOf(chart), zoomed);
+  return useMemo(() => ({ range: [from, to], width }), [from, to, width]);
 }

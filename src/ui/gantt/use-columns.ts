@@ -1,5 +1,5 @@
 import { useMemo, useState, type CSSProperties } from 'react';
-import { nameOf } from '../../plan/text.ts';
+import { taskLabel } from '../../plan/labels.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { shortWindow } from '../../plan/time/window-text.ts';
 import type { GanttData } from './gantt-data.ts';
@@ -8,12 +8,12 @@ import type { GanttData } from './gantt-data.ts';
 const MEASURED_TASKS = 40;
 export const PIXELS_PER_CHARACTER = 6.4;
 
-function wantedWidths({ plan, schedule }: GanttData): number[] {
+function wantedWidths({ plan, schedule, dateLength }: GanttData): number[] {
   const { tasks = [] } = schedule ?? {};
   let [name, window] = [0, 0];
   for (let at = 0; at < tasks.length; at += Math.ceil(tasks.length / MEASURED_TASKS)) {
-    name = Math.max(name, nameOf(plan.tasks[at]).length);
-    window = Math.max(window, shortWindow(clockOf(plan), tasks[at]).length);
+    name = Math.max(name, taskLabel(plan, plan.tasks[at]).length);
+    window = Math.max(window, shortWindow(clockOf(plan), tasks[at], dateLength).length);
   }
   return [name, window].map((length) => Math.ceil(length * PIXELS_PER_CHARACTER + 20));
 }

@@ -1,34 +1,24 @@
-// A press on the chart becomes one of three drags: of a grip, of a start in a crew's own plan, or of the axis.
+// A press on the chart becomes one of four drags: of a grip, of a link, of a start in a crew's own plan, or of the axis.
 import { useCallback, useEffect, useRef, useState, type ComponentProps, type RefObject } from 'react';
 import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
 import { isMovable, type Row } from '../../drawing/gantt/chart.ts';
+import type { Lines } from '../../drawing/gantt/lines.ts';
 import { isoDateTime } from '../../plan/time/wall-time.ts';
 import { whenText } from '../../plan/time/when.ts';
 import { onlyTask, select } from '../../store/document/selection.ts';
 import { beginGesture } from '../../store/edits/gesture.ts';
 import { chooseStartOf } from '../../store/edits/tasks.ts';
 import { editor } from '../editor.ts';
+import type { Drag, Ending, Feedback } from './drag.ts';
 import type { GanttData } from './gantt-data.ts';
 import { deadlineGrip, draggedValue, momentSteps, rowGrip, type Grip, type RowGripKind } from './grips.ts';
+import { linkDrag } from './link-drag.ts';
 import { changeTimeView, showRange } from './time-view.ts';
 
 /** A press that moves less than this is a click. */
 const LEAST_PIXELS = 3;
 
-/** What a drag draws while it lasts. */
-export interface Feedback {
-  guide?: { time: number; label: string };
-  row?: Row;
-}
-
 const NO_FEEDBACK: Feedback = {};
-
-type Ending = 'end' | 'cancel';
-
-interface Drag {
-  move(pixels: number): Feedback;
-  finish(how: Ending): void;
-}
 
 function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
   const edit = beginGesture(editor, grip.label);
@@ -51,7 +41,7 @@ function gripDrag(grip: Grip, data: GanttData, scale: Scale): Drag {
 
 function startDrag(row: Row, { axis, plan }: GanttData, scale: Scale): Drag {
   const { bar, duration, calendar } = row;
-  const { nearest } = momentSteps(axis, calendar, 'start');
+  const { nearest } = momentSteps(axis, calendar, 'start', plan.step);
   let start = bar.start;
   return {
     move(pixels) {
@@ -86,12 +76,19 @@ function panDrag(scale: Scale): Drag {
   };
 }
 
-function dragFor(target: Element, data: GanttData, scale: Scale): () => Drag {
+function dragFor(
+  target: Element,
+  data: GanttData,
+  lines: Lines,
+  scale: Scale,
+  axis: HTMLElement,
+): () => Drag {
   const kind = target.closest<HTMLElement>('[data-grip]')?.dataset.grip;
   const place = target.closest<HTMLElement>('[data-place]')?.dataset.place;
   const row = place === undefined ? undefined : data.rowAt(Number(place));
   return () => {
     if (kind === 'deadline') return gripDrag(deadlineGrip(data), data, scale);
+    if (row && target.matches('[data-bar]')) return linkDrag(row, data, lines, scale, axis);
     if (!row || !isMovable(row) || (!kind && data.kind !== 'part')) return panDrag(scale);
     if (!kind) return startDrag(row, data, scale);
     select(editor, onlyTask(row.id));
@@ -101,10 +98,11 @@ function dragFor(target: Element, data: GanttData, scale: Scale): () => Drag {
 
 export function useDrags(
   data: GanttData,
+  lines: Lines,
   scale: Scale,
   axis: RefObject<HTMLElement | null>,
 ): { feedback: Feedback | undefined; handlers: ComponentProps<'div'> } {
-  const press = useRef<{ x: number; begin: () => Drag; drag?: Drag }>(undefined);
+  const press = useRef<{ x: number; y: number; begin: () => Drag; drag?: Drag }>(undefined);
   const [feedback, setFeedback] = useState<Feedback>();
   const isDragging = feedback !== undefined;
 
@@ -130,17 +128,18 @@ export function useDrags(
   }, [isDragging, finish]);
 
   const handlers: ComponentProps<'div'> = {
-    onPointerDown({ target, clientX: x, button }) {
-      const chart = axis.current?.getBoundingClientRect();
-      if (button === 0 && chart && x >= chart.left && x <= chart.right)
-        press.current = { x, begin: dragFor(target as Element, data, scale) };
+    onPointerDown({ target, clientX: x, clientY: y, button }) {
+      if (button !== 0 || !axis.current) return;
+      const { left, right } = axis.current.getBoundingClientRect();
+      if (x >= left && x <= right)
+        press.current = { x, y, begin: dragFor(target as Element, data, lines, scale, axis.current) };
     },
-    onPointerMove({ clientX, currentTarget, pointerId, buttons }) {
+    onPointerMove({ clientX, clientY, currentTarget, pointerId, buttons }) {
       const own = press.current;
-      if (!own || (!own.drag && Math.abs(clientX - own.x) < LEAST_PIXELS)) return;
+      if (!own || (!own.drag && Math.hypot(clientX - own.x, clientY - own.y) < LEAST_PIXELS)) return;
       if (buttons === 0) return finish('end');
       if (!own.drag) currentTarget.setPointerCapture(pointerId);
-      setFeedback((own.drag ??= own.begin()).move(clientX - own.x));
+      setFeedback((own.drag ??= own.begin()).move(clientX - own.x, { clientX, clientY }));
     },
     onPointerUp: () => finish('end'),
     onPointerCancel: () => finish('cancel'),

@@ -9,8 +9,9 @@ import {
 } from 'react';
 import { timePerPixel, type Scale } from '../../drawing/gantt/axis.ts';
 import { isMovable } from '../../drawing/gantt/chart.ts';
-import { LINE_HEIGHT, type Lines } from '../../drawing/gantt/lines.ts';
+import type { Lines } from '../../drawing/gantt/lines.ts';
 import { placesOf } from '../../plan/places.ts';
+import { openRowsAround, paneOf } from '../../store/document/gantt-look.ts';
 import { pickTask } from '../../store/document/selection.ts';
 import { commit } from '../../store/edits/gate.ts';
 import { chooseStartOf } from '../../store/edits/tasks.ts';
@@ -20,9 +21,9 @@ import type { GanttData } from './gantt-data.ts';
 import { roundTo, rowGrip, stepOn } from './grips.ts';
 import { panTime, showRange } from './time-view.ts';
 
-function scrollToLine(scroller: HTMLElement, line: number): void {
-  const top = line * LINE_HEIGHT;
-  const room = scroller.clientHeight - AXIS_HEIGHT - LINE_HEIGHT;
+function scrollToLine(scroller: HTMLElement, line: number, height: number): void {
+  const top = line * height;
+  const room = scroller.clientHeight - AXIS_HEIGHT - height;
   const nearest = Math.max(top - room, Math.min(top, scroller.scrollTop));
   // After a long jump, the row is easier to find in the middle.
   scroller.scrollTop = Math.abs(nearest - scroller.scrollTop) > room ? top - room / 2 : nearest;
@@ -40,30 +41,45 @@ export function useRowKeys(
   lines: Lines,
   scale: Scale,
   inView: { first: number; last: number },
+  /** Whether the keys also stop at the groups' headings. */
+  hasHeadings: boolean,
 ): (event: KeyboardEvent) => void {
   const wantedFocus = useRef<number>(undefined);
   const lastLine = useRef(-1);
   const shown = useRef(inView);
 
+  function panTo(place: number): void {
+    if (!data.times[place]) return;
+    const { start, doneBy } = data.rowAt(place).bar;
+    const [from, to] = scale.range;
+    if (start > to || doneBy < from) showRange([start - (to - from) / 4, start + (3 * (to - from)) / 4]);
+  }
+
   const showSelected = useEffectEvent((mayPan: boolean) => {
     const line = (lastLine.current = selectedLine(data, lines));
     if (line < 0 || !scroller.current) return;
-    scrollToLine(scroller.current, line);
-    const { start, doneBy } = data.rowAt(lines.entries[line]).bar;
-    const [from, to] = scale.range;
-    if (mayPan && (start > to || doneBy < from))
-      showRange([start - (to - from) / 4, start + (3 * (to - from)) / 4]);
+    scrollToLine(scroller.current, line, lines.height);
+    if (mayPan) panTo(lines.entries[line]);
+  });
+
+  const onReveal = useEffectEvent((tasks: readonly string[] | 'all') => {
+    // With a diagram on show, it is the diagram that is to be fitted.
+    if (tasks === 'all') return paneOf(editor.getState()) === 'gantt' ? showRange(undefined) : undefined;
+    if (tasks.length === 1 || paneOf(editor.getState()) === 'gantt')
+      panTo(placesOf(data.plan.tasks).get(tasks[0]) ?? -1);
+    if (tasks.length === 1) openRowsAround(editor, tasks);
   });
 
   useEffect(
     () =>
-      editor.subscribe(
-        ({ selection }, before) => selection.tasks !== before.selection.tasks && showSelected(true),
-      ),
+      editor.subscribe(({ selection, reveal }, before) => {
+        if (selection.tasks !== before.selection.tasks) showSelected(true);
+        if (reveal && reveal !== before.reveal) onReveal(reveal.tasks);
+      }),
     [],
   );
 
-  // An edit or a focus can move the selected row far away. If it was in view, the view follows it.
+  // An edit or a filter can move the selected row far away. If it was in view, the view follows it.
   const follow = useEffectEvent(() => {
     const [was, line] = [lastLine.current, selectedLine(data, lines)];
     lastLine.current = line;
@@ -87,10 +103,11 @@ export function useRowKeys(
   function goTo(wish: number, direction: number): void {
     const { entries } = lines;
     let line = Math.max(0, Math.min(entries.length - 1, wish));
-    while (entries[line] < 0) line += direction;
+    while (entries[line] < 0 && !hasHeadings) line += direction;
     if (entries[line] === undefined) return;
     wantedFocus.current = line;
-    pickTask(editor, data.rowAt(entries[line]).id);
+    if (entries[line] >= 0) pickTask(editor, data.rowAt(entries[line]).id);
+    else if (scroller.current) scrollToLine(scroller.current, line, lines.height);
     focusWanted();
   }
 
@@ -100,7 +117,8 @@ export function useRowKeys(
     const { bar, calendar } = row;
     const step = stepOn(axis, calendar, timePerPixel(scale));
     if (kind === 'part' && isMovable(row)) {
-      const own = roundTo(step, axis.ownTime(bar.start, calendar) + direction * step);
+      const stride = data.plan.step ?? step;
+      const own = roundTo(stride, axis.ownTime(bar.start, calendar) + direction * stride);
       return chooseStartOf(editor, row.id, axis.whenAt(axis.atOwnTime(own, 'start', calendar), 'start'));
     }
     if (!isDuration || kind !== 'plan' || !isMovable(row)) return panTime(direction / 8);
@@ -114,11 +132,12 @@ export function useRowKeys(
   return (event) => {
     const { index, place } = (event.target as HTMLElement).dataset;
     if (index === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
-    const page = Math.floor((scroller.current?.clientHeight ?? 0) / LINE_HEIGHT) - 2;
+    const page = Math.floor((scroller.current?.clientHeight ?? 0) / lines.height) - 2;
     const jumps = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page };
     const jump = { ...jumps, Home: -Infinity, End: Infinity }[event.key];
     const sideways = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (jump) goTo(Number(index) + jump, Math.sign(jump) * (Number.isFinite(jump) ? 1 : -1));
+    else if (sideways && place === undefined) panTime(sideways / 8);
     else if (sideways) nudge(Number(place), sideways, event.shiftKey);
     else return;
     event.preventDefault();

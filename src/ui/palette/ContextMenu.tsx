@@ -1,11 +1,11 @@
 import { DropdownMenu } from 'radix-ui';
 import { Fragment, type ReactNode } from 'react';
 import type { Position } from '../../plan/plan.ts';
-import { addTask } from '../../store/edits/tasks.ts';
 import { COMMANDS } from '../commands/all.ts';
 import { chordText, isEnabled, type Command } from '../commands/command.ts';
 import { MenuItem } from '../controls/Menu.tsx';
 import { diagramCamera } from '../diagram/camera.ts';
+import { addTaskAt } from '../diagram/card-actions.ts';
 import { editor } from '../editor.ts';
 import { pasteByCommand } from './clipboard.ts';
 import { keysHere } from './keys-here.ts';
@@ -27,7 +27,7 @@ function sectionsFor({ about, point }: MenuTarget): Command[][] {
       return [
         [COMMANDS.rename, setCrew, COMMANDS.addSuccessor],
         [linkSelected, linkAfter, linkBefore, unlink],
-        [COMMANDS.group, COMMANDS.ungroup, COMMANDS.moveToGroup],
+        [COMMANDS.group, COMMANDS.ungroup, COMMANDS.moveToGroup, COMMANDS.toggleCard],
         focusing,
         [cut, copy, duplicate, remove],
       ];
@@ -45,7 +45,7 @@ function sectionsFor({ about, point }: MenuTarget): Command[][] {
       const spot = onDiagram(point);
       return [
         [
-          spot ? { ...COMMANDS.addTask, run: () => addTask(editor, spot) } : COMMANDS.addTask,
+          spot ? { ...COMMANDS.addTask, run: () => addTaskAt(spot) } : COMMANDS.addTask,
           { ...paste, run: () => pasteByCommand(spot) },
         ],
         [COMMANDS.selectAll, COMMANDS.layOut, COMMANDS.fit, COMMANDS.clearFocus],

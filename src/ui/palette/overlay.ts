@@ -13,7 +13,9 @@ export type PageName =
   | 'predecessors'
   | 'successors'
   | 'crew'
-  | 'group';
+  | 'group'
+  | 'only crew'
+  | 'only group';
 
 export interface MenuTarget {
   kind: 'menu';

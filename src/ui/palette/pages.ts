@@ -1,6 +1,7 @@
 // What each page of the palette offers for what has been typed.
 import { Folder, Plus, Spline, X, type LucideIcon } from 'lucide-react';
 import { flushSync } from 'react-dom';
+import { labelById } from '../../plan/labels.ts';
 import { otherEnd, type End } from '../../plan/link-index.ts';
 import { nameKey } from '../../plan/naming.ts';
 import { nameById, outlineOf, type Entry } from '../../plan/outline.ts';
@@ -9,6 +10,7 @@ import { nameOf, NO_CREW } from '../../plan/text.ts';
 import { linkText } from '../../plan/time/elapsed.ts';
 import { foldText } from '../../plan/time/words.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
+import { changeFilter } from '../../store/document/filter.ts';
 import {
   goTo,
   groupsPicked,
@@ -73,7 +75,7 @@ function itemChoice({ id, at, isGroup, place, parent }: Entry, run: (id: string)
   const { name, color } = crewLook(plan, crew);
   return {
     key: `row ${at}`,
-    label: nameById(plan, id),
+    label: labelById(plan, id),
     mark: isGroup ? Folder : color,
     detail: [parent && nameById(plan, parent.id), crew && name, `row ${at + 1}`].filter(Boolean).join(' · '),
     run: () => run(id),
@@ -134,7 +136,7 @@ function links(text: string): Section[] {
   return (['to', 'from'] as const).map((own) => {
     const choices = linksOfSelection(editor.getState(), own).map((link, at): Choice => ({
       key: `${own} ${at}`,
-      label: nameById(plan, link[otherEnd(own)]),
+      label: labelById(plan, link[otherEnd(own)]),
       mark: Spline,
       detail: linkText(plan, link),
       run() {
@@ -157,17 +159,22 @@ function orNew(choices: Choice[], text: string, noun: string, make: (name: strin
   return [{ choices: isNew ? [...choices, fresh] : choices }];
 }
 
-function crews(text: string): Section[] {
-  const { plan, selection } = editor.getState();
-  const assign = (crew?: string) => (): void => changeTasks(editor, selection.tasks, 'assign crew', { crew });
+function crewChoices(text: string, choose: (crew?: string) => void): Choice[] {
+  const { plan } = editor.getState();
   const choices = plan.crews.map((crew, at): Choice => ({
     key: `crew ${at}`,
     label: nameOf(crew),
     mark: crewLook(plan, crew.id).color,
-    run: assign(crew.id),
+    run: () => choose(crew.id),
   }));
-  const all = matching([...choices, { key: 'none', label: NO_CREW, mark: X, run: assign() }], text);
-  return orNew(all.slice(0, MOST_LISTED), text, 'crew', (name) => addCrew(editor, selection.tasks, name));
+  const none = { key: 'none', label: NO_CREW, mark: X, run: () => choose() };
+  return matching([...choices, none], text).slice(0, MOST_LISTED);
+}
+
+function crews(text: string): Section[] {
+  const { selection } = editor.getState();
+  const all = crewChoices(text, (crew) => changeTasks(editor, selection.tasks, 'assign crew', { crew }));
+  return orNew(all, text, 'crew', (name) => addCrew(editor, selection.tasks, name));
 }
 
 function groups(text: string): Section[] {
@@ -210,4 +217,20 @@ export const PAGES: Record<PageName, Page> = {
   successors: { prompt: 'Go to a successor', sections: (text) => neighbours('from', text) },
   crew: { prompt: 'Choose a crew, or name a new one', sections: crews },
   group: { prompt: 'Choose a group, or name a new one', sections: groups },
+  'only crew': {
+    prompt: 'Show only the crew',
+    sections: (text) => [
+      { choices: crewChoices(text, (crew) => changeFilter(editor, { crew: crew ?? null })) },
+    ],
+  },
+  'only group': {
+    prompt: 'Show only the group',
+    sections: (text) => [
+      found(
+        text,
+        (group) => changeFilter(editor, { group }),
+        ({ isGroup }) => isGroup,
+      ),
+    ],
+  },
 };

@@ -1,11 +1,9 @@
 import * as icons from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { changeResource, deleteResource } from '../../store/edits/plan.ts';
 import { Button } from '../controls/Button.tsx';
 import { Field } from '../controls/Field.tsx';
-import { optional, readAmount, readName } from '../controls/typed-value.ts';
-import { editor, useEditor } from '../editor.ts';
+import { optional } from '../controls/typed-value.ts';
 import { filterColumn, fitWidth, showColumn, sortBy } from './column-actions.ts';
 import type { Column } from './column.ts';
 import { focusGrid } from './cursor.ts';
@@ -38,38 +36,11 @@ function Choice({
   );
 }
 
-function ResourceFields({ id, label }: { id: string; label: string }): ReactNode {
-  const capacity = useEditor(({ plan }) => plan.resources?.find((each) => each.id === id)?.capacity);
-  return (
-    <>
-      <Field
-        label="Resource"
-        value={label}
-        read={readName}
-        onCommit={(name) => changeResource(editor, id, 'rename resource', { name })}
-      />
-      <Field<number | undefined>
-        label="Capacity"
-        placeholder="No limit"
-        value={capacity}
-        read={optional(readAmount)}
-        onCommit={(typed) => changeResource(editor, id, 'change capacity', { capacity: typed })}
-      />
-    </>
-  );
-}
-
-/** Sorts, filters and hides a column, and edits the resource that it stands for. */
+/** Sorts, filters and hides a column. */
 export function ColumnMenu({ column, place }: { column: Column; place: number }): ReactNode {
-  const { key, label, resource } = column;
+  const { key, label } = column;
   const filter = useTable(({ filters }) => filters.get(key));
   const isSorted = useTable(({ sort }) => sort?.key === key);
-
-  function removeResource(id: string): void {
-    deleteResource(editor, id);
-    if (filter !== undefined) filterColumn(key, undefined);
-    if (isSorted) sortBy(column, undefined);
-  }
 
   return (
     <Popover.Root open onOpenChange={() => setTable({ menu: undefined })}>
@@ -86,7 +57,6 @@ export function ColumnMenu({ column, place }: { column: Column; place: number })
           }}
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
-          {resource !== undefined && <ResourceFields id={resource} label={label} />}
           <Field<string | undefined>
             label="Filter"
             placeholder={column.number ? 'Such as >5 or =0' : 'Contains…'}
@@ -107,9 +77,6 @@ export function ColumnMenu({ column, place }: { column: Column; place: number })
           <Choice label="Fit the width" icon={icons.MoveHorizontal} run={() => fitWidth(key, place)} />
           {key !== 'name' && (
             <Choice label="Hide column" icon={icons.EyeOff} run={() => showColumn(key, false)} />
-          )}
-          {resource !== undefined && (
-            <Choice label="Delete resource" icon={icons.Trash2} run={() => removeResource(resource)} />
           )}
         </Popover.Content>
       </Popover.Portal>

@@ -1,10 +1,11 @@
 import { ArrowDown, ArrowUp, ChevronDown, ListFilter } from 'lucide-react';
 import { memo, type MouseEvent, type PointerEvent, type ReactNode } from 'react';
 import { cycleSort, fitWidth, setWidth } from './column-actions.ts';
-import { ColumnMenu } from './ColumnMenu.tsx';
 import type { Column } from './column.ts';
+import { ColumnMenu } from './ColumnMenu.tsx';
+import type { Layout } from './layout.ts';
 import { cellId } from './Row.tsx';
-import { HEADER_ROW, setTable, useTable, type Layout } from './table-state.ts';
+import { HEADER_ROW, setTable, useTable } from './table-state.ts';
 
 function resize(event: PointerEvent<HTMLElement>, key: string, width: number): void {
   const { currentTarget: grip, clientX: start } = event;

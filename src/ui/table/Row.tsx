@@ -1,6 +1,9 @@
 import { ChevronDown, ChevronRight, Diamond } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import { taskQualifier } from '../../plan/labels.ts';
+import { isCrewHeading } from '../../plan/outline-rows.ts';
 import type { Entry } from '../../plan/outline.ts';
+import { countOf } from '../../plan/text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { groupsPicked, hover } from '../../store/document/selection.ts';
 import { taskTone } from '../../store/solving/highlight.ts';
@@ -14,7 +17,7 @@ import { ROW_HEIGHT } from './table-state.ts';
 
 export const cellId = (row: number, column: number): string => `cell-${row}-${column}`;
 
-const INDENT = 16;
+const INDENT = 12;
 const MOST_INDENTS = 12;
 
 interface ContentProps {
@@ -22,22 +25,30 @@ interface ContentProps {
   entry: Entry;
   column: Column;
   isCollapsed: boolean;
+  isByCrew: boolean;
 }
 
-function Lead({ sheet, entry, column, isCollapsed }: ContentProps): ReactNode {
+function rowName(sheet: Sheet, entry: Entry): string {
+  return isCrewHeading(entry) ? crewLook(sheet.plan, entry.crew).name : nameAt(sheet, entry);
+}
+
+function Lead({ sheet, entry, column, isCollapsed, isByCrew }: ContentProps): ReactNode {
   const task = entry.isGroup ? undefined : sheet.plan.tasks[entry.place];
   if (column.key === 'crew' && task?.crew !== undefined)
     return <span className="swatch" style={{ background: crewLook(sheet.plan, task.crew).color }} />;
   if (column.key !== 'name') return null;
   const Chevron = isCollapsed ? ChevronRight : ChevronDown;
   return (
-    <span className="cell-lead" style={{ marginLeft: Math.min(entry.depth, MOST_INDENTS) * INDENT }}>
+    <span
+      className="cell-lead"
+      style={{ marginLeft: (isByCrew ? 0 : Math.min(entry.depth, MOST_INDENTS)) * INDENT }}
+    >
       {task?.duration === 0 && <Diamond size={10} role="img" aria-label="Milestone" />}
       {entry.isGroup && (
         <button
           type="button"
           tabIndex={-1}
-          aria-label={`${isCollapsed ? 'Expand' : 'Collapse'} ${nameAt(sheet, entry)}`}
+          aria-label={`${isCollapsed ? 'Expand' : 'Collapse'} ${rowName(sheet, entry)}`}
           aria-expanded={!isCollapsed}
           onMouseDown={(event) => event.preventDefault()}
           onClick={() => setCollapsed(entry.id, !isCollapsed)}
@@ -51,7 +62,18 @@ function Lead({ sheet, entry, column, isCollapsed }: ContentProps): ReactNode {
 
 const Content = memo(function Content(props: ContentProps): ReactNode {
   const { sheet, entry, column } = props;
+  const { plan } = sheet;
+  if (isCrewHeading(entry) && column.key === 'name')
+    return (
+      <>
+        <Lead {...props} />
+        <span className="clipped">{rowName(sheet, entry)}</span>
+        <span className="qualifier">{countOf(entry.tasks.length, 'task')}</span>
+      </>
+    );
   const text = shownText(sheet, entry, column);
+  const task = column.key === 'name' && !entry.isGroup ? plan.tasks[entry.place] : undefined;
+  const qualifier = task && taskQualifier(plan, task);
   return (
     <>
       <Lead {...props} />
@@ -64,6 +86,7 @@ const Content = memo(function Content(props: ContentProps): ReactNode {
           {text}
         </span>
       )}
+      {qualifier && <span className="clipped qualifier">{qualifier}</span>}
     </>
   );
 });
@@ -75,6 +98,7 @@ interface Props {
   entry: Entry | undefined;
   row: number;
   isCollapsed: boolean;
+  isByCrew: boolean;
   /** Places of columns, each -1 where the row has none: the range's ends, the active cell and the fill handle. */
   left: number;
   right: number;
@@ -84,7 +108,7 @@ interface Props {
 }
 
 export const Row = memo(function Row(props: Props): ReactNode {
-  const { sheet, columns, entry, row, isCollapsed, left, right, active, handle, isEditing } = props;
+  const { sheet, columns, entry, row, isCollapsed, isByCrew, left, right, active, handle, isEditing } = props;
   const id = entry?.id ?? '';
   const task = entry?.isGroup ? undefined : entry?.id;
   const isSelected = useEditor(
@@ -108,7 +132,16 @@ export const Row = memo(function Row(props: Props): ReactNode {
     >
       <div role="rowheader" className="cell number" data-column={-1}>
         {entry ? (
-          entry.at + 1
+          isCrewHeading(entry) ? (
+            <span
+              className="swatch"
+              role="img"
+              aria-label="Crew"
+              style={{ background: crewLook(sheet.plan, entry.crew).color }}
+            />
+          ) : (
+            entry.at + 1
+          )
         ) : (
           <span aria-label="New task" role="img">
             +
@@ -128,7 +161,15 @@ export const Row = memo(function Row(props: Props): ReactNode {
           data-result={column.isResult}
           data-active={at === active || undefined}
         >
-          {entry && <Content sheet={sheet} entry={entry} column={column} isCollapsed={isCollapsed} />}
+          {entry && (
+            <Content
+              sheet={sheet}
+              entry={entry}
+              column={column}
+              isCollapsed={isCollapsed}
+              isByCrew={isByCrew}
+            />
+          )}
           {!entry && at === 0 && <span className="clipped muted new-task">Add a task…</span>}
           {at === active && isEditing && <CellEditor sheet={sheet} column={column} />}
           {at === handle && !isEditing && <span className="fill-handle" title="Drag to fill down" />}

@@ -1,8 +1,8 @@
 import { useEffect, useLayoutEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
-import { shownTasks } from '../../store/document/filter.ts';
 import { hover } from '../../store/document/selection.ts';
 import { isCurrent } from '../../store/solving/results.ts';
+import { Split } from '../app/Split.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { startEdit } from './cell-actions.ts';
 import { allColumns } from './columns.ts';
@@ -11,7 +11,6 @@ import { HeaderRow } from './HeaderRow.tsx';
 import { onGridKeyDown } from './keys.ts';
 import { onBodyPointerDown } from './pointer.ts';
 import { cellId, Row } from './Row.tsx';
-import { sheetOf } from './sheet.ts';
 import {
   getTable,
   HEADER_ROW,
@@ -19,8 +18,8 @@ import {
   rangeOf,
   ROW_HEIGHT,
   useTable,
+  useView,
   viewNow,
-  viewOf,
 } from './table-state.ts';
 import { TableBar } from './TableBar.tsx';
 import './table.css';
@@ -38,16 +37,17 @@ function scrollTo(grid: HTMLElement, { row, column }: { row: number; column?: nu
   grid.scrollLeft = within(grid.scrollLeft, edges[column + 1] - grid.clientWidth, edges[column] - frozen);
 }
 
-/** The plan as a spreadsheet. Only the rows on screen are drawn, and the cursor's. */
-export function Table(): ReactNode {
+/** The plan as a spreadsheet. Only the rows on screen are drawn, and the cursor's. `beside` shares its rows. */
+export function Table({ beside }: { beside?: ReactNode }): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   const [first, setFirst] = useState(0);
   const [size, setSize] = useState({ width: 0, height: 0 });
   const table = useTable();
   const isStale = useEditor((state) => !isCurrent(state));
-  const view = viewOf(useEditor(sheetOf), table, useEditor(shownTasks));
+  const view = useView();
+  const collapsed = useEditor((state) => state.collapsedRows);
   const { sheet, columns, edges, rows } = view;
-  const { wanted, collapsed, edit, dropAt, isWholeRows, isParked } = table;
+  const { wanted, edit, dropAt, isWholeRows, isParked } = table;
 
   useEffect(() => {
     const element = grid.current as HTMLElement;
@@ -91,64 +91,73 @@ export function Table(): ReactNode {
         all={allColumns(sheet)}
         columns={columns}
         total={sheet.outline.entries.length}
-        count={view.isNarrowed ? count : undefined}
+        count={table.hidden ? count : undefined}
       />
-      <div
-        ref={grid}
-        role="grid"
-        className="grid"
-        tabIndex={0}
-        aria-label="Tasks"
-        aria-description="Type to edit a cell. To leave the table, press Escape and then Tab."
-        aria-multiselectable
-        aria-rowcount={count + 2}
-        aria-activedescendant={cellId(active.row, active.column)}
-        data-frozen={edges[1] < size.width * 0.6}
-        data-outdated={isStale}
-        style={style}
-        onKeyDown={onGridKeyDown}
-        // Drawn before the next paint, or a quick scroll would show a gap.
-        onScroll={({ currentTarget }) =>
-          flushSync(() => setFirst(Math.floor(currentTarget.scrollTop / ROW_HEIGHT)))
-        }
-      >
-        <HeaderRow columns={columns} edges={edges} active={active.row === HEADER_ROW ? active.column : -1} />
+      <Split name="columns">
         <div
-          role="rowgroup"
-          className="grid-body"
-          style={{ height: (count + 1) * ROW_HEIGHT }}
-          onPointerDown={onBodyPointerDown}
-          onMouseDown={({ target, nativeEvent }) => {
-            if (getTable().edit && !(target instanceof HTMLInputElement)) nativeEvent.preventDefault();
-          }}
-          onDoubleClick={({ target }) => {
-            if (!(target as Element).closest('input, button, .number') && !getTable().edit)
-              startEdit('caret');
-          }}
-          onMouseLeave={() => hover(editor, undefined)}
+          ref={grid}
+          role="grid"
+          className="grid"
+          tabIndex={0}
+          aria-label="Tasks"
+          aria-description="Type to edit a cell. To leave the table, press Escape and then Tab."
+          aria-multiselectable
+          aria-rowcount={count + 2}
+          aria-activedescendant={cellId(active.row, active.column)}
+          data-frozen={edges[1] < size.width * 0.7}
+          data-by-crew={view.isByCrew}
+          data-outdated={isStale}
+          style={style}
+          onKeyDown={onGridKeyDown}
+          // Drawn before the next paint, or a quick scroll would show a gap.
+          onScroll={({ currentTarget }) =>
+            flushSync(() => setFirst(Math.floor(currentTarget.scrollTop / ROW_HEIGHT)))
+          }
         >
-          {drawn.map((row) => {
-            const entry = rows.list.at(row);
-            const isInRange = row >= range.top && row <= range.bottom;
-            return (
-              <Row
-                key={entry?.id ?? ''}
-                sheet={sheet}
-                columns={columns}
-                entry={entry}
-                row={row}
-                isCollapsed={collapsed.has(entry?.id ?? '')}
-                left={isInRange ? range.left : -1}
-                right={isInRange ? range.right : -1}
-                active={row === active.row ? active.column : -1}
-                handle={hasHandle && row === range.bottom ? range.right : -1}
-                isEditing={row === active.row && edit !== undefined}
-              />
-            );
-          })}
-          {dropAt !== undefined && <div className="drop-line" style={{ top: dropAt * ROW_HEIGHT }} />}
+          <HeaderRow
+            columns={columns}
+            edges={edges}
+            active={active.row === HEADER_ROW ? active.column : -1}
+          />
+          <div
+            role="rowgroup"
+            className="grid-body"
+            style={{ height: (count + 1) * ROW_HEIGHT }}
+            onPointerDown={onBodyPointerDown}
+            onMouseDown={({ target, nativeEvent }) => {
+              if (getTable().edit && !(target instanceof HTMLInputElement)) nativeEvent.preventDefault();
+            }}
+            onDoubleClick={({ target }) => {
+              if (!(target as Element).closest('input, button, .number') && !getTable().edit)
+                startEdit('caret');
+            }}
+            onMouseLeave={() => hover(editor, undefined)}
+          >
+            {drawn.map((row) => {
+              const entry = rows.list.at(row);
+              const isInRange = row >= range.top && row <= range.bottom;
+              return (
+                <Row
+                  key={entry?.id ?? ''}
+                  sheet={sheet}
+                  columns={columns}
+                  entry={entry}
+                  row={row}
+                  isCollapsed={collapsed.has(entry?.id ?? '')}
+                  isByCrew={view.isByCrew}
+                  left={isInRange ? range.left : -1}
+                  right={isInRange ? range.right : -1}
+                  active={row === active.row ? active.column : -1}
+                  handle={hasHandle && row === range.bottom ? range.right : -1}
+                  isEditing={row === active.row && edit !== undefined}
+                />
+              );
+            })}
+            {dropAt !== undefined && <div className="drop-line" style={{ top: dropAt * ROW_HEIGHT }} />}
+          </div>
         </div>
-      </div>
+        {beside}
+      </Split>
     </section>
   );
 }

@@ -1,12 +1,13 @@
-import { Check, Columns3, ListFilter, Plus, X } from 'lucide-react';
+import { Check, Columns3, Search as SearchIcon } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { memo, useEffect, useState, type ReactNode } from 'react';
 import { COMMANDS } from '../commands/all.ts';
-import { Button, IconButton } from '../controls/Button.tsx';
+import { IconButton } from '../controls/Button.tsx';
+import { Chip } from '../controls/Chip.tsx';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { useEditor } from '../editor.ts';
-import { addResourceColumn, filterColumn, setFilters, showColumn } from './column-actions.ts';
+import { filterColumn, setFilters, showColumn } from './column-actions.ts';
 import type { Column } from './column.ts';
 import { focusGrid, moveTo } from './cursor.ts';
 import { getTable, setTable, useTable } from './table-state.ts';
@@ -26,7 +27,7 @@ function Search({ total }: { total: number }): ReactNode {
   }, [text, total]);
   return (
     <label className="table-search">
-      <ListFilter size={14} />
+      <SearchIcon size={14} />
       <input
         className="input quiet"
         aria-label="Filter rows"
@@ -46,14 +47,6 @@ function Search({ total }: { total: number }): ReactNode {
         }}
       />
     </label>
-  );
-}
-
-function Chip({ text, onRemove }: { text: string; onRemove: () => void }): ReactNode {
-  return (
-    <button type="button" className="table-chip" aria-label={`Clear: ${text}`} onClick={onRemove}>
-      <span className="clipped">{text}</span> <X size={12} />
-    </button>
   );
 }
 
@@ -91,16 +84,21 @@ export const TableBar = memo(function TableBar({ all, columns, total, count }: P
   const filters = useTable((state) => state.filters);
   const labelOf = (key: string): string =>
     all.find((column) => column.key === key)?.label ?? 'a deleted column';
-  const { insertAbove, indent, outdent, linkSelected } = COMMANDS;
+  const { insertAbove, indent, outdent, linkSelected, collapseAll, expandAll } = COMMANDS;
   return (
     <div className="table-bar" role="group" aria-label="Table tools">
       {/* The focus stays in the table, so that typing goes on where it was. */}
       <div className="table-tools" onMouseDown={(event) => event.preventDefault()}>
-        {[insertAbove, outdent, indent, { ...linkSelected, keys: linkSelected.keys.slice(1) }].map(
-          (command) => (
-            <CommandButton key={command.label} command={command} look="icon" />
-          ),
-        )}
+        {[
+          insertAbove,
+          outdent,
+          indent,
+          { ...linkSelected, keys: linkSelected.keys.slice(1) },
+          collapseAll,
+          expandAll,
+        ].map((command) => (
+          <CommandButton key={command.label} command={command} look="icon" />
+        ))}
       </div>
       <Search key={opened} total={total} />
       {sort && (
@@ -112,9 +110,6 @@ export const TableBar = memo(function TableBar({ all, columns, total, count }: P
       <span className="spacer clipped muted" role="status">
         {count !== undefined && `${count.toLocaleString('en')} of ${total.toLocaleString('en')} rows`}
       </span>
-      <Button look="quiet" aria-label="Add a resource column" onClick={addResourceColumn}>
-        <Plus size={15} /> Resource
-      </Button>
       <ColumnsMenu all={all} columns={columns} />
     </div>
   );

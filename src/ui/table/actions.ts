@@ -9,7 +9,7 @@ import { viewNow } from './table-state.ts';
 
 export { clearCells, copiedCells, fillDown, pasteCells } from './cell-actions.ts';
 export { guarded, writeBlock } from './cell-block.ts';
-export { addResourceColumn, openColumnMenu } from './column-actions.ts';
+export { openColumnMenu } from './column-actions.ts';
 export { collapseAll, collapseAtCursor, deleteRows, insertRow, moveRows, spotAbove } from './row-actions.ts';
 export { followEditor, getTable, rangeOf, viewNow } from './table-state.ts';
 

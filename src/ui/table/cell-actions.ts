@@ -41,9 +41,9 @@ function report(title: string, problems: readonly Problem[], action?: Action): v
 }
 
 /** A row that is typed below the last one joins its group, as in MS Project. */
-export function spotForNewRow({ sheet, rows, isNarrowed }: View): Spot {
+export function spotForNewRow({ sheet, rows, isNarrowed, isByCrew }: View): Spot {
   const last = rows.list.at(-1);
-  return last && !isNarrowed && !getTable().sort ? spotAfter(last) : lastSpot(sheet.plan);
+  return last && !isNarrowed && !isByCrew && !getTable().sort ? spotAfter(last) : lastSpot(sheet.plan);
 }
 
 function writeAt(
@@ -54,13 +54,13 @@ function writeAt(
 ): { ids: string[]; problems: Problem[] } {
   const view = viewNow();
   const written = pasteBlock(view.sheet, block, {
-    rows: view.rows.list.slice(top, top + block.length),
+    rows: entriesIn(view, { top, bottom: Infinity }).slice(0, block.length),
     columns: view.columns.slice(left),
     spot: spotForNewRow(view),
   });
   const problems = apply(label, written);
   const ids = problems.length === 0 ? (written.ids ?? []) : [];
-  if (top + ids.length > view.rows.list.length) uncover(ids);
+  uncover(ids.filter((id) => !view.sheet.outline.byId.has(id)));
   return { ids, problems };
 }
 

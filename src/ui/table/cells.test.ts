@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { lastSpot } from '../../plan/grouping.ts';
+import { sortedEntries, visibleRows } from '../../plan/outline-rows.ts';
 import { parsePlan } from '../../plan/parse.ts';
 import { describeProblem } from '../../plan/problems.ts';
 import { drawer } from '../../testing/make-plan.ts';
@@ -7,7 +8,7 @@ import { smallPlan } from '../../testing/small-plan.ts';
 import { readBlock, writeBlock } from './cell-block.ts';
 import { allColumns, cellText } from './columns.ts';
 import { pasteBlock, tiled } from './paste-block.ts';
-import { hiddenBy, ranksBy, sortedEntries, visibleRows } from './rows.ts';
+import { hiddenBy, ranksBy } from './rows.ts';
 import { makeSheet } from './sheet.ts';
 
 /** The rows are 1 Lift, 2 the group, 3 Swap, 4 Paint. */
@@ -83,20 +84,17 @@ describe('writing cells', () => {
   test('the table’s own text changes nothing, although it is rounded', () => {
     const columns = allColumns(sheet);
     const block = sheet.outline.entries.map((entry) => columns.map((each) => cellText(sheet, entry, each)));
-    expect(block[2].slice(0, 7)).toEqual([
-      'Swap',
-      '10',
-      'Fitters',
-      '1SS+0.333333d max 2d',
-      '',
-      '',
-      '26 Mar 2027',
-    ]);
+    expect(block[2].slice(0, 4)).toEqual(['Swap', '10', 'Fitters', '1SS+0.333333d max 2d']);
+    expect(block[2]).toContain('26 Mar 2027');
     expect(paste(1, columns.map(({ label }) => label).join(), writeBlock(block)).plan).toBe(PLAN);
   });
 
   test('durations, dates, crews and demands are read as people type them', () => {
-    const { plan } = paste(4, 'Duration,Crew,Release,Due,Crane', '2d 4h\t FITTERS\t2027-03-08\t12 mar\t0,5');
+    const { plan } = paste(
+      4,
+      'Duration,Crew,Release,Due,Resources',
+      '2d 4h\t FITTERS\t2027-03-08\t12 mar\tcrane: 0,5',
+    );
     expect(plan.tasks[2]).toMatchObject({
       duration: 2.5,
       crew: 'fit',
@@ -123,6 +121,30 @@ describe('writing cells', () => {
     );
   });
 
+  test('resources are one cell, in which a new name adds one and says so', () => {
+    const { plan, notes } = paste(1, 'Resources', 'Bay[2], crane');
+    expect(plan.resources).toEqual([...PLAN.resources, { id: 'r2', name: 'Bay' }]);
+    expect([plan.tasks[0].demands, notes.length]).toEqual([{ r2: 2, crane: 1 }, 1]);
+    expect(paste(1, 'Resources', '\r\n').plan.tasks[0]).not.toHaveProperty('demands');
+  });
+
+  test('an estimate is judged once both its ends are in, and a missing end is the duration', () => {
+    const estimateOf = ({ plan }) => plan.tasks[2].estimate;
+    const first = paste(4, 'High estimate,Enough', '2d 4h\t1 wk');
+    expect(first.plan.tasks[2]).toMatchObject({ estimate: { low: 2, high: 2.5 }, enough: 5 });
+    const both = 'Low estimate,High estimate';
+    expect(estimateOf(paste(4, both, '6\t9', first.plan))).toEqual({ low: 6, high: 9 });
+    expect(paste(4, 'Low estimate', '6', first.plan).errors).toHaveLength(1);
+    expect(estimateOf(paste(4, both, '1\t', first.plan))).toEqual({ low: 1, high: 2 });
+    expect(estimateOf(paste(4, 'High estimate', '\r\n', first.plan))).toBeUndefined();
+  });
+
+  test('a cell that lands on a result is not lost in silence', () => {
+    expect(paste(4, 'Name,Window', 'Dry\t2 Mar').notes).toEqual([
+      'Window cannot be edited, so the cells for it were left out.',
+    ]);
+  });
+
   test('a link whose terms change keeps its other fields', () => {
     expect(paste(3, 'Predecessors', '1').plan.links).toEqual([
       { from: 'lift', to: 'swap', note: 'kept' },
@@ -147,6 +169,13 @@ describe('writing cells', () => {
     [4, 'Release', '3/4/2027', [/either way round/]],
     [4, 'Crew capacity', '1', [/a crew first/]],
     [1, 'Crew capacity', '3\n\n4', [/^Row 3, Crew capacity: An earlier row/]],
+    [1, 'Resources', 'Crane: lots', [/not a resource with an amount/]],
+    [
+      4,
+      'Low estimate,High estimate',
+      '3\t1d',
+      [/^Row 4, High estimate: The low estimate of 3 d is above .* 1 d/],
+    ],
     [1, 'Weight', '1\t2', [/2 columns, and there is room for 1/]],
   ])('bad cells are named: row %i, %s, %j', (row, labels, text, errors) => {
     expect(paste(row, labels, text).errors ?? []).toEqual(
@@ -183,7 +212,12 @@ describe('writing cells', () => {
 describe('the rows on show', () => {
   const none = new Set();
   const shown = ({ ranks, hidden, collapsed = none, inFocus }) =>
-    visibleRows(sheet.outline, sortedEntries(sheet.outline, ranks), collapsed, hidden, inFocus, none)
+    visibleRows(
+      sheet.outline,
+      sortedEntries(sheet.outline, ranks),
+      collapsed,
+      (id) => !hidden?.has(id) && (inFocus?.has(id) ?? true),
+    )
       .list.map(({ id }) => id)
       .join(' ');
 

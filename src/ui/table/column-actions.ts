@@ -1,10 +1,9 @@
 import { clearSelection } from '../../store/document/selection.ts';
-import { addResource } from '../../store/edits/plan.ts';
 import { editor } from '../editor.ts';
 import type { Column } from './column.ts';
 import { activePoint, shareRange } from './cursor.ts';
 import { hiddenBy, ranksBy, type Direction } from './rows.ts';
-import { chooseColumns, getTable, HEADER_ROW, setTable, viewNow } from './table-state.ts';
+import { chooseColumns, getTable, setTable, viewNow } from './table-state.ts';
 
 const LEAST_WIDTH = 48;
 const MOST_WIDTH = 900;
@@ -29,13 +28,13 @@ export function setFilters(search: string, filters: ReadonlyMap<string, string>)
   const isFiltered = search.trim() !== '' || filters.size > 0;
   // A row that is out of sight must not stay selected, where the next Delete would take it.
   if (isFiltered) clearSelection(editor);
-  setTable(({ active, collapsed }) => ({
+  // What a filter finds must not stay hidden in a closed group.
+  if (isFiltered) editor.setState({ collapsedRows: new Set() });
+  setTable(({ active }) => ({
     search,
     filters,
     hidden: isFiltered ? hiddenBy(viewNow().sheet, search, filters) : undefined,
     kept: new Set(),
-    // What a filter finds must not stay hidden in a closed group.
-    collapsed: isFiltered ? new Set() : collapsed,
     corner: active,
     isParked: true,
   }));
@@ -72,19 +71,4 @@ export function showColumn(key: string, isShown: boolean): void {
 
 export function openColumnMenu(): void {
   setTable({ menu: viewNow().columns[activePoint().column].key });
-}
-
-/** Opens the new column's menu, where its name and capacity are set. */
-export function addResourceColumn(): void {
-  const key = `resource ${addResource(editor)}`;
-  showColumn(key, true);
-  const column = viewNow().columns.findIndex((each) => each.key === key);
-  const mark = { id: undefined, row: HEADER_ROW, column: key };
-  setTable({
-    active: mark,
-    corner: mark,
-    isWholeRows: false,
-    menu: key,
-    wanted: { row: HEADER_ROW, column },
-  });
 }

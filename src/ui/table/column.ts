@@ -19,7 +19,8 @@ export interface Column {
   isResult?: boolean;
   /** Whether the cell belongs to the task's crew, so that its text depends on the cells before it. */
   isOfCrew?: boolean;
-  resource?: string;
+  /** Whether the plan calls for it, so that it shows unless the planner hides it. Always when absent. */
+  isUsed?: (sheet: Sheet) => boolean;
   /** What is edited and copied. */
   text: Cell<string>;
   shown?: Cell<string>;
@@ -31,4 +32,6 @@ export interface Column {
   read?: (text: string, clock: Clock) => Typed<number>;
   /** Returns what is wrong with the text, if anything. */
   write?: (draft: Draft, entry: Entry, text: string) => string | undefined;
+  /** For a rule that holds between cells: what is wrong once they are all written. */
+  check?: (draft: Draft, entry: Entry) => string | undefined;
 }

@@ -1,8 +1,10 @@
 // What each column shows, and what typing in it does.
-import { demandChange, demandOf, type TaskChange } from '../../plan/edits.ts';
+import type { TaskChange } from '../../plan/edits.ts';
+import { labelById } from '../../plan/labels.ts';
 import { linksAt, type End } from '../../plan/link-index.ts';
+import { isCrewHeading } from '../../plan/outline-rows.ts';
 import type { Entry } from '../../plan/outline.ts';
-import type { Crew, Resource, Task } from '../../plan/plan.ts';
+import type { Crew, Task } from '../../plan/plan.ts';
 import { formatExact, formatNumber, nameOf } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import { readTypedSpan, spanOfTask, withDuration } from '../../plan/time/elapsed.ts';
@@ -15,9 +17,11 @@ import type { Cell, Column } from './column.ts';
 import type { Draft } from './draft.ts';
 import { linkedNames, linksText, shownLinks, writeLinks } from './link-cells.ts';
 import { extentAt, nameAt, windowAt, type Sheet } from './sheet.ts';
+import { ESTIMATE_COLUMNS, REMAINING_COLUMN, RESOURCES_COLUMN } from './task-columns.ts';
 import { CALENDAR_COLUMNS, limitCells, PROGRESS_COLUMNS, spanCell } from './time-columns.ts';
 
-export const hasCell = ({ hasGroups }: Column, { isGroup }: Entry): boolean => hasGroups || !isGroup;
+export const hasCell = ({ hasGroups }: Column, entry: Entry): boolean =>
+  !entry.isGroup || (hasGroups === true && !isCrewHeading(entry));
 
 export function cellText(sheet: Sheet, entry: Entry, column: Column): string {
   return hasCell(column, entry) ? column.text(sheet, entry) : '';
@@ -109,7 +113,7 @@ function spanAt({ plan, clock }: Sheet, { isGroup, place }: Entry, amount: numbe
   return isGroup ? clock.span(amount) : spanOfTask(plan, plan.tasks[place], amount);
 }
 
-const OWN_COLUMNS: Column[] = [
+const FIRST_COLUMNS: Column[] = [
   {
     key: 'name',
     label: 'Name',
@@ -117,13 +121,14 @@ const OWN_COLUMNS: Column[] = [
     kind: 'text',
     hasGroups: true,
     text: nameAt,
+    title: ({ plan }, { id }) => labelById(plan, id),
     write: (draft, entry, text) => void draft.rename(entry, text.replace(/\s*[\r\n]\s*/g, ' ') || undefined),
   },
   {
     key: 'duration',
     label: 'Duration',
     hint: 'A duration of 0 makes a milestone',
-    width: 88,
+    width: 72,
     kind: 'amount',
     number: ({ plan }, { place }) => plan.tasks[place].duration,
     read: readDuration,
@@ -145,7 +150,10 @@ const OWN_COLUMNS: Column[] = [
       void draft.change(entry, { crew: text === '' ? undefined : draft.crewNamed(text) }),
   },
   links('predecessors', 'Predecessors', 'to'),
-  links('successors', 'Successors', 'from'),
+  { ...links('successors', 'Successors', 'from'), isUsed: () => false },
+];
+
+const LIMIT_COLUMNS: Column[] = [
   {
     key: 'release',
     label: 'Release',
@@ -163,6 +171,7 @@ const OWN_COLUMNS: Column[] = [
   {
     key: 'weight',
     label: 'Weight',
+    isUsed: ({ plan }) => plan.tasks.some(({ weight }) => weight !== undefined),
     hint: 'How much the task needs freedom, against the usual 1',
     width: 76,
     kind: 'amount',
@@ -175,6 +184,7 @@ const OWN_COLUMNS: Column[] = [
   {
     key: 'capacity',
     label: 'Crew capacity',
+    isUsed: ({ plan }) => plan.crews.some(({ capacity }) => capacity !== undefined),
     hint: 'How many tasks the crew can run at once',
     width: 112,
     kind: 'amount',
@@ -184,26 +194,9 @@ const OWN_COLUMNS: Column[] = [
   },
 ];
 
-function demand(resource: Resource): Column {
-  const { id, capacity } = resource;
-  return {
-    key: `resource ${id}`,
-    label: nameOf(resource),
-    hint: `How much of it the task needs${capacity === undefined ? '' : `, out of ${formatExact(capacity)}`}`,
-    width: 96,
-    kind: 'amount',
-    resource: id,
-    ...field(
-      (task) => demandOf(task, id),
-      (amount, task) => demandChange(task, id, amount),
-      readAmount,
-    ),
-  };
-}
-
 const RESULT = { hasGroups: true, isResult: true };
 
-const LAST_COLUMNS: Column[] = [
+const RESULT_COLUMNS: Column[] = [
   {
     key: 'window',
     label: 'Window',
@@ -215,8 +208,8 @@ const LAST_COLUMNS: Column[] = [
     read: (text, clock) => clock.readMoment(text, 'start'),
     text(sheet, entry) {
       const [task, extent] = [windowAt(sheet, entry), extentAt(sheet, entry)];
-      if (task) return shortWindow(sheet.clock, task);
-      return extent ? `from ${windowEnds(sheet.clock, extent.first, 'short')[0]}` : '';
+      if (task) return shortWindow(sheet.clock, task, sheet.dateLength);
+      return extent ? `from ${windowEnds(sheet.clock, extent.first, sheet.dateLength)[0]}` : '';
     },
     title(sheet, entry) {
       const task = windowAt(sheet, entry);
@@ -227,6 +220,7 @@ const LAST_COLUMNS: Column[] = [
   {
     key: 'width',
     label: 'Width',
+    isUsed: () => false,
     hint: 'How long the window is. A group shows the sum',
     width: 76,
     kind: 'amount',
@@ -242,7 +236,7 @@ const LAST_COLUMNS: Column[] = [
     key: 'float',
     label: 'Total float',
     hint: 'How far the task could slip if it alone did. Negative when it is late. A group shows the least',
-    width: 92,
+    width: 80,
     kind: 'amount',
     ...RESULT,
     ...figures(
@@ -256,6 +250,7 @@ const LAST_COLUMNS: Column[] = [
   {
     key: 'done',
     label: 'Done by',
+    isUsed: () => false,
     hint: 'The finish that the last start in the window gives',
     width: 84,
     kind: 'time',
@@ -268,25 +263,48 @@ const LAST_COLUMNS: Column[] = [
     },
   },
   {
-    key: 'id',
-    label: 'ID',
-    hint: 'What files call the task. Unlike the row number, it never changes',
-    width: 96,
-    kind: 'text',
-    hasGroups: true,
-    text: (_, { id }) => id,
+    key: 'chance',
+    label: 'Promise kept',
+    hint: 'The chance that the task ends by the time that its window gives, under the plan’s delays',
+    width: 104,
+    kind: 'amount',
+    isResult: true,
+    isUsed: ({ windows }) => windows.some(({ chance }) => chance !== undefined),
+    ...figures(
+      (sheet, entry) => {
+        const chance = windowAt(sheet, entry)?.chance;
+        return chance === undefined ? undefined : Math.round(100 * chance);
+      },
+      (text) => parseNumber(text.replace('%', '')),
+      (percent) => `${percent}%`,
+    ),
   },
 ];
 
-const NO_RESOURCES: Resource[] = [];
-const columnsWith = latest((resources: Resource[], hasDates: boolean) => [
-  ...OWN_COLUMNS,
+const ID_COLUMN: Column = {
+  key: 'id',
+  label: 'ID',
+  hint: 'What files call the task. Unlike the row number, it never changes',
+  width: 96,
+  kind: 'text',
+  hasGroups: true,
+  // Planners know their tasks by codes such as A1020, but not by the ids that the editor makes.
+  isUsed: ({ plan }) => /^(?!t?\d+$).*\d/.test(plan.tasks[0]?.id ?? ''),
+  text: (_, { id }) => id,
+};
+
+const columnsWith = latest((hasDates: boolean) => [
+  ...FIRST_COLUMNS,
+  ...RESULT_COLUMNS,
+  ID_COLUMN,
+  RESOURCES_COLUMN,
+  ...LIMIT_COLUMNS,
+  ...ESTIMATE_COLUMNS,
   ...(hasDates ? CALENDAR_COLUMNS : []),
   ...PROGRESS_COLUMNS,
-  ...resources.map(demand),
-  ...LAST_COLUMNS,
+  REMAINING_COLUMN,
 ]);
 
 export function allColumns({ plan }: Sheet): Column[] {
-  return columnsWith(plan.resources ?? NO_RESOURCES, plan.calendar !== undefined);
+  return columnsWith(plan.calendar !== undefined);
 }

@@ -1,5 +1,6 @@
 // The table's cursor, and the selection that it shares with the other views.
 import type { Entry } from '../../plan/outline.ts';
+import { openRowsAround } from '../../store/document/gantt-look.ts';
 import { groupsPicked, reveal, select, selectedItems, selectionOf } from '../../store/document/selection.ts';
 import type { Selection } from '../../store/state.ts';
 import { editor } from '../editor.ts';
@@ -51,7 +52,7 @@ export function shareRange(): void {
   const entries = entriesIn(view, rangeOf(view));
   // An open group would bring along the rows that the filter hides.
   const isMeant = ({ id, isGroup }: Entry): boolean =>
-    !isGroup || !view.isNarrowed || entries.length === 1 || getTable().collapsed.has(id);
+    !isGroup || !view.isNarrowed || entries.length === 1 || editor.getState().collapsedRows.has(id);
   share(
     selectionOf(
       view.sheet.plan,
@@ -105,12 +106,9 @@ export function uncover(ids: Iterable<string>): void {
     .flatMap((id) => sheet.outline.byId.get(id) ?? [])
     .filter(({ at }) => rows.places[at] < 0);
   if (covered.length === 0) return;
-  const [collapsed, kept] = [new Set(getTable().collapsed), new Set(getTable().kept)];
-  for (const entry of covered) {
-    kept.add(entry.id);
-    for (let outer = entry.parent; outer; outer = outer.parent) collapsed.delete(outer.id);
-  }
-  setTable({ collapsed, kept });
+  const hidden = covered.map(({ id }) => id);
+  setTable(({ kept }) => ({ kept: new Set([...kept, ...hidden]) }));
+  openRowsAround(editor, hidden);
 }
 
 export function goToRow(id: string, column: string): void {

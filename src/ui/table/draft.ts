@@ -2,7 +2,8 @@
 import { changed, freeNumber, mapped, type TaskChange } from '../../plan/edits.ts';
 import { findNamed } from '../../plan/naming.ts';
 import type { Entry } from '../../plan/outline.ts';
-import type { Crew, Group, Link, Plan, Task } from '../../plan/plan.ts';
+import type { Crew, Estimate, Group, Link, Plan, Resource, Task } from '../../plan/plan.ts';
+import { quote } from '../../plan/text.ts';
 import { nextCrewColor } from '../../store/document/crew-looks.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -28,17 +29,21 @@ export class Draft {
   /** The tasks whose duration was typed, and so is not converted when their calendar changes. */
   readonly retyped = new Set<string>();
   readonly crewCalendars = new Map<string, string | undefined>();
+  /** The ends of each estimate as they were typed, before a missing one is filled in. */
+  readonly estimates = new Map<string, Partial<Estimate>>();
   private readonly changedLinks = new Map<Link, Link>();
   private readonly tasks = new Map<number, Task>();
   private readonly groups = new Map<number, Group>();
   private readonly crewIds = new Map<string, string>();
   private crews: Crew[];
+  private resources: Resource[] | undefined;
 
   constructor(sheet: Sheet, added: ReadonlySet<string>, labels?: ReadonlyMap<string, string>) {
     this.sheet = sheet;
     this.added = added;
     this.labels = labels;
     this.crews = sheet.plan.crews;
+    this.resources = sheet.plan.resources;
   }
 
   task({ place }: Entry): Task {
@@ -77,6 +82,17 @@ export class Draft {
     return id;
   }
 
+  /** The id of the resource with this name, which is added if there is none. */
+  resourceNamed(name: string): string {
+    const { resources = [] } = this;
+    const known = findNamed(resources, name);
+    if (known) return known.id;
+    const id = `r${freeNumber('r', resources.length, resources)}`;
+    this.resources = [...resources, { id, name }];
+    this.notes.add(`The resource ${quote(name)} is new. It has no limit until you give it a capacity.`);
+    return id;
+  }
+
   /** New links take the place of those that they replace, which keeps the undo step and its making small. */
   private links(): Link[] {
     const { removedLinks: removed, addedLinks: added, changedLinks } = this;
@@ -99,6 +115,7 @@ export class Draft {
 
     return changed(plan, {
       crews: mapped(this.crews, edited),
+      resources: this.resources,
       groups: plan.groups && patched(plan.groups, this.groups),
       tasks: patched(plan.tasks, this.tasks),
       links: this.links(),

@@ -1,5 +1,4 @@
 // The cells that list a row's links, such as `3FS+2d, 5`. Numbers are row numbers, as in MS Project.
-import { groupBy } from '../../plan/lookups.ts';
 import {
   parseLinkList,
   writeLinkList,
@@ -7,7 +6,9 @@ import {
   type Resolver,
 } from '../../formats/tables/link-list.ts';
 import { changed } from '../../plan/edits.ts';
+import { labelById } from '../../plan/labels.ts';
 import { linksAt, otherEnd, type End } from '../../plan/link-index.ts';
+import { groupBy } from '../../plan/lookups.ts';
 import { nameKey } from '../../plan/naming.ts';
 import type { Entry } from '../../plan/outline.ts';
 import type { Link } from '../../plan/plan.ts';
@@ -63,7 +64,7 @@ export function linkNames(sheet: Sheet, links: readonly ListedLink[]): string {
   return links
     .slice(0, MOST_SHOWN)
     .map(({ id, ...terms }) =>
-      `${nameAt(sheet, entryOf(sheet, id))} ${linkText(sheet.plan, { from: id, to: id, ...terms, lagCalendar: terms.lagCalendar ?? PLAN_CALENDAR })}`.trim(),
+      `${labelById(sheet.plan, id)} ${linkText(sheet.plan, { from: id, to: id, ...terms, lagCalendar: terms.lagCalendar ?? PLAN_CALENDAR })}`.trim(),
     )
     .join('\n');
 }

@@ -81,7 +81,11 @@ export function pasteBlock(sheet: Sheet, block: Block, target: Target): Written 
   const writes = body.flatMap((row, at) =>
     row.flatMap((text, place) => {
       const column = columns[place];
-      const isIdle = place === labelAt || (column?.key === 'name' && added.has(ids[at]) && isBlank(text));
+      // Results that come under their own headings were copied along, and nobody means to set them.
+      const isIdle =
+        place === labelAt ||
+        (named && column?.isResult) ||
+        (column?.key === 'name' && added.has(ids[at]) && isBlank(text));
       return column && !isIdle ? { id: ids[at], column, text } : [];
     }),
   );

@@ -1,7 +1,9 @@
 import { placeByLinks } from '../../drawing/layout/place-by-links.ts';
 import { mapped, newTask } from '../../plan/edits.ts';
 import { insertItems, spotAfter, spotBefore, spotInside, type Spot } from '../../plan/grouping.ts';
+import { isCrewHeading, sortedEntries } from '../../plan/outline-rows.ts';
 import { idsOf, type Entry } from '../../plan/outline.ts';
+import { changeGanttLook } from '../../store/document/gantt-look.ts';
 import { selectedItems, withMember } from '../../store/document/selection.ts';
 import { commit } from '../../store/edits/gate.ts';
 import { moveSelection } from '../../store/edits/groups.ts';
@@ -10,27 +12,29 @@ import { tellOfEdit } from '../../store/notices.ts';
 import { editor } from '../editor.ts';
 import { spotForNewRow, startEdit } from './cell-actions.ts';
 import { activePoint, focusGrid, goToRow, moveTo, shareRange } from './cursor.ts';
-import { sortedEntries } from './rows.ts';
-import { getTable, rangeOf, setTable, viewNow } from './table-state.ts';
+import { entriesIn, getTable, rangeOf, setTable, viewNow } from './table-state.ts';
 
 /** The gap above a row. */
 export function spotAbove(row: number): Spot {
   const view = viewNow();
-  const entry: Entry | undefined = view.rows.list[Math.max(0, row)];
+  const entry = entriesIn(view, { top: Math.max(0, row), bottom: Infinity }).at(0);
   return entry ? spotBefore(entry) : spotForNewRow(view);
 }
 
 function isOpen({ id, isGroup }: Entry): boolean {
-  return isGroup && !getTable().collapsed.has(id);
+  return isGroup && !editor.getState().collapsedRows.has(id);
 }
 
 export function insertRow(side: 'above' | 'below'): void {
   const view = viewNow();
   const { top, bottom } = rangeOf(view);
-  const last: Entry | undefined = view.rows.list[bottom];
+  const last = entriesIn(view, { top, bottom }).at(-1);
   const below = last && (isOpen(last) ? { group: last.id, at: last.at + 1 } : spotAfter(last));
-  const task = newTask(view.sheet.plan, {});
-  const next = insertItems(view.sheet.plan, side === 'below' && below ? below : spotAbove(top), [task]);
+  const { plan } = view.sheet;
+  // Among a crew's rows, a task with no crew would appear somewhere else.
+  const crew = view.isByCrew && last ? plan.tasks[last.place].crew : undefined;
+  const task = newTask(plan, crew === undefined ? {} : { crew });
+  const next = insertItems(plan, side === 'below' && below ? below : spotAbove(top), [task]);
   if (!commit(editor, 'insert a row', () => placeByLinks(next, [task.id]))) return;
   goToRow(task.id, 'name');
   focusGrid();
@@ -46,6 +50,15 @@ export function deleteRows(): void {
 
 /** Says why not, if rows cannot be moved now. */
 export function mayMoveRows(): boolean {
+  if (viewNow().isByCrew) {
+    const byGroup = { label: 'Show them by group', run: () => changeGanttLook(editor, { by: 'group' }) };
+    tellOfEdit(editor, {
+      tone: 'info',
+      title: 'Rows cannot be moved while they go by crew.',
+      actions: [byGroup],
+    });
+    return false;
+  }
   if (!getTable().sort) return true;
   const actions = [{ label: 'Keep this order', run: keepOrder }];
   tellOfEdit(editor, { tone: 'info', title: 'Rows cannot be moved while the table is sorted.', actions });
@@ -87,25 +100,29 @@ export function keepOrder(): void {
 
 /** A cursor that a closing group swallows comes to rest on that group, and the selection with it. */
 function collapse(collapsed: ReadonlySet<string>): void {
-  setTable({ collapsed });
+  editor.setState({ collapsedRows: collapsed });
   const { active, isParked } = getTable();
   const point = activePoint();
   if (!isParked && viewNow().rows.list[point.row]?.id !== active.id) moveTo(point);
 }
 
 export function setCollapsed(id: string, isCollapsed: boolean): void {
-  collapse(withMember(getTable().collapsed, id, isCollapsed));
+  collapse(withMember(editor.getState().collapsedRows, id, isCollapsed));
 }
 
-/** Closes or opens the group at the cursor. On a task, that is the group around it. */
+/** Closes or opens the group at the cursor. On a task, that is the group or the crew around it. */
 export function collapseAtCursor(isCollapsed: boolean): void {
-  const entry: Entry | undefined = viewNow().rows.list[activePoint().row];
-  const group = entry && (isCollapsed && !isOpen(entry) ? entry.parent : entry);
+  const { rows, isByCrew } = viewNow();
+  const { row } = activePoint();
+  const entry: Entry | undefined = rows.list[row];
+  const around = isByCrew ? rows.list.slice(0, row + 1).findLast(isCrewHeading) : entry?.parent;
+  const group = entry && (isCollapsed && !isOpen(entry) ? around : entry);
   if (!group?.isGroup) return;
   setCollapsed(group.id, isCollapsed);
   goToRow(group.id, getTable().active.column);
 }
 
 export function collapseAll(isCollapsed: boolean): void {
-  collapse(new Set(isCollapsed ? idsOf(viewNow().sheet.outline.entries, 'groups') : []));
+  const { sheet, rows, isByCrew } = viewNow();
+  collapse(new Set(isCollapsed ? idsOf(isByCrew ? rows.list : sheet.outline.entries, 'groups') : []));
 }

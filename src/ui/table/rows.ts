@@ -1,6 +1,6 @@
-// Which rows are on show, and in what order. As in Excel, a sort or a filter looks at the cells once, so that a
+// The table's own sort and filters. As in Excel, they look at the cells once, so that a
 // row does not jump away while it is being edited.
-import type { Entry, Outline } from '../../plan/outline.ts';
+import type { Entry } from '../../plan/outline.ts';
 import { foldText } from '../../plan/time/words.ts';
 import type { Typed } from '../../plan/typed.ts';
 import type { Column } from './column.ts';
@@ -8,12 +8,6 @@ import { allColumns, cellText, hasCell } from './columns.ts';
 import type { Sheet } from './sheet.ts';
 
 export type Direction = 'ascending' | 'descending';
-
-export interface Rows {
-  list: Entry[];
-  /** For each entry of the outline, its place in the list, or -1. */
-  places: Int32Array;
-}
 
 const NATURAL = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
@@ -91,48 +85,4 @@ export function hiddenBy(sheet: Sheet, search: string, filters: ReadonlyMap<stri
   return new Set(
     sheet.outline.entries.filter((entry) => !tests.every((test) => test(entry))).map(({ id }) => id),
   );
-}
-
-/** Rows stay in their groups. One that was added since the sort stays with the row that it was put before. */
-export function sortedEntries({ entries }: Outline, ranks: ReadonlyMap<string, number> | undefined): Entry[] {
-  if (!ranks) return entries;
-  const order = new Float64Array(entries.length);
-  const sorted: Entry[] = [];
-  function list(from: number, end: number): void {
-    const siblings: Entry[] = [];
-    for (let at = from; at < end; at = entries[at].end) siblings.push(entries[at]);
-    let rank = Number.MAX_SAFE_INTEGER;
-    for (const { id, at } of siblings.toReversed()) order[at] = rank = ranks?.get(id) ?? rank;
-    for (const entry of siblings.sort((a, b) => order[a.at] - order[b.at])) {
-      sorted.push(entry);
-      if (entry.isGroup) list(entry.at + 1, entry.end);
-    }
-  }
-  list(0, entries.length);
-  return sorted;
-}
-
-/** A group shows if anything in it does. `kept` rows show whatever the filter and the focus say. */
-export function visibleRows(
-  outline: Outline,
-  sorted: readonly Entry[],
-  collapsed: ReadonlySet<string>,
-  hidden: ReadonlySet<string> | undefined,
-  inFocus: ReadonlySet<string> | undefined,
-  kept: ReadonlySet<string>,
-): Rows {
-  const { entries } = outline;
-  const isShown = new Uint8Array(entries.length);
-  for (let at = entries.length - 1; at >= 0; at--) {
-    const { id, parent } = entries[at];
-    if ((!hidden?.has(id) && (inFocus?.has(id) ?? true)) || kept.has(id)) isShown[at] = 1;
-    if (isShown[at] && parent) isShown[parent.at] = 1;
-  }
-  const rows: Rows = { list: [], places: new Int32Array(entries.length).fill(-1) };
-  for (let place = 0; place < sorted.length; place++) {
-    const entry = sorted[place];
-    if (isShown[entry.at]) rows.places[entry.at] = rows.list.push(entry) - 1;
-    if (entry.isGroup && collapsed.has(entry.id)) place += entry.end - entry.at - 1;
-  }
-  return rows;
 }

@@ -1,12 +1,13 @@
 // All that the cells are made from. Making one is cheap, whatever the plan's size.
-import type { ScheduledTask } from '../../engine/schedule.ts';
+import type { Schedule, ScheduledTask } from '../../engine/schedule.ts';
 import { extentOf, type Extent } from '../../plan/extent.ts';
 import { itemAt, outlineOf, type Entry, type Outline } from '../../plan/outline.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { nameOf } from '../../plan/text.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
+import { dateLength } from '../../plan/time/date-length.ts';
 import { cached, latest } from '../../store/memo.ts';
-import { lastSchedule } from '../../store/solving/results.ts';
+import { shownSchedule } from '../../store/solving/merged.ts';
 import type { EditorState } from '../../store/state.ts';
 
 export interface Sheet {
@@ -15,18 +16,26 @@ export interface Sheet {
   clock: Clock;
   /** From the last schedule, which may be older than the plan. */
   windows: readonly ScheduledTask[];
+  dateLength: 'short' | 'medium';
 }
 
 const NO_WINDOWS: ScheduledTask[] = [];
 
-export function makeSheet(plan: Plan, windows: readonly ScheduledTask[] = NO_WINDOWS): Sheet {
-  return { plan, outline: outlineOf(plan), clock: clockOf(plan), windows };
+export function makeSheet(plan: Plan, schedule?: Schedule): Sheet {
+  const windows = schedule?.tasks ?? NO_WINDOWS;
+  return {
+    plan,
+    outline: outlineOf(plan),
+    clock: clockOf(plan),
+    windows,
+    dateLength: dateLength(plan, schedule),
+  };
 }
 
 const latestSheet = latest(makeSheet);
 
 export function sheetOf(state: EditorState): Sheet {
-  return latestSheet(state.plan, lastSchedule(state)?.tasks);
+  return latestSheet(state.plan, shownSchedule(state));
 }
 
 export function nameAt({ plan }: Sheet, entry: Entry): string {

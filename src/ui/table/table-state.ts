@@ -1,20 +1,20 @@
 // How the table is being looked at. None of it is part of the plan, and none of it is undone.
+import { useSyncExternalStore } from 'react';
 import { create } from 'zustand';
+import { crewRows, isCrewHeading, sortedEntries, visibleRows, type Rows } from '../../plan/outline-rows.ts';
 import type { Entry } from '../../plan/outline.ts';
 import { isRecord } from '../../plan/problems.ts';
-import { nameOf } from '../../plan/text.ts';
-import type { Clock } from '../../plan/time/clock.ts';
-import { keepsWallTimes } from '../../plan/time/when.ts';
 import { shownTasks } from '../../store/document/filter.ts';
+import { ganttLookOf, paneOf } from '../../store/document/gantt-look.ts';
 import { readFlag, writeFlag } from '../../store/host.ts';
 import { latest } from '../../store/memo.ts';
+import type { EditorState, GanttLook } from '../../store/state.ts';
 import { editor } from '../editor.ts';
-import type { Column } from './column.ts';
-import { allColumns } from './columns.ts';
-import { sortedEntries, visibleRows, type Direction, type Rows } from './rows.ts';
+import { layoutOf, type ColumnChoices, type Layout } from './layout.ts';
+import type { Direction } from './rows.ts';
 import { sheetOf, type Sheet } from './sheet.ts';
 
-export const ROW_HEIGHT = 28;
+export const ROW_HEIGHT = 24;
 export const HEADER_ROW = -1;
 
 /** A cell that is found again when rows move. With no id, it is in the header or in the last, empty row. */
@@ -31,7 +31,7 @@ export interface Edit {
   error?: string;
 }
 
-interface TableState {
+interface TableState extends ColumnChoices {
   /** The cell that takes what is typed, and the far corner of the range. */
   active: Mark;
   corner: Mark;
@@ -41,7 +41,6 @@ interface TableState {
   /** Where Enter returns to after a run of Tabs. */
   tabbedFrom: number | undefined;
   edit: Edit | undefined;
-  collapsed: ReadonlySet<string>;
   sort: { key: string; direction: Direction; ranks: ReadonlyMap<string, number> } | undefined;
   search: string;
   filters: ReadonlyMap<string, string>;
@@ -53,8 +52,6 @@ interface TableState {
   dropAt: number | undefined;
   /** A new object asks for this cell to be scrolled into view. */
   wanted: { row: number; column?: number } | undefined;
-  widths: Readonly<Record<string, number>>;
-  shown: Readonly<Record<string, boolean>>;
 }
 
 const FIRST: Mark = { id: '', row: 0, column: 'name' };
@@ -66,7 +63,6 @@ const FRESH: Omit<TableState, 'widths' | 'shown'> = {
   isParked: true,
   tabbedFrom: undefined,
   edit: undefined,
-  collapsed: new Set(),
   sort: undefined,
   search: '',
   filters: new Map(),
@@ -76,8 +72,6 @@ const FRESH: Omit<TableState, 'widths' | 'shown'> = {
   dropAt: undefined,
   wanted: undefined,
 };
-
-type ColumnChoices = Pick<TableState, 'widths' | 'shown'>;
 
 function storedColumns(): ColumnChoices {
   const only = <T>(stored: unknown, type: string): Record<string, T> =>
@@ -95,15 +89,12 @@ function storedColumns(): ColumnChoices {
   }
 }
 
-/** The browser remembers these, except for resources, whose ids mean something else in the next plan. */
+/** The browser remembers these. */
 export function chooseColumns(change: Partial<ColumnChoices>): void {
   setTable(change);
   const { widths, shown } = getTable();
-  writeFlag(editor.host, 'leeway.columns', JSON.stringify({ widths, shown }, withoutResources));
+  writeFlag(editor.host, 'leeway.columns', JSON.stringify({ widths, shown }));
 }
-
-const withoutResources = (key: string, value: unknown): unknown =>
-  key.startsWith('resource ') ? undefined : value;
 
 export const useTable = create<TableState>(() => ({ ...FRESH, widths: {}, shown: {} }));
 export const { getState: getTable, setState: setTable } = useTable;
@@ -118,105 +109,90 @@ export function followEditor(): void {
   });
 }
 
-export interface Layout {
-  columns: Column[];
-  /** The left edge of each column, then the right edge of the last. The row numbers come before them. */
-  edges: number[];
-}
+const sortedOf = latest(sortedEntries);
+const groupRowsOf = latest(visibleRows);
+const crewRowsOf = latest(crewRows);
 
-function usualWidth({ key, kind, width }: Column, { dates, unit }: Clock, isSeveral: boolean): number {
-  if (kind !== 'time' || !dates) return width;
-  const hasHours = isSeveral || unit === 'hour' || unit === 'minute';
-  return key === 'window' ? (hasHours ? 210 : 128) : hasHours ? 140 : 104;
-}
-
-/** Judged once for each plan that is opened, so that the column keeps still while names are typed. */
-const nameWidthFor = latest((opened: number): number => {
-  const names = opened > 0 ? editor.getState().plan.tasks.slice(0, 200).map(nameOf) : [];
-  const lengths = names.map(({ length }) => length).sort((a, b) => a - b);
-  return Math.max(220, Math.min(380, 64 + 6.5 * (lengths[Math.floor(lengths.length * 0.8)] ?? 0)));
-});
-
-const layoutOf = latest(
-  (
-    all: Column[],
-    clock: Clock,
-    digits: number,
-    hasCodes: boolean,
-    isSeveral: boolean,
-    hasProgress: boolean,
-    mayBeLate: boolean,
-    nameWidth: number,
-    widths: TableState['widths'],
-    shown: TableState['shown'],
-  ): Layout => {
-    const usual: Record<string, boolean> = {
-      successors: false,
-      calendar: isSeveral,
-      'crew calendar': false,
-      'lag calendar': false,
-      'actual start': hasProgress,
-      'actual finish': hasProgress,
-      remaining: hasProgress,
-      float: mayBeLate,
-      done: false,
-      id: hasCodes,
-    };
-    const columns = all.filter(({ key }) => key === 'name' || (shown[key] ?? usual[key] ?? true));
-    const edges = [Math.max(40, 18 + 8 * digits)];
-    for (const column of columns)
-      edges.push(
-        edges[edges.length - 1] +
-          (widths[column.key] ?? (column.key === 'name' ? nameWidth : usualWidth(column, clock, isSeveral))),
-      );
-    return { columns, edges };
-  },
+/** `kept` rows show whatever the filters say. */
+const testOf = latest(
+  (hidden: TableState['hidden'], only: ReadonlySet<string> | undefined, kept: TableState['kept']) =>
+    (hidden ?? only) && ((id: string) => (!hidden?.has(id) && (only?.has(id) ?? true)) || kept.has(id)),
 );
 
-const sortedOf = latest(sortedEntries);
-const rowsOf = latest(visibleRows);
+let byStart: { look: GanttLook; opened: number; ranks: Map<string, number> } | undefined;
+
+/** Like any sort, this looks at the starts once, so that a row does not jump away while it is being edited. */
+function ranksByStart({ windows }: Sheet, look: GanttLook, opened: number): Map<string, number> {
+  if (byStart?.look !== look || byStart.opened !== opened || byStart.ranks.size === 0)
+    byStart = { look, opened, ranks: new Map(windows.map(({ id, earliest }) => [id, earliest])) };
+  return byStart.ranks;
+}
 
 export interface View extends Layout {
   sheet: Sheet;
   rows: Rows;
-  /** Whether a filter or the focus hides rows. */
+  /** Whether a filter hides rows. */
   isNarrowed: boolean;
+  isByCrew: boolean;
 }
+
+/** Only beside the bars can the rows go by crew. */
+const isByCrew = (state: EditorState): boolean =>
+  paneOf(state) === 'gantt' && ganttLookOf(state).by === 'crew';
+
+function rowsOf(state: EditorState, { sort, hidden, kept }: TableState): Rows {
+  const { plan, collapsedRows, opened } = state;
+  const [sheet, isWanted] = [sheetOf(state), testOf(hidden, shownTasks(state), kept)];
+  const { outline } = sheet;
+  if (!isByCrew(state)) return groupRowsOf(outline, sortedOf(outline, sort?.ranks), collapsedRows, isWanted);
+  const ranks = sort?.ranks ?? ranksByStart(sheet, ganttLookOf(state), opened);
+  return crewRowsOf(plan, outline, ranks, collapsedRows, isWanted);
+}
+
+const joined = latest(
+  (sheet: Sheet, rows: Rows, layout: Layout, isNarrowed: boolean, isByCrew: boolean): View => ({
+    sheet,
+    rows,
+    ...layout,
+    isNarrowed,
+    isByCrew,
+  }),
+);
 
 /** Each part is worked out again only when its own inputs change. */
-export function viewOf(sheet: Sheet, table: TableState, inFocus: ReadonlySet<string> | undefined): View {
-  const { outline, plan, clock } = sheet;
-  const { sort, collapsed, hidden, kept, widths, shown } = table;
-  // Planners know their tasks by codes such as A1020, but not by the ids that the editor makes.
-  const hasCodes = /^(?!t?\d+$).*\d/.test(plan.tasks[0]?.id ?? '');
-  return {
+function viewOf(state: EditorState, table: TableState): View {
+  const sheet = sheetOf(state);
+  const layout = layoutOf(
     sheet,
-    rows: rowsOf(outline, sortedOf(outline, sort?.ranks), collapsed, hidden, inFocus, kept),
-    isNarrowed: (hidden ?? inFocus) !== undefined,
-    ...layoutOf(
-      allColumns(sheet),
-      clock,
-      String(outline.entries.length).length,
-      hasCodes,
-      keepsWallTimes(plan),
-      plan.progress !== undefined,
-      plan.allowLate === true,
-      Math.round(nameWidthFor(editor.getState().opened)),
-      widths,
-      shown,
-    ),
-  };
+    state.opened,
+    paneOf(state) === 'gantt' ? state.sizes.columns : undefined,
+    table.widths,
+    table.shown,
+  );
+  return joined(
+    sheet,
+    rowsOf(state, table),
+    layout,
+    (table.hidden ?? shownTasks(state)) !== undefined,
+    isByCrew(state),
+  );
 }
 
-export function viewNow(): View {
-  const state = editor.getState();
-  return viewOf(sheetOf(state), getTable(), shownTasks(state));
+export const viewNow = (): View => viewOf(editor.getState(), getTable());
+
+function onAnyChange(listener: () => void): () => void {
+  const stops = [editor.subscribe(listener), useTable.subscribe(listener)];
+  return () => stops.forEach((stop) => stop());
 }
+
+export const useView = (): View => useSyncExternalStore(onAnyChange, viewNow);
+export const useRows = (): Rows => useSyncExternalStore(onAnyChange, () => viewNow().rows);
 
 export function rowOf({ sheet, rows }: View, id: string): number {
-  let entry: Entry | undefined = sheet.outline.byId.get(id);
-  while (entry && rows.places[entry.at] < 0 && entry.parent) entry = entry.parent;
-  return entry ? rows.places[entry.at] : -1;
+  let entry = sheet.outline.byId.get(id);
+  if (!entry) return rows.list.findIndex((heading) => heading.id === id);
+  while (rows.places[entry.at] < 0 && entry.parent) entry = entry.parent;
+  return rows.places[entry.at];
 }
 
 export interface Point {
@@ -252,6 +228,7 @@ export function rangeOf(view: View, { active, corner, isWholeRows } = getTable()
   };
 }
 
-export function entriesIn({ rows }: View, { top, bottom }: Range): Entry[] {
-  return top === HEADER_ROW ? [] : rows.list.slice(top, bottom + 1);
+/** A crew's heading has no cells, and so is no part of any range. */
+export function entriesIn({ rows }: View, { top, bottom }: Pick<Range, 'top' | 'bottom'>): Entry[] {
+  return top === HEADER_ROW ? [] : rows.list.slice(top, bottom + 1).filter((entry) => !isCrewHeading(entry));
 }

@@ -57,9 +57,7 @@ test('progress that is typed moves the data date, and can make the float negativ
   const { plan: next } = write(plan, ['a', 'Actual start', '2 Mar'], ['a', 'Remaining', '4']);
   expect(next).toMatchObject({ progress: 'retained', now: 1 });
   const late = { ...next, deadline: 5, allowLate: true };
-  expect(read(makeSheet(late, (await solve(late)).tasks), 'b', 'Total float', shownText)).toMatch(
-    /^[-−]2 d$/,
-  );
+  expect(read(makeSheet(late, await solve(late)), 'b', 'Total float', shownText)).toMatch(/^[-−]2 d$/);
   expect(write(plan, ['b', 'Actual finish', '2 Mar']).problems[0].cause).toBe(
     'Give the task an actual start first.',
   );

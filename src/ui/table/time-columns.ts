@@ -7,9 +7,16 @@ import { withActual, type ActualKey } from '../../plan/progress.ts';
 import { formatExact, joinWithAnd, messageOf, nameOf, quote } from '../../plan/text.ts';
 import { calendarName, PLAN_CALENDAR_NAME } from '../../plan/time/calendars-in-use.ts';
 import { calendarOf, ELAPSED, PLAN_CALENDAR } from '../../plan/time/calendars.ts';
-import { inOwnTime, isElapsed, readTypedSpan, spanOfTask, symbolOn } from '../../plan/time/elapsed.ts';
+import { isElapsed, symbolOn } from '../../plan/time/elapsed.ts';
 import { MOMENT_EDGES } from '../../plan/time/moments.ts';
-import { momentText, readWhen, withWhen, type Dated, type When } from '../../plan/time/when.ts';
+import {
+  keepsWallTimes,
+  momentText,
+  readWhen,
+  withWhen,
+  type Dated,
+  type When,
+} from '../../plan/time/when.ts';
 import type { Typed } from '../../plan/typed.ts';
 import { optional } from '../controls/typed-value.ts';
 import type { Column } from './column.ts';
@@ -62,32 +69,22 @@ export function spanCell({ plan }: Sheet, { place }: Entry, amount: number | und
     : formatExact(amount) + (isElapsed(calendar) ? symbolOn(plan, calendar) : '');
 }
 
+const hasProgress = ({ plan }: Sheet): boolean => plan.progress !== undefined;
+
 export const PROGRESS_COLUMNS: Column[] = [
-  { key: 'actual start', label: 'Actual start', width: 96, ...actualCells('actualStart') },
-  { key: 'actual finish', label: 'Actual finish', width: 96, ...actualCells('actualFinish') },
   {
-    key: 'remaining',
-    label: 'Remaining',
-    hint: 'The work that is left at the data date, of a task that is under way',
-    width: 92,
-    kind: 'amount',
-    text: (sheet, entry) => spanCell(sheet, entry, sheet.plan.tasks[entry.place].remaining),
-    shown({ plan }, { place }) {
-      const task = plan.tasks[place];
-      return task.remaining === undefined ? '' : spanOfTask(plan, task, task.remaining);
-    },
-    number: ({ plan }, { place }) => plan.tasks[place].remaining,
-    read: (text, clock) => clock.readDuration(text),
-    write(draft, entry, text) {
-      const [{ plan }, task] = [draft.sheet, draft.task(entry)];
-      const typed = optional((own) => readTypedSpan(plan, own))(text);
-      if ('error' in typed) return typed.error;
-      if (typed.value && (task.actualStart === undefined || task.actualFinish !== undefined))
-        return 'Only a task that is under way has a remaining duration.';
-      return void draft.change(entry, {
-        remaining: typed.value && inOwnTime(plan, calendarOf(plan, task), typed.value),
-      });
-    },
+    key: 'actual start',
+    label: 'Actual start',
+    width: 96,
+    isUsed: hasProgress,
+    ...actualCells('actualStart'),
+  },
+  {
+    key: 'actual finish',
+    label: 'Actual finish',
+    width: 96,
+    isUsed: hasProgress,
+    ...actualCells('actualFinish'),
   },
 ];
 
@@ -140,6 +137,7 @@ export const CALENDAR_COLUMNS: Column[] = [
   {
     key: 'calendar',
     label: 'Calendar',
+    isUsed: ({ plan }) => keepsWallTimes(plan),
     hint: 'The task’s own calendar. Empty, it follows its crew’s or the plan’s',
     ...calendarCells(
       ({ plan }, { place }) => [plan.tasks[place].calendar],
@@ -154,6 +152,7 @@ export const CALENDAR_COLUMNS: Column[] = [
   {
     key: 'crew calendar',
     label: 'Crew calendar',
+    isUsed: () => false,
     hint: 'The calendar that the crew’s tasks follow',
     isOfCrew: true,
     ...calendarCells(
@@ -164,6 +163,7 @@ export const CALENDAR_COLUMNS: Column[] = [
   {
     key: 'lag calendar',
     label: 'Lag calendar',
+    isUsed: () => false,
     hint: 'Counts the lags of the links from the predecessors. Empty, each follows its predecessor’s',
     hasGroups: true,
     ...calendarCells(

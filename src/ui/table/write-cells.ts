@@ -64,7 +64,7 @@ export function writeCells(
         const what = column.write
           ? 'A group has only a name, links, a release and a due date'
           : `${column.label} cannot be edited`;
-        if (text !== '' && !column.isResult) notes.add(`${what}, so the cells for it were left out.`);
+        if (text !== '') notes.add(`${what}, so the cells for it were left out.`);
         continue;
       }
       // Text is rounded for reading, and must not replace the exact value that it stands for.
@@ -72,6 +72,14 @@ export function writeCells(
       if (column.key === 'duration' && text !== '') draft.retyped.add(id);
       if (isOwnText && text === cellText(draft.sheet, entry, column)) continue;
       const cause = column.write(draft, entry, text);
+      if (cause !== undefined) problems.push({ place: placeOf(write), cause });
+    }
+    // One message is enough for a row, whichever of its cells breaks the rule.
+    for (const write of new Map(
+      some.filter(({ column }) => column.check).map((each) => [each.id, each]),
+    ).values()) {
+      const entry = outline.byId.get(write.id) as Entry;
+      const cause = hasCell(write.column, entry) ? write.column.check?.(draft, entry) : undefined;
       if (cause !== undefined) problems.push({ place: placeOf(write), cause });
     }
     for (const note of draft.notes) notes.add(note);
