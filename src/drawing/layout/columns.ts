@@ -11,16 +11,14 @@ function neighbours({ size, ends }: LinkGraph, own: 0 | 1): number[][] {
 
 /** How many steps along the links lead to each task. */
 export function depthsOf(graph: LinkGraph, predecessors = neighbours(graph, 1)): number[] {
-  const [successors, { ranks, sizes }] = [neighbours(graph, 0), graph];
-  // Frames whose work runs side by side share a column, or one link between them would double the diagram's width.
+  const [successors, { ranks = [], sizes = [], isStacked = false }] = [neighbours(graph, 0), graph];
   const isAlongside = (from: number, to: number): boolean =>
-    !!sizes && !!ranks && isFrame(sizes[from]) && isFrame(sizes[to]) && ranks[to].mean <= ranks[from].last;
+    isStacked && isFrame(sizes[from]) && isFrame(sizes[to]) && ranks[to].mean <= ranks[from].last;
   const waiting = predecessors.map((before) => before.length);
   const depth = waiting.map(() => 0);
   const order = [...waiting.keys()].filter((task) => waiting[task] === 0);
-  const byRank = ranks
-    ? [...waiting.keys()].sort((a, b) => ranks[a].mean - ranks[b].mean)
-    : [...waiting.keys()];
+  const byRank = [...waiting.keys()];
+  if (ranks.length > 0) byRank.sort((a, b) => ranks[a].mean - ranks[b].mean);
   for (let at = 0, looped = 0; at < waiting.length; at++) {
     if (at === order.length) {
       // Only loops are left. Cut one at the task that comes first.

@@ -15,21 +15,31 @@ export function frameAround(boxes: readonly Box[]): Box {
   return { x: x - side, y: y - top, width: width + 2 * side, height: height + top + side };
 }
 
-/** The boxes of a level, where its links put them. Only columns can set frames side by side. */
+/** The diagram is about this many times as wide as it is high. */
+const SCREEN_SHAPE = 2.5;
+/** Stacked frames have links that run backward, so stacking must save this share of a diagram wider than the screen. */
+const LEAST_SAVING = 0.25;
+const SCREEN_WIDTH = 2000;
+
+/** The boxes of a level, where its links put them. `layOut` is for a level of cards alone. */
 export function byLinks(
   { ends, ranks }: Level,
   sizes: readonly Size[],
   layOut: Layout = layOutInColumns,
 ): Box[] {
-  const hasFrames = sizes.some(isFrame);
-  const graph = {
-    size: sizes.length,
-    ends: Int32Array.from(ends),
-    ranks,
-    sizes: hasFrames ? sizes : undefined,
+  const graph = { size: sizes.length, ends: Int32Array.from(ends), ranks };
+  const boxesAt = (corners: Corners): Box[] =>
+    sizes.map(({ width, height }, at) => ({ ...cornerAt(corners, at), width, height }));
+  if (!sizes.some(isFrame)) return boxesAt(withLooseBelow(graph, layOut));
+
+  const inColumns = (isStacked: boolean): { boxes: Box[]; reach: number } => {
+    const boxes = boxesAt(withLooseBelow({ ...graph, sizes, isStacked }, layOutInColumns));
+    const { width, height } = boxAround(boxes);
+    return { boxes, reach: Math.max(width, SCREEN_SHAPE * height) };
   };
-  const corners = withLooseBelow(graph, hasFrames ? layOutInColumns : layOut);
-  return sizes.map(({ width, height }, at) => ({ ...cornerAt(corners, at), width, height }));
+  const plain = inColumns(false);
+  const stacked = plain.reach > SCREEN_WIDTH ? inColumns(true) : plain;
+  return (stacked.reach < (1 - LEAST_SAVING) * plain.reach ? stacked : plain).boxes;
 }
 
 export interface Nester {

@@ -17,6 +17,8 @@ export interface LinkGraph {
   sizes?: readonly Size[];
   /** A loop is cut before its lowest rank, or else before its first place. */
   ranks?: readonly Rank[];
+  /** Whether frames whose work runs side by side share a column, although a link joins them. */
+  isStacked?: boolean;
 }
 
 /** The x and y of each card's top left corner, in turn. */

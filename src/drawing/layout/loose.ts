@@ -22,6 +22,7 @@ export function withLooseBelow(graph: LinkGraph, layOut: Layout): Corners {
 
   const isLinked = (_: unknown, task: number): boolean => placeAmongLinked[task] >= 0;
   const linked = layOut({
+    ...graph,
     size: linkedCount,
     ends: ends.map((task) => placeAmongLinked[task]),
     sizes: sizes?.filter(isLinked),

@@ -41,8 +41,14 @@ export function groupCard(name: string, text: GroupText): string {
   ].join('');
 }
 
+const fillAt = (depth: number): string => (depth % 2 === 0 ? FRAME_FILL : INK.surface);
+
+export function groupFrame(box: Box, depth: number): string {
+  return element('rect', { ...box, rx: FRAME.radius, fill: fillAt(depth), stroke: INK.borderStrong });
+}
+
 /** In a narrow frame the name comes first, and the count and the dates are left out. */
-export function groupFrame(name: string, text: GroupText, box: Box, depth: number): string {
+export function frameHead(name: string, text: GroupText, box: Box, depth: number): string {
   const [left, middle] = [box.x + FRAME.side, box.y + FRAME.top / 2];
   const room = box.width - 2 * FRAME.side - stateWidth(text);
   const title = clipped(oneLine(name), room, NAME);
@@ -51,10 +57,9 @@ export function groupFrame(name: string, text: GroupText, box: Box, depth: numbe
     (each) => after + textWidth(each, SMALL) <= room,
   );
   const end = left + after + (facts ? textWidth(facts, SMALL) : -GAP) + stateWidth(text);
-  const paint = { fill: depth % 2 === 0 ? FRAME_FILL : INK.surface, stroke: INK.borderStrong };
   return [
     tooltip(`${oneLine(name)}: ${text.sentence}`),
-    element('rect', { ...box, rx: FRAME.radius, ...paint }),
+    element('rect', { x: left - 2, y: middle - 9, width: end - left + 4, height: 18, fill: fillAt(depth) }),
     label(title, left, middle, NAME),
     label(facts ?? '', left + after, middle, SMALL, { fill: INK.muted }),
     stateLabel(text, end, middle),

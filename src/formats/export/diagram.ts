@@ -1,6 +1,6 @@
 // The diagram as a picture.
 import { arrange, gatherLinks, type Arrangement } from '../../drawing/diagram/arrangement.ts';
-import { CARD_SIZE, inPort, outPort } from '../../drawing/diagram/card.ts';
+import { CARD_SIZE, FRAME, inPort, outPort } from '../../drawing/diagram/card.ts';
 import { cornerAt, linksWhere, packCorners, type PlacedLinks } from '../../drawing/diagram/find.ts';
 import { groupText, summariseGroups, type GroupSummary } from '../../drawing/diagram/group-card.ts';
 import { LABEL, placeLabel } from '../../drawing/diagram/link-label.ts';
@@ -16,7 +16,7 @@ import { clockOf } from '../../plan/time/clock.ts';
 import { dateLength } from '../../plan/time/date-length.ts';
 import { linkText } from '../../plan/time/elapsed.ts';
 import { card, windowPill } from './diagram-card.ts';
-import { groupCard, groupFrame } from './diagram-group.ts';
+import { frameHead, groupCard, groupFrame } from './diagram-group.ts';
 import { footOf, framed, type Framed, type Piece } from './picture-frame.ts';
 import {
   capacityNames,
@@ -62,7 +62,7 @@ type Arrow = { from: number; to: number; kind: Kind; text: string; title: string
 
 function linkFigure({ path, arrow }: LinkShape, kind: Kind): Figure {
   const { ink, dashes } = KINDS[kind];
-  const paint = { stroke: ink, strokeWidth: kind === 'gathered' ? 2.75 : 1.25, strokeDasharray: dashes };
+  const paint = { stroke: ink, strokeWidth: kind === 'gathered' ? 2.5 : 1.25, strokeDasharray: dashes };
   const head = { name: 'link-arrow', outline: { d: arrow }, paint: { fill: ink } };
   return { shapes: [{ name: 'link', outline: { d: path }, paint }, head] };
 }
@@ -91,13 +91,13 @@ function cardsOf(plan: Plan, { taskLinks, only, positions, collapsed = new Set()
   };
 }
 
-/** The frames lie below the links, and the cards above them. */
+/** The frames lie below the links, and their heads and the cards above them. */
 function cardPieces(
   plan: Plan,
-  cards: Cards,
+  placed: Cards,
   report: Report | undefined,
   only?: ReadonlySet<string>,
-): [Piece[], Piece[]] {
+): Record<'frames' | 'heads' | 'cards', Piece[]> {
   const [clock, lookOf] = [clockOf(plan), crewLooks(plan)];
   const length = dateLength(plan, report?.schedule);
   const rows = new Map(report?.rows.map((row) => [row.id, row]));
@@ -107,23 +107,27 @@ function cardPieces(
     timesOf: (id: string) => rows.get(id),
   };
   const summaries = summariseGroups(plan, solved, only);
-  const [below, above]: Piece[][] = [[], []];
-  cards.entries.forEach((entry, place) => {
-    const [box, frame] = [{ ...cornerAt(cards.corners, place), ...CARD_SIZE }, cards.frames.get(place)];
-    const put = (markup: string): unknown => above.push({ ...box, markup: moved(box.x, box.y, markup) });
+  const [frames, heads, cards]: Piece[][] = [[], [], []];
+  for (const [place, entry] of placed.entries.entries()) {
+    const [box, frame] = [{ ...cornerAt(placed.corners, place), ...CARD_SIZE }, placed.frames.get(place)];
     if (!entry.isGroup) {
       const task = plan.tasks[entry.place];
-      return put(card(plan, task, lookOf(task.crew), rows.get(task.id), length));
+      const markup = card(plan, task, lookOf(task.crew), rows.get(task.id), length);
+      cards.push({ ...box, markup: moved(box.x, box.y, markup) });
+      continue;
     }
-    const [name, text] = [
-      nameOf(itemAt(plan, entry)),
-      groupText(clock, summaries.get(entry.id) as GroupSummary),
-    ];
-    return frame
-      ? below.push({ ...frame, markup: element('g', {}, groupFrame(name, text, frame, entry.depth)) })
-      : put(groupCard(name, text));
-  });
-  return [below, above];
+    const name = nameOf(itemAt(plan, entry));
+    const text = groupText(clock, summaries.get(entry.id) as GroupSummary);
+    if (frame) {
+      frames.push({ ...frame, markup: groupFrame(frame, entry.depth) });
+      heads.push({
+        ...frame,
+        height: FRAME.top,
+        markup: element('g', {}, frameHead(name, text, frame, entry.depth)),
+      });
+    } else cards.push({ ...box, markup: moved(box.x, box.y, groupCard(name, text)) });
+  }
+  return { frames, heads, cards };
 }
 
 function arrowsOf(
@@ -210,10 +214,10 @@ export function drawDiagram(
 ): Framed & { cards: Box[] } {
   const report = schedule && reportOf(plan, schedule, options);
   const placed = cardsOf(plan, options);
-  const [frames, cards] = cardPieces(plan, placed, report, options.only);
+  const { frames, heads, cards } = cardPieces(plan, placed, report, options.only);
   const arrows = arrowsOf(plan, placed, options, report?.addedLinks ?? []);
   const [lines, labels] = linkPieces(arrows, placed, cards);
-  const content = [...frames, ...lines, ...cards, ...labels];
+  const content = [...frames, ...lines, ...heads, ...cards, ...labels];
   const count = plan.tasks.filter(({ id }) => placed.places.has(id)).length;
 
   const tight = boxAround(content);
@@ -228,7 +232,7 @@ export function drawDiagram(
   const frame = { title: planName(plan), subject: 'diagram', caption, foot, margin: MARGIN } as const;
   return {
     ...framed(frame, box, content),
-    cards: [...cards, ...frames.map(({ x, y }) => ({ x, y, ...CARD_SIZE }))],
+    cards: [...cards, ...heads.map(({ x, y }) => ({ x, y, ...CARD_SIZE }))],
   };
 }
 

@@ -3,6 +3,7 @@ import { Check, ChevronDown, ChevronRight } from 'lucide-react';
 import { memo, type CSSProperties, type MouseEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { groupText } from '../../../drawing/diagram/group-card.ts';
+import { outlineOf } from '../../../plan/outline.ts';
 import type { Places } from '../../../plan/places.ts';
 import { nameOf } from '../../../plan/text.ts';
 import { clockOf } from '../../../plan/time/clock.ts';
@@ -37,8 +38,9 @@ export const GroupCard = memo(function GroupCard({
   const name = nameOf(group);
   const summary = useEditor(useShallow((state) => summaryOf(state, id)));
   const clock = useEditor(({ plan }) => clockOf(plan));
+  const isEven = useEditor(({ plan }) => (outlineOf(plan).byId.get(id)?.depth ?? 0) % 2 === 0);
   const isStale = useEditor((state) => !isCurrent(state));
-  const holdsSelected = useEditor((state) => !isOpen && holdsAny(state, id, state.selection.tasks));
+  const holdsSelected = useEditor((state) => !isOpen && holdsAny(state, id, selectedCards(state)));
   const tone = useEditor((state) => {
     const shown = isOpen ? undefined : highlight(state);
     return holdsAny(state, id, shown?.chain.tasks) ? shown?.tone : undefined;
@@ -74,6 +76,7 @@ export const GroupCard = memo(function GroupCard({
     <div
       className={isOpen ? 'frame-head' : 'card group-card'}
       data-group-id={id}
+      data-even={isEven}
       data-state={text.state}
       data-finished={text.state === 'finished'}
       data-tone={tone}
