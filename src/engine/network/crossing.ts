@@ -1,7 +1,7 @@
 // An arc that crosses from one calendar to another has no constant gap. But a later start at its tail never allows
 // an earlier start at its head, and that is all that longest paths need.
 import type { Edge, WorkingTime } from '../../plan/time/working-time.ts';
-import { snap } from './time.ts';
+import { noise, snap } from './time.ts';
 import { INSTANT, type Timeline } from './timeline.ts';
 
 /** The start or the finish of a task. */
@@ -10,6 +10,8 @@ export interface End {
   /** How long after the task's start it lies. */
   offset: number;
   edge: Edge;
+  /** For the start of running work whose calendar is off: while it takes this time, it counts as being at this moment. */
+  paused?: { time: number; moment: number };
 }
 
 export interface Lag {
@@ -41,7 +43,10 @@ export class Crossing {
   /** The earliest start of the head for a start of the tail. */
   forward(start: number): number {
     const { tail, lag, head } = this;
-    const leaves = tail.timeline.momentAt(start + tail.offset, tail.edge);
+    const leaves =
+      tail.paused && start <= tail.paused.time + noise(start)
+        ? tail.paused.moment
+        : tail.timeline.momentAt(start + tail.offset, tail.edge);
     const reaches = lag ? lag.timeline.momentAt(lag.timeline.timeAt(leaves) + lag.amount, lag.edge) : leaves;
     const time = head.timeline.timeAt(reaches);
     const pause = this.pauseAt(time);
@@ -56,7 +61,8 @@ export class Crossing {
     const leaves = lag
       ? lag.timeline.startAt(lag.timeline.lastTimeBy(reaches, lag.edge) - lag.amount)
       : reaches;
-    return snap(tail.timeline.lastTimeBy(leaves, tail.edge) - tail.offset);
+    const last = snap(tail.timeline.lastTimeBy(leaves, tail.edge) - tail.offset);
+    return tail.paused && tail.paused.moment <= leaves + INSTANT ? Math.max(last, tail.paused.time) : last;
   }
 
   /** Under the rule `next-shift`: the time off that lies less than a working minute before a finish of the head. */

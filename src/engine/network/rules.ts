@@ -97,6 +97,9 @@ export class Rules {
     const calendar = lagCalendarOf(plan, link, plan.tasks[i]);
     const counter = this.timelines.of(calendar);
     const tail = endOf(nodes[i].timeline, type[0], nodes[i].duration);
+    // A day task may start beside a night task that is under way, without waiting for the evening.
+    if (nodes[i].role === 'started' && type[0] === 'S')
+      tail.paused = { time: tail.timeline.timeAt(this.now), moment: this.now };
     const head = endOf(nodes[j].timeline, type[1], nodes[j].duration);
     const [left, reached] = [this.actualEnd(i, type[0]), this.actualEnd(j, type[1])];
     if (reached !== undefined && !this.wasKept(link, counter, left, reached)) this.overruled.push(at);

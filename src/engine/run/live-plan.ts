@@ -74,15 +74,8 @@ export function standingPlan(drawn: Plan, bindings: Bindings | undefined): Stand
   const flat = withStartsAsReleases({ ...whole, links });
   const compiled = compile(flat);
   const { value: earliest } = longestPaths(compiled, compiled.release);
-  const [recorded, now] = [new RecordedLinks(flat, compiled), presentOf(drawn)];
-  const plan = recorded.withMilestonesReached(earliest, now, !followsProgress(drawn));
-  if (!compiled.timelines || !drawn.tasks.some(({ published }) => published)) return { plan, origin };
-  const { spent, release } = recorded.linksFromPausedWork(earliest, now);
-  const isKept = (_: unknown, at: number): boolean => !spent.has(at);
-  return {
-    plan: { ...withBounds(plan, release, openBounds(plan)[1]), links: links.filter(isKept) },
-    origin: origin.filter(isKept),
-  };
+  const recorded = new RecordedLinks(flat, compiled);
+  return { plan: recorded.withMilestonesReached(earliest, presentOf(drawn), !followsProgress(drawn)), origin };
 }
 
 /** The finish that each task's published window promised, as a moment. */

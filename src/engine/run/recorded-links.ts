@@ -141,33 +141,6 @@ export class RecordedLinks {
     return { release, due, broken };
   }
 
-  /**
-   * The rules count a link from a running task's start from its remaining work, which for a night shift goes on only
-   * in the evening. Its successors were promised their windows from its actual start. So while its calendar is off,
-   * such links are `spent`, and releases take their place.
-   */
-  linksFromPausedWork(earliest: Float64Array, now: number): { spent: Set<number>; release: Float64Array } {
-    const { plan, compiled } = this;
-    const [release] = openBounds(plan);
-    const spent = new Set<number>();
-    plan.links.forEach((link, at) => {
-      const [tail, head] = this.tasksOf(link) ?? [];
-      if (compiled.roles?.[tail] !== 'started' || link.type?.[0] !== 'S' || link.maxLag !== undefined) return;
-      const timeline = timelineOf(compiled, tail);
-      if (timeline.startAt(earliest[tail]) <= now || exceeds(earliest[tail], timeline.timeAt(now))) return;
-      const [leaves, reaches] = [
-        this.endAt(tail, 'S', earliest),
-        this.endAt(head, link.type[1], earliest, true),
-      ];
-      const start = ahead(this.leastStep(link, leaves, reaches), leaves.start);
-      if (compiled.roles[head] === 'open')
-        release[head] = Math.max(release[head], reaches.timeline.startAt(start));
-      else if (exceeds(start, reaches.isActual ? reaches.start : compiled.release[head])) return;
-      spent.add(at);
-    });
-    return { spent, release };
-  }
-
   private leastStep(link: Link, leaves: End, reaches: End): Step {
     return stepBetween(leaves, leastLag(this.counterOf(link), link.lag ?? 0), reaches);
   }
