@@ -4,21 +4,29 @@ import { makePlan } from '../src/testing/make-plan.ts';
 import { LEXIMIN_TOTALS, NEDTRAIN_FILE, STRICT_TOTALS } from '../src/testing/nedtrain.ts';
 import { expect, test } from './support/editor.ts';
 
-const cardOf = (page, mode) => page.getByRole('region', { name: MODE_LABELS[mode] });
+const cardOf = (page, mode) => page.getByRole('region', { name: MODE_LABELS[mode], exact: true });
 const totalOf = (page, mode) => cardOf(page, mode).getByRole('definition').first();
 
 test('Compare shows all modes as the command line does, and adopts one', async ({ editor, page }) => {
   await editor.button('Compare').click();
   for (const mode of MODES) await expect(totalOf(page, mode)).toHaveText(String(STRICT_TOTALS[mode]));
   await expect(page.getByText('Summed float is')).toContainText(/375.*155/);
-  await expect(page.locator('.mini-gantt')).toHaveCount(4);
-  await expect(page.locator('.recharts-bar-rectangle')).toHaveCount(24);
+  await expect(page.locator('.mini-gantt')).toHaveCount(5);
+  await expect(page.getByRole('region', { name: 'For each crew' }).getByRole('cell')).toHaveCount(15);
 
   await page.getByLabel('Tasks that overrun').fill('60');
   await page.keyboard.press('Enter');
-  const { modes } = JSON.parse(leeway(['compare', NEDTRAIN_FILE, '--json', '--overrun-chance', '60']).stdout);
-  await expect(page.getByRole('row', { name: 'The deadline holds' }).getByRole('cell')).toHaveText(
-    modes.map(({ odds }) => `${Math.round(odds.deadline * 100)}%`),
+  const { modes, safest, earliest } = JSON.parse(
+    leeway(['compare', NEDTRAIN_FILE, '--json', '--overrun-chance', '60']).stdout,
+  );
+  const shown = [earliest, ...[safest, ...modes].map(({ odds, risk }) => ({ ...odds, ...risk }))];
+  for (const [label, field] of Object.entries({
+    'Deadline holds': 'deadline',
+    'Promises kept': 'promisesKept',
+  }))
+    await expect(page.getByLabel(label)).toHaveText(shown.map((risk) => `${Math.round(risk[field] * 100)}%`));
+  await expect(page.getByRole('region', { name: 'When the plan ends' }).getByRole('cell')).toHaveText(
+    shown.flatMap(({ finish }) => Object.values(finish).map(({ time }) => String(time))),
   );
   await page.getByText('Other measures of freedom').click();
   await expect(page.getByText("Hunsberger's rigidity")).toBeVisible();
@@ -37,8 +45,8 @@ test('Compare shows results as they come on 10,000 tasks, and can be left meanwh
   await expect(editor.field('Name')).toHaveValue('project 10000');
   await editor.button('Compare').click();
   // With 50 crews, the last mode takes many seconds.
-  await expect(cardOf(page, 'eaf').locator('.mini-gantt')).toBeVisible();
-  await expect(cardOf(page, 'eaaf')).toContainText('Solving…');
+  await expect(cardOf(page, 'max').locator('.mini-gantt')).toBeVisible();
+  await expect(cardOf(page, 'eaaf')).toHaveAttribute('aria-busy', 'true');
   await cardOf(page, 'etf').getByRole('button', { name: 'Use this' }).click();
   await expect(editor.total).toHaveAttribute('aria-busy', 'false');
 });

@@ -5,8 +5,20 @@ export type { Case } from './engine/audit/subject.ts';
 export { worstCaseLoads, type Load } from './engine/capacity/loads.ts';
 export type { AddedLimit } from './engine/capacity/pools.ts';
 export { checkSchedule, type Checkable, type Violation } from './engine/check.ts';
-export { compare, type CompareOptions, type Comparison } from './engine/compare/compare.ts';
-export { simulate, type Delays, type Odds } from './engine/compare/simulate.ts';
+export {
+  compare,
+  type ComparedMode,
+  type CompareOptions,
+  type Comparison,
+} from './engine/compare/compare.ts';
+export {
+  assessEarliest,
+  assessRisk,
+  simulate,
+  type Delays,
+  type Odds,
+  type Risk,
+} from './engine/compare/simulate.ts';
 export { chooseStart, type Wish } from './engine/decoupling/choose-start.ts';
 export { crewPlans, type CrewPlan } from './engine/decoupling/crew-plans.ts';
 export { decouple, type DecoupleOptions, type Decoupling } from './engine/decoupling/decouple.ts';
@@ -15,7 +27,7 @@ export { checkMerged } from './engine/decoupling/check-merged.ts';
 export type { CrewSchedule } from './engine/decoupling/merge.ts';
 export { parseSchedule } from './engine/decoupling/parse-schedule.ts';
 export type { Method } from './engine/decoupling/procedure.ts';
-export { MODES, type Mode } from './plan/modes.ts';
+export { ALL_MODES, MODES, type Mode } from './plan/modes.ts';
 export { fixedSchedule, type FixedScheduleOptions, type FixedStart } from './engine/fixed-schedule.ts';
 export { metrics, pairwiseMetrics, type Metrics, type PairwiseMetrics } from './engine/metrics/metrics.ts';
 export { directPredecessors, distanceMatrix } from './engine/metrics/pairs.ts';
@@ -33,9 +45,16 @@ export type { Deadline } from './engine/network/network.ts';
 export type { SolveOptions, SolverName } from './engine/options.ts';
 export { publish } from './engine/run/publishing.ts';
 export { replan, type Replan, type WindowChange } from './engine/run/replan.ts';
-export { widthOf, type Schedule, type ScheduledCrew, type ScheduledTask } from './engine/schedule.ts';
+export {
+  widthOf,
+  type Finish,
+  type Safety,
+  type Schedule,
+  type ScheduledCrew,
+  type ScheduledTask,
+} from './engine/schedule.ts';
 export { solve } from './engine/solve.ts';
-export { UnsupportedError } from './engine/solvers/solver.ts';
+export { UnsupportedError } from './engine/unsupported.ts';
 export { writeDiagramSvg, type DiagramOptions } from './formats/export/diagram.ts';
 export { writeGanttSvg } from './formats/export/gantt.ts';
 export { writeCalendar, writeCrewCalendars, type CalendarOptions } from './formats/icalendar/write.ts';
@@ -56,6 +75,7 @@ export type {
   CapacityOrder,
   CapacityPeriod,
   Crew,
+  Estimate,
   ExactDates,
   Group,
   Link,

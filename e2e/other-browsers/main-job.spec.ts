@@ -43,8 +43,8 @@ test('NedTrain is edited, solved in every mode, compared, split, run and reloade
     await planner.click(button('Compare'));
     for (const mode of MODES)
       await planner.expectTexts(`(${region(MODE_LABELS[mode])}//dd)[1]`, [String(STRICT_TOTALS[mode])]);
-    const percentages = MODES.map(() => expect.stringMatching(/^\d+%$/));
-    await planner.expectTexts('//tr[th[contains(., "The deadline holds")]]/td', percentages);
+    const percentages = Array(6).fill(expect.stringMatching(/^\d+%$/));
+    await planner.expectTexts('//output[@aria-label="Deadline holds"]', percentages);
     await planner.click(region(MODE_LABELS.max) + button('Use this'));
     await planner.expectTotal(155);
   });

@@ -229,6 +229,21 @@ test('compare prints the modes side by side', async () => {
   const { stdout } = await leeway(['compare', NEDTRAIN_FILE]);
   expect(stdout).toMatch(/^Total flexibility +155 +65 +135 +146.25$/m);
   expect(stdout).toContain('Summed float is 375; real flexibility is 155.');
+  expect(stdout).toMatch(
+    /^If tasks overrun +Earliest dates +Safest +Most freedom.*\nDeadline holds( +\d+%){6}$/m,
+  );
+});
+
+test('solve takes a step, enough and a confidence, and names a bad one', async () => {
+  const tasks = [{ id: 'a', duration: 16 }];
+  const plan = JSON.stringify({ unit: 'hour', calendar: { start: '2027-03-01' }, deadline: 100, tasks });
+  const solved = (...flags) => leeway(['solve', '-', ...flags], plan);
+  expect((await solved('--step', '1d')).stdout).toContain('1 Mar 2027 to 15 Mar 2027');
+  expect(JSON.parse((await solved('--json', '--enough', '2d')).stdout).flexibility).toBe(16);
+  const safest = await solved('--json', '--mode', 'safe', '--confidence', '80');
+  expect(JSON.parse(safest.stdout).safety).toMatchObject({ confidence: 0.8, deadline: 1 });
+  expect((await solved('--step', '0')).stderr).toContain('--step must be a length above 0');
+  expect((await solved('--confidence', '120')).stderr).toMatch(/--confidence.*from 0 to 100/);
 });
 
 test('solve --allow-late says what is late, and gives the other tasks their windows', async () => {

@@ -11,8 +11,8 @@ import { distinctFileNames } from '../formats/file-name.ts';
 import { readJsonPlan } from '../formats/json/plan-file.ts';
 import { writeJson } from '../formats/json/write.ts';
 import { crewNames, formatNumber } from '../plan/text.ts';
-import { FILE_HELP, loadPlan } from './plan-file.ts';
-import { seedOption, withSolvingOptions } from './solving-options.ts';
+import { FILE_HELP } from './plan-file.ts';
+import { loadToSolve, seedOption, withSolvingOptions, type SolvingFlags } from './solving-options.ts';
 import { printable, showProgress, tell } from './terminal.ts';
 
 /** Only a crew's plan in which no start has been chosen yet may be written over. */
@@ -38,8 +38,8 @@ export function addDecoupleCommand(program: Command): void {
     )
     .addOption(seedOption());
   withSolvingOptions(command).action(
-    async (file: string, { out, ...options }: DecoupleOptions & { out: string }) => {
-      const { plan } = await loadPlan(file, command);
+    async (file: string, { out, ...flags }: SolvingFlags & Pick<DecoupleOptions, 'method' | 'seed'> & { out: string }) => {
+      const { plan, options } = await loadToSolve(file, command, flags);
       const decoupling = await decouple(plan, { ...options, onProgress: showProgress });
       const { handoffs, schedule, optimalFlexibility } = decoupling;
       const parts = crewPlans(plan, decoupling);

@@ -5,7 +5,6 @@ import { belowPlaced } from '../drawing/layout/placing.ts';
 import { filterText } from '../engine/filter-text.ts';
 import { filterTasks, type TaskFilter } from '../engine/filter.ts';
 import { taskLinks } from '../engine/network/compile.ts';
-import type { SolveOptions } from '../engine/options.ts';
 import { bindingsOf } from '../engine/read-schedule.ts';
 import type { Schedule } from '../engine/schedule.ts';
 import { solve } from '../engine/solve.ts';
@@ -18,8 +17,8 @@ import type { Plan } from '../plan/plan.ts';
 import { messageOf, nameOf, quote } from '../plan/text.ts';
 import { unitOf } from '../plan/time/calendar.ts';
 import { semicolonsOption } from './convert.ts';
-import { FILE_HELP, loadPlan } from './plan-file.ts';
-import { withSolvingOptions } from './solving-options.ts';
+import { FILE_HELP } from './plan-file.ts';
+import { loadToSolve, withSolvingOptions, type SolvingFlags } from './solving-options.ts';
 import { showProgress, tell } from './terminal.ts';
 
 /** The plan alone is for `convert` to write, and a zip of calendars is asked for as `ics`. */
@@ -44,7 +43,7 @@ interface FilterFlags {
   onlyUnfinished?: true;
 }
 
-interface Options extends SolveOptions, FilterFlags {
+interface Options extends SolvingFlags, FilterFlags {
   to?: WriterId;
   out?: string;
   rows?: RowsBy;
@@ -161,23 +160,23 @@ export function addExportCommand(program: Command): void {
     .option('--mark-critical', 'mark the critical path on a Gantt')
     .addOption(semicolonsOption());
   withSolvingOptions(command).action(
-    async (file: string, { to, out = '-', rows, arrows, markCritical, semicolons, ...options }: Options) => {
+    async (file: string, { to, out = '-', rows, arrows, markCritical, semicolons, ...flags }: Options) => {
       const target = to ?? targetOf(out);
       if (/\.(png|pdf)$/i.test(out))
         throw new Error('PNG and PDF need a browser. Use the editor, or write a .svg or .html file.');
       if (!target) throw new Error(`Say what to write: add --to with one of ${TARGETS.join(', ')}.`);
       if (target === 'xlsx' && out === '-' && process.stdout.isTTY)
         throw new Error('A workbook cannot be shown in a terminal. Add --out with a file name.');
-      const narrowing = Object.keys(options).find((key) => key.startsWith('only'));
+      const narrowing = Object.keys(flags).find((key) => key.startsWith('only'));
       if (narrowing && EXPORTED.some(({ id, holdsWholePlan }) => id === target && holdsWholePlan))
         throw new Error(
           `--only-${narrowing.slice(4).toLowerCase()} does not go with ${target}, which holds the whole plan.`,
         );
 
-      const { plan } = await loadPlan(file, command);
+      const { plan, options } = await loadToSolve(file, command, flags);
       if (target === 'ics' && !plan.calendar)
         throw new Error(`${NEEDS_DATES} In a plan file that is "calendar": { "start": "2027-03-01" }.`);
-      const filter = filterOf(plan, options);
+      const filter = filterOf(plan, flags);
       const schedule = await solve(plan, { ...options, onProgress: showProgress });
       const [only, onlyText] = [filterTasks(plan, filter, schedule), filterText(plan, filter)];
       if (only?.size === 0) tell(`note: No task passes the filter: ${onlyText}.`);

@@ -11,17 +11,18 @@ import {
 } from '../engine/network/faults.ts';
 import { roleOf } from '../engine/network/rules.ts';
 import { MAX_EFFORT, type SolveOptions } from '../engine/options.ts';
-import { widthOf, type Schedule, type ScheduledTask } from '../engine/schedule.ts';
+import { widthOf, type Safety, type Schedule, type ScheduledTask } from '../engine/schedule.ts';
 import { solve } from '../engine/solve.ts';
 import { writeJson } from '../formats/json/write.ts';
 import { MODE_LABELS } from '../plan/modes.ts';
 import type { Plan, Task } from '../plan/plan.ts';
-import { crewNames, formatNumber, itemNames, linkLabel, nameOf, namesById, planName } from '../plan/text.ts';
+import { crewNames, formatNumber, formatPercent, itemNames, linkLabel, nameOf, namesById, planName } from '../plan/text.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import { windowEnds } from '../plan/time/window-text.ts';
-import { FILE_HELP, loadPlan } from './plan-file.ts';
-import { withSolvingOptions } from './solving-options.ts';
+import { FILE_HELP } from './plan-file.ts';
+import { loadToSolve, withSolvingOptions, type SolvingFlags } from './solving-options.ts';
 import { printable, showProgress, table, tell } from './terminal.ts';
+import { shortfallsOf } from '../engine/risk/describe.ts';
 
 export function addSolveCommand(program: Command): void {
   const command = program
@@ -30,8 +31,8 @@ export function addSolveCommand(program: Command): void {
     .argument('<file>', FILE_HELP)
     .option('--json', 'print the schedule as JSON');
   withSolvingOptions(command).action(
-    async (file: string, { json, ...options }: SolveOptions & { json?: true }) => {
-      const { plan } = await loadPlan(file, command);
+    async (file: string, { json, ...flags }: SolvingFlags & { json?: true }) => {
+      const { plan, options } = await loadToSolve(file, command, flags);
       const schedule = await solve(plan, { ...options, onProgress: showProgress }).catch((error: unknown) => {
         if (error instanceof NoScheduleError) error.message += hintFor(plan, error.fault, options);
         throw error;
@@ -95,6 +96,14 @@ function addedTable(plan: Plan, { addedLinks = [] }: Schedule): string[] {
   return [table([['Added link from', 'To', 'For the capacity of'], ...rows], 3)];
 }
 
+const chanceText = ({ chance }: ScheduledTask): string => (chance === undefined ? '' : formatPercent(chance));
+
+function safetyLines(plan: Plan, safety: Safety): string {
+  const [deadline, promises] = [safety.deadline, safety.promisesKept].map(formatPercent);
+  const chances = `When tasks overrun, the deadline holds ${deadline} of the time, and ${promises} of the promises are kept.`;
+  return `${[chances, ...shortfallsOf(plan, safety)].join('\n')}\n`;
+}
+
 function report(plan: Plan, schedule: Schedule): string {
   const clock = clockOf(plan);
   const crewName = crewNames(plan);
@@ -125,11 +134,14 @@ function report(plan: Plan, schedule: Schedule): string {
       : clock.rounded(schedule[end], 'finish'),
   );
   const rows = [['Task', 'Crew', 'Duration', 'Earliest', 'Latest', 'Window', 'Width'], ...tasks];
+  const { safety } = schedule;
+  if (safety) rows.forEach((row, at) => row.push(at === 0 ? 'Promise kept' : chanceText(schedule.tasks[at - 1])));
   const notes = schedule.tasks.map((task, at) => noteOn(plan, plan.tasks[at], task));
   if (notes.some(Boolean)) rows.forEach((row, at) => row.push(at === 0 ? 'Note' : notes[at - 1]));
   return [
     `${printable(planName(plan))}: ${mode}\n` +
       `Deadline ${deadline}, shortest finish ${shortestFinish}${clock.unit ? `, in ${clock.dates ? 'working ' : ''}${clock.unit}s` : ''}\n`,
+    ...(safety ? [safetyLines(plan, safety)] : []),
     table(rows, 2),
     ...lateTable(plan, schedule),
     ...overruledTable(plan, schedule),

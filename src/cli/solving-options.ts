@@ -1,7 +1,19 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { MODE_LABELS, MODES } from '../plan/modes.ts';
 import type { Deadline } from '../engine/network/network.ts';
-import { DEADLINE_FORMS, DEFAULT_SETTINGS, MAX_EFFORT, parseDeadline, SOLVERS } from '../engine/options.ts';
+import {
+  DEADLINE_FORMS,
+  DEFAULT_SETTINGS,
+  MAX_EFFORT,
+  parseDeadline,
+  SOLVERS,
+  withPlanOptions,
+  type SolveOptions,
+} from '../engine/options.ts';
+import { ALL_MODES, MODE_LABELS } from '../plan/modes.ts';
+import type { Plan } from '../plan/plan.ts';
+import { quote } from '../plan/text.ts';
+import { clockOf } from '../plan/time/clock.ts';
+import { loadPlan } from './plan-file.ts';
 
 function deadlineArgument(text: string): Deadline {
   const deadline = parseDeadline(text);
@@ -17,6 +29,38 @@ export function numberArgument(most: number): (text: string) => number {
   };
 }
 
+/** 90, 90% and 0.9 all mean the same. */
+function confidenceArgument(text: string): number {
+  const value = numberArgument(100)(text);
+  return value < 1 && !text.endsWith('%') ? value : value / 100;
+}
+
+/** The flags as they are typed. A length can be read only once the plan's unit and calendar are known. */
+export type SolvingFlags = Omit<SolveOptions, 'step' | 'enough'> & { step?: string; enough?: string };
+
+/** Loads the plan with the flags' `step` and `enough` as its own. `options` are the other flags. */
+export async function loadToSolve<Flags extends SolvingFlags>(
+  file: string,
+  command: Command,
+  { step, enough, ...options }: Flags,
+): Promise<{ plan: Plan; options: Omit<Flags, 'step' | 'enough'> }> {
+  const { plan } = await loadPlan(file, command);
+  const clock = clockOf(plan);
+  function lengthOf(flag: string, text: string | undefined): number | undefined {
+    if (text === undefined) return undefined;
+    const length = clock.readSpan(text);
+    if ('value' in length && length.value > 0) return length.value;
+    const form = clock.unit
+      ? 'a length above 0, such as 1d or 4h'
+      : 'a plain number above 0, as the plan has no unit';
+    return command.error(`error: ${flag} must be ${form}, but is ${quote(text)}`);
+  }
+  return {
+    plan: withPlanOptions(plan, { step: lengthOf('--step', step), enough: lengthOf('--enough', enough) }),
+    options,
+  };
+}
+
 export function seedOption(): Option {
   return new Option('--seed <number>', 'for the random draws')
     .argParser(numberArgument(2 ** 32 - 1))
@@ -24,10 +68,10 @@ export function seedOption(): Option {
 }
 
 export function withSolvingOptions(command: Command): Command {
-  const modes = MODES.map((mode) => `${mode}: ${MODE_LABELS[mode].toLowerCase()}`).join('; ');
+  const modes = ALL_MODES.map((mode) => `${mode}: ${MODE_LABELS[mode].toLowerCase()}`).join('; ');
   return command
     .addOption(
-      new Option('--mode <mode>', `${modes} (default: the plan's settings, or else max)`).choices(MODES),
+      new Option('--mode <mode>', `${modes} (default: the plan's settings, or else max)`).choices(ALL_MODES),
     )
     .option('--leximin', 'share out what is left: raise the smallest share, then the next smallest')
     .option('--no-leximin', "keep to the strict mode, whatever the plan's settings say")
@@ -37,6 +81,13 @@ export function withSolvingOptions(command: Command): Command {
         .default(DEFAULT_SETTINGS.solver),
     )
     .option('--deadline <deadline>', `replaces the plan's deadline: ${DEADLINE_FORMS}`, deadlineArgument)
+    .option(
+      '--confidence <percent>',
+      "the chance of the deadline that the mode safe aims for (default: the plan's, or else 90)",
+      confidenceArgument,
+    )
+    .option('--step <length>', 'open and close windows on multiples of this much working time, such as 1d')
+    .option('--enough <length>', 'give no window more width than this, such as 20d')
     .option(
       '--allow-late',
       'report a missed deadline or due date, and still give windows to the tasks that can have them',

@@ -1,5 +1,5 @@
 import { MAX_TIME } from '../plan/limits.ts';
-import { MODES } from '../plan/modes.ts';
+import { ALL_MODES } from '../plan/modes.ts';
 import { emptyPlan, NEWEST_PLAN_VERSION, PLAN_VERSION, type Plan, type PlanSettings } from '../plan/plan.ts';
 import { settingsOf } from '../plan/settings.ts';
 import { parseIso } from '../plan/time/wall-time.ts';
@@ -24,6 +24,12 @@ export interface SolveOptions extends Partial<Settings> {
   ignoreCapacity?: boolean;
   /** A missed deadline or due date gives negative float, and is no error. The plan's own setting when absent. */
   allowLate?: boolean;
+  /** These three replace the plan's fields of the same names. */
+  step?: number;
+  enough?: number;
+  confidence?: number;
+  /** In the mode `safe`: a quick first answer, which puts the deadline at no risk but keeps fewer promises. */
+  isDraft?: boolean;
   /** Multiplies the work of the search for an order. 0 gives the first answer. */
   effort?: number;
   /** Called during a long solve with an estimate, from 0 to 1, of the work done. */
@@ -37,11 +43,19 @@ export const MAX_EFFORT = 10_000;
 /** Applies the options that stand in for fields of the plan. */
 export function withPlanOptions(
   given: Plan,
-  { ignoreCapacity, allowLate }: Pick<SolveOptions, 'ignoreCapacity' | 'allowLate'>,
+  { ignoreCapacity, allowLate, step, enough, confidence }: SolveOptions,
 ): Plan {
   const plan = ignoreCapacity === undefined ? given : { ...given, ignoreCapacity };
-  if (allowLate === undefined || (!allowLate && plan.version === PLAN_VERSION)) return plan;
-  return { ...withClashesSetAside(plan), version: NEWEST_PLAN_VERSION, allowLate };
+  // A version 1 plan is never allowed to be late, so saying so must not raise its version.
+  const fields = {
+    allowLate: allowLate || plan.version !== PLAN_VERSION ? allowLate : undefined,
+    step,
+    enough,
+    confidence,
+  };
+  const named = Object.entries(fields).filter(([, value]) => value !== undefined);
+  if (named.length === 0) return plan;
+  return { ...withClashesSetAside(plan), version: NEWEST_PLAN_VERSION, ...Object.fromEntries(named) };
 }
 
 export const DEADLINE_FORMS =
@@ -63,13 +77,21 @@ export function resolveSettings(options: SolveOptions, plan: Plan = emptyPlan())
   const refuse = (name: string, allowed: string, value: unknown): never => {
     throw new RangeError(`The option ${name} must be ${allowed}, but is ${String(value)}.`);
   };
-  if (!MODES.includes(mode)) refuse('mode', `one of ${MODES.join(', ')}`, mode);
+  if (!ALL_MODES.includes(mode)) refuse('mode', `one of ${ALL_MODES.join(', ')}`, mode);
   if (!SOLVERS.includes(solver)) refuse('solver', `one of ${SOLVERS.join(', ')}`, solver);
   if (typeof leximin !== 'boolean') refuse('leximin', 'true or false', leximin);
   if (typeof ignoreCapacity !== 'boolean') refuse('ignoreCapacity', 'true or false', ignoreCapacity);
   if (typeof allowLate !== 'boolean') refuse('allowLate', 'true or false', allowLate);
   if (!(typeof effort === 'number' && effort >= 0 && effort <= MAX_EFFORT))
     refuse('effort', `a number from 0 to ${MAX_EFFORT}`, effort);
+  for (const name of ['step', 'enough'] as const) {
+    const length = options[name] ?? 1;
+    if (!(typeof length === 'number' && length > 0 && length <= MAX_TIME))
+      refuse(name, 'a number above 0', length);
+  }
+  const { confidence = 1 } = options;
+  if (!(typeof confidence === 'number' && confidence >= 0 && confidence <= 1))
+    refuse('confidence', 'a number from 0 to 1', confidence);
   const isTime = typeof deadline === 'number' && deadline >= 0 && deadline < Infinity;
   if (deadline !== undefined && !isTime && typeof parseDeadline(String(deadline)) !== 'string') {
     refuse('deadline', DEADLINE_FORMS, deadline);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { MODES } from '../plan/modes.ts';
+import { ALL_MODES, MODES } from '../plan/modes.ts';
 import { parsePlan } from '../plan/parse.ts';
 import { iso, wall } from '../testing/calendars.ts';
 import { forAll, sitePlans } from '../testing/random-plans.ts';
@@ -11,7 +11,7 @@ import { fixedSchedule } from './fixed-schedule.ts';
 import { NoScheduleError } from './network/faults.ts';
 import { solve } from './solve.ts';
 
-const settings = fc.record({ mode: fc.constantFrom(...MODES), leximin: fc.boolean() });
+const settings = fc.record({ mode: fc.constantFrom(...ALL_MODES, ...MODES), leximin: fc.boolean() });
 const solved = (plan, options = {}) => solve(plan, { deadline: plan.deadline ?? '+30%', ...options });
 
 /** Maximum lags may leave no schedule, and then stepping through the minutes finds none either. */
@@ -80,8 +80,10 @@ describe('random plans with calendars, progress, groups and constraints', () => 
         const explain = windowExplainer(plan, schedule);
         for (const { id, duration, state, float = 0 } of schedule.tasks) {
           if (duration === 0 || state) continue;
-          const { limit, heldBy } = explain(id);
-          if (!heldBy) expect(limit.tasks).toContain(id);
+          const { limit, heldBy, setting } = explain(id);
+          if (setting)
+            expect(plan[setting] ?? plan.tasks.find((task) => task.id === id).enough).toBeDefined();
+          else if (!heldBy) expect(limit.tasks).toContain(id);
           if (float < 0) expect(limit.isLate).toBe(true);
           if (mode === 'max') expect(heldBy).toBeUndefined();
         }
@@ -90,7 +92,7 @@ describe('random plans with calendars, progress, groups and constraints', () => 
 
   it('have no window that can close a minute later alone, and the checker agrees', () =>
     forAll(
-      fc.tuple(sitePlans({ groups: false, constraints: false, late: false }), settings),
+      fc.tuple(sitePlans({ groups: false, constraints: false, late: false, rounding: false }), settings),
       60,
       async ([plan, { mode, leximin }]) => {
         const schedule = await solved(plan, { mode, leximin: leximin || mode !== 'max' });

@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { ALL_MODES } from '../plan/modes.ts';
 import { addedLinkSchema } from '../plan/schema.ts';
-import { MODES } from '../plan/modes.ts';
 import { SCHEDULE_FORMAT, SCHEDULE_VERSION, type Schedule } from './schedule.ts';
 
 const time = z.number().min(0);
@@ -8,6 +8,7 @@ const localTime = z.string().describe('With a calendar: a local time such as 202
 const crewId = z.string().nullable().describe('Null for the tasks that have no crew');
 
 const id = z.string().min(1);
+const chance = z.number().min(0).max(1);
 const place = z.int().min(0).describe("A place in the plan's links, from 0");
 
 const addedLimitSchema = z.looseObject({
@@ -38,7 +39,7 @@ export const scheduleSchema = z.looseObject({
     .string()
     .optional()
     .describe("For a crew's plan: the fingerprint of the plan that it is part of"),
-  mode: z.enum(MODES),
+  mode: z.enum(ALL_MODES),
   leximin: z.boolean(),
   deadline: time,
   shortestFinish: time,
@@ -67,6 +68,10 @@ export const scheduleSchema = z.looseObject({
           earliest: localTime.optional(),
           latest: localTime.optional(),
           resume: localTime.optional(),
+          wholeDays: z
+            .enum(['starts', 'all'])
+            .optional()
+            .describe("The window's ends begin the task's working days, and with all the finish ends one"),
         })
         .optional()
         .describe(
@@ -84,6 +89,9 @@ export const scheduleSchema = z.looseObject({
       doneBy: time.optional().describe('The finish that the last start gives'),
       state: z.enum(['started', 'finished']).optional(),
       resume: time.optional().describe('When the remaining work goes on'),
+      chance: chance
+        .optional()
+        .describe('In the mode safe: that the task ends by the time that its window gives'),
     }),
   ),
   addedLinks: z.array(addedLinkSchema).optional().describe('Finish-to-start links that keep the capacities'),
@@ -97,4 +105,15 @@ export const scheduleSchema = z.looseObject({
     .optional()
     .describe('The links that a mandatory date or recorded work overrules'),
   isProvedOptimal: z.literal(false).optional().describe('The windows are safe, but a larger total may exist'),
+  safety: z
+    .looseObject({
+      confidence: chance,
+      deadline: chance,
+      deadlineIfEarliest: chance,
+      promisesKept: chance,
+      neededDeadline: z.looseObject({ time, date: localTime.optional() }).optional(),
+      dueDates: z.array(z.looseObject({ task: id, chance, chanceIfEarliest: chance })),
+    })
+    .optional()
+    .describe('In the mode safe: the chances under delays'),
 }) satisfies z.ZodType<Schedule>;

@@ -22,6 +22,27 @@ export interface ScheduledCrew {
   flexibility: number;
 }
 
+/** A finish as a time on the plan's calendar and, where it has dates, as a local time. */
+export interface Finish {
+  time: number;
+  date?: string;
+}
+
+/** How the windows of the Safest mode fare under the plan's delays. All chances are from 0 to 1. */
+export interface Safety {
+  /** The chance that was asked for. */
+  confidence: number;
+  /** The chance of the deadline with these windows, and if every task starts as early as it can. */
+  deadline: number;
+  deadlineIfEarliest: number;
+  /** The share of the tasks that end by the time that their window gives. */
+  promisesKept: number;
+  /** Present when even earliest starts fall short of the confidence: the first deadline at which they reach it. */
+  neededDeadline?: Finish;
+  /** The same two chances for each task's due date. */
+  dueDates: { task: string; chance: number; chanceIfEarliest: number }[];
+}
+
 export interface Schedule {
   format: typeof SCHEDULE_FORMAT;
   version: typeof SCHEDULE_VERSION;
@@ -50,6 +71,8 @@ export interface Schedule {
   overruledLinks?: number[];
   /** Present when the windows are safe and none can be widened alone, but a larger total may exist. */
   isProvedOptimal?: false;
+  /** Present in the mode `safe`. */
+  safety?: Safety;
 }
 
 export function widthOf({ window, width }: ScheduledTask): number {
@@ -100,7 +123,8 @@ export function buildSchedule(
 ): Schedule {
   const { size, crew, crewSize, deadline, shortestFinish, moments, late, overruledLinks } = network;
   const tasks = scheduledTasks(plan, network, windows);
-  const isExact = !crossesCalendars(network) || (settings.mode === 'etf' && !settings.leximin);
+  // The Safest mode aims at no total, so it has none to prove.
+  const isExact = settings.mode === 'safe' || !crossesCalendars(network) || (settings.mode === 'etf' && !settings.leximin);
   const { dates } = clockOf(plan);
   const crewTotal = spansByCrew(network, windows.first, windows.last);
   const crewIds: (string | null)[] = plan.crews.map(({ id }) => id);

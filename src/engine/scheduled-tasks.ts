@@ -1,7 +1,7 @@
 // Turns windows in the nodes' own times into the numbers and dates of a schedule.
 import type { Plan } from '../plan/plan.ts';
 import { calendarOf, clockFor } from '../plan/time/calendars.ts';
-import { clockOf } from '../plan/time/clock.ts';
+import { clockOf, isWholeDays } from '../plan/time/clock.ts';
 import { wallOfMoment } from '../plan/time/moments.ts';
 import { isoDateTime, isoWriter } from '../plan/time/wall-time.ts';
 import type { Edge, WorkingTime } from '../plan/time/working-time.ts';
@@ -11,6 +11,7 @@ import type { Network } from './network/network.ts';
 import { loopNoise, noise, snap } from './network/time.ts';
 import { timelineOf, Timelines } from './network/timeline.ts';
 import type { Windows } from './windows.ts';
+import type { WholeDays } from '../plan/time/window-text.ts';
 
 export interface ScheduledTask {
   id: string;
@@ -25,7 +26,9 @@ export interface ScheduledTask {
    * With a calendar: the window, rounded inwards to the minute, the finish that its last start gives, and the earliest
    * and latest start. With several calendars these are the truth, and the numbers are their places in the plan's calendar.
    */
-  dates?: { window: [string, string]; doneBy: string; earliest?: string; latest?: string; resume?: string };
+  dates?: { window: [string, string]; doneBy: string; earliest?: string; latest?: string; resume?: string;
+    /** With several calendars and a step of days: the two starts begin a working day of the task's, and with `all` the finish ends one. */
+    wholeDays?: WholeDays };
   /** Total float in hours of the task's own calendar, where the plan has a unit. Negative when the task is late. */
   floatHours?: number;
   /** Total float in the plan's unit on the task's own calendar, where that is not `latest - earliest`. */
@@ -86,6 +89,7 @@ function addDates(plan: Plan, network: Network, windows: Windows, tasks: Schedul
   const { earliest, latest, duration, roles, timelines } = network;
   const [clock, iso] = [clockOf(plan), isoWriter()];
   const datesOf = (task: number): WorkingTime => timelines?.[task].dates ?? (clock.dates as WorkingTime);
+  const marksDays = timelines !== undefined && isWholeDays(plan.step, clock);
   const { first, last } = onWholeMinutes(network, windows, (task) => datesOf(task).unitMinutes);
   tasks.forEach((task, at) => {
     const dates = datesOf(at);
@@ -104,6 +108,8 @@ function addDates(plan: Plan, network: Network, windows: Windows, tasks: Schedul
       earliest: dateAt(earliest[at], edge),
       latest: dateAt(Math.max(last[at], lastMinute), edge),
     };
+    if (!marksDays || duration[at] === 0 || !dates.partsDays(first[at]) || !dates.partsDays(last[at])) return;
+    task.dates.wholeDays = dates.partsDays(end) ? 'all' : 'starts';
   });
 }
 

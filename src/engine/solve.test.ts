@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { MODES } from '../plan/modes.ts';
 import { parsePlan } from '../plan/parse.ts';
 import { holdersOf, leximinShares, objectiveOf, startRange, strictOptimum } from '../testing/highs.ts';
 import { drawer, FAMILIES, makePlan } from '../testing/make-plan.ts';
@@ -6,7 +7,6 @@ import * as known from '../testing/nedtrain.ts';
 import { forAll, plans } from '../testing/random-plans.ts';
 import { brokenRules } from '../testing/rules.ts';
 import { smallPlan, widthsOf } from '../testing/small-plan.ts';
-import { MODES } from '../plan/modes.ts';
 import { solve } from './solve.ts';
 
 const nedtrain = parsePlan(known.nedtrain());

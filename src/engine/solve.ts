@@ -14,6 +14,8 @@ import { buildSchedule, crossesCalendars, type Schedule } from './schedule.ts';
 import { solveFast } from './solvers/fast/solver.ts';
 import { drive, phase, type Checkpoint, type Solver } from './solvers/solver.ts';
 import { placeWindows, type Windows } from './windows.ts';
+import { widthLimits } from '../plan/settings.ts';
+import { boundsOnGrid, EXACT, gridOf, roundedToGrid } from './grid.ts';
 
 const loadThesis = (): Promise<typeof import('./solvers/thesis/solver.ts')> =>
   import('./solvers/thesis/solver.ts');
@@ -62,6 +64,37 @@ export async function solveNetwork(
   return solveAcrossCalendars(network, settings, solver, checkpoint);
 }
 
+/** The windows that the mode gives, within the plan's `step` and `enough`. */
+export async function windowsFor(
+  plan: Plan,
+  given: Network,
+  settings: PlanSettings & SolveOptions,
+  checkpoint: Checkpoint,
+): Promise<Windows> {
+  const grid = gridOf(plan, given);
+  const enough = widthLimits(plan);
+  const network = enough ? { ...given, enough } : given;
+  if (settings.mode === 'safe') {
+    const { harmlessWindows, safestWindows } = await import('./solvers/safest/solver.ts');
+    return settings.isDraft ? harmlessWindows(plan, network, grid) : safestWindows(plan, network, grid, checkpoint);
+  }
+  if (grid === EXACT) return solveNetwork(network, settings, checkpoint);
+  const rounded = boundsOnGrid(network, grid);
+  return roundedToGrid(rounded, grid, await solveNetwork(rounded, settings, checkpoint), settings);
+}
+
+/** The schedule, which in the Safest mode has its chances. */
+export async function scheduleOf(
+  plan: Plan,
+  network: Network,
+  settings: PlanSettings & SolveOptions,
+  windows: Windows,
+): Promise<Schedule> {
+  const schedule = buildSchedule(plan, network, settings, windows);
+  if (settings.mode !== 'safe' || settings.isDraft) return schedule;
+  return (await import('./risk/safety.ts')).withSafety(schedule, plan, network, windows);
+}
+
 export function requireSafe(plan: Plan, schedule: Schedule, network: Network): void {
   const [violation] = checkWithHints(plan, schedule, network.linkEnds);
   if (violation)
@@ -85,8 +118,9 @@ export async function solve(given: Plan, options: SolveOptions = {}): Promise<Sc
         phase(checkpoint, 0, searching),
       )
     : buildNetwork(plan, options.deadline);
-  const windows = await solveNetwork(network, settings, phase(checkpoint, searching, 1));
-  const schedule = buildSchedule(plan, network, settings, windows);
+  const goal = { ...options, ...settings };
+  const windows = await windowsFor(plan, network, goal, phase(checkpoint, searching, 1));
+  const schedule = await scheduleOf(plan, network, goal, windows);
   requireSafe(plan, schedule, network);
   options.onProgress?.(1);
   return schedule;

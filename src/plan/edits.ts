@@ -1,13 +1,26 @@
 // Pure edits. Each returns a new plan that shares all it can with the old one, or the same plan when
 // nothing changes, so that views and history can compare by identity.
 import { ancestorFinder } from './groups.ts';
-import type { Crew, Link, Plan, Position, Resource, Task } from './plan.ts';
+import type { Crew, Estimate, Link, Plan, Position, Resource, Task } from './plan.ts';
+import { refuse } from './problems.ts';
+import { nameOf } from './text.ts';
 
 export type TaskChange = Partial<Omit<Task, 'id'>>;
 export type PlanChange = Partial<
   Pick<
     Plan,
-    'name' | 'deadline' | 'unit' | 'calendar' | 'ignoreCapacity' | 'capacityOrder' | 'now' | 'progress'
+    | 'name'
+    | 'deadline'
+    | 'unit'
+    | 'calendar'
+    | 'ignoreCapacity'
+    | 'capacityOrder'
+    | 'now'
+    | 'progress'
+    | 'step'
+    | 'enough'
+    | 'confidence'
+    | 'delays'
   >
 >;
 
@@ -40,6 +53,16 @@ export function freeNumber(prefix: string, count: number, taken: readonly { id: 
   let number = count + 1;
   while (ids.has(prefix + number)) number++;
   return number;
+}
+
+/** Sets or clears one end of a task's estimate. An end that is not given is the duration. */
+export function withEstimateEnd(task: Task, end: keyof Estimate, length: number | undefined): Task {
+  const { duration } = task;
+  const estimate = { low: duration, high: duration, ...task.estimate, [end]: length ?? duration };
+  if (estimate.low > estimate.high)
+    refuse(`The low estimate of ${nameOf(task)} would be above its high one.`);
+  const isGone = length === undefined && estimate.low === estimate.high;
+  return changed(task, { estimate: isGone ? undefined : estimate });
 }
 
 export function updatePlan(plan: Plan, change: PlanChange): Plan {

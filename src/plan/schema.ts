@@ -9,7 +9,7 @@ import {
   MAX_WEIGHT,
   MIN_WEIGHT,
 } from './limits.ts';
-import { MODES } from './modes.ts';
+import { ALL_MODES } from './modes.ts';
 import {
   LINK_TYPES,
   NEWEST_PLAN_VERSION,
@@ -118,7 +118,7 @@ export const addedLinkSchema = z.looseObject({
 export type ListName = keyof typeof recordSchemas;
 
 export const settingsSchema = z.looseObject({
-  mode: z.enum(MODES).optional().describe('max when absent'),
+  mode: z.enum(ALL_MODES).optional().describe('max when absent'),
   leximin: z.boolean().optional().describe('Share out what is left; false when absent'),
 });
 

@@ -1,6 +1,6 @@
 // All that the views can see. It is one zustand store, which `createEditor` makes.
 import type { StoreApi } from 'zustand';
-import type { Delays, Odds } from '../engine/compare/simulate.ts';
+import type { Delays, Risk } from '../engine/compare/simulate.ts';
 import type { CrewSchedule } from '../engine/decoupling/merge.ts';
 import type { Method } from '../engine/decoupling/procedure.ts';
 import type { TaskFilter } from '../engine/filter.ts';
@@ -60,13 +60,14 @@ export interface Result {
 
 export type Solving =
   | { status: 'current' | 'cancelled' }
-  | { status: 'running'; progress?: number }
+  /** With `hasDraft`, the result already fits the plan, and is being refined. */
+  | { status: 'running'; progress?: number; hasDraft?: boolean }
   | { status: 'failed'; reason: string };
 
 /** What the Compare view has so far. */
 export interface Comparison {
   schedules: Partial<Record<Mode, Schedule>>;
-  odds: Partial<Record<Mode, Odds>>;
+  risks: Partial<Record<Mode | 'earliest', Risk>>;
   metrics?: AllMetrics;
   /** Why no more results will come. */
   failure?: string;
@@ -171,8 +172,8 @@ export interface EditorState extends PlanState, Preferences {
   /** How the Crews view sets its hand-off times. */
   splitting: { method: Method; seed: number };
   comparison: Comparison;
-  /** What the planner changed of the usual delays. */
-  delays: Partial<Delays>;
+  /** The seed that Compare draws its overruns with, if the planner has changed it. */
+  delays: Partial<Pick<Delays, 'seed'>>;
   /** The open plan's id in the browser's storage. */
   storedId: string;
   saving: 'saved' | 'saving' | 'failed';
@@ -229,7 +230,7 @@ export function firstState(preferences: Preferences): EditorState {
     solving: { status: 'running' },
     searching: undefined,
     splitting: { method: 'optimal', seed: 1 },
-    comparison: { schedules: {}, odds: {} },
+    comparison: { schedules: {}, risks: {} },
     delays: {},
     storedId: '',
     saving: 'saving',

@@ -9,6 +9,7 @@ const width = (i, factor = 1) => `${term(factor, `n${i}`)} ${term(-factor, `m${i
 function constraints(plan, deadline) {
   const place = new Map(plan.tasks.map((task, i) => [task.id, i]));
   const rows = plan.tasks.map((task, i) => `${width(i)} ${task.duration > 0 ? '>=' : '='} 0`);
+  plan.tasks.forEach(({ enough = plan.enough }, i) => enough && rows.push(`${width(i)} <= ${enough}`));
   for (const { from, to, type = 'FS', lag = 0, maxLag } of plan.links) {
     const [i, j] = [place.get(from), place.get(to)];
     const [p, q] = [plan.tasks[i].duration, plan.tasks[j].duration];

@@ -89,6 +89,7 @@ export const SITE_CALENDARS = [
 /**
  * A plan in hours from Monday 1 March 2027, with the fields of version 2. Each switch adds one kind of field.
  * It has a schedule unless `maxLags` or `capacities` leave none. With `late` its limits are often missed.
+ * `rounding` adds a step and limits on the widths.
  */
 export function sitePlan({
   seed,
@@ -100,6 +101,7 @@ export function sitePlan({
   late = false,
   maxLags = false,
   capacities = false,
+  rounding = false,
 }) {
   const draw = drawer(seed);
   const oneIn = (count) => draw(1, count) === 1;
@@ -177,6 +179,13 @@ export function sitePlan({
     }
   }
   if (late) plan.deadline = now + draw(30, 30 + 20 * size);
+  for (const task of plan.tasks.filter(() => oneIn(4)))
+    task.estimate = { low: draw(0, task.duration), high: task.duration + draw(0, 8) };
+  if (oneIn(3)) Object.assign(plan, { delays: { chance: 0.3, size: 1 }, confidence: pick([0.5, 0.8, 1]) });
+  if (rounding) {
+    Object.assign(plan, !oneIn(4) && { step: pick([0.25, 1, 4, 8]) }, oneIn(2) && { enough: draw(1, 20) });
+    for (const task of plan.tasks.filter(() => oneIn(5))) task.enough = draw(1, 10);
+  }
   return plan;
 }
 
@@ -192,6 +201,7 @@ export function sitePlans({ most = 10, ...switches } = {}) {
       groups: chance,
       constraints: chance,
       late: chance,
+      rounding: chance,
     })
     .map((shape) => sitePlan({ ...shape, ...switches }));
 }

@@ -3,7 +3,7 @@ import { crewPlans } from '../engine/decoupling/crew-plans.ts';
 import { parseSchedule } from '../engine/decoupling/parse-schedule.ts';
 import { withDeadlineOf } from '../engine/read-schedule.ts';
 import { solve } from '../engine/solve.ts';
-import { MODES } from '../plan/modes.ts';
+import { ALL_MODES } from '../plan/modes.ts';
 import { parsePlan } from '../plan/parse.ts';
 import { withMoments } from '../plan/time/moments.ts';
 import { iso, wall } from './calendars.ts';
@@ -11,6 +11,9 @@ import { drawer } from './make-plan.ts';
 import { forAll, SITE_CALENDARS, sitePlans } from './random-plans.ts';
 import { smallPlan } from './small-plan.ts';
 import { wallClock } from './wall-clock.ts';
+
+/** Safest comes up half as often as the others, as it takes far longer. */
+const drawMode = (draw) => ALL_MODES[draw(0, 8) % ALL_MODES.length];
 
 /** As it would come back from a file. */
 export const reopened = (plan) => parsePlan(JSON.parse(JSON.stringify(plan)));
@@ -20,7 +23,7 @@ export async function crewSchedules(plan, decoupling, draw, choose = (part) => p
   const parts = [];
   for (const { plan: part } of crewPlans(plan, decoupling)) {
     const solved = await solve(choose(reopened(part)), {
-      mode: MODES[draw(0, 3)],
+      mode: drawMode(draw),
       leximin: draw(0, 1) === 1,
     });
     parts.push({ name: part.name, solved, schedule: parseSchedule(JSON.parse(JSON.stringify(solved))) });
@@ -91,7 +94,7 @@ export const smallSitePlan = (tasks, links = [], rest = {}) =>
 export function forSolvedSites(switches, runs, property) {
   return forAll(sitePlans({ most: 7, ...switches }), runs, async (drawn) => {
     const draw = drawer(JSON.stringify(drawn).length);
-    const options = { mode: MODES[draw(0, 3)], leximin: draw(0, 1) === 1, effort: draw(0, 1) / 50 };
+    const options = { mode: drawMode(draw), leximin: draw(0, 1) === 1, effort: draw(0, 1) / 50 };
     const schedule = await solve(drawn, { ...options, deadline: drawn.deadline ?? '+30%' });
     await property({ plan: withDeadlineOf(drawn, schedule), schedule, options, draw });
   });

@@ -4,6 +4,7 @@ import type { Schedule, ScheduledTask } from '../engine/schedule.ts';
 import { applyPatch, patchBetween, type Patch } from '../plan/patch.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Outcome, Solved } from './outcome.ts';
+import type { WholeDays } from '../plan/time/window-text.ts';
 
 /** JSON text is the quickest way over for a whole plan. */
 export type SentPlan = Plan | Patch | string;
@@ -33,10 +34,10 @@ export function planReceiver(): (sent: SentPlan) => Plan {
 }
 
 /** NaN stands for one of these that a task lacks. They follow its five usual numbers and its state. */
-const OPTIONAL = ['width', 'doneBy', 'resume', 'float', 'floatHours'] as const;
+const OPTIONAL = ['width', 'doneBy', 'resume', 'float', 'floatHours', 'chance'] as const;
 const STATES = [undefined, 'started', 'finished'] as const;
 const COLUMNS = 6 + OPTIONAL.length;
-const DATES = 6;
+const DATES = 7;
 
 export type PackedOutcome =
   | Exclude<Outcome, Solved>
@@ -57,8 +58,8 @@ export function packOutcome(outcome: Outcome): PackedOutcome {
     numbers[at++] = STATES.indexOf(task.state);
     for (const field of OPTIONAL) numbers[at++] = task[field] ?? NaN;
     if (!task.dates) return;
-    const { window, doneBy, earliest = '', latest = '', resume = '' } = task.dates;
-    texts.push(window[0], window[1], doneBy, earliest, latest, resume);
+    const { window, doneBy, earliest = '', latest = '', resume = '', wholeDays = '' } = task.dates;
+    texts.push(window[0], window[1], doneBy, earliest, latest, resume, wholeDays);
   });
   return { ...outcome, schedule: { ...outcome.schedule, tasks: [] }, numbers, dates: texts.join(' ') };
 }
@@ -68,6 +69,7 @@ function datesAt(texts: readonly string[], at: number): ScheduledTask['dates'] {
   if (texts[at + 3]) dates.earliest = texts[at + 3];
   if (texts[at + 4]) dates.latest = texts[at + 4];
   if (texts[at + 5]) dates.resume = texts[at + 5];
+  if (texts[at + 6]) dates.wholeDays = texts[at + 6] as WholeDays;
   return dates;
 }
 

@@ -7,7 +7,7 @@ import { compare } from './compare.ts';
 import { simulate } from './simulate.ts';
 
 test('compares the modes on NedTrain', async () => {
-  const { modes, metrics } = await compare(nedtrain());
+  const { modes, metrics, safest } = await compare(nedtrain());
   expect(modes.map((each) => each.flexibility)).toEqual(Object.values(STRICT_TOTALS));
   expect(metrics.potentialFlexibility).toBe(375);
   expect(modes[1]).toMatchObject({
@@ -19,6 +19,9 @@ test('compares the modes on NedTrain', async () => {
     'Gives every task an equal share, gives up 58% of the total, and leaves no task without.',
   );
   expect(modes[2].worstCrew).toEqual({ id: 'A3', perTask: 9 });
+  // The middle task lasts 15, so the classes end at 5 and 20, and equal shares are 5 wide.
+  expect(modes[1].spread).toEqual([0, 13, 0, 0]);
+  expect(safest).toMatchObject({ mode: 'safe', safety: { deadline: safest.odds.deadline } });
   const shared = await compare(nedtrain(), { leximin: true });
   expect(shared.modes.map((each) => each.flexibility)).toEqual(Object.values(LEXIMIN_TOTALS));
   expect(shared.modes[0].tasksWithoutFreedom).toBe(5);

@@ -1,18 +1,30 @@
+import { ALL_MODES, MODES } from '../../plan/modes.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { MODES } from '../../plan/modes.ts';
 import { allMetrics, type AllMetrics } from '../metrics/metrics.ts';
-import { resolveSettings, type SolveOptions } from '../options.ts';
+import { resolveSettings, withPlanOptions, type SolveOptions } from '../options.ts';
 import { withDeadlineOf } from '../read-schedule.ts';
-import type { Schedule } from '../schedule.ts';
+import type { Safety, Schedule } from '../schedule.ts';
 import { searchedPlan, solve } from '../solve.ts';
-import { simulate, type Delays, type Odds } from './simulate.ts';
+import { assessEarliest, assessRisk, withDelays, type Delays, type Odds, type Risk } from './simulate.ts';
+import { widthClasses, type WidthClasses } from './spread.ts';
 import { summarise, type ModeSummary } from './summary.ts';
+
+export interface ComparedMode extends ModeSummary {
+  odds: Odds;
+  risk: Omit<Risk, keyof Odds>;
+}
 
 export interface Comparison {
   leximin: boolean;
   deadline: number;
   metrics: AllMetrics;
-  modes: (ModeSummary & { odds: Odds })[];
+  /** The widths that part the classes of each mode's `spread`. */
+  widthClasses: WidthClasses;
+  /** The baseline: every task is promised its earliest start, as in other tools. */
+  earliest: Risk;
+  /** The four modes that share out all the spare time. */
+  modes: ComparedMode[];
+  safest: ComparedMode & { safety: Safety };
 }
 
 export interface CompareOptions extends Omit<SolveOptions, 'mode'> {
@@ -21,28 +33,31 @@ export interface CompareOptions extends Omit<SolveOptions, 'mode'> {
 
 export async function compare(
   given: Plan,
-  { delays, onProgress, ...options }: CompareOptions = {},
+  { delays = {}, onProgress, ...options }: CompareOptions = {},
 ): Promise<Comparison> {
   const { leximin } = resolveSettings(options, given);
-  const modes: Comparison['modes'] = [];
-  const plan = await searchedPlan(given, { ...options, onProgress: (done) => onProgress?.(done / 2) });
-  const searching = plan.capacityOrder === given.capacityOrder ? 0 : MODES.length;
+  const compared: ComparedMode[] = [];
+  const asked = withDelays(withPlanOptions(given, options), delays);
+  const plan = await searchedPlan(asked, { ...options, onProgress: (done) => onProgress?.(done / 2) });
+  const searching = plan.capacityOrder === given.capacityOrder ? 0 : ALL_MODES.length;
   const schedules: Schedule[] = [];
-  for (const [at, mode] of MODES.entries()) {
+  for (const [at, mode] of ALL_MODES.entries()) {
     const schedule = await solve(plan, {
       ...options,
       mode,
       leximin,
       effort: 0,
-      onProgress: (done) => onProgress?.((searching + at + done) / (searching + MODES.length)),
+      onProgress: (done) => onProgress?.((searching + at + done) / (searching + ALL_MODES.length)),
     });
     schedules.push(schedule);
-    modes.push({
-      ...summarise(plan, schedule, (modes[0] ?? schedule).flexibility),
-      odds: simulate(plan, schedule, delays),
-    });
+    const { runs, deadline, crews, ...risk } = assessRisk(plan, schedule, delays);
+    const summary = summarise(plan, schedule, schedules[0].flexibility);
+    compared.push({ ...summary, odds: { runs, deadline, crews }, risk });
   }
   const [{ deadline, addedLinks, addedLimits }] = schedules;
   const metrics = allMetrics(withDeadlineOf(plan, schedules[0]), deadline, addedLinks, addedLimits);
-  return { leximin, deadline, metrics, modes };
+  const earliest = assessEarliest(plan, schedules[0], delays);
+  const safest = { ...compared[MODES.length], safety: schedules[MODES.length].safety as Safety };
+  const modes = compared.slice(0, MODES.length);
+  return { leximin, deadline, metrics, modes, safest, earliest, widthClasses: widthClasses(plan) };
 }

@@ -1,88 +1,98 @@
-// Plays a plan many times with random overruns. Every task starts as soon as its window and its links allow,
-// and a crew stays inside its windows when each of its tasks ends by the time that its window promises.
-// An overrun counts on its task's calendar, and only work that is still to be done can overrun.
-// A maximum lag cannot undo a start, so it plays no part. O(runs * (tasks + links)).
-import type { Plan } from '../../plan/plan.ts';
+// How any schedule fares under delays.
+import { NEWEST_PLAN_VERSION, type Delays as PlanDelays, type Plan } from '../../plan/plan.ts';
+import { delaysOf } from '../../plan/settings.ts';
 import { withAddedLimits } from '../capacity/added-limits.ts';
-import { precedenceGraph } from '../metrics/pairs.ts';
-import { follow } from '../network/graph.ts';
 import { buildNetwork } from '../network/network.ts';
-import { timelineOf } from '../network/timeline.ts';
+import { timelineOf, Timelines } from '../network/timeline.ts';
 import { withPlanOptions } from '../options.ts';
-import { seededRandom } from '../random.ts';
 import { bindingsOf, windowsOf, withDeadlineOf } from '../read-schedule.ts';
-import type { Schedule } from '../schedule.ts';
+import { finishAt } from '../risk/safety.ts';
+import { Simulation } from '../risk/simulation.ts';
+import { earliestWindows, tallyAll, type Tally } from '../risk/tally.ts';
+import type { Finish, Schedule } from '../schedule.ts';
+import { runToEnd } from '../solvers/solver.ts';
+import { FINISH_SHARES } from '../risk/describe.ts';
+import { withClashesSetAside } from '../../plan/versions.ts';
 
-export interface Delays {
-  /** How often a task overruns, from 0 to 1. */
-  chance: number;
-  /** The largest overrun, as a part of the duration. Each overrun is drawn evenly from 0 up to that. */
-  size: number;
+/** `chance` and `size` replace the plan's. One seed gives the same overruns for every schedule of a plan. */
+export interface Delays extends PlanDelays {
   seed: number;
 }
-
-export const DEFAULT_DELAYS: Delays = { chance: 0.2, size: 0.5, seed: 1 };
 
 export interface Odds {
   runs: number;
   deadline: number;
+  /** The chance that all the crew's tasks keep their promises. */
   crews: { id: string | null; chance: number }[];
 }
 
-/** Enough for one percentage point on a small plan, and fewer on a large one, to stay within a second. */
-function runsFor(taskCount: number): number {
-  return Math.max(200, Math.min(10_000, Math.round(5e6 / (taskCount + 1))));
+export interface Risk extends Odds {
+  /** The share of the tasks that end by the time that their window gives. */
+  promisesKept: number;
+  /** The chance of that for each task, in the plan's order. Null for finished work and level of effort. */
+  taskChances: (number | null)[];
+  /** When the plan has ended in 50%, 80% and 90% of the runs. */
+  finish: Record<(typeof FINISH_SHARES)[number], Finish>;
+  /** The times, on the plan's calendar, by which 1%, 2% and so on up to all of the runs have ended. */
+  finishTimes: number[];
+  /** The tasks whose overruns delay the finish most, and by how much of their own working time on average. */
+  drivers: { id: string; delay: number }[];
 }
 
-/** One seed gives the same overruns for every schedule of a plan, so that modes compare fairly. */
-export function simulate(plan: Plan, schedule: Schedule, delays: Partial<Delays> = {}): Odds {
-  const { chance = DEFAULT_DELAYS.chance, size = DEFAULT_DELAYS.size, seed = DEFAULT_DELAYS.seed } = delays;
+const MOST_DRIVERS = 8;
+
+/** The plan with these delays as its own. */
+export function withDelays(plan: Plan, delays: Partial<PlanDelays>): Plan {
+  const own = delaysOf(plan);
+  const { chance = own.chance, size = own.size } = delays;
   if (!(chance >= 0 && chance <= 1 && size >= 0))
     throw new RangeError('The chance must be from 0 to 1, and the size at least 0.');
+  if (chance === own.chance && size === own.size) return plan;
+  return { ...withClashesSetAside(plan), version: NEWEST_PLAN_VERSION, delays: { chance, size } };
+}
+
+function tallyOf(given: Plan, schedule: Schedule, delays: Partial<Delays>, isEarliest = false): Tally {
+  const plan = withDelays(given, delays);
   const limited = withDeadlineOf(withAddedLimits(plan, schedule.addedLimits), schedule);
   const solved = withPlanOptions(limited, { allowLate: schedule.late && true });
   const network = buildNetwork(solved, undefined, schedule.addedLinks, bindingsOf(plan, schedule));
-  const { duration, crew, source, deadline, roles } = network;
-  const { first, node, arc } = network.forward;
-  const { order } = precedenceGraph(network);
-  const isMinimum = arc.map((own) => Number(source[own] >= 0));
-  const followsFinish = arc.map((own) => Number(plan.links[source[own]]?.type?.[0] !== 'S'));
-  const { first: opens, last: closes } = windowsOf(network, schedule.tasks);
-  const isWork = Uint8Array.from(duration, (_, task) =>
-    Number(roles?.[task] !== 'finished' && roles?.[task] !== 'level-of-effort'),
-  );
-  const lastFinish = duration.map((_, task) =>
-    isWork[task] ? timelineOf(network, task).lastFinishBy(network.moments.deadline) : Infinity,
-  );
-  const tolerance = 1e-7 + 1e-12 * deadline;
+  const windows = isEarliest ? earliestWindows(network) : windowsOf(network, schedule.tasks);
+  return runToEnd(tallyAll(new Simulation(solved, network, delays.seed), windows));
+}
 
-  const random = seededRandom(seed);
-  const runs = runsFor(network.size);
-  const start = new Float64Array(network.size);
-  const lastMiss = new Int32Array(network.crewSize.length);
-  const misses = new Int32Array(lastMiss.length);
-  let lateRuns = 0;
-  for (let run = 1; run <= runs; run++) {
-    start.set(opens);
-    let isLate = false;
-    for (const task of order) {
-      // The one draw decides both whether and by how much.
-      const draw = random();
-      const overrun = draw < chance ? (draw / chance) * size * duration[task] : 0;
-      isLate ||= start[task] + overrun + duration[task] > lastFinish[task] + tolerance;
-      // A task that is done by the time that its window promises delays nobody.
-      if (start[task] + overrun <= closes[task] + tolerance) continue;
-      if (isWork[task] && lastMiss[crew[task]] < run) {
-        lastMiss[crew[task]] = run;
-        misses[crew[task]]++;
-      }
-      for (let slot = first[task]; slot < first[task + 1]; slot++) {
-        const allowed = follow(network, arc[slot], start[task] + followsFinish[slot] * overrun);
-        if (isMinimum[slot] && allowed > start[node[slot]]) start[node[slot]] = allowed;
-      }
-    }
-    if (isLate) lateRuns++;
-  }
-  const crews = schedule.crews.map(({ id }, at) => ({ id, chance: (runs - misses[at]) / runs }));
-  return { runs, deadline: (runs - lateRuns) / runs, crews };
+function oddsOf({ runs, deadlineChance, crewBroken }: Tally, { crews }: Schedule): Odds {
+  return { runs, deadline: deadlineChance, crews: crews.map(({ id }, at) => ({ id, chance: (runs - crewBroken[at]) / runs })) };
+}
+
+function riskOf(plan: Plan, schedule: Schedule, tally: Tally): Risk {
+  const { simulation, added, runs } = tally;
+  const timelines = new Timelines(plan);
+  const finishes = FINISH_SHARES.map((share) => [share, finishAt(plan, tally.finishBy(share / 100))]);
+  const minutesAdded = (task: number): number => added[task] * (timelineOf(simulation.network, task).dates?.unitMinutes ?? 1);
+  return {
+    ...oddsOf(tally, schedule),
+    promisesKept: tally.promisesKept,
+    taskChances: plan.tasks.map((_, task) => (simulation.hasPromise(task) ? tally.promiseChance(task) : null)),
+    finish: Object.fromEntries(finishes) as Risk['finish'],
+    finishTimes: Array.from({ length: 100 }, (_, at) => timelines.numberAt(tally.finishBy((at + 1) / 100))),
+    drivers: [...added.keys()]
+      .filter((task) => added[task] > 0)
+      .sort((a, b) => minutesAdded(b) - minutesAdded(a))
+      .slice(0, MOST_DRIVERS)
+      .map((task) => ({ id: plan.tasks[task].id, delay: added[task] / runs })),
+  };
+}
+
+export function simulate(plan: Plan, schedule: Schedule, delays: Partial<Delays> = {}): Odds {
+  return oddsOf(tallyOf(plan, schedule, delays), schedule);
+}
+
+/** What `simulate` gives, and also the promises, the finish and the tasks that drive it. */
+export function assessRisk(plan: Plan, schedule: Schedule, delays: Partial<Delays> = {}): Risk {
+  return riskOf(plan, schedule, tallyOf(plan, schedule, delays));
+}
+
+/** The same for plain earliest dates, as other tools give them, with the schedule's deadline and order of work. */
+export function assessEarliest(plan: Plan, schedule: Schedule, delays: Partial<Delays> = {}): Risk {
+  return riskOf(plan, schedule, tallyOf(plan, schedule, delays, true));
 }

@@ -1,8 +1,9 @@
-import type { Plan, Task } from '../../plan/plan.ts';
-import { countOf, crewNames, formatNumber, formatPercent, isolated, nameOf } from '../../plan/text.ts';
+import type { Plan } from '../../plan/plan.ts';
+import { countOf, crewNames, formatNumber, formatPercent, isolated } from '../../plan/text.ts';
 import type { Mode } from '../../plan/modes.ts';
-import { roleOf } from '../network/rules.ts';
-import { widthOf, type Schedule, type ScheduledCrew } from '../schedule.ts';
+import type { Schedule, ScheduledCrew } from '../schedule.ts';
+import { freeWidths, spreadOf } from './spread.ts';
+import { taskLabel } from '../../plan/labels.ts';
 
 /** What a mode gives, and to whom. Tasks that can have no width are left out: milestones, settled starts and late tasks. */
 export interface ModeSummary {
@@ -15,6 +16,8 @@ export interface ModeSummary {
   worstCrew: { id: string | null; perTask: number } | null;
   worstTask: { id: string; width: number } | null;
   tasksWithoutFreedom: number;
+  /** How many tasks have no width, and how many fall in each of the plan's three classes of width. */
+  spread: number[];
   sentence: string;
 }
 
@@ -25,14 +28,18 @@ function least<T>(items: readonly T[], valueOf: (item: T) => number): T | undefi
   );
 }
 
-const AIMS: Record<Mode, [strict: string, leximin: string]> = {
+const AIMS: Record<Exclude<Mode, 'safe'>, [strict: string, leximin: string]> = {
   max: ['Gives the most freedom', 'Gives the most freedom, spread as evenly as that allows'],
   etf: ['Gives every task an equal share', 'Puts the worst-off tasks first'],
   eaf: ['Gives every crew the same total', 'Puts the crews with the least in total first'],
   eaaf: ['Gives every crew the same for each task', 'Puts the crews with the least for each task first'],
 };
 
-function tradeOf({ mode, leximin, flexibility }: Schedule, price: number, stuck: number): string {
+function tradeOf({ mode, leximin, flexibility, safety }: Schedule, price: number, stuck: number): string {
+  if (mode === 'safe') {
+    const limit = safety?.neededDeadline ? 'stays nearly as safe as earliest dates' : 'still has its chance';
+    return `Keeps as many promises as it can while the deadline ${limit}.`;
+  }
   const aim = AIMS[mode][Number(leximin)];
   if (flexibility === 0) return `${aim}, which here is nothing for anybody.`;
   const left = stuck > 0 ? `leaves ${countOf(stuck, 'task')} with none` : 'leaves no task without';
@@ -43,16 +50,14 @@ function tradeOf({ mode, leximin, flexibility }: Schedule, price: number, stuck:
 
 export function summarise(plan: Plan, schedule: Schedule, mostFreedom: number): ModeSummary {
   const { mode, flexibility } = schedule;
-  const isFree = (task: Task): boolean => task.chosenStart === undefined && roleOf(plan, task) === 'open';
-  const tasks = schedule.tasks
-    .filter(({ duration, float = 0 }, at) => duration > 0 && float >= 0 && isFree(plan.tasks[at]))
-    .map((task) => ({ id: task.id, width: widthOf(task) }));
+  const tasks = freeWidths(plan, schedule);
   const crews = schedule.crews
     .filter(({ taskCount }) => taskCount > 0)
     .map((crew) => ({ ...crew, perTask: crew.flexibility / crew.taskCount }));
   const worstCrew = least(crews, ({ perTask }) => perTask);
   const priceOfFairness = mostFreedom > 0 ? (mostFreedom - flexibility) / mostFreedom : 0;
-  const tasksWithoutFreedom = tasks.filter(({ width }) => width < 1e-7).length;
+  const spread = spreadOf(plan, tasks);
+  const [tasksWithoutFreedom] = spread;
   return {
     mode,
     flexibility,
@@ -61,27 +66,29 @@ export function summarise(plan: Plan, schedule: Schedule, mostFreedom: number): 
     worstCrew: worstCrew ? { id: worstCrew.id, perTask: worstCrew.perTask } : null,
     worstTask: least(tasks, ({ width }) => width) ?? null,
     tasksWithoutFreedom,
+    spread,
     sentence: tradeOf(schedule, priceOfFairness, tasksWithoutFreedom),
   };
 }
 
-/** The figures of a summary as labels and text, the same on screen and in a terminal. */
-export function summaryFacts(plan: Plan, summary: ModeSummary): [label: string, text: string][] {
+export interface SummaryFact {
+  label: string;
+  figure: string;
+  /** The crew or task that the figure is about. */
+  who?: string;
+}
+
+/** The figures of a summary, the same on screen and in a terminal. */
+export function summaryFacts(plan: Plan, summary: ModeSummary): SummaryFact[] {
   const { flexibility, priceOfFairness, worstCrew, worstTask, tasksWithoutFreedom } = summary;
   const task = plan.tasks.find(({ id }) => id === worstTask?.id);
+  const crew = worstCrew && { figure: `${formatNumber(worstCrew.perTask)} a task`, who: isolated(crewNames(plan)(worstCrew.id)) };
+  const narrowest = worstTask && task && { figure: formatNumber(worstTask.width), who: isolated(taskLabel(plan, task)) };
   return [
-    ['Total flexibility', formatNumber(flexibility)],
-    ['Price of fairness', formatPercent(priceOfFairness)],
-    [
-      'Worst-off crew',
-      worstCrew
-        ? `${isolated(crewNames(plan)(worstCrew.id))}: ${formatNumber(worstCrew.perTask)} a task`
-        : 'none',
-    ],
-    [
-      'Worst-off task',
-      worstTask && task ? `${isolated(nameOf(task))}: ${formatNumber(worstTask.width)}` : 'none',
-    ],
-    ['Tasks with no freedom', String(tasksWithoutFreedom)],
+    { label: 'Total flexibility', figure: formatNumber(flexibility) },
+    { label: 'Price of fairness', figure: formatPercent(priceOfFairness) },
+    { label: 'Worst-off crew', figure: 'none', ...crew },
+    { label: 'Worst-off task', figure: 'none', ...narrowest },
+    { label: 'Tasks with no freedom', figure: String(tasksWithoutFreedom) },
   ];
 }

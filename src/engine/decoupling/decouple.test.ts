@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  chooseStart,
   checkMerged,
+  chooseStart,
   crewPlans,
   decouple,
   fixedSchedule,
@@ -19,8 +19,8 @@ import { drawer, shuffled } from '../../testing/make-plan.ts';
 import { nedtrain } from '../../testing/nedtrain.ts';
 import { forAll, plans } from '../../testing/random-plans.ts';
 import { brokenRules } from '../../testing/rules.ts';
-import { METHODS } from './procedure.ts';
 import { handoffDescriber } from './handoffs.ts';
+import { METHODS } from './procedure.ts';
 
 const updateLink = (plan, at, change) => updateLinks(plan, new Set([at]), change);
 

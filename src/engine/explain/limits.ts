@@ -12,6 +12,8 @@ import { withPlanOptions } from '../options.ts';
 import { bindingsOf, withDeadlineOf } from '../read-schedule.ts';
 import { widthOf, type Schedule } from '../schedule.ts';
 import { tightnessOf, type Tightness } from './tight-arcs.ts';
+import { EXACT, gridOf, type Grid } from '../grid.ts';
+import { enoughFor } from '../../plan/settings.ts';
 
 /** A run of windows that touch, from a release to a due date or the deadline, or around a loop. */
 export interface Limit extends Chain {
@@ -28,6 +30,8 @@ export interface Limit extends Chain {
   takers: { id: string; width: number }[];
   /** The chain cannot meet its limit even with no windows. */
   isLate?: true;
+  /** The chain has time left, but not a whole step more for each of its tasks. */
+  isShortOfSteps?: true;
 }
 
 const LOOP = { kind: 'loop', from: 0, until: 0 } as const;
@@ -46,6 +50,7 @@ export class Limits {
   private readonly plan: Plan;
   private readonly schedule: Schedule;
   private readonly network: Network;
+  private readonly grid: Grid;
   private readonly tight: Tightness;
   private readonly opening: Subgraph;
   private readonly closing: Subgraph;
@@ -63,6 +68,7 @@ export class Limits {
       schedule.addedLinks,
       bindingsOf(plan, schedule),
     ));
+    this.grid = gridOf(plan, network);
     const { opens, closes, blocks } = (this.tight = tightnessOf(plan, schedule, network));
     const subgraph = (isTight: (arc: number) => boolean): Subgraph => {
       const arcs = [...network.from.keys()].filter(isTight);
@@ -80,6 +86,13 @@ export class Limits {
   /** Whether the task gets a window, which a milestone, a late task or one whose start is settled does not. */
   hasShare(task: number): boolean {
     return this.network.weight[task] > 0;
+  }
+
+  /** Whether the window is as wide as `enough` and the step let it be. */
+  hasEnough(task: number): boolean {
+    const { plan, schedule } = this;
+    const step = this.grid.stepOf(task);
+    return widthOf(schedule.tasks[task]) + Math.max(0.999 * step, 1e-6) > enoughFor(plan, plan.tasks[task]);
   }
 
   /** Whether the task would get a window if its float were not negative. */
@@ -130,9 +143,12 @@ export class Limits {
     return probed.get(task);
   }
 
-  /** With several calendars, a chain can leave room for each of its windows to grow, but not for all of them. */
+  /** With several calendars or a step, a chain can leave room for each of its windows to grow, but not for all of them. */
   jointLimit(): Limit | undefined {
-    return this.network.crossings && this.limitWhenWider((task) => this.hasShare(task));
+    const hasStep = this.grid !== EXACT;
+    if (!hasStep && !this.network.crossings) return undefined;
+    const limit = this.limitWhenWider((task) => this.hasShare(task) && !this.hasEnough(task));
+    return limit && hasStep ? { ...limit, isShortOfSteps: true } : limit;
   }
 
   private limitWhenWider(grows: (task: number) => boolean): Limit | undefined {

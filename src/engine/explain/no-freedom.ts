@@ -14,7 +14,7 @@ export interface NoFreedom {
 /** Why a strict mode gives everybody nothing although some tasks have float, which leximin would share out. */
 export function explainNoFreedom(plan: Plan, schedule: Schedule): NoFreedom | undefined {
   const { mode, leximin, flexibility, tasks } = schedule;
-  if (mode === 'max' || leximin || flexibility > 0) return undefined;
+  if (mode === 'max' || mode === 'safe' || leximin || flexibility > 0) return undefined;
   const limits = new Limits(plan, schedule);
   const task = bottleneck(schedule, limits);
   const joint = task === undefined && mode === 'etf' && limits.jointLimit();

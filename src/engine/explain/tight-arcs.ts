@@ -7,6 +7,7 @@ import { loopNoise } from '../network/time.ts';
 import { SECOND, timelineOf } from '../network/timeline.ts';
 import { windowsOf } from '../read-schedule.ts';
 import { widthOf, type Schedule } from '../schedule.ts';
+import { EXACT, gridOf } from '../grid.ts';
 
 /** On one calendar the three tests of an arc agree. On several, time off can leave slack on one side and not the other. */
 export interface Tightness {
@@ -31,12 +32,14 @@ export function tightnessOf(plan: Plan, schedule: Schedule, network: Network): T
   // A window may close a second before the end of a shift.
   const twoSeconds = (task: number): number =>
     (2 * SECOND) / (timelineOf(network, task).dates?.unitMinutes ?? Infinity);
+  // Time short of a whole step is of no use to a window.
+  const grid = gridOf(plan, network);
   const isNear = (task: number, slack: number): boolean =>
-    slack <= 1e-7 + 1e-11 * deadline + twoSeconds(task);
+    slack <= Math.max(1e-7 + 1e-11 * deadline + twoSeconds(task), 0.999 * grid.stepOf(task));
   const width = Float64Array.from(schedule.tasks, widthOf);
   const tolerance = loopNoise(deadline);
   // Dates are rounded, but windows sit as early as they can, so their widths give them back exactly.
-  const first = network.timelines
+  const first = network.timelines && grid === EXACT
     ? longestPaths(network, earliest, { width, tolerance }).value
     : windowsOf(network, schedule.tasks).first;
   const last = first.map((time, task) => time + width[task]);
@@ -45,7 +48,7 @@ export function tightnessOf(plan: Plan, schedule: Schedule, network: Network): T
   const leavesNoSlack = (arc: number, close: number, opening: number): boolean =>
     isNear(from[arc], followBack(network, arc, opening) - close);
   function overflowWith(grows: (task: number) => boolean): ReturnType<Tightness['overflowWith']> {
-    const wider = width.map((own, task) => (grows(task) ? own + twoSeconds(task) : own));
+    const wider = width.map((own, task) => (grows(task) ? own + (grid.stepOf(task) || twoSeconds(task)) : own));
     const { value, via, loop } = longestPaths(network, earliest, {
       width: wider,
       tolerance,

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { MODES } from '../../plan/modes.ts';
 import { strictOptimum } from '../../testing/highs.ts';
 import { nedtrain } from '../../testing/nedtrain.ts';
 import { forAll, plans } from '../../testing/random-plans.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
-import { MODES } from '../../plan/modes.ts';
 import { solve } from '../solve.ts';
 import { describeNoFreedom, explainNoFreedom } from './no-freedom.ts';
 import { describeExplanation, windowExplainer } from './why.ts';

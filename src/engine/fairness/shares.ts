@@ -1,5 +1,6 @@
 import type { Network } from '../network/network.ts';
 import type { Mode } from '../../plan/modes.ts';
+import { sum } from '../network/time.ts';
 
 /** A task or a crew that gets a share: the sum of its tasks' widths, divided by `size`. */
 export interface Holder {
@@ -21,6 +22,44 @@ export function crewHolders({ size, weight, crew, crewSize, crewPace }: Network,
   }));
   for (let task = 0; task < size; task++) if (weight[task] > 0) holders[crew[task]].tasks.push(task);
   return holders.filter(({ tasks }) => tasks.length > 0);
+}
+
+/** Whether a share this high gives all the holder's tasks enough. Such a holder holds no other share down. */
+export function isSated({ enough }: Network, holder: Holder, level: number): boolean {
+  return enough !== undefined && level * holder.size >= totalOf(holder, enough) * (1 - 1e-7) - 1e-9;
+}
+
+/** The level at which widths of level * weight, each cut off at its `most`, add up to `total`. Infinity if they cannot. */
+export function levelSharing(
+  total: number,
+  tasks: number[],
+  weight: Float64Array,
+  most: Float64Array | undefined,
+): number {
+  // Tasks that stop at their most leave more for the rest, which lifts the level.
+  for (let [rising, left] = [tasks.filter((task) => weight[task] > 0), total]; rising.length > 0; ) {
+    const level = Math.max(0, left) / sum(rising.map((task) => weight[task]));
+    const isCut = (task: number): boolean => most !== undefined && most[task] <= level * weight[task];
+    if (!rising.some(isCut)) return level;
+    for (const task of rising.filter(isCut)) left -= (most as Float64Array)[task];
+    rising = rising.filter((task) => !isCut(task));
+  }
+  return Infinity;
+}
+
+/** The level at which the first task fills its `room` without having enough, or else at which all have enough. */
+export function highestLevel(
+  { size, weight, enough }: Pick<Network, 'size' | 'weight' | 'enough'>,
+  room: (task: number) => number,
+): { level: number; task: number } {
+  const first = { level: Infinity, task: -1 };
+  let allSated = 0;
+  for (let task = 0; task < size; task++) {
+    if (weight[task] === 0) continue;
+    if (enough && enough[task] <= room(task)) allSated = Math.max(allSated, enough[task] / weight[task]);
+    else if (room(task) / weight[task] < first.level) Object.assign(first, { level: room(task) / weight[task], task });
+  }
+  return first.task < 0 ? { level: allSated, task: -1 } : first;
 }
 
 export function totalOf({ tasks }: Holder, width: Float64Array): number {

@@ -7,7 +7,7 @@ import { buildGraph, selectArcs, type Graph } from '../network/graph.ts';
 import { longestPaths } from '../network/longest-paths.ts';
 import { buildNetwork, type Deadline, type Network } from '../network/network.ts';
 import { noise, snap } from '../network/time.ts';
-import { UnsupportedError } from '../solvers/solver.ts';
+import { UnsupportedError } from '../unsupported.ts';
 
 export const MAX_PAIRWISE_TASKS = 5000;
 

@@ -28,6 +28,8 @@ export interface Network extends CompiledPlan {
   latest: Float64Array;
   /** The total float, which is negative on a late chain. Absent when it is always `latest - earliest`. */
   float?: Float64Array;
+  /** The most width that each task may get. Absent when there is no limit. */
+  enough?: Float64Array;
   /** In a stand-in for a network with several calendars: what a unit of width adds to each crew's total. 1 when absent. */
   crewPace?: Float64Array;
   /** In such a stand-in: the part of the crews' best level that a solver may leave, to save time. */

@@ -6,6 +6,10 @@ import { withOldestVersion } from '../../plan/versions.ts';
 import { Timelines } from '../network/timeline.ts';
 import type { Schedule } from '../schedule.ts';
 
+export function isPublished({ tasks }: Plan): boolean {
+  return tasks.some((task) => task.published !== undefined);
+}
+
 export function isRunning({ tasks }: Plan): boolean {
   return tasks.some((task) => task.published !== undefined || task.actualStart !== undefined);
 }

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { forSolvedSites, smallSitePlan, workedOn } from '../../testing/site-work.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
 import { brokenOnWallClock } from '../../testing/wall-clock.ts';
+import { checkSchedule } from '../check.ts';
 import { solve } from '../solve.ts';
 import { endRun, publish } from './publishing.ts';
 import { replan } from './replan.ts';
@@ -28,13 +29,7 @@ test('after overruns, no choice of dates breaks anything but the limits that are
       (minutes) => minutes * draw(1, 3),
     );
     const after = await replan(later, options);
-    const taskOf = (id) => later.tasks.find((task) => task.id === id || task.group === id);
-    // The oracle counts a link from a running task's start from its remaining work, and a run from its actual start.
-    const spent = later.links.flatMap(({ from, type }, at) =>
-      type?.[0] === 'S' && taskOf(from)?.remaining !== undefined ? `link ${at} is broken` : [],
-    );
-    const isExcused = (fault) =>
-      spent.includes(fault) || (after.lost.length > 0 && fault.endsWith('is late'));
+    const isExcused = (fault) => after.lost.length > 0 && fault.endsWith('is late');
     expect(brokenOnWallClock(later, after.schedule, 5).filter((fault) => !isExcused(fault))).toEqual([]);
   }));
 
@@ -91,8 +86,19 @@ test('a day task may start beside a night task that is between two shifts', asyn
   };
   const plan = await begin(smallSitePlan(tasks, [['night day', { type: 'SS' }]], { deadline: 40 }));
   const started = { actualStart: 8, exactDates: { actualStart: '2027-03-01T20:00' } };
-  expect(await replan({ ...record(plan, 0, started), now: 9 })).toMatchObject({ mustTell: [], lost: [] });
+  const running = { ...record(plan, 0, started), now: 9, progress: 'retained' as const };
+  const { mustTell, lost, schedule } = await replan(running);
+  expect([mustTell, lost, checkSchedule(running, schedule)]).toEqual([[], [], []]);
+  // Nine working hours after Monday at eight, and long before the night shift comes back.
+  for (const { tasks } of [schedule, await solve(running)])
+    expect(tasks[1].dates.earliest).toBe('2027-03-02T09:00');
 });
+
+test('until something is published, a run gives the windows that a solve does', () =>
+  forSolvedSites({ progress: true, groups: false }, 15, async ({ plan, options }) => {
+    const [run, solved] = [(await replan(plan, options)).schedule, await solve(plan, options)];
+    expect(run.flexibility).toBeCloseTo(solved.flexibility, 1);
+  }));
 
 test('a milestone that nobody reports is reached at its published time, so a lag from it runs on', async () => {
   const tasks = { a: { duration: 4, due: 4 }, m: 0, b: 2 };

@@ -14,13 +14,14 @@ import { loopNoise, noise, snap } from '../network/time.ts';
 import { timelineOf, Timelines } from '../network/timeline.ts';
 import { resolveSettings, withPlanOptions, type SolveOptions } from '../options.ts';
 import { bindingsFor } from '../read-schedule.ts';
-import { buildSchedule, type Schedule } from '../schedule.ts';
-import { requireSafe, solve } from '../solve.ts';
+import type { Schedule } from '../schedule.ts';
+import { checkpointFor, requireSafe, scheduleOf, solve, windowsFor } from '../solve.ts';
 import type { Windows } from '../windows.ts';
 import { livePlan, standingPlan, underWay, type RunOrder } from './live-plan.ts';
 import { publishedReader, publishedWindows } from './published-windows.ts';
-import { followsProgress, presentOf } from './publishing.ts';
+import { followsProgress, isPublished, presentOf } from './publishing.ts';
 import { widen } from './widen.ts';
+import { gridOf } from '../grid.ts';
 
 export interface WindowChange {
   task: string;
@@ -69,7 +70,11 @@ function keptWindows(plan: Plan, network: Network): Windows {
   from.forEach(
     (tail, arc) => (first[to[arc]] = Math.max(first[to[arc]], snap(follow(network, arc, last[tail])))),
   );
-  return { first: first.map((time, at) => (weight[at] > 0 ? Math.min(time, last[at]) : last[at])), last };
+  // An opening that an overrun has pushed goes on to the next step. One that only the passing of time moved loses nothing.
+  const grid = gridOf(plan, network);
+  const onStep = (time: number, at: number): number =>
+    time > Math.max(published.first[at], network.release[at]) && grid.up(at, time) <= last[at] ? grid.up(at, time) : time;
+  return { first: first.map((time, at) => (weight[at] > 0 ? Math.min(onStep(time, at), last[at]) : last[at])), last };
 }
 
 /**
@@ -165,13 +170,15 @@ async function replanBy(
   const now = timelines.numberAt(presentOf(plan));
   // Before anything has happened there is no unused time to hand on.
   const hasBegun = now > 0 || plan.tasks.some((task) => task.actualStart !== undefined);
-  const windows = hasBegun ? await widen(network, kept, goal) : kept;
+  let windows = kept;
+  if (followsProgress(plan) && !isPublished(plan)) windows = await windowsFor(live, network, goal, checkpointFor(goal));
+  else if (hasBegun) windows = await widen(live, network, kept, goal);
   const findings = {
     late: allowsLate(plan) ? lost : undefined,
     overruledLinks: followsProgress(plan) ? overruledLinks : undefined,
     addedLimits: order.limits?.length ? order.limits : undefined,
   };
-  const schedule = buildSchedule(live, { ...network, ...findings }, goal, windows);
+  const schedule = await scheduleOf(live, { ...network, ...findings }, goal, windows);
   const dates = relaxed.timelines &&
     schedule.dates && { ...schedule.dates, deadline: isoDateTime(relaxed.moments.deadline) };
   requireSafe(live, { ...schedule, deadline: relaxed.deadline, dates }, relaxed);
@@ -197,11 +204,10 @@ export async function replan(
     chosenStart: undefined,
   }));
   const planned = buildNetwork(undated, '+0%');
-  const isPublished = plan.tasks.some(({ published }) => published);
   let horizon = planned.moments.shortestFinish;
   if (
     plan.deadline === undefined &&
-    !isPublished &&
+    !isPublished(plan) &&
     !followsProgress(plan) &&
     hasCapacities(plan) &&
     !planned.timelines

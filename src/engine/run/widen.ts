@@ -1,4 +1,6 @@
-import type { PlanSettings } from '../../plan/plan.ts';
+import type { Plan, PlanSettings } from '../../plan/plan.ts';
+import { widthLimits } from '../../plan/settings.ts';
+import { gridOf } from '../grid.ts';
 import { buildGraph, follow, followBack } from '../network/graph.ts';
 import type { Network } from '../network/network.ts';
 import { snap } from '../network/time.ts';
@@ -14,6 +16,7 @@ import type { Windows } from '../windows.ts';
  * would always be held to 0 by some side that has no room, so the equal modes use leximin.
  */
 export async function widen(
+  plan: Plan,
   network: Network,
   kept: Windows,
   settings: PlanSettings & SolveOptions,
@@ -39,24 +42,35 @@ export async function widen(
       Math.min(latest[after], snap(followBack(graph, arc, latest[before]))),
     );
   });
+  const room = widthLimits(plan)?.map((most, at) => Math.max(0, most - (kept.last[at] - kept.first[at])));
   const margins: Network = {
     ...network,
     ...graph,
     earliest,
     latest,
     weight: sides(weight),
+    enough: room && sides(room),
     crew: Int32Array.from(sides(network.crew)),
     crewSize: network.crewSize.map((count) => 2 * count),
     timelines: network.timelines?.flatMap((timeline) => [timeline, timeline]),
   };
-  const { mode, leximin } = settings;
+  // No window opens later than it was kept, so the deadline is as safe as it was whoever gains.
+  const mode = settings.mode === 'safe' ? 'etf' : settings.mode;
   const gains = await solveNetwork(
     margins,
-    { mode, leximin: leximin || mode !== 'max' },
+    { mode, leximin: settings.leximin || mode !== 'max' },
     checkpointFor(settings),
   );
-  return {
-    first: kept.first.map((time, at) => (weight[at] > 0 ? Math.min(time, gains.first[2 * at]) : time)),
-    last: kept.last.map((time, at) => (weight[at] > 0 ? Math.max(time, gains.last[2 * at + 1]) : time)),
-  };
+  const grid = gridOf(plan, network);
+  const first = kept.first.map((time, at) => {
+    const least = Math.max(gains.first[2 * at], snap(time - (room?.[at] ?? Infinity)));
+    return weight[at] > 0 ? Math.min(time, grid.up(at, least)) : time;
+  });
+  const last = kept.last.map((time, at) => {
+    const most = time + (room?.[at] ?? Infinity) - (kept.first[at] - first[at]);
+    return weight[at] > 0
+      ? Math.max(time, grid.down(at, Math.min(snap(most), gains.last[2 * at + 1])))
+      : time;
+  });
+  return { first, last };
 }

@@ -1,8 +1,6 @@
 import type { PlanSettings } from '../../plan/plan.ts';
 import type { Network } from '../network/network.ts';
 
-export { UnsupportedError } from '../unsupported.ts';
-
 /**
  * Solvers await this between pieces of work, with their best estimate of the fraction done.
  * It is where a solve reports progress and where it is cancelled, by a throw.

@@ -19,6 +19,11 @@ const SYMBOLS: Record<Unit, string> = { minute: 'min', hour: 'h', day: 'd', week
 
 type Hours = Pick<WorkingTime, 'shiftsOn'>;
 
+export function isWholeDays(length: number | undefined, { unit, minutes }: Pick<Clock, 'unit' | 'minutes'>): boolean {
+  const days = length !== undefined && unit ? (length * minutes[unit]) / minutes.day : 0;
+  return days > 0.5 && Math.abs(days - Math.round(days)) < 1e-6;
+}
+
 export class Clock {
   readonly unit: Unit | undefined;
   readonly symbol: string;
@@ -27,16 +32,19 @@ export class Clock {
   /** The working minutes in each unit. */
   readonly minutes: Record<Unit, number>;
   private readonly firstYear: number;
+  /** Whether the plan thinks in days, by its unit or its step. */
+  private readonly isDaily: boolean;
   /** The hours of the other calendars that the plan's tasks follow. */
   private readonly others: () => readonly Hours[];
 
   /** A clock with `others` shares the `dates` of the one without. */
-  constructor(timing: Timing, dates?: WorkingTime, others: () => readonly Hours[] = () => []) {
+  constructor(timing: Timing & Pick<Plan, 'step'>, dates?: WorkingTime, others: () => readonly Hours[] = () => []) {
     this.others = others;
     this.unit = unitOf(timing);
     this.symbol = this.unit ? SYMBOLS[this.unit] : '';
     this.dates = dates ?? (timing.calendar && new WorkingTime(timing.calendar, this.unit));
     this.minutes = unitMinutes(timing.calendar);
+    this.isDaily = this.unit === 'day' || this.unit === 'week' || isWholeDays(timing.step, this);
     this.firstYear = civilOf(this.dates?.wallAt(0, 'start') ?? 0).year;
   }
 
@@ -50,7 +58,7 @@ export class Clock {
     return this.dates ? `${formatNumber(amount, 3)} ${this.symbol}` : formatExact(amount);
   }
 
-  /** A time to the digit or the minute. In a plan of days or weeks, a whole day's start or finish is its date alone. */
+  /** A time to the digit or the minute. In a plan that thinks in days, a whole day's start or finish is its date alone. */
   moment(time: number, edge: Edge, length: Length = 'medium'): string {
     const { dates } = this;
     if (!dates) return formatExact(time);
@@ -68,7 +76,7 @@ export class Clock {
       length === 'long' && WEEKDAY_NAMES[weekdayOf(day)],
       `${dayOfMonth} ${MONTH_NAMES[month - 1]}`,
       (length !== 'short' || year !== this.firstYear) && year,
-      !(isWhole && (this.unit === 'day' || this.unit === 'week')) && clockText(minute),
+      !(isWhole && this.isDaily) && clockText(minute),
     ]
       .filter(Boolean)
       .join(' ');
@@ -150,20 +158,21 @@ function plainClock({ unit, calendar }: Timing): Clock {
 }
 
 const ROUND_THE_CLOCK: Hours = { shiftsOn: () => [[0, DAY]] };
-const beside = new WeakMap<Clock, { calendars: Plan['calendars']; ids: string[][]; clock: Clock }>();
+const beside = new WeakMap<Clock, { calendars: Plan['calendars']; isDaily: boolean; ids: string[][]; clock: Clock }>();
 
-/** The same clock for as long as the calendars in use and the unit stay the same. */
+/** The same clock for as long as the calendars in use, the unit and the step stay the same. */
 export function clockOf(
-  plan: Timing & Partial<Pick<Plan, 'version' | 'calendars' | 'crews' | 'tasks'>>,
+  plan: Timing & Partial<Pick<Plan, 'version' | 'calendars' | 'crews' | 'tasks' | 'step'>>,
 ): Clock {
   const plain = plainClock(plan);
   const { version, calendar, calendars, crews, tasks } = plan;
   if (version !== NEWEST_PLAN_VERSION || !calendar || !crews || !tasks) return plain;
   const ids = [calendarsNamedIn(crews), calendarsNamedIn(tasks)];
-  if (ids[0].length + ids[1].length === 0) return plain;
+  const isDaily = isWholeDays(plan.step, plain);
+  if (ids[0].length + ids[1].length === 0 && !isDaily) return plain;
   const known = beside.get(plain);
   const isSame = (own: string[], at: number): boolean => own === ids[at] || isSameData(own, ids[at]);
-  if (known && known.calendars === calendars && known.ids.every(isSame)) return known.clock;
+  if (known && known.calendars === calendars && known.isDaily === isDaily && known.ids.every(isSame)) return known.clock;
   const hoursOf = (id: string): Hours | [] => {
     const named = calendars?.find((each) => each.id === id);
     return named
@@ -175,6 +184,6 @@ export function clockOf(
   // Only texts need these, and a solve writes few.
   let others: Hours[] | undefined;
   const clock = new Clock(plan, plain.dates, () => (others ??= ids.flat().flatMap(hoursOf)));
-  beside.set(plain, { calendars, ids, clock });
+  beside.set(plain, { calendars, isDaily, ids, clock });
   return clock;
 }

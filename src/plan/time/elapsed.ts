@@ -73,7 +73,7 @@ export function inOwnTime(plan: Plan, calendar: string | undefined, typed: Typed
   return converted(plan, typed.amount, typed.isElapsed ? ELAPSED.id : undefined, calendar);
 }
 
-function convertedFields<T extends Task | Link>(
+function convertedFields<T extends object>(
   plan: Plan,
   record: T,
   fields: readonly (keyof T)[],
@@ -87,13 +87,19 @@ function convertedFields<T extends Task | Link>(
   return changed(record, change);
 }
 
+/** A task's lengths besides its duration, counted on another calendar. */
+function withOtherLengthsConverted(plan: Plan, task: Task, calendars: (string | undefined)[]): Task {
+  const estimate = task.estimate && convertedFields(plan, task.estimate, ['low', 'high'], calendars);
+  return changed(convertedFields(plan, task, ['remaining', 'enough'], calendars), { estimate });
+}
+
 /** Typing `3ed` puts a task in elapsed time, and typing `3d` takes it out again. */
 export function withDuration(plan: Plan, task: Task, typed: TypedSpan): Task {
   const own = calendarOf(plan, task);
   if (typed.isElapsed === undefined || typed.isElapsed === isElapsed(own))
     return changed(task, { duration: typed.amount });
   const calendar = calendarFor(typed.isElapsed, calendarOf(plan, { crew: task.crew }));
-  const moved = convertedFields(plan, task, ['remaining'], [own, typed.isElapsed ? ELAPSED.id : undefined]);
+  const moved = withOtherLengthsConverted(plan, task, [own, typed.isElapsed ? ELAPSED.id : undefined]);
   return changed(moved, { duration: typed.amount, calendar });
 }
 
@@ -151,7 +157,7 @@ export function withLengthsKept(
     moved.add(task.id);
     if (isTyped(task)) return task;
     tell(task.duration, calendars);
-    return convertedFields(after, task, ['duration', 'remaining'], calendars);
+    return convertedFields(after, withOtherLengthsConverted(after, task, calendars), ['duration'], calendars);
   });
 
   const isSameList = before.links.length === after.links.length;

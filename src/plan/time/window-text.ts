@@ -13,12 +13,15 @@ import {
 } from './wall-time.ts';
 import type { Edge, WorkingTime } from './working-time.ts';
 
+/** Which of a task's dates need no time of day: the two ends of its window, or its finish too. */
+export type WholeDays = 'starts' | 'all';
+
 /** A scheduled task, or as much of one as the caller has. With several calendars only its `dates` tell the truth. */
 export interface Windowed {
   duration: number;
   window: readonly [number, number];
   doneBy?: number;
-  dates?: { window: readonly [string, string]; doneBy: string; resume?: string };
+  dates?: { window: readonly [string, string]; doneBy: string; resume?: string; wholeDays?: WholeDays };
 }
 
 export type Actuals = Pick<Task, 'actualStart' | 'actualFinish'>;
@@ -66,15 +69,22 @@ export function windowDates(clock: Clock, task: Windowed): [number, number, numb
   return [dates.wallAt(first, 'start'), dates.wallAt(last, 'start'), doneBy];
 }
 
+/** Calendars begin their days at different hours, so only the schedule can tell that a date needs no time. */
+function taskDateText(clock: Clock, task: Windowed, wall: number, edge: Edge, length?: Length): string {
+  const text = wallText(clock, wall, edge, length);
+  const whole = writtenDates(clock, task) && task.dates?.wholeDays;
+  return whole === 'all' || (whole && edge === 'start') ? text.replace(/ \d+:\d+$/, '') : text;
+}
+
 export function doneByText(clock: Clock, task: Windowed, length?: Length): string {
-  if (clock.dates) return wallText(clock, windowDates(clock, task)[2], 'finish', length);
+  if (clock.dates) return taskDateText(clock, task, windowDates(clock, task)[2], 'finish', length);
   return clock.moment(clock.round(task.doneBy ?? task.window[1] + task.duration, 'up'), 'finish', length);
 }
 
 export function windowEnds(clock: Clock, task: Windowed, length?: Length): [string, string] {
   if (!clock.dates) return clock.window(task.window, length);
   const [first, last] = windowDates(clock, task).map((wall) =>
-    wallText(clock, wall, task.duration > 0 ? 'start' : 'finish', length),
+    taskDateText(clock, task, wall, task.duration > 0 ? 'start' : 'finish', length),
   );
   return [first, last];
 }

@@ -89,6 +89,12 @@ export class WorkingTime {
     return Math.max(-LAST_DAY * DAY, Math.min(LAST_DAY * DAY, Math.round(wall * 60) / 60));
   }
 
+  /** Whether one working day ends and the next begins at this time. */
+  partsDays(time: number): boolean {
+    const minutes = time * this.unitMinutes;
+    return Math.abs(this.minutesAt(dayOf(this.wallAfter(minutes, 'start')) * DAY) - minutes) < 1e-3;
+  }
+
   /** The working minutes from the plan's start to a wall time. */
   minutesAt(wall: number): number {
     return this.workedBy(wall) - this.origin;

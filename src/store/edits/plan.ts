@@ -3,14 +3,19 @@ import type { PoolId } from '../../engine/capacity/pools.ts';
 import type { DemandFault } from '../../engine/network/faults.ts';
 import { withOwnColors } from '../../plan/colors.ts';
 import * as edits from '../../plan/edits.ts';
-import type { CapacityPeriod, Crew, Plan, PlanSettings, Resource } from '../../plan/plan.ts';
-import { withSettings } from '../../plan/settings.ts';
+import type { CapacityPeriod, Crew, Delays, Plan, PlanSettings, Resource } from '../../plan/plan.ts';
+import { DEFAULT_DELAYS, withSettings } from '../../plan/settings.ts';
 import { nextCrewColor } from '../document/crew-looks.ts';
 import type { Store } from '../state.ts';
 import { commit } from './gate.ts';
 
 export function changePlan(store: Store, label: string, change: edits.PlanChange): void {
   commit(store, label, (plan) => edits.updatePlan(plan, change));
+}
+
+export function changeDelays(store: Store, { chance, size }: Delays): void {
+  const isUsual = chance === DEFAULT_DELAYS.chance && size === DEFAULT_DELAYS.size;
+  changePlan(store, 'change uncertainty', { delays: isUsual ? undefined : { chance, size } });
 }
 
 export function changeSettings(store: Store, change: Partial<PlanSettings>): void {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { moveTasks, updateTask } from '../../plan/edits.ts';
 import { spotBefore } from '../../plan/grouping.ts';
-import { MODES } from '../../plan/modes.ts';
+import { ALL_MODES } from '../../plan/modes.ts';
 import { outlineOf } from '../../plan/outline.ts';
 import { parsePlan } from '../../plan/parse.ts';
 import { applyPatch, patchBetween } from '../../plan/patch.ts';
@@ -87,7 +87,9 @@ function editsFor(draw) {
     deleteSelection: withTask(editing.deleteSelection),
     linkTasks: () => editing.linkTasks(task(), task()),
     addParallelLink: () => editing.addParallelLink(link()),
-    changeSettings: () => editing.changeSettings({ mode: oneOf(MODES), leximin: draw(0, 1) === 1 }),
+    changeSettings: () => editing.changeSettings({ mode: oneOf(ALL_MODES), leximin: draw(0, 1) === 1 }),
+    changeDelays: () => editing.changeDelays({ chance: draw(1, 9) / 10, size: draw(1, 4) / 2 }),
+    changeSteps: () => editing.changePlan('edit', { step: draw(1, 4) / 2, enough: draw(2, 30) }),
     changeCalendar: () => editing.changeCalendar({ start: `2027-03-0${draw(1, 5)}` }, true),
     removeDates: () => editing.changeCalendar(undefined, false),
     saveCalendar: withDates(() =>
@@ -202,8 +204,11 @@ test.each([1, 2])(
       if (isAmended && !state.gesture && !was.gesture) seen.set(state.past.length, state.plan);
     });
 
-    for (let round = 0; round < 4; round++) {
-      for (const [, [name, edit]] of edits.map((each) => [draw(0, 1e6), each]).sort(([a], [b]) => a - b)) {
+    // Some edits do nothing on most plans, so those that have done nothing yet get further turns.
+    for (let round = 0; round < 40; round++) {
+      const due =
+        round < 3 ? edits : edits.filter(([name]) => idle.has(name) || (idle.size > 0 && draw(0, 9) === 0));
+      for (const [, [name, edit]] of due.map((each) => [draw(0, 1e6), each]).sort(([a], [b]) => a - b)) {
         const [before, depth] = [plan(), getState().past.length];
         await edit();
         if (plan() === before) continue;

@@ -12,6 +12,7 @@ import { tellOfEdit } from '../notices.ts';
 import { lastSchedule } from '../solving/results.ts';
 import type { EditorState, Store } from '../state.ts';
 import { commit } from './gate.ts';
+import { withSensibleStep } from '../../plan/time/steps.ts';
 
 /** `percent` more than `time`, rounded up to a figure that a planner would choose. */
 export function roomierThan({ dates, minutes }: Clock, time: number, percent = 10): number {
@@ -61,9 +62,10 @@ export function changeUnit(store: Store, unit: Unit | undefined): void {
 
 /** With `keepDates`, the deadline and other moments stay on their dates, unless those lie before the new start. */
 export function changeCalendar(store: Store, calendar: Calendar | undefined, keepDates: boolean): void {
-  const { plan, beforeStart } = withCalendar(store.getState().plan, calendar, keepDates);
+  const before = store.getState().plan;
+  const { plan, beforeStart } = withCalendar(before, calendar, keepDates);
   const notes = beforeStart ? [`The plan now starts after ${beforeStart}, which moved to its start.`] : [];
-  commit(store, calendar ? 'change calendar' : 'remove calendar', () => plan, { notes });
+  commit(store, calendar ? 'change calendar' : 'remove calendar', () => (before.calendar ? plan : withSensibleStep(plan)), { notes });
 }
 
 /** Adds a further calendar, or replaces the one that has its id. */

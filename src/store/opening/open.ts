@@ -4,9 +4,8 @@ import { moveTasks } from '../../plan/edits.ts';
 import { emptyPlan, type Plan } from '../../plan/plan.ts';
 import { listProblems, type Problem } from '../../plan/problems.ts';
 import { settingsOf, withSettings } from '../../plan/settings.ts';
-import { countOf, planName } from '../../plan/text.ts';
+import { planName } from '../../plan/text.ts';
 import { withClashesSetAside } from '../../plan/versions.ts';
-import { countWithoutCrew } from '../document/crewless.ts';
 import { downloadJson } from '../download.ts';
 import type { Editor } from '../editor.ts';
 import type { LinkedFile } from '../host.ts';
@@ -18,6 +17,8 @@ import { newId, type Slot } from '../storage/slot.ts';
 import type { Listed, PlanSummary } from '../storage/summary.ts';
 import { removePlanIf } from '../storage/writing.ts';
 import type { Example } from './examples.ts';
+import { withSensibleStep } from '../../plan/time/steps.ts';
+import { importNotice } from './import-notice.ts';
 
 export interface Loaded {
   plan: Plan;
@@ -76,18 +77,7 @@ function noticeOfNotes(editor: Editor, name: string, { notes = [], report }: Loa
       title: `${name} opened, with notes.`,
       lines: listProblems(notes),
     };
-  if (!report?.notes.length) return undefined;
-  const lacksCrews = countWithoutCrew(editor.getState().plan.tasks) > 0;
-  return {
-    topic: 'open',
-    tone: 'info',
-    title: `${name}: ${report.summary} imported, with ${countOf(report.notes.length, 'note')}.`,
-    actions: [
-      { label: 'Import report', run: () => editor.setState({ dialog: 'import report' }) },
-      { label: 'Check the plan', run: () => editor.setState({ dialog: 'plan check' }) },
-      ...(lacksCrews ? [{ label: 'Make crews…', run: () => editor.setState({ dialog: 'make crews' }) }] : []),
-    ],
-  };
+  return report && importNotice(editor, name, report);
 }
 
 function withOffer(editor: Editor, copy: PlanSummary, isSameFile: boolean, notice?: Notice): Notice {
@@ -131,7 +121,7 @@ export async function open(
       ? undefined
       : ofThisFile.find(({ edited, source }) => edited && !source?.isEditedSince);
     const stored = loaded.stored ?? (saved && (await readPlan(database, saved.id).catch(() => undefined)));
-    const plan = await withCardsPlaced(editor, withClashesSetAside(stored?.plan ?? loaded.plan));
+    const plan = await withCardsPlaced(editor, withClashesSetAside(stored?.plan ?? (report ? withSensibleStep(loaded.plan) : loaded.plan)));
 
     await autosave.finish();
     if (editor.getState().opening !== opening) return false;

@@ -24,7 +24,7 @@ function question(state: EditorState): [Plan, Schedule, string] | undefined {
 function narrowed(plan: Plan, id: string, { limit, heldBy }: Explanation): Plan {
   const places = placesOf(plan.tasks);
   const holder = heldBy && 'task' in heldBy ? [heldBy.task] : [];
-  const ids = new Set([id, ...limit.tasks, ...limit.takers.map((taker) => taker.id), ...holder]);
+  const ids = new Set([id, ...(limit?.tasks ?? []), ...(limit?.takers ?? []).map((taker) => taker.id), ...holder]);
   return { ...plan, tasks: [...ids].flatMap((each) => plan.tasks[places.get(each) ?? -1] ?? []) };
 }
 
@@ -37,7 +37,7 @@ export function startExplaining({ getState, setState, subscribe }: Store): void 
     if (!explainers.has(schedule)) explainers.set(schedule, loaded.windowExplainer(plan, schedule));
     const found = explainers.get(schedule)?.(id);
     const text = found && loaded.describeExplanation(narrowed(plan, id, found), schedule, id, found);
-    return found && { limit: found.limit, text: text as string };
+    return found && { limit: found.limit ?? { tasks: [], links: [] }, text: text as string };
   }
 
   async function update(): Promise<void> {

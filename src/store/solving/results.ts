@@ -14,6 +14,11 @@ export function isCurrent({ solving }: EditorState): boolean {
   return solving.status === 'current';
 }
 
+/** Whether the windows on screen may no longer hold. A draft that is being refined does. */
+export function isOutdated({ solving }: EditorState): boolean {
+  return solving.status === 'running' ? !solving.hasDraft : solving.status !== 'current';
+}
+
 /** The last answer that had a schedule, which may be out of date. */
 export function lastSolved({ result }: EditorState): Solved | undefined {
   return result?.outcome.kind === 'solved' ? result.outcome : undefined;

@@ -19,6 +19,13 @@ export interface Solver {
 /** An answer that has stood for this long is taken to be the one that the planner reads. */
 const SETTLING_MS = 250;
 
+/** Up to this size the Safest mode's full answer comes as soon as a first one would. */
+const MOST_TASKS_WITHOUT_DRAFT = 30;
+
+function isDraft(outcome: Outcome | undefined): boolean {
+  return outcome?.kind === 'solved' && outcome.schedule.mode === 'safe' && !outcome.schedule.safety;
+}
+
 function needsSolving(state: EditorState, before: EditorState): boolean {
   const { plan, view } = state;
   if ((['opened', 'solver', 'view', 'splitting'] as const).some((key) => state[key] !== before[key]))
@@ -36,10 +43,14 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
     onAnswer(outcome) {
       if (allowLate(store, outcome)) return;
       // The answer fits the present plan, as any edit that matters would have replaced the request.
-      setState(({ plan }) => ({ result: { plan, outcome }, solving: { status: 'current' } }));
+      const result = { plan: getState().plan, outcome };
+      // A drag lives on drafts, and its last one is refined when it ends.
+      if (isDraft(outcome) && !getState().gesture) return refine({ result });
+      setState({ result, solving: { status: 'current' } });
       settling = setTimeout(() => setState({ settled: outcome }), SETTLING_MS);
     },
-    onReport: (progress) => progress < 1 && setState({ solving: { status: 'running', progress } }),
+    onReport: (progress) =>
+      progress < 1 && setState(({ solving }) => ({ solving: { ...solving, status: 'running', progress } })),
     onRestart(reason) {
       const title = 'The solver crashed and was restarted. Your plan is safe.';
       notify(store, { topic: 'solver', tone: 'warning', title, lines: [reason] });
@@ -51,10 +62,19 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
   });
 
   function solveAgain(): void {
-    const { plan, solver, view, splitting } = getState();
-    const options = { ...settingsOf(plan), solver };
-    clearTimeout(settling);
     setState({ solving: { status: 'running' } });
+    request(getState().plan.tasks.length > MOST_TASKS_WITHOUT_DRAFT);
+  }
+
+  function refine(change?: Partial<EditorState>): void {
+    setState({ ...change, solving: { status: 'running', hasDraft: true } });
+    request(false);
+  }
+
+  function request(wantsDraft: boolean): void {
+    const { plan, solver, view, splitting } = getState();
+    const options = { ...settingsOf(plan), solver, isDraft: wantsDraft };
+    clearTimeout(settling);
     requests.request(async (worker) => {
       const sent = worker.pack(plan);
       const answer = await (view === 'crews'
@@ -68,6 +88,7 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
   store.subscribe((state, before) => {
     const { plan, result, solving } = state;
     if (needsSolving(state, before)) solveAgain();
+    else if (before.gesture && !state.gesture && solving.status === 'current' && isDraft(result?.outcome)) refine();
     else if (plan !== before.plan && result && solving.status === 'current')
       setState({ result: { ...result, plan } });
     else if (before.searching && !state.searching && result && solving.status === 'current')

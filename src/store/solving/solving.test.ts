@@ -1,11 +1,16 @@
 import { expect, test, vi } from 'vitest';
+import { solve } from '../../engine/solve.ts';
+import { MODES } from '../../plan/modes.ts';
+import { parsePlan } from '../../plan/parse.ts';
 import { editorWith, outcomeOf, planOf } from '../../testing/editor.ts';
+import { makePlan } from '../../testing/make-plan.ts';
 import { nedtrain } from '../../testing/nedtrain.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
 import { undo } from '../document/history.ts';
 import { showView } from '../document/selection.ts';
 import { changeCrew, changePlan, changeSettings } from '../edits/plan.ts';
 import { changeTasks } from '../edits/tasks.ts';
+import { isCurrent, isOutdated, lastSchedule } from './results.ts';
 import { until } from './waiting.ts';
 
 const totalOf = async (editor) => (await outcomeOf(editor)).schedule.flexibility;
@@ -47,7 +52,7 @@ test('Compare keeps its results when a mode is adopted, and renews them when the
   const editor = editorWith(nedtrain());
   const totals = async () => {
     await until(editor, ({ comparison }) => comparison.metrics !== undefined);
-    return Object.values(editor.getState().comparison.schedules).map(({ flexibility }) => flexibility);
+    return MODES.map((mode) => editor.getState().comparison.schedules[mode].flexibility);
   };
   showView(editor, 'compare');
   expect(await totals()).toEqual([155, 65, 135, 146.25].map((total) => expect.closeTo(total)));
@@ -56,6 +61,20 @@ test('Compare keeps its results when a mode is adopted, and renews them when the
   expect(editor.getState().comparison).toBe(comparison);
   changeSettings(editor, { leximin: true });
   expect(await totals()).toEqual([155, 95, 155, 155].map((total) => expect.closeTo(total)));
+});
+
+test('Safest shows a first answer, and then refines it', async () => {
+  const editor = editorWith(parsePlan(makePlan('depot', 40)));
+  changeSettings(editor, { mode: 'safe' });
+  await until(editor, (state) => lastSchedule(state)?.mode === 'safe');
+  const first = editor.getState();
+  expect([isOutdated(first), isCurrent(first), lastSchedule(first).safety]).toEqual([
+    false,
+    false,
+    undefined,
+  ]);
+  await until(editor, isCurrent);
+  expect(lastSchedule(editor.getState())).toEqual(await solve(editor.getState().plan));
 });
 
 test('importing the store and the views starts nothing', async () => {

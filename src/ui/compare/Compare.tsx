@@ -1,73 +1,100 @@
 import { useMemo, type ReactNode } from 'react';
-import { summarise, summaryFacts, type ModeSummary } from '../../engine/compare/summary.ts';
+import { spreadLabels } from '../../engine/compare/spread.ts';
+import { summarise } from '../../engine/compare/summary.ts';
 import { metricFacts } from '../../engine/metrics/metrics.ts';
 import type { Schedule } from '../../engine/schedule.ts';
-import { MODE_LABELS, MODES, type Mode } from '../../plan/modes.ts';
+import { MAX_OVERRUN } from '../../plan/limits.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { settingsOf } from '../../plan/settings.ts';
+import { confidenceOf, delaysOf } from '../../plan/settings.ts';
+import { countOf } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { crewLook } from '../../store/document/crew-looks.ts';
-import { changeSettings } from '../../store/edits/plan.ts';
-import { Button } from '../controls/Button.tsx';
+import { changeDelays, changePlan } from '../../store/edits/plan.ts';
+import { DeadlineField } from '../controls/DeadlineField.tsx';
 import { Facts } from '../controls/Facts.tsx';
+import { Field } from '../controls/Field.tsx';
 import { LeximinSwitch } from '../controls/LeximinSwitch.tsx';
+import { PercentField } from '../controls/RiskFields.tsx';
+import { numberReader } from '../controls/typed-value.ts';
 import { editor, useEditor } from '../editor.ts';
 import { Advice } from '../gantt/Advice.tsx';
-import { CrewBars } from './CrewBars.tsx';
-import { DelayOdds } from './DelayOdds.tsx';
-import { MiniGantt, MOST_MINI_ROWS } from './MiniGantt.tsx';
+import { CrewTable } from './CrewTable.tsx';
+import { FinishDates } from './FinishDates.tsx';
+import { MOST_MINI_ROWS } from './MiniGantt.tsx';
+import { OptionCard } from './OptionCard.tsx';
+import { OPTIONS } from './options.ts';
+import { RiskDrivers, TaskChances } from './TaskRisks.tsx';
+import { TradeOff } from './TradeOff.tsx';
 import './compare.css';
 
-const MOST_CREWS_IN_KEY = 12;
-
-interface CardProps {
-  plan: Plan;
-  mode: Mode;
-  schedule: Schedule | undefined;
-  summary: ModeSummary | undefined;
+function Assumptions({ plan }: { plan: Plan }): ReactNode {
+  const { chance, size } = delaysOf(plan);
+  return (
+    <div className="compare-head">
+      <DeadlineField label="Deadline" placeholder="Such as +10%" />
+      <PercentField label="Tasks that overrun" value={chance} onCommit={(typed) => changeDelays(editor, { chance: typed, size })} />
+      <PercentField label="By up to" value={size} most={MAX_OVERRUN} onCommit={(typed) => changeDelays(editor, { chance, size: typed })} />
+      <PercentField
+        label="Confidence"
+        title="The chance of meeting the deadline that the Safest mode aims for"
+        value={confidenceOf(plan)}
+        onCommit={(confidence) => changePlan(editor, 'change confidence', { confidence })}
+      />
+      <LeximinSwitch />
+      <span className="spacer" />
+      <ul className="spread-key" aria-label="Widths of the windows">
+        <li className="muted">Width</li>
+        {spreadLabels(plan).map((label, at) => (
+          <li key={label}>
+            <span className="swatch" data-class={at} />
+            {label}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
 }
 
-function ModeCard({ plan, mode, schedule, summary }: CardProps): ReactNode {
-  const isInUse = useEditor((state) => settingsOf(state.plan).mode === mode);
-  const adopt = (): void => {
-    changeSettings(editor, { mode });
-    editor.setState({ view: 'plan' });
-  };
+function Method({ plan, max }: { plan: Plan; max: Schedule }): ReactNode {
+  const { risks, metrics } = useEditor((state) => state.comparison);
+  const seed = useEditor(({ delays }) => delays.seed ?? 1);
+  const clock = clockOf(plan);
   return (
-    <section
-      className="compare-panel mode-card"
-      aria-label={MODE_LABELS[mode]}
-      aria-busy={!summary}
-      data-in-use={isInUse}
-    >
-      <header>
-        <h2>{MODE_LABELS[mode]}</h2>
-        <Button disabled={isInUse} onClick={adopt}>
-          {isInUse ? 'In use' : 'Use this'}
-        </Button>
-      </header>
-      {schedule && summary ? (
-        <>
-          <MiniGantt plan={plan} schedule={schedule} />
-          <Facts facts={summaryFacts(plan, summary)} />
-          <p>{summary.sentence}</p>
-        </>
-      ) : (
-        <p className="muted">Solving…</p>
-      )}
+    <section className="compare-panel whole">
+      <p>
+        Summed float is <strong>{clock.span(max.potentialFlexibility)}</strong>, but tasks share it. What they can all use at once is{' '}
+        <strong>{clock.span(max.flexibility)}</strong>.
+        <span className="muted">
+          {max.isProvedOptimal === false && ' That is not proved optimal.'}
+          {risks.max && ` The chances are from ${countOf(risks.max.runs, 'run')}, in which every task starts as soon as its window and its links allow.`}{' '}
+          A promise is kept when a task ends by the time that its window gives.
+          {plan.tasks.length > MOST_MINI_ROWS && ' The small Gantts show an even sample of the tasks.'}
+        </span>
+      </p>
+      <details>
+        <summary>Other measures of freedom</summary>
+        {metrics ? <Facts facts={metricFacts(metrics)} /> : <p className="muted">Working them out…</p>}
+      </details>
+      <Field
+        label="Seed"
+        title="Another seed draws other overruns, which shows how sure the chances are"
+        value={seed}
+        read={numberReader(0, 2 ** 32 - 1)}
+        onCommit={(typed) => editor.setState({ delays: { seed: Math.round(typed) } })}
+      />
     </section>
   );
 }
 
 export function Compare(): ReactNode {
   const plan = useEditor((state) => state.plan);
-  const { schedules, metrics, failure } = useEditor((state) => state.comparison);
+  const { schedules, failure } = useEditor((state) => state.comparison);
   const { max } = schedules;
   const summaries = useMemo(
     () =>
-      MODES.flatMap((mode) =>
-        schedules[mode] && max ? summarise(plan, schedules[mode], max.flexibility) : [],
-      ),
+      OPTIONS.map((option) => {
+        const schedule = option === 'earliest' ? max : schedules[option];
+        return schedule && max && summarise(plan, schedule, max.flexibility);
+      }),
     [plan, schedules, max],
   );
   if (failure ?? plan.tasks.length === 0) {
@@ -75,54 +102,25 @@ export function Compare(): ReactNode {
       <>
         <Advice />
         <div className="placeholder">
-          <p>
-            {failure ??
-              'Add some tasks to the plan, and then compare the ways of sharing their freedom here.'}
-          </p>
+          <p>{failure ?? 'Add some tasks to the plan, and then compare the ways of sharing their freedom here.'}</p>
         </div>
       </>
     );
   }
   return (
     <div className="compare">
-      <div className="compare-head">
-        <LeximinSwitch />
-        <ul className="crew-key" aria-label="Crews, from top to bottom in each Gantt">
-          {max?.crews.slice(0, MOST_CREWS_IN_KEY).map(({ id }) => (
-            <li key={id ?? ''}>
-              <span className="swatch" style={{ background: crewLook(plan, id).color }} />
-              {crewLook(plan, id).name}
-            </li>
-          ))}
-        </ul>
-        {max && (
-          <p>
-            Summed float is <strong>{clockOf(plan).span(max.potentialFlexibility)}</strong>, but tasks share
-            it. What they can all use at once is <strong>{clockOf(plan).span(max.flexibility)}</strong>.
-            {max.isProvedOptimal === false && <span className="muted"> That is not proved optimal.</span>}
-            {plan.tasks.length > MOST_MINI_ROWS && (
-              <span className="muted"> The small Gantts show an even sample of the tasks.</span>
-            )}
-          </p>
-        )}
-      </div>
-      {MODES.map((mode, at) => (
-        <ModeCard key={mode} plan={plan} mode={mode} schedule={schedules[mode]} summary={summaries[at]} />
+      <Assumptions plan={plan} />
+      {OPTIONS.map((option, at) => (
+        <OptionCard key={option} plan={plan} option={option} summary={summaries[at]} />
       ))}
       {max && (
         <>
-          <CrewBars
-            title="Flexibility for each crew"
-            plan={plan}
-            summaries={summaries}
-            measure="flexibility"
-          />
-          <CrewBars title="For each of a crew's tasks" plan={plan} summaries={summaries} measure="perTask" />
-          <DelayOdds plan={plan} crews={max.crews} />
-          <details className="compare-panel">
-            <summary>Other measures of freedom</summary>
-            {metrics ? <Facts facts={metricFacts(metrics)} /> : <p className="muted">Working them out…</p>}
-          </details>
+          <TradeOff plan={plan} />
+          <FinishDates plan={plan} deadline={max.deadline} />
+          <RiskDrivers plan={plan} />
+          <CrewTable plan={plan} crews={max.crews} />
+          <TaskChances plan={plan} />
+          <Method plan={plan} max={max} />
         </>
       )}
     </div>

@@ -1,16 +1,20 @@
-import type { ReactNode } from 'react';
-import { MODE_LABELS, MODES, type Mode } from '../../plan/modes.ts';
+import { Suspense, type ReactNode } from 'react';
+import { MODE_LABELS, MODES_AS_SHOWN, type Mode } from '../../plan/modes.ts';
 import { settingsOf } from '../../plan/settings.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
-import { isCurrent, lastSchedule } from '../../store/solving/results.ts';
+import { isCurrent, isOutdated, lastSchedule } from '../../store/solving/results.ts';
 import { SearchStatus } from '../capacity/SearchStatus.tsx';
 import { Button } from '../controls/Button.tsx';
 import { LeximinSwitch } from '../controls/LeximinSwitch.tsx';
 import { useClock } from '../controls/use-clock.ts';
 import { useIsSlow } from '../controls/use-is-slow.ts';
 import { editor, useEditor } from '../editor.ts';
+import { onDemand } from '../controls/on-demand.ts';
+
+const SafetyStatus = onDemand(async () => (await import('./SafetyStatus.tsx')).SafetyStatus);
 
 const MODE_HINTS: Record<Mode, string> = {
+  safe: 'Keeps the most promises when tasks overrun, while the deadline still holds',
   max: 'The widest windows in total, even if some tasks get none',
   etf: 'Every task gets the same width, in proportion to its weight',
   eaf: 'Every crew gets the same total width',
@@ -22,10 +26,11 @@ const PROGRESS_DELAY_MS = 300;
 
 function Progress(): ReactNode {
   const progress = useEditor(({ solving }) => (solving.status === 'running' ? solving.progress : undefined));
+  const hasDraft = useEditor((state) => !isOutdated(state));
   if (!useIsSlow(PROGRESS_DELAY_MS)) return null;
   return (
     <span className="solve-progress">
-      <span className="muted">Solving…</span>
+      <span className="muted">{hasDraft ? 'Refining…' : 'Solving…'}</span>
       <progress aria-label="Solving" value={progress} />
       <Button look="quiet" onClick={editor.solver.cancel}>
         Cancel
@@ -45,7 +50,7 @@ export function ModeBar(): ReactNode {
   return (
     <div className="mode-bar">
       <div className="modes" role="radiogroup" aria-label="Mode">
-        {MODES.map((each) => (
+        {MODES_AS_SHOWN.map((each) => (
           <label key={each} title={MODE_HINTS[each]}>
             <input
               type="radio"
@@ -57,11 +62,12 @@ export function ModeBar(): ReactNode {
           </label>
         ))}
       </div>
-      <LeximinSwitch />
+      {mode !== 'safe' && <LeximinSwitch />}
       <span className="spacer" />
       {isRunning && <Progress />}
       <SearchStatus />
-      {total !== undefined && (
+      <Suspense>{mode === 'safe' && <SafetyStatus />}</Suspense>
+      {total !== undefined && mode !== 'safe' && (
         <span className="total" data-stale={isStale} title="The sum of all window widths">
           <span className="muted">Total flexibility</span>
           <output aria-label="Total flexibility" aria-busy={isStale || isSearching}>

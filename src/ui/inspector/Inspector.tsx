@@ -1,5 +1,5 @@
 import { Suspense, type ReactNode } from 'react';
-import type { Task } from '../../plan/plan.ts';
+import type { Plan, Task } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
 import { pickedGroup } from '../../store/document/selection.ts';
 import { missedLimits } from '../../store/solving/late.ts';
@@ -17,6 +17,7 @@ import { LinkFields, LinkTerms } from './LinkFields.tsx';
 import { PlanFields, SolverField } from './PlanFields.tsx';
 import { selectedTasks, TaskFields } from './TaskFields.tsx';
 import { TaskLinks } from './TaskLinks.tsx';
+import { settingsOf } from '../../plan/settings.ts';
 import './inspector.css';
 
 const CrewsPanel = onDemand(async () => (await import('../crews/CrewsPanel.tsx')).CrewsPanel);
@@ -26,10 +27,14 @@ const Calendars = onDemand(async () => (await import('../calendar/Calendars.tsx'
 const Constraints = onDemand(async () => (await import('./Constraints.tsx')).Constraints);
 const WindowDetails = onDemand(async () => (await import('./WindowDetails.tsx')).WindowDetails);
 const Demands = onDemand(async () => (await import('../capacity/Demands.tsx')).Demands);
+const WindowSettings = onDemand(async () => (await import('./WindowSettings.tsx')).WindowSettings);
+const EstimateFields = onDemand(async () => (await import('./EstimateFields.tsx')).EstimateFields);
 const Lateness = onDemand(async () => (await import('./Lateness.tsx')).Lateness);
 
 const isConstrained = ({ kind, asLateAsPossible, mandatoryStart, mandatoryFinish }: Task): boolean =>
   (kind ?? asLateAsPossible ?? mandatoryStart ?? mandatoryFinish) !== undefined;
+
+const isSafest = (plan: Plan): boolean => settingsOf(plan).mode === 'safe';
 
 function TaskFolds({ ids }: { ids: ReadonlySet<string> }): ReactNode {
   const plan = useEditor((state) => state.plan);
@@ -43,6 +48,11 @@ function TaskFolds({ ids }: { ids: ReadonlySet<string> }): ReactNode {
           <ActualFields id={tasks[0].id} />
         </Fold>
       )}
+      {tasks.some(({ duration, actualFinish }) => duration > 0 && actualFinish === undefined) && (
+        <Fold title="Estimate" isWanted={isSafest(plan) || tasks.some(({ estimate, enough }) => estimate ?? enough)}>
+          <EstimateFields tasks={tasks} />
+        </Fold>
+      )}
       <Fold title="Constraints" isWanted={tasks.some(isConstrained)}>
         <Constraints tasks={tasks} />
       </Fold>
@@ -52,6 +62,7 @@ function TaskFolds({ ids }: { ids: ReadonlySet<string> }): ReactNode {
 
 function PlanSections(): ReactNode {
   const hasDates = useEditor(({ plan }) => plan.calendar !== undefined);
+  const hasSettings = useEditor(({ plan }) => isSafest(plan) || plan.enough !== undefined);
   const hasTrouble = useEditor(
     (state) =>
       missedLimits(state.result?.outcome).length > 0 || lastSchedule(state)?.overruledLinks !== undefined,
@@ -60,6 +71,9 @@ function PlanSections(): ReactNode {
     <>
       <OwnHandoffs />
       <PlanFields />
+      <Fold title="Steps and delays" isWanted={hasSettings}>
+        <WindowSettings />
+      </Fold>
       <Suspense>{hasTrouble && <Lateness />}</Suspense>
       <CrewList />
       <Suspense>{hasDates && <Calendars />}</Suspense>

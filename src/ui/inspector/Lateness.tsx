@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { LateFault } from '../../engine/network/faults.ts';
-import { nameById } from '../../plan/outline.ts';
+import { labelById } from '../../plan/labels.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf, joinWithArrows } from '../../plan/text.ts';
 import { goTo, onlyLink, select } from '../../store/document/selection.ts';
@@ -29,7 +29,7 @@ function Miss({ plan, fault, isStale }: { plan: Plan; fault: LateFault; isStale:
       <h3>The chain that makes it late</h3>
       {fault.tasks.slice(0, MOST_LISTED).map((id, at) => (
         <button key={at} type="button" className="line-button" onClick={() => goTo(editor, id)}>
-          {nameById(plan, id)}
+          {labelById(plan, id)}
         </button>
       ))}
       <Others count={fault.tasks.length} />
@@ -68,7 +68,7 @@ export function Lateness(): ReactNode {
               disabled={isStale}
               onClick={() => select(editor, onlyLink(at))}
             >
-              {joinWithArrows([plan.links[at].from, plan.links[at].to].map((id) => nameById(plan, id)))}
+              {joinWithArrows([plan.links[at].from, plan.links[at].to].map((id) => labelById(plan, id)))}
             </button>
           ))}
           <Others count={overruled.length} />

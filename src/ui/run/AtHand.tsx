@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import type { Schedule } from '../../engine/schedule.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
-import { countOf, nameOf } from '../../plan/text.ts';
+import { countOf } from '../../plan/text.ts';
 import { calendarOf, clockFor } from '../../plan/time/calendars.ts';
 import { whenOf, whenWritten, type When } from '../../plan/time/when.ts';
 import { recordActual } from '../../store/edits/run.ts';
 import { Button } from '../controls/Button.tsx';
-import { editor } from '../editor.ts';
+import { editor, useEditor } from '../editor.ts';
+import { taskLabel } from '../../plan/labels.ts';
+import { shownTasks } from '../../store/document/filter.ts';
 
 const MOST_LISTED = 30;
 
@@ -22,6 +24,7 @@ function nextStep({ id, duration, actualStart }: Task, now: When): { verb: strin
 /** The tasks that are under way or free to start, each with the one thing to record about it. */
 export function AtHand(props: { plan: Plan; schedule: Schedule; now: number }): ReactNode {
   const { plan, schedule } = props;
+  const shown = useEditor(shownTasks);
   const now = (props.now === plan.now && whenOf(plan, plan, 'now')) || { time: props.now };
   /** A start that waits only for its calendar's next working moment has come too. */
   function hasCome(task: Task, time: number, date: string | undefined): boolean {
@@ -32,7 +35,7 @@ export function AtHand(props: { plan: Plan; schedule: Schedule; now: number }): 
   const tasks = plan.tasks.filter((task, at) => {
     const { actualStart, actualFinish, duration, kind } = task;
     const { earliest, window, dates } = schedule.tasks[at];
-    if (kind === 'level-of-effort') return false;
+    if (kind === 'level-of-effort' || shown?.has(task.id) === false) return false;
     if (actualStart !== undefined) return actualFinish === undefined && duration > 0;
     const isOpen = hasCome(task, window[0], dates?.window[0]);
     // A milestone is worth recording only when it is early, which frees the time behind it.
@@ -46,8 +49,8 @@ export function AtHand(props: { plan: Plan; schedule: Schedule; now: number }): 
         const { verb, record } = nextStep(task, now);
         return (
           <div key={task.id} className="at-hand">
-            <span className="clipped spacer">{nameOf(task)}</span>
-            <Button aria-label={`${verb} ${nameOf(task)} now`} onClick={record}>
+            <span className="clipped spacer">{taskLabel(plan, task)}</span>
+            <Button aria-label={`${verb} ${taskLabel(plan, task)} now`} onClick={record}>
               {verb} now
             </Button>
           </div>

@@ -1,16 +1,18 @@
 import type { ReactNode } from 'react';
-import { isRunning } from '../../engine/run/publishing.ts';
+import { isPublished, isRunning } from '../../engine/run/publishing.ts';
 import type { Progress, WindowChange } from '../../engine/run/replan.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { countOf, crewNames, itemNames, joinWithArrows, namesById } from '../../plan/text.ts';
+import { countOf, crewNames, joinWithArrows } from '../../plan/text.ts';
 import { startsText } from '../../plan/time/task-text.ts';
-import { pickTask } from '../../store/document/selection.ts';
+import { onlyLink, pickTask, select } from '../../store/document/selection.ts';
 import { publishWindows, stopRun } from '../../store/edits/run.ts';
 import { currentSchedule, isCurrent, lastSolved } from '../../store/solving/results.ts';
 import { Button } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { AtHand } from './AtHand.tsx';
 import { DataDateFields } from './DataDateFields.tsx';
+import { Fold } from '../controls/Fold.tsx';
+import { labelById } from '../../plan/labels.ts';
 import './run.css';
 
 const MOST_LISTED = 30;
@@ -30,7 +32,7 @@ function Changes({
   changes: WindowChange[];
 }): ReactNode {
   if (changes.length === 0) return null;
-  const [taskName, crewName] = [namesById(plan.tasks), crewNames(plan)];
+  const crewName = crewNames(plan);
   const crews = [...new Set(changes.map(({ crew }) => crew))];
   return (
     <section aria-label={title}>
@@ -42,7 +44,7 @@ function Changes({
             <h3>{crewName(crew)}</h3>
             {own.slice(0, MOST_LISTED).map(({ task, was, window, dates }) => (
               <button key={task} type="button" className="line-button" onClick={() => pickTask(editor, task)}>
-                Start {taskName(task)} {range(plan, window, dates?.window)}{' '}
+                Start {labelById(plan, task)} {range(plan, window, dates?.window)}{' '}
                 <span className="muted">({was ? `was ${range(plan, was, dates?.was)}` : 'new'})</span>
               </button>
             ))}
@@ -57,12 +59,17 @@ function Changes({
 }
 
 function BrokenLinks({ plan, progress }: { plan: Plan; progress: Progress }): ReactNode {
-  const name = itemNames(plan);
-  return progress.brokenLinks.slice(0, MOST_LISTED).map((at) => (
-    <p key={at} className="input-error">
-      What was recorded breaks the link {joinWithArrows([plan.links[at].from, plan.links[at].to].map(name))}.
-    </p>
-  ));
+  const links = progress.brokenLinks;
+  return (
+    <Fold title={`${countOf(links.length, 'link')} broken`} isWanted={links.length <= 3}>
+      {links.slice(0, MOST_LISTED).map((at) => (
+        <button key={at} type="button" className="line-button" onClick={() => select(editor, onlyLink(at))}>
+          What was recorded breaks the link {joinWithArrows([plan.links[at].from, plan.links[at].to].map((id) => labelById(plan, id)))}.
+        </button>
+      ))}
+      {links.length > MOST_LISTED && <p className="muted">and {countOf(links.length - MOST_LISTED, 'other')}</p>}
+    </Fold>
+  );
 }
 
 export function RunPanel(): ReactNode {
@@ -75,6 +82,7 @@ export function RunPanel(): ReactNode {
   );
   const progress = solved?.progress;
   const isStarted = isRunning(plan);
+  const hasPromises = isPublished(plan);
   const hasNews = progress !== undefined && progress.mustTell.length + progress.mayTell.length > 0;
   return (
     <>
@@ -91,9 +99,8 @@ export function RunPanel(): ReactNode {
             </Button>
           )}
         </div>
-        {isStarted ? (
-          <DataDateFields label="Now" />
-        ) : (
+        {isStarted && <DataDateFields label="Now" />}
+        {!hasPromises && (
           <p className="muted">
             Publish the windows to promise them to the crews. While everybody stays inside, no window loses a
             start that is still to come.
@@ -101,20 +108,16 @@ export function RunPanel(): ReactNode {
         )}
         <Button
           look="primary"
-          disabled={!canPublish || (isStarted && !hasNews)}
+          disabled={!canPublish || (hasPromises && !hasNews)}
           onClick={() => publishWindows(editor)}
         >
-          {isStarted ? 'Publish the changes' : 'Publish the windows'}
+          {hasPromises ? 'Publish the changes' : 'Publish the windows'}
         </Button>
       </section>
       {solved && solvedPlan && progress && (
         <div data-stale={isStale} aria-busy={isStale}>
-          {progress.brokenLinks.length > 0 && (
-            <section>
-              <BrokenLinks plan={solvedPlan} progress={progress} />
-            </section>
-          )}
-          <Changes title="Must be told" plan={solvedPlan} changes={progress.mustTell} />
+          {progress.brokenLinks.length > 0 && <BrokenLinks plan={solvedPlan} progress={progress} />}
+          {hasPromises && <Changes title="Must be told" plan={solvedPlan} changes={progress.mustTell} />}
           <AtHand plan={solvedPlan} schedule={solved.schedule} now={progress.now} />
           <Changes title="Gain freedom" plan={solvedPlan} changes={progress.mayTell} />
         </div>

@@ -1,10 +1,10 @@
-import type { simulate } from '../../engine/compare/simulate.ts';
+import type { assessEarliest, assessRisk } from '../../engine/compare/simulate.ts';
 import type { DecoupleOptions } from '../../engine/decoupling/decouple.ts';
 import type { allMetrics } from '../../engine/metrics/metrics.ts';
 import { NoScheduleError } from '../../engine/network/faults.ts';
-import type { Settings } from '../../engine/options.ts';
+import type { SolveOptions } from '../../engine/options.ts';
 import { solve } from '../../engine/solve.ts';
-import { UnsupportedError } from '../../engine/solvers/solver.ts';
+import { UnsupportedError } from '../../engine/unsupported.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Solved, Split } from '../outcome.ts';
 import { packOutcome, planReceiver, type PackedOutcome, type SentPlan } from '../transport.ts';
@@ -16,12 +16,15 @@ type Later<Work extends (...input: never[]) => unknown> = (
 ) => Promise<Awaited<ReturnType<Work>>>;
 
 interface Methods {
-  solve: Question<Settings>;
+  solve: Question<SolveOptions>;
   split: Question<DecoupleOptions>;
-  replan: Question<Settings>;
-  simulate: Later<typeof simulate>;
+  replan: Question<SolveOptions>;
+  assessRisk: Later<typeof assessRisk>;
+  assessEarliest: Later<typeof assessEarliest>;
   metrics: Later<typeof allMetrics>;
 }
+
+const loadSimulation = (): Promise<typeof import('../../engine/compare/simulate.ts')> => import('../../engine/compare/simulate.ts');
 
 export function solverService(onProgress: (fraction: number) => void): Methods {
   const receive = planReceiver();
@@ -67,7 +70,8 @@ export function solverService(onProgress: (fraction: number) => void): Methods {
       const { schedule, ...progress } = await replan(plan, options);
       return { schedule, progress };
     }),
-    simulate: async (...input) => (await import('../../engine/compare/simulate.ts')).simulate(...input),
+    assessRisk: async (...input) => (await loadSimulation()).assessRisk(...input),
+    assessEarliest: async (...input) => (await loadSimulation()).assessEarliest(...input),
     metrics: async (...input) => (await import('../../engine/metrics/metrics.ts')).allMetrics(...input),
   };
 }

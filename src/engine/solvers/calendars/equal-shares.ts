@@ -1,12 +1,12 @@
 // Equal shares on several calendars, exactly. One forward pass says whether some widths fit, so bisection finds the
 // highest level. It is enough to bisect on the chain that overflows most, and then to look for another.
-import type { Holder } from '../../fairness/shares.ts';
+import { highestLevel, isSated, totalOf, type Holder } from '../../fairness/shares.ts';
 import { follow } from '../../network/graph.ts';
 import { longestPaths, pathTo } from '../../network/longest-paths.ts';
 import type { Network } from '../../network/network.ts';
 import { loopNoise, noise, snap } from '../../network/time.ts';
 import { SECOND, timelineOf } from '../../network/timeline.ts';
-import { guaranteeOf } from './placing.ts';
+import { guaranteeOf } from '../../placing.ts';
 
 /** The true level is often a simple fraction, a whole second or a short decimal, and bisection comes this close to it. */
 const ROUND_LEVELS = [
@@ -39,7 +39,9 @@ export function* raiseEqually(
 ): Generator<number, Float64Array> {
   const { size, earliest, latest, from, to } = network;
   const tolerance = loopNoise(network.deadline);
-  const widthAt = (level: number, task: number): number => settled[task] + level * weight[task];
+  const enough = network.enough?.map((most, task) => Math.max(0, most - settled[task]));
+  const widthAt = (level: number, task: number): number =>
+    settled[task] + Math.min(level * weight[task], enough?.[task] ?? Infinity);
   const widthsAt = (level: number): Float64Array => settled.map((_, task) => widthAt(level, task));
   const overflowOf = (close: number, task: number): number => close - latest[task] - noise(close) / 4;
 
@@ -66,10 +68,7 @@ export function* raiseEqually(
     return overflowOf(close, task) <= 0;
   }
 
-  let level = Infinity;
-  for (let task = 0; task < size; task++)
-    if (weight[task] > 0)
-      level = Math.min(level, Math.max(0, latest[task] - earliest[task] - settled[task]) / weight[task]);
+  let { level } = highestLevel({ size, weight, enough }, (task) => Math.max(0, latest[task] - earliest[task] - settled[task]));
   for (let pass = 1; level > 0; pass++) {
     const worst = worstAt(level);
     if (!worst) break;
@@ -116,10 +115,10 @@ export function* raiseCrews(
   for (let stage = 0; stage < stages; stage++) {
     const hasRoom = roomToGrow(network, width);
     const weight = new Float64Array(network.size);
-    for (const { tasks, size } of crews) {
-      const rising = tasks.filter(hasRoom);
-      if (rising.length === 0) return width;
-      for (const task of rising) weight[task] = size / rising.length;
+    for (const crew of crews) {
+      const rising = crew.tasks.filter(hasRoom);
+      if (rising.length === 0 && !isSated(network, crew, totalOf(crew, width) / crew.size)) return width;
+      for (const task of rising) weight[task] = crew.size / rising.length;
     }
     width = yield* raiseEqually(network, width, weight);
   }
@@ -134,6 +133,6 @@ function roomToGrow(network: Network, width: Float64Array): (task: number) => bo
     tolerance: loopNoise(network.deadline),
   });
   return (task) =>
-    (lastClose[task] - first[task] - width[task]) * (timelineOf(network, task).dates?.unitMinutes ?? 1) >
+    (Math.min(lastClose[task] - first[task], network.enough?.[task] ?? Infinity) - width[task]) * (timelineOf(network, task).dates?.unitMinutes ?? 1) >
     2 * SECOND;
 }

@@ -21,16 +21,9 @@ const PACE_STEP = 1 / 64;
 const LENIENCY = 0.005;
 const MOST_TASKS_IN_FULL = 200;
 
-/** The widths that a solver chooses when every gap is fixed at what it is where these windows close. */
-export async function widthsWithGapsFixed(
-  network: Network,
-  { last }: Windows,
-  horizon: Horizon,
-  settings: PlanSettings,
-  solver: Solver,
-  checkpoint: Checkpoint,
-): Promise<Float64Array> {
-  const { size, from, to, crossings, crew, crewSize } = network;
+/** The network with every gap fixed at what it is where these windows close. A unit of its time is `pace` of a node's own. */
+export function withGapsFixed(network: Network, { last }: Windows, horizon: Horizon): { standIn: Network; pace: Float64Array } {
+  const { size, from, to, crossings } = network;
   const pace = horizon === 'weeks' ? weeklyPaces(network) : new Float64Array(size).fill(1);
   const common = (time: number, task: number): number => time / pace[task];
   const gap = network.gap.map((own, arc) => {
@@ -45,7 +38,20 @@ export async function widthsWithGapsFixed(
   const { value } = backwardPass(graph, network.latest.map(common), { tolerance });
   const latest = value.map((time, task) => Math.max(earliest[task], time));
   const deadline = latest.reduce((most, time) => Math.max(most, time), network.deadline);
+  return { standIn: { ...network, ...graph, earliest, latest, deadline, enough: network.enough?.map(common) }, pace };
+}
 
+/** The widths that a solver chooses on such a stand-in. */
+export async function widthsWithGapsFixed(
+  network: Network,
+  windows: Windows,
+  horizon: Horizon,
+  settings: PlanSettings,
+  solver: Solver,
+  checkpoint: Checkpoint,
+): Promise<Float64Array> {
+  const { size, crew, crewSize } = network;
+  const { standIn, pace } = withGapsFixed(network, windows, horizon);
   // In `max` a weight is a price, which rises with the pace. Elsewhere it is a need, which falls with it.
   const weight = network.weight.map((own, task) =>
     settings.mode === 'max' ? own * pace[task] : own / pace[task],
@@ -53,8 +59,8 @@ export async function widthsWithGapsFixed(
   const crewPace = new Float64Array(crewSize.length);
   weight.forEach((own, task) => (crewPace[crew[task]] += own > 0 ? pace[task] / crewSize[crew[task]] : 0));
   const leniency = size > MOST_TASKS_IN_FULL ? LENIENCY : undefined;
-  const standIn = { ...network, ...graph, earliest, latest, deadline, weight, crewPace, leniency };
-  return (await solver(standIn, settings, checkpoint)).map((width, task) => width * pace[task]);
+  const widths = await solver({ ...standIn, weight, crewPace, leniency }, settings, checkpoint);
+  return widths.map((width, task) => width * pace[task]);
 }
 
 /** How much of each node's time passes in a usual week, for each unit of the plan's. */

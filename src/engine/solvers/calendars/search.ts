@@ -6,7 +6,7 @@ import type { Network } from '../../network/network.ts';
 import { loopNoise } from '../../network/time.ts';
 import { seededRandom } from '../../random.ts';
 import type { Windows } from '../../windows.ts';
-import { placeNear, takeUpSlack, widthsOf, type Guarantee } from './placing.ts';
+import { placeNear, takeUpSlack, widthsOf, type Guarantee } from '../../placing.ts';
 
 /** How far a step goes towards a solver's answer. The gaps that the solver saw hold only near the present windows. */
 const STRIDES = [1, 0.5, 0.2];

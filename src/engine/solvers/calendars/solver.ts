@@ -2,14 +2,14 @@
 // round fixes every gap at what it is for the present windows, lets a one-calendar solver share out the time, and
 // makes the result safe. A small plan can afford to start again from several places.
 import type { PlanSettings } from '../../../plan/plan.ts';
-import { crewHolders, totalOf, type Holder } from '../../fairness/shares.ts';
+import { crewHolders, isSated, totalOf, type Holder } from '../../fairness/shares.ts';
 import type { Network } from '../../network/network.ts';
 import type { Windows } from '../../windows.ts';
 import { trimWidest } from '../fast/spread.ts';
 import { drive, phase, type Checkpoint, type Solver } from '../solver.ts';
 import { raiseCrews, raiseInStages } from './equal-shares.ts';
 import { widthsWithGapsFixed, type Horizon } from './fixed-gaps.ts';
-import { guaranteeOf, noGuarantee, placeNear, takeUpRoom, takeUpSlack, widthsOf } from './placing.ts';
+import { guaranteeOf, noGuarantee, placeNear, takeUpRoom, takeUpSlack, widthsOf } from '../../placing.ts';
 import { Search, type Candidate } from './search.ts';
 
 /** Effort is counted in tasks and arcs handled, and not in time, so that every machine gives the same windows. */
@@ -64,7 +64,8 @@ function placeWidths(network: Network, width: Float64Array): Windows {
 /** Brings every crew down to the smallest share, as the strict modes ask. */
 function equalCrews(network: Network, crews: Holder[], windows: Windows): Float64Array {
   const width = widthsOf(windows);
-  const level = crews.reduce((least, crew) => Math.min(least, totalOf(crew, width) / crew.size), Infinity);
+  const shares = crews.map((crew) => totalOf(crew, width) / crew.size);
+  const level = Math.min(...shares.filter((share, at) => !isSated(network, crews[at], share)));
   for (const crew of crews) trimWidest(crew, level * crew.size, width, network.weight);
   return width;
 }

@@ -8,7 +8,7 @@
 // for best. So each flow over all schedules is followed by a search among its ties, which is a far smaller
 // problem. With leximin, each stage works on the ties of the stage before.
 import type { Mode } from '../../../plan/modes.ts';
-import { crewHolders, type Holder } from '../../fairness/shares.ts';
+import { crewHolders, isSated, type Holder } from '../../fairness/shares.ts';
 import type { Network } from '../../network/network.ts';
 import { drive, phase, type Checkpoint } from '../solver.ts';
 import { allSchedules, type Face } from './face.ts';
@@ -64,9 +64,11 @@ export class CrewLevels {
       // A mix that is only nearly best need not lie among the optima.
       if (!this.network.leniency) face = flow.optimalFace();
       this.keepColumns((at) => parts[at] > 0);
+      const sated = crews.map((crew, at) => size[at] > 0 && isSated(this.network, crew, level));
       for (let crew = 0; crew < crews.length; crew++) {
         // A crew with a price cannot gain without another losing.
-        if (size[crew] === 0 || (leximin && prices[crew] * size[crew] < 1e-6)) continue;
+        const stops = leximin ? prices[crew] * size[crew] >= 1e-6 : sated[crew] || !sated.includes(true);
+        if (size[crew] === 0 || !stops) continue;
         floor[crew] = level * size[crew];
         size[crew] = 0;
         stopped++;

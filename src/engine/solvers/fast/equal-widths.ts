@@ -1,4 +1,4 @@
-// The largest level at which every task can have the width level * weight.
+// The largest level at which every task can have the width level * weight, or else enough.
 //
 // Every chain and loop bounds the level by its spare time over its weight. Newton's method starts above the
 // answer, finds the chain that overflows most with one longest-path pass, and drops to that chain's bound.
@@ -7,6 +7,7 @@ import { tasksAlong } from '../../network/compile.ts';
 import { longestPaths, pathTo } from '../../network/longest-paths.ts';
 import type { Network } from '../../network/network.ts';
 import { loopNoise, noise, snap, sum } from '../../network/time.ts';
+import { highestLevel, levelSharing } from '../../fairness/shares.ts';
 
 export interface EqualLevel {
   level: number;
@@ -15,24 +16,21 @@ export interface EqualLevel {
   arcs: number[];
 }
 
-function boundOf({ weight, gap }: Network, tasks: number[], arcs: number[], span: number): EqualLevel {
-  const spare = snap(span - sum(arcs.map((arc) => gap[arc])));
-  return { level: Math.max(0, spare) / sum(tasks.map((task) => weight[task])), tasks, arcs };
+function boundOf({ weight, gap, enough }: Network, tasks: number[], arcs: number[], span: number): EqualLevel {
+  const spare = Math.max(0, snap(span - sum(arcs.map((arc) => gap[arc]))));
+  return { level: levelSharing(spare, tasks, weight, enough), tasks, arcs };
 }
 
-export function widthsAtLevel({ weight }: Network, level: number): Float64Array {
+export function widthsAtLevel({ weight, enough }: Network, level: number): Float64Array {
   const width = new Float64Array(weight.length);
   for (let task = 0; task < width.length; task++) width[task] = level * weight[task];
-  return width;
+  return enough ? width.map((own, task) => Math.min(own, enough[task])) : width;
 }
 
 export function* equalLevel(network: Network): Generator<number, EqualLevel> {
   const { size, weight, earliest, latest, from } = network;
-  let best: EqualLevel = { level: Infinity, tasks: [], arcs: [] };
-  for (let task = 0; task < size; task++) {
-    const level = (latest[task] - earliest[task]) / weight[task];
-    if (level < best.level) best = { level, tasks: [task], arcs: [] };
-  }
+  const { level, task: narrowest } = highestLevel(network, (task) => latest[task] - earliest[task]);
+  let best: EqualLevel = { level, tasks: narrowest < 0 ? [] : [narrowest], arcs: [] };
 
   let tolerance = loopNoise(network.deadline);
   for (let pass = 1; best.level > 0; pass++) {

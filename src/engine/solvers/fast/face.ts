@@ -21,11 +21,11 @@ export interface Face extends Arcs {
   /** For each point, its time at no shift, and its block. */
   base: Float64Array;
   block: Int32Array;
-  /** For each arc, the task whose m and n it joins, or the number of tasks plus the network's arc. Ascending. */
+  /** For each arc, the task whose m and n it joins, or a higher number for any other arc. Ascending. */
   origin: Int32Array;
 }
 
-type BoundedArcs = Arcs & Pick<Network, 'size' | 'earliest' | 'latest' | 'deadline'>;
+type BoundedArcs = Arcs & Pick<Network, 'size' | 'earliest' | 'latest' | 'deadline' | 'enough'>;
 
 /** Each task's place by falling latest start. A bucket sort is close enough, and linear. */
 function ranksByFallingLatest({ size, latest, deadline }: BoundedArcs): Int32Array {
@@ -42,10 +42,12 @@ function ranksByFallingLatest({ size, latest, deadline }: BoundedArcs): Int32Arr
 }
 
 export function allSchedules(network: BoundedArcs): Face {
-  const { size: tasks, earliest, latest } = network;
+  const { size: tasks, earliest, latest, enough = new Float64Array(0) } = network;
   const rank = ranksByFallingLatest(network);
   const size = 2 * tasks + 1;
-  const count = tasks + network.from.length;
+  const limited = [...enough.keys()].filter((task) => enough[task] < latest[task] - earliest[task]);
+  const inner = tasks + network.from.length;
+  const count = inner + limited.length;
   const from = new Int32Array(count);
   const to = new Int32Array(count);
   const gap = new Float64Array(count);
@@ -60,7 +62,7 @@ export function allSchedules(network: BoundedArcs): Face {
     base[2 * task] = base[2 * task + 1] = earliest[task];
     origin[task] = task;
   }
-  for (let arc = tasks; arc < count; arc++) {
+  for (let arc = tasks; arc < inner; arc++) {
     const i = network.from[arc - tasks];
     const j = network.to[arc - tasks];
     from[arc] = to[i];
@@ -68,6 +70,11 @@ export function allSchedules(network: BoundedArcs): Face {
     gap[arc] = Math.min(0, network.gap[arc - tasks] + earliest[i] - earliest[j]);
     origin[arc] = arc;
   }
+  // Enough is one more arc, back from the close to the opening.
+  limited.forEach((task, at) => {
+    [from[inner + at], to[inner + at], gap[inner + at]] = [to[task], from[task], -enough[task]];
+    origin[inner + at] = inner + at;
+  });
   return { size, from, to, gap, least: new Float64Array(size), most, base, block, origin };
 }
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { MODES } from '../../../plan/modes.ts';
 import { strictOptimum } from '../../../testing/highs.ts';
 import { makeChain, makeHub, makePlan, shuffled } from '../../../testing/make-plan.ts';
 import { nedtrain } from '../../../testing/nedtrain.ts';
 import { forAll, plans } from '../../../testing/random-plans.ts';
 import { smallPlan, widthsOf } from '../../../testing/small-plan.ts';
-import { MODES } from '../../../plan/modes.ts';
 import { solve } from '../../solve.ts';
 
 // The optima are HiGHS's.

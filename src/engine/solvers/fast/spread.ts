@@ -3,7 +3,7 @@
 // The most even schedule on the face is the answer whenever it gives every crew enough. If it does not, the
 // short crews are favoured, more or less, in a few more even schedules, and these are mixed to meet the
 // totals. That is close to leximin in width / weight, but not always equal to it.
-import { totalOf, type Holder } from '../../fairness/shares.ts';
+import { levelSharing, totalOf, type Holder } from '../../fairness/shares.ts';
 import type { Network } from '../../network/network.ts';
 import { placeWindows } from '../../windows.ts';
 import { drive, phase, type Checkpoint } from '../solver.ts';
@@ -116,16 +116,6 @@ function holdTotals(face: Face, crews: readonly Holder[], shift: Float64Array): 
 /** Brings a crew's total down to `wanted` by capping width / weight, which takes from the widest first. */
 export function trimWidest(crew: Holder, wanted: number, width: Float64Array, weight: Float64Array): void {
   if (totalOf(crew, width) <= wanted) return;
-  // Tasks under the cap keep their width, which lifts the cap for the rest.
-  let left = wanted;
-  for (let capped = crew.tasks; capped.length > 0;) {
-    const cap = Math.max(0, left) / capped.reduce((total, task) => total + weight[task], 0);
-    const over: number[] = [];
-    for (const task of capped) {
-      if (width[task] > cap * weight[task]) over.push(task);
-      else left -= width[task];
-    }
-    if (over.length === capped.length) return over.forEach((task) => (width[task] = cap * weight[task]));
-    capped = over;
-  }
+  const cap = levelSharing(wanted, crew.tasks, weight, width);
+  for (const task of crew.tasks) width[task] = Math.min(width[task], cap * weight[task]);
 }

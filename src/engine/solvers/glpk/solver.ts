@@ -1,7 +1,7 @@
 // The thesis's linear programs 5.10, 6.1, 6.2 and 6.3 on glpk.js, and leximin as a series of them.
 // Task i has the variables m(i) = 2i and n(i) = 2i + 1. A fairness rule adds one variable, the level,
 // and one row for each holder.
-import { crewHolders, taskHolders, type Holder } from '../../fairness/shares.ts';
+import { crewHolders, isSated, taskHolders, type Holder } from '../../fairness/shares.ts';
 import type { Network } from '../../network/network.ts';
 import { phase, type Checkpoint, type Solver } from '../solver.ts';
 import { maximise, type Optimum, type Range, type Row, type Term } from './linear-program.ts';
@@ -27,7 +27,7 @@ function widthTerms(task: number, coefficient = 1): Term[] {
 }
 
 function openSchedules(
-  { size, earliest, latest, weight, from, to, gap }: Network,
+  { size, earliest, latest, weight, enough, from, to, gap }: Network,
   scale: number,
 ): Constraints {
   const variables: Range[] = [];
@@ -35,7 +35,8 @@ function openSchedules(
   for (let task = 0; task < size; task++) {
     const range = { least: earliest[task] * scale, most: latest[task] * scale };
     variables.push(range, range);
-    rows.push({ terms: widthTerms(task), least: 0, most: weight[task] > 0 ? undefined : 0 });
+    const most = weight[task] > 0 ? (enough?.[task] ?? Infinity) : 0;
+    rows.push({ terms: widthTerms(task), least: 0, most: most < Infinity ? most * scale : undefined });
   }
   gap.forEach((least, arc) => {
     const start: Term = [2 * to[arc], 1];
@@ -64,6 +65,22 @@ function raiseLevel(
     { variables: [...variables, {}], rows: [...rows, ...shares], objective: [[level, 1]] },
     PRESOLVE,
   );
+}
+
+/** Equal shares. Those who have enough stay there, and the rest go on. */
+async function equalShares(
+  constraints: Constraints,
+  holders: Holder[],
+  hasEnough: (holder: Holder, level: number) => boolean,
+): Promise<Optimum> {
+  for (let rising = holders; ; ) {
+    const optimum = await raiseLevel(constraints, rising, 0);
+    const sated = rising.filter((holder) => hasEnough(holder, optimum.objective));
+    if (sated.length === 0 || sated.length === rising.length) return optimum;
+    for (const holder of sated)
+      constraints.rows.push({ terms: holderTerms(holder), least: optimum.objective * holder.size });
+    rising = rising.filter((holder) => !sated.includes(holder));
+  }
 }
 
 /** Adds a floor for each holder to `constraints`. A holder whose row has a dual cannot rise, so it stays there. */
@@ -113,7 +130,7 @@ export const solveWithGlpk: Solver = async (network, { mode, leximin: shareRest 
     const holders = mode === 'etf' ? tasks : crewHolders(network, mode);
     optimum = await (shareRest
       ? leximin(constraints, holders, phase(checkpoint, 0, mode === 'etf' ? 1 : 0.2))
-      : raiseLevel(constraints, holders, 0));
+      : equalShares(constraints, holders, (holder, level) => isSated(network, holder, level / scale)));
   }
   // What is still open, the optimal total or each crew's total, is spread over the tasks.
   if (shareRest && mode !== 'etf') optimum = await leximin(constraints, tasks, phase(checkpoint, 0.2, 1));

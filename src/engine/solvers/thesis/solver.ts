@@ -2,10 +2,12 @@ import { isPlainLink, type Plan, type PlanSettings } from '../../../plan/plan.ts
 import { countOf, itemNames, joinWithArrows, linkLabel, nameOf } from '../../../plan/text.ts';
 import { allowsLate } from '../../network/network.ts';
 import { hasRules } from '../../network/rules.ts';
-import { drive, phase, UnsupportedError, type Solver } from '../solver.ts';
+import { drive, phase, type Solver } from '../solver.ts';
 import { egalitarianFlexibility } from './egalitarian.ts';
 import { exchangeFlexibility } from './exchange.ts';
 import { maximumFlexibility } from './maximum-flexibility.ts';
+import { UnsupportedError } from '../../unsupported.ts';
+import { widthLimits } from '../../../plan/settings.ts';
 
 /** The algorithms are O(tasks^4). */
 const MAX_THESIS_TASKS = 1000;
@@ -14,8 +16,10 @@ function beyondThesis(plan: Plan, { mode, leximin }: PlanSettings): string | und
   const { tasks, groups, links } = plan;
   if (hasRules(plan) || allowsLate(plan))
     return 'know one calendar only, and no progress, constraints or lateness';
+  if (mode === 'safe') return 'know no delays, so they cannot solve the mode safe';
   if (mode !== 'max' && mode !== 'etf')
     return `solve the modes max and etf only; for ${mode} the thesis has just a linear program`;
+  if (widthLimits(plan)) return 'know no limit on the widths (enough)';
   if (leximin) return 'do not share out what is left (leximin)';
   if (tasks.length > MAX_THESIS_TASKS) return `take at most ${countOf(MAX_THESIS_TASKS, 'task')}`;
   const link = links.find((each) => !isPlainLink(each) || each.maxLag !== undefined);

@@ -1,9 +1,9 @@
 // Makes safe windows out of any wishes. This needs only that no arc allows an earlier start for a later one.
-import { follow, followBack } from '../../network/graph.ts';
-import { backwardPass, longestPaths } from '../../network/longest-paths.ts';
-import type { Network } from '../../network/network.ts';
-import { loopNoise, snap } from '../../network/time.ts';
-import type { Windows } from '../../windows.ts';
+import { follow, followBack } from './network/graph.ts';
+import { backwardPass, longestPaths } from './network/longest-paths.ts';
+import type { Network } from './network/network.ts';
+import { loopNoise, snap } from './network/time.ts';
+import type { Windows } from './windows.ts';
 
 /** Widths that are known to fit, and the last start of each task that still leaves all of them room. */
 export interface Guarantee {
@@ -31,15 +31,14 @@ export function placeNear(
   guarantee: Guarantee,
   wish: (task: number, first: number) => number,
 ): Windows {
-  const { size, order, earliest, weight, forward, from, to } = network;
+  const { size, order, earliest, weight, enough, forward, from, to } = network;
   const { width, lastClose } = guarantee;
   const first = earliest.slice();
   const last = new Float64Array(size);
   for (const task of order) {
     const least = (first[task] = snap(first[task])) + width[task];
-    last[task] = snap(
-      Math.min(lastClose[task], weight[task] > 0 ? Math.max(least, wish(task, first[task])) : least),
-    );
+    const wanted = weight[task] > 0 ? Math.max(least, wish(task, first[task])) : least;
+    last[task] = snap(Math.min(lastClose[task], wanted, first[task] + (enough?.[task] ?? Infinity)));
     for (let slot = forward.first[task]; slot < forward.first[task + 1]; slot++)
       first[forward.node[slot]] = Math.max(
         first[forward.node[slot]],
@@ -56,14 +55,16 @@ export function placeNear(
       (tail, arc) => (first[to[arc]] = Math.max(first[to[arc]], snap(follow(network, arc, last[tail])))),
     );
   }
-  for (let task = 0; task < size; task++)
+  for (let task = 0; task < size; task++) {
     if (weight[task] === 0 || first[task] > last[task]) first[task] = last[task];
+    else if (enough) first[task] = Math.max(first[task], snap(last[task] - enough[task]));
+  }
   return { first, last };
 }
 
-/** Closes each window as late as the others allow, so that none can be widened alone. */
-export function takeUpSlack(network: Network, windows: Windows): Windows {
-  const { size, order, latest, weight, forward } = network;
+/** How late each window can close while the others open when they do. What `slides` moves later to make room. */
+export function lastCloses(network: Network, windows: Windows, slides: (task: number) => boolean): Float64Array {
+  const { size, order, latest, forward } = network;
   const [first, last] = [windows.first.slice(), windows.last.slice()];
   for (let at = size - 1; at >= 0; at--) {
     const task = order[at];
@@ -71,9 +72,15 @@ export function takeUpSlack(network: Network, windows: Windows): Windows {
     for (let slot = forward.first[task]; slot < forward.first[task + 1] && close > last[task]; slot++)
       close = Math.min(close, followBack(network, forward.arc[slot], first[forward.node[slot]]));
     last[task] = Math.max(last[task], close);
-    // What has no width slides later to make room, and goes back below as far as it can.
-    if (weight[task] === 0) first[task] = last[task];
+    if (slides(task)) first[task] = last[task];
   }
+  return last;
+}
+
+/** Closes each window as late as the others allow, so that none can be widened alone. */
+export function takeUpSlack(network: Network, windows: Windows): Windows {
+  // What has no width makes room, and then goes back as far as it can.
+  const last = lastCloses(network, windows, (task) => network.weight[task] === 0);
   return placeNear(network, noGuarantee(network), (task) => last[task]);
 }
 
