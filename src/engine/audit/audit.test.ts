@@ -176,6 +176,8 @@ describe('the other rules', () => {
     expect(['lag', 'lead', 'link-type'].map((rule) => linksOf(plan, rule))).toEqual([[1], [2], [2]]);
     expect(findingOf(plan, 'lead')).toMatchObject({ tasks: ['c', 'd'], share: 0.5 });
     expect(fixed(plan, 'lead').links[2]).toEqual({ from: 'c', to: 'd', type: 'FF' });
+    const maximum = smallPlan({ a: 1, b: 1 }, ['a b', ['b a', { type: 'SS', lag: -5 }]]);
+    expect(casesOf(maximum, 'lead')).toEqual([{ tasks: ['b', 'a'], link: 1 }]);
   });
 
   test('44 days are working days, in any unit and on any calendar', () => {

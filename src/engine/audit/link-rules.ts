@@ -19,12 +19,18 @@ export function linkCases(subject: Subject): { among: number; cases: Record<Link
     return { tasks: [...tasks], link, ...(fix && { fix }) };
   }
   const where = (test: (link: Link) => boolean): number[] => live.filter((link) => test(plan.links[link]));
+  // A lead that points back along a chain is how some files write a maximum lag. Without it there would be a loop.
+  const part = subject.network?.part;
+  const isMaximumLag = (link: number): boolean | undefined =>
+    part && tiesOf.get(link)?.some(({ from, to }) => part[from] === part[to]);
   const removal = (link: number): Case => caseOf(link, { kind: 'remove-link', link });
   return {
     among: live.length,
     cases: {
       loop: [...new Set(loop?.links)].map(removal),
-      lead: where(({ lag = 0 }) => lag < 0).map((link) => caseOf(link, { kind: 'remove-lead', link })),
+      lead: where(({ lag = 0 }) => lag < 0).map((link) =>
+        caseOf(link, isMaximumLag(link) ? undefined : { kind: 'remove-lead', link }),
+      ),
       lag: where(({ lag = 0 }) => lag > 0).map((link) => caseOf(link)),
       'link-type': where(({ type = 'FS' }) => type !== 'FS').map((link) => caseOf(link)),
       'redundant-link': loop ? [] : redundantLinks(subject).map(removal),

@@ -1,18 +1,12 @@
 // Finds the links that other links imply, whatever the durations are. All of them can go together.
 //
 // Each task has two events, its start and its finish. A link with no lead says that one event is not before another,
-// and so does a task. A link with no lag is redundant if a longer chain joins its events. This is a transitive
-// reduction, done for 32 events at a time: O(links × tasks / 32) at worst, and far less where links are short.
+// and so does a task. A link with no lag is redundant if a longer chain joins its events.
 import { groupBy } from '../../plan/lookups.ts';
 import { hasSeveralCalendars, lagCalendarOf } from '../../plan/time/calendars.ts';
-import { adjacency, buildGraph } from '../network/graph.ts';
 import { boundEnds } from '../network/group-links.ts';
+import { bypassed, type Edge } from './bypasses.ts';
 import type { Subject } from './subject.ts';
-
-interface Edge {
-  tail: number;
-  head: number;
-}
 
 interface LinkEdge extends Edge {
   lag: number;
@@ -51,49 +45,6 @@ function implies(edge: LinkEdge, other: LinkEdge): boolean {
   const isAlike = edge.calendar === other.calendar;
   if (!edge.isOrdering) return isAlike && edge.lag === other.lag;
   return edge.lag >= other.lag && (isAlike || (edge.lag >= 0 && other.lag <= 0));
-}
-
-/** The `sought` edges whose ends a chain of two or more `edges` joins. Edges within a loop are passed over. */
-function bypassed<T extends Edge>(size: number, edges: readonly Edge[], sought: readonly T[]): T[] {
-  const ends = (list: readonly Edge[], place: (event: number) => number): [Int32Array, Int32Array] => [
-    Int32Array.from(list, ({ tail }) => place(tail)),
-    Int32Array.from(list, ({ head }) => place(head)),
-  ];
-  const [from, to] = ends(edges, (event) => event);
-  const gap = new Float64Array(edges.length);
-  const { order, part } = buildGraph(size, { from, to, gap });
-  const rank = new Int32Array(size);
-  order.forEach((event, at) => (rank[event] = at));
-  const onward = part ? edges.filter(({ tail, head }) => part[tail] !== part[head]) : edges;
-  const { first, node } = adjacency(size, ...ends(onward, (event) => rank[event]), gap);
-
-  const sources = [...groupBy(sought, ({ tail }) => rank[tail])].sort(([a], [b]) => a - b);
-  const [own, reached, reachedByChain] = [0, 1, 2].map(() => new Int32Array(size));
-  const found: T[] = [];
-  for (let begin = 0; begin < sources.length; begin += 32) {
-    const batch = sources.slice(begin, begin + 32);
-    const [[low]] = batch;
-    let high = low;
-    batch.forEach(([source, leaving], bit) => {
-      own[source] = 1 << bit;
-      high = leaving.reduce((most, { head }) => Math.max(most, rank[head]), Math.max(high, source));
-    });
-    for (let event = low; event < high; event++) {
-      const before = reached[event];
-      const passed = before | own[event];
-      if (passed === 0) continue;
-      for (let slot = first[event], end = first[event + 1]; slot < end; slot++) {
-        const next = node[slot];
-        if (next > high) continue;
-        reached[next] |= passed;
-        reachedByChain[next] |= before;
-      }
-    }
-    for (const [source, leaving] of batch)
-      for (const edge of leaving) if (reachedByChain[rank[edge.head]] & own[source]) found.push(edge);
-    for (const marks of [own, reached, reachedByChain]) marks.fill(0, low, high + 1);
-  }
-  return found;
 }
 
 /** Their places in the plan, in order. */
