@@ -4,16 +4,16 @@ import { drawer } from '../../testing/make-plan.ts';
 import { forAll } from '../../testing/random-plans.ts';
 import { bypassed } from './bypasses.ts';
 
-test('finds the pairs that a plain search finds, in graphs of many batches', async () => {
-  await forAll(fc.tuple(fc.nat(), fc.constantFrom(4, 30, 300)), 25, ([seed, reach]) => {
-    const [draw, size] = [drawer(seed), 300];
+test('finds the pairs that a plain search finds, in graphs of several batches', async () => {
+  await forAll(fc.tuple(fc.nat(), fc.constantFrom(4, 30, 1300)), 6, ([seed, reach]) => {
+    const [draw, size] = [drawer(seed), 1300];
     // 7 has no factor in common with the size, so this shuffles the nodes.
     const pair = (low = draw(0, size - 2)) => ({
       tail: (7 * low) % size,
       head: (7 * draw(low + 1, Math.min(size - 1, low + reach))) % size,
     });
-    const edges = Array.from({ length: 700 }, () => pair());
-    const sought = [...edges, ...Array.from({ length: 100 }, () => pair())];
+    const edges = Array.from({ length: 2200 }, () => pair());
+    const sought = [...edges, ...Array.from({ length: 300 }, () => pair())];
     const next = Array.from({ length: size }, (_, v) =>
       edges.filter(({ tail }) => tail === v).map(({ head }) => head),
     );

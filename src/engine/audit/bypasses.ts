@@ -1,7 +1,7 @@
 // Which of some pairs of nodes does a chain of two or more edges join? This is the core of a transitive reduction.
 //
-// A spanning forest answers for most pairs that are joined. The rest are settled 32 tails at a time, by passing one bit
-// for each through the nodes that it reaches. That is O(edges × nodes / 32) at worst, and near linear on real plans.
+// A spanning forest answers for most pairs that are joined. The rest are settled 512 tails at a time, by passing one bit
+// for each through the nodes that it reaches. That is O(edges × nodes / 32) at worst, and far less where edges are short.
 import { groupBy } from '../../plan/lookups.ts';
 import { adjacency, buildGraph, type Adjacency } from '../network/graph.ts';
 
@@ -47,37 +47,43 @@ function forestTest(size: number, { first, node }: Adjacency): (tail: number, he
     parent[head] !== tail && place[head] > place[tail] && place[head] < place[tail] + count[tail];
 }
 
-/** A sweep takes up to 32 tails, in order and below the last head. It gives each head the bits of those that reach it by a chain. */
-function sweeper(size: number, { first, node }: Adjacency): (tails: number[], heads: number[]) => number[] {
-  const [own, reached, byChain, answer] = [0, 1, 2, 3].map(() => new Int32Array(size));
-  // A bit for each node that is still to be visited, so that all others are skipped 32 at a time.
-  const waiting = new Int32Array((size >> 5) + 1);
-  return (tails, heads) => {
-    const last = heads.reduce((most, head) => Math.max(most, head));
-    for (const head of heads) answer[head] = 0;
-    tails.forEach((tail, bit) => {
-      own[tail] = 1 << bit;
-      waiting[tail >> 5] |= 1 << (tail & 31);
+/** A node's bits fill one cache line. Fetching that takes longer than working on it. */
+const WORDS = 16;
+const TAILS = 32 * WORDS;
+
+/** A sweep takes tails in order, each with its heads. It says for each head in turn whether a chain leads there. */
+function sweeper(
+  size: number,
+  { first, node }: Adjacency,
+): (batch: [tail: number, heads: number[]][]) => boolean[] {
+  const [byEdge, byChain] = [new Int32Array(WORDS * size), new Int32Array(WORDS * size)];
+  const isReached = new Uint8Array(size);
+  return (batch) => {
+    const [[low]] = batch;
+    const high = batch.reduce((most, [, heads]) => heads.reduce((a, b) => Math.max(a, b), most), low);
+    batch.forEach(([tail], bit) => {
+      for (const next of node.subarray(first[tail], first[tail + 1])) {
+        if (next > high) continue;
+        byEdge[WORDS * next + (bit >> 5)] |= 1 << bit;
+        isReached[next] = 1;
+      }
     });
-    for (let word = tails[0] >> 5; word <= last >> 5; word++) {
-      while (waiting[word] !== 0) {
-        const lowest = waiting[word] & -waiting[word];
-        waiting[word] ^= lowest;
-        const v = 32 * word + 31 - Math.clz32(lowest);
-        const before = reached[v];
-        const passed = before | own[v];
-        answer[v] = byChain[v];
-        own[v] = reached[v] = byChain[v] = 0;
-        for (let slot = first[v], end = first[v + 1]; slot < end; slot++) {
-          const next = node[slot];
-          if (next > last) continue;
-          reached[next] |= passed;
-          byChain[next] |= before;
-          waiting[next >> 5] |= 1 << (next & 31);
-        }
+    for (let v = low; v < high; v++) {
+      if (!isReached[v]) continue;
+      for (let slot = first[v]; slot < first[v + 1]; slot++) {
+        const next = node[slot];
+        if (next > high) continue;
+        isReached[next] = 1;
+        for (let from = WORDS * v, to = WORDS * next, end = from + WORDS; from < end; from++, to++)
+          byChain[to] |= byEdge[from] | byChain[from];
       }
     }
-    return heads.map((head) => answer[head]);
+    const answers = batch.flatMap(([, heads], bit) =>
+      heads.map((head) => (byChain[WORDS * head + (bit >> 5)] & (1 << bit)) !== 0),
+    );
+    for (const bits of [byEdge, byChain]) bits.fill(0, WORDS * low, WORDS * (high + 1));
+    isReached.fill(0, low, high + 1);
+    return answers;
   };
 }
 
@@ -93,14 +99,10 @@ export function bypassed<T extends Edge>(size: number, edges: readonly Edge[], s
   }
   const sweep = sweeper(size, graph);
   const byTail = [...groupBy(open, ({ tail }) => rank[tail])].sort(([a], [b]) => a - b);
-  for (let begin = 0; begin < byTail.length; begin += 32) {
-    const batch = byTail.slice(begin, begin + 32);
-    const pairs = batch.flatMap(([, own], bit) => own.map((pair) => ({ pair, bit })));
-    const bits = sweep(
-      batch.map(([tail]) => tail),
-      pairs.map(({ pair }) => rank[pair.head]),
-    );
-    pairs.forEach(({ pair, bit }, at) => bits[at] & (1 << bit) && found.push(pair));
+  for (let begin = 0; begin < byTail.length; begin += TAILS) {
+    const batch = byTail.slice(begin, begin + TAILS);
+    const answers = sweep(batch.map(([tail, pairs]) => [tail, pairs.map(({ head }) => rank[head])]));
+    batch.flatMap(([, pairs]) => pairs).forEach((pair, at) => answers[at] && found.push(pair));
   }
   return found;
 }
