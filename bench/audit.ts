@@ -5,7 +5,7 @@ import { drawer, FAMILIES, makeChain, makePlan } from '../src/testing/make-plan.
 
 const SIZE = 100_000;
 
-/** The worst case for the search for redundant links: every task has one, and it reaches far. */
+/** Gives every task a redundant link that reaches far. */
 function withLongLinks(plan) {
   const draw = drawer(1);
   const ids = plan.tasks.map(({ id }) => id);
