@@ -1,8 +1,8 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { serve } from '../src/testing/command.ts';
 import { workbook } from '../src/testing/tables.ts';
-import { expect, test } from './support/editor.ts';
 import { expectAccessible } from './support/axe.ts';
+import { expect, test } from './support/editor.ts';
 import { pasteText } from './support/sheet.ts';
 
 // Windows-1252, with a title, an empty row, decimal commas, two durations, and dates that could be either way round.
@@ -43,7 +43,8 @@ test('a messy CSV is corrected in the preview, reported on, exported, and import
   await expect(preview.getByRole('alert')).toContainText('could be 1 Mar 2027 or 3 Jan 2027');
   await expect(editor.button('Import')).toBeDisabled();
 
-  await preview.getByLabel('Date order').selectOption('dmy');
+  await preview.getByRole('button', { name: '1 Mar 2027' }).click();
+  await expect(preview.getByLabel('Date order')).toHaveValue('dmy');
   await expect(preview.getByRole('alert')).toHaveText(
     /^Row 5, column C \(Dauer\): "offen" is not a duration/,
   );
@@ -124,6 +125,30 @@ test('a wrong or cancelled file leaves the plan alone, and pasted cells open wit
   await expect(report.getByRole('button', { name: 'Show more (50 left)' })).toBeAttached();
   await report.getByRole('searchbox').fill('step 298');
   await expect(report.getByRole('listitem')).toHaveText([/^Row 299, task "Step 298": it has no duration/]);
+});
+
+test('the preview asks one question, shows the plan, and remembers the answer for the next file', async ({
+  editor,
+  page,
+}) => {
+  const table = (...rows) => ['Task,Ours,Theirs,After', ...rows, ''].join('\n');
+  const preview = await pick(editor, 'march.csv', table('Dig,3,4,', 'Pour,2,7,Dig'));
+  await expect(preview.getByRole('alert')).toContainText('Which column holds the duration?');
+  await expect(editor.button('Import')).toBeDisabled();
+  await expectAccessible(page, '.dialog');
+  await preview.getByRole('button', { name: 'Column C (Theirs)' }).press('Enter');
+  const rows = page.getByRole('region', { name: 'The plan that results' }).getByRole('row');
+  await expect(rows).toHaveText([/Duration/, 'Dig4', 'Pour7Dig']);
+  await expect(editor.button('Import')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(editor.card('Pour')).toBeVisible();
+
+  const next = await pick(editor, 'april.csv', table('Lift,1,5,', 'Fix,8,6,Lift'));
+  await expect(next).toContainText('as you corrected the last one');
+  await expect(rows).toHaveText([/Duration/, 'Lift5', 'Fix6Lift']);
+  await expectAccessible(page, '.dialog');
+  await editor.button('Guess afresh').click();
+  await expect(next.getByRole('button', { name: 'Column B (Ours)' })).toBeFocused();
 });
 
 test('leeway open reads its file as its flags say', async ({ editor, page }, info) => {

@@ -1,9 +1,9 @@
 // Flags for everything that the editor's preview can correct.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ImportOptions } from '../formats/imported.ts';
+import type { Answer, CellProblem } from '../formats/tables/findings.ts';
 import { ROLES, TABLE_CHOICES, TABLE_OPTIONS, type Role } from '../formats/tables/options.ts';
 import { UNITS } from '../plan/plan.ts';
-import type { Problem } from '../plan/problems.ts';
 import { parseTypedDate } from '../plan/time/dates.ts';
 import { isoDate, isoDateTime } from '../plan/time/wall-time.ts';
 
@@ -21,8 +21,7 @@ const HINTS: Record<string, string> = {
   columns: 'Add --column, as in --column duration=C, and --header-row if the header was missed.',
   decimal: 'Add --decimal point or --decimal comma.',
   unknownLinks: 'To leave out links to tasks that the table does not have, add --unknown-links skip.',
-  dateOrder: 'Add --date-order dmy, mdy or ymd.',
-  startDate: 'Add --start-date, as in --start-date 2027-03-01, or --column ignore=COLUMN.',
+  startDate: 'Add --start-date, as in --start-date 2027-03-01.',
 };
 
 function oneOf(
@@ -83,6 +82,7 @@ export function addImportOptions(command: Command): void {
     oneOf('--work-week <week>', 'a table’s working week', 'workWeek'),
     new Option('--hours-per-day <hours>', 'the length of a table’s working day').argParser(numberArgument),
     oneOf('--groups-from <source>', 'what shows a table’s groups', 'groupsFrom'),
+    oneOf('--links-by <numbers>', 'what the numbers in a table’s links count', 'linksBy'),
     oneOf(
       '--hold-starts <tasks>',
       'the tasks that may not start before their start in the table',
@@ -104,7 +104,22 @@ export function importOptionsOf(command: Command): ImportOptions {
   return Object.fromEntries(names.map((name) => [name, all[name]]));
 }
 
+function flagsOf({ options: { columns = {}, ...others } }: Answer): string[] {
+  return [
+    ...Object.entries(columns).map(([column, role]) => `--column ${role}=${column}`),
+    ...Object.entries(others).map(
+      ([name, value]) => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()} ${String(value)}`,
+    ),
+  ];
+}
+
 /** The flags that would settle these problems. */
-export function flagHints(problems: readonly Problem[]): string[] {
-  return [...new Set(problems.flatMap(({ option }) => (option ? HINTS[option] : [])))];
+export function flagHints(problems: readonly CellProblem[]): string[] {
+  const hints = problems.flatMap(
+    ({ option = '', answers }) =>
+      answers?.map((answer) => `Add ${flagsOf(answer).join(' ')} for "${answer.label}".`) ??
+      HINTS[option] ??
+      [],
+  );
+  return [...new Set(hints)];
 }

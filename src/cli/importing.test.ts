@@ -20,6 +20,18 @@ test('an ambiguous table names the flag that settles it, and the flags then give
   expect(stderr).toContain('note: This column was ignored: B (Guess).');
 });
 
+test('a question names the flag of each answer, and a note that asks does too', async () => {
+  const table = 'Task,Days,Predecessors\nShed,9,\nDig,3,\nOrder,1,\nPour,2,1\nRoof,4,"2,3"\n';
+  const asked = await leeway(['convert', '-'], table);
+  expect(asked.status).toBe(2);
+  expect(asked.stderr).toMatch(
+    /What do the links name\?\n.*--links-by row for.*\n.*--links-by row-from-0 for/,
+  );
+  const { stdout, stderr } = await leeway(['convert', '-', '--links-by', 'row-from-0'], table);
+  expect(JSON.parse(stdout).links[0]).toEqual({ from: '1', to: '3' });
+  expect(stderr).toMatch(/Is it a task or a group\?.*Add --groups-from none for "A task"/);
+});
+
 test('a start date may be written as anywhere else, but must have one meaning', async () => {
   const convert = async (date) => await leeway(['convert', '-', '--start-date', date], 'Task,Days\na,1\n');
   expect(JSON.parse((await convert('3 mei 2027')).stdout).calendar.start).toBe('2027-05-03');

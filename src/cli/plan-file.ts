@@ -1,9 +1,9 @@
-import type { Command } from 'commander';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import type { Command } from 'commander';
 import { checkFileSize } from '../formats/file-size.ts';
+import { isJson, readJsonPlan } from '../formats/json/plan-file.ts';
 import { groupNotes } from '../formats/notes.ts';
-import { readPlan } from '../formats/read-plan.ts';
 import type { Plan } from '../plan/plan.ts';
 import { describeProblem, listProblems, MOST_LISTED, PlanError, type Problem } from '../plan/problems.ts';
 import { countOf, messageOf } from '../plan/text.ts';
@@ -34,14 +34,12 @@ export async function readBytes(file: string): Promise<Uint8Array> {
 
 /** A few notes are listed, and many are summed up by cause. */
 function noteLines(notes: readonly Problem[], listsAll: boolean): string[] {
-  if (listsAll || notes.length <= MOST_LISTED) return notes.map(describeProblem);
+  const lineOf = (note: Problem): string => [describeProblem(note), ...flagHints([note])].join(' ');
+  if (listsAll || notes.length <= MOST_LISTED) return notes.map(lineOf);
   const groups = groupNotes(notes);
   const lines = groups
     .slice(0, MOST_CAUSES)
-    .map(
-      (group) =>
-        describeProblem(group[0]) + (group.length > 1 ? ` (And ${group.length - 1} more like it.)` : ''),
-    );
+    .map((group) => lineOf(group[0]) + (group.length > 1 ? ` (And ${group.length - 1} more like it.)` : ''));
   return lines.length < notes.length
     ? [...lines, `Add --all-notes to list all ${countOf(notes.length, 'note')}.`]
     : lines;
@@ -49,8 +47,13 @@ function noteLines(notes: readonly Problem[], listsAll: boolean): string[] {
 
 /** Reads a plan in any format and prints its notes. */
 export function loadPlan(file: string, command: Command): Promise<{ plan: Plan; bytes: Uint8Array }> {
-  return loadFile(file, (bytes, name) => {
-    const { plan, notes } = readPlan(bytes, importOptionsOf(command));
+  return loadFile(file, async (bytes, name) => {
+    const options = importOptionsOf(command);
+    // The other readers take most of a second to load.
+    const { plan, notes } =
+      isJson(bytes) && Object.keys(options).length === 0
+        ? readJsonPlan(bytes)
+        : (await import('../formats/read-plan.ts')).readPlan(bytes, options);
     for (const line of noteLines(notes, command.getOptionValue('allNotes') === true))
       tell(`${name}: note: ${line}`);
     return { plan, bytes };
@@ -58,10 +61,13 @@ export function loadPlan(file: string, command: Command): Promise<{ plan: Plan; 
 }
 
 /** Puts the file's name before every error. */
-export async function loadFile<T>(file: string, read: (bytes: Uint8Array, name: string) => T): Promise<T> {
+export async function loadFile<T>(
+  file: string,
+  read: (bytes: Uint8Array, name: string) => T | Promise<T>,
+): Promise<T> {
   const name = file === '-' ? 'standard input' : file;
   try {
-    return read(await readBytes(file), name);
+    return await read(await readBytes(file), name);
   } catch (error) {
     const lines =
       error instanceof PlanError

@@ -22,7 +22,7 @@ import { writeMspdi } from './mspdi/write.ts';
 import { decodeAny } from './text/encoding.ts';
 import { readXerFile } from './xer/read.ts';
 import { isXer } from './xer/tables.ts';
-import { isWorkbookPart, readXlsx } from './xlsx/read.ts';
+import { readXlsx, workbookPart } from './xlsx/read.ts';
 import { writeWorkbook } from './xlsx/write.ts';
 
 const FORMATS = [
@@ -40,7 +40,7 @@ const FORMATS = [
   {
     // A table of tasks is read, and the schedule is written.
     id: 'xlsx',
-    recognises: ({ zipped = [] }) => zipped.some(isWorkbookPart),
+    recognises: (file) => workbookPart(file) !== undefined,
     read: readXlsx,
     write: writeWorkbook,
     ending: 'schedule.xlsx',

@@ -1,7 +1,8 @@
 // One file, read again and again as the planner corrects the guesses.
-import { PlanError, type Problem } from '../plan/problems.ts';
+import { PlanError } from '../plan/problems.ts';
 import type { Choices, ImportOptions, PlanFile } from './imported.ts';
 import { groupNotes } from './notes.ts';
+import { previewRows, type PlanRow } from './preview-plan.ts';
 import { readContent } from './read-plan.ts';
 import type { CellProblem } from './tables/findings.ts';
 import type { Role } from './tables/options.ts';
@@ -30,9 +31,11 @@ export interface Preview {
   choices: Choices;
   problems: readonly CellProblem[];
   /** The first note of each cause, and how many have it. */
-  notes: { note: Problem; count: number }[];
+  notes: { note: CellProblem; count: number }[];
   /** Absent while there are problems. */
-  found?: { tasks: number; links: number; groups: number; crews: number; start?: string };
+  found?: { tasks: number; links: number; groups: number; crews: number; start?: string; rows: PlanRow[] };
+  /** The corrections that were made for an earlier file with these headers are in use. */
+  isRemembered?: boolean;
   table?: TablePreview;
 }
 
@@ -79,6 +82,7 @@ function summary(file: PlanFile | undefined): Pick<Preview, 'notes' | 'found'> {
       groups: groups.length,
       crews: crews.length,
       start: calendar?.start,
+      rows: previewRows(file.plan, FIRST_ROWS),
     },
   };
 }

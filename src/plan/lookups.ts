@@ -7,11 +7,14 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
-/** Turns each meaning's spellings, with spaces between them, into the meaning of each spelling. */
-export function byWord<Meaning extends string>(spellings: Record<Meaning, string>): Map<string, Meaning> {
+/** Turns each meaning's spellings, with spaces between them, into the meaning of each spelling's key. */
+export function byWord<Meaning extends string>(
+  spellings: Record<Meaning, string>,
+  keyOf = (word: string): string => word,
+): Map<string, Meaning> {
   return new Map(
     Object.entries<string>(spellings).flatMap(([meaning, words]) =>
-      words.split(' ').map((word) => [word, meaning as Meaning] as const),
+      words.split(/\s+/).map((word) => [keyOf(word), meaning as Meaning] as const),
     ),
   );
 }

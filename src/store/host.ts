@@ -24,6 +24,7 @@ export interface LinkedFile {
 const FLAGS = {
   'leeway.columns': 'localStorage',
   'leeway.intro-seen': 'localStorage',
+  'leeway.mappings': 'localStorage',
   'leeway.viewing': 'localStorage',
   'leeway.tab-plan': 'sessionStorage',
   'leeway.tab-file': 'sessionStorage',

@@ -5,7 +5,7 @@ import { parsePlan } from '../../plan/parse.ts';
 import { clashingPlan, datedSitePlans } from '../../testing/exports.ts';
 import { nedtrain } from '../../testing/nedtrain.ts';
 import { forAll } from '../../testing/random-plans.ts';
-import { readTable } from '../../testing/tables.ts';
+import { readTable, workbook } from '../../testing/tables.ts';
 import { writePlanCsv } from './write-plan.ts';
 
 const AWKWARD = [
@@ -143,6 +143,27 @@ test('calendars, progress and constraints come back too', () =>
     const plan = { ...drawn, links: drawn.links.map((link) => ({ ...link, lag: link.lag || undefined })) };
     expect(readTable(writePlanCsv(plan, separator)).plan).toEqual(plan);
   }));
+
+test('estimates, steps and the settings of risk come back, also from a workbook of the same cells', () => {
+  const plan = parsePlan({
+    version: 2,
+    unit: 'hour',
+    step: 0.5,
+    enough: 20,
+    delays: { chance: 0.3, size: 1 },
+    confidence: 0.8,
+    tasks: [
+      { id: 'a', duration: 2, estimate: { low: 1.5, high: 6 }, enough: 4 },
+      { id: 'b', duration: 9, estimate: { low: 0, high: 3 } },
+      { id: 'c', duration: 1, estimate: { low: 1, high: 1, by: 'Stores' } },
+      { id: 'd', duration: 1, estimate: { low: 1, high: 1 } },
+    ],
+  });
+  const csv = writePlanCsv(plan);
+  expect(csv).toContain('a,,2,,,1.5,6,4');
+  for (const file of [csv, writePlanCsv(plan, ';'), workbook({ Plan: Papa.parse(csv).data })])
+    expect(readTable(file).plan).toEqual(plan);
+});
 
 test('a version 1 plan stays so, whatever its unknown fields are called', () => {
   expect(readTable(writePlanCsv(clashingPlan())).plan).toEqual(clashingPlan());

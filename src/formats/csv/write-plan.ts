@@ -157,6 +157,10 @@ export function writePlanCsv(plan: Plan, separator?: CsvSeparator): string {
   ];
   const hasPlainPosition = ({ position = { x: 0, y: 0 } }: Task): boolean =>
     !otherFields(position, ['x', 'y']);
+  // In a version 1 plan these are somebody's own fields.
+  const isNewer = plan.version !== PLAN_VERSION;
+  const estimateOf = ({ estimate }: Task): Task['estimate'] =>
+    isNewer && estimate && !otherFields(estimate, ['low', 'high']) ? estimate : undefined;
   const needs = ({ demands = {} }: Task): string | undefined =>
     writeDemandList(Object.entries(demands).map(([id, amount]) => [resourceOf(id), amount])) || undefined;
 
@@ -165,10 +169,13 @@ export function writePlanCsv(plan: Plan, separator?: CsvSeparator): string {
     [plan.unit ? `Duration (${plan.unit}s)` : 'Duration', ({ duration }) => duration],
     ['Crew', ({ crew }) => text(crew && crewOf(crew))],
     predecessors,
+    ['Optimistic', (task) => estimateOf(task)?.low],
+    ['Pessimistic', (task) => estimateOf(task)?.high],
     inGroup,
     ['Release', ({ release }) => momentCell(clock, release, 'start')],
     ['Due', ({ due }) => momentCell(clock, due, 'finish')],
     ['Weight', ({ weight }) => weight],
+    ['Enough', ({ enough }) => (isNewer ? enough : undefined)],
     ['Needs', (task) => text(needs(task))],
     ['Chosen start', ({ chosenStart }) => momentCell(clock, chosenStart, 'start')],
     ['Actual start', ({ actualStart }) => momentCell(clock, actualStart, 'start')],
@@ -182,6 +189,8 @@ export function writePlanCsv(plan: Plan, separator?: CsvSeparator): string {
           ...TASK_FIELDS,
           isFilled(task.demands) && 'demands',
           hasPlainPosition(task) && 'position',
+          estimateOf(task) !== undefined && 'estimate',
+          isNewer && 'enough',
         ]),
     ],
   ]);

@@ -25,6 +25,12 @@ export const FOREIGN_FILES = adviceOn([
     beginsWith(/^(?:\x1f\x8b|7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ)/),
     `This is a packed archive, not a plan. ${UNPACK}`,
   ],
+  [
+    ({ head }) =>
+      /^\s*(?:gantt|@startgantt)\s*$/m.test(head.slice(0, 1000)) &&
+      /^\s*(?:dateFormat|section|@endgantt)\b|^[^,\n]+ ?:[^,\n]+,/m.test(head),
+    'This is the text of a Mermaid or PlantUML chart, which Leeway does not read. Put its tasks in a table, and open that.',
+  ],
   [isCompoundFile, `This is an old Office file, such as an .xls, or a workbook with a password. ${SAVE_AS}`],
   [zipWith(/^content\.xml$/), `This is an OpenDocument file, such as an .ods. ${SAVE_AS}`],
   [zipWith(/^xl\/workbook\.bin$/), `This is a binary Excel workbook (.xlsb). ${SAVE_AS}`],

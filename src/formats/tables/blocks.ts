@@ -1,7 +1,8 @@
 // Finds the tables on a sheet: the tasks under their header, and any tables of links, crews or settings.
 import { parseWrittenDate } from '../../plan/time/dates.ts';
 import { parseSpan } from '../../plan/time/durations.ts';
-import { SIDE_WORDS } from './header-words.ts';
+import { SIDE_WORDS } from '../../plan/words/headers.ts';
+import { TOOLS, type Tool } from '../../plan/words/tools.ts';
 import { headerKey, headerScore, meaningOf, unitInCell, wordsOf } from './headers.ts';
 import { SIDE_HEADER } from './protected-text.ts';
 import { filledCount, isBlankRow, type Sheet } from './sheet.ts';
@@ -17,6 +18,9 @@ export interface Block {
   headers: string[];
   /** Where the header has two rows, as in Primavera's exports: the words of the other. */
   otherHeaders: string[];
+  /** The tool that wrote it, and in plain words those of its headers that would mislead. */
+  tool?: Tool;
+  plainHeaders: (string | undefined)[];
   /** The places of the rows below the header that are not empty. */
   rows: number[];
 }
@@ -70,12 +74,27 @@ function likelyHeaderRow(rows: string[][], filled: number[]): number {
 
 function blockAt(kind: Block['kind'], sheet: Sheet, headerRow: number): Block {
   const headers = (sheet.rows[headerRow] ?? []).map((cell) => cell.trim());
-  return { kind, sheet, headerRow, headers, otherHeaders: [], rows: [] };
+  const keys = headers.map(headerKey);
+  const named = (list: string[]): number =>
+    list.filter((sign) => sign.split('+').every((header) => keys.includes(headerKey(header)))).length;
+  const [tool] = TOOLS.filter(({ signs }) => kind === 'tasks' && named(signs)).sort(
+    (a, b) => named(b.signs) - named(a.signs),
+  );
+  const plain = new Map(
+    Object.entries(tool?.columns ?? {}).map(([header, words]) => [headerKey(header), words]),
+  );
+  // "Duration min" beside "Duration max" is not in minutes.
+  const plainHeaders = keys.map((key, at) =>
+    key.includes('min') && keys.includes(key.replace('min', 'max'))
+      ? headers[at].replace(/min(?:imum)?/i, ' minimum ')
+      : plain.get(key),
+  );
+  return { kind, sheet, headerRow, headers, otherHeaders: [], tool, plainHeaders, rows: [] };
 }
 
 /** A second row of column names, or a row that holds only units. */
 function continuesHeader(cells: readonly string[], block: Block): boolean {
-  if (block.headerRow < 0 || cells.some((cell) => /\d/.test(cell))) return false;
+  if (block.headerRow < 0 || cells.some((cell) => isValue(cell) || /^\w*\d+$/.test(cell))) return false;
   if (block.kind !== 'tasks') return block.headers.some((header) => /^\w+_id$/.test(header));
   return headerScore(cells) >= 2 || cells.every((cell) => cell.trim() === '' || unitInCell(cell));
 }
@@ -84,7 +103,7 @@ export interface Layout {
   /** Absent when the sheet holds only other tables. */
   tasks?: Block;
   sides: Block[];
-  /** Titles and the like, above the tasks. */
+  /** Titles and the like above the tasks, and the rows of tables inside theirs. */
   skipped: number[];
 }
 
@@ -106,12 +125,14 @@ export function layoutOf(sheet: Sheet, chosenRow?: number): Layout {
   const widest = Math.max(...first.map((row) => filledCount(rows[row])));
 
   let block: Block | undefined;
-  let followsGap = true;
+  let [followsGap, isInner] = [true, false];
   rows.forEach((cells, row) => {
     const wasGap = followsGap;
     followsGap = isBlankRow(cells);
     if (followsGap) return;
     if (tasks && row === headerRow) return void (block = tasks);
+    isInner = cells[0] === tasks?.tool?.innerTable || (isInner && cells[0] === '');
+    if (isInner) return void layout.skipped.push(row);
     const mayBeHeader = wasGap || !block || SIDE_HEADER.test(cells[0].trim());
     const kind = mayBeHeader && !(block && row === block.headerRow + 1) ? sideKind(cells) : undefined;
     if (kind) return void layout.sides.push((block = blockAt(kind, sheet, row)));
@@ -125,10 +146,21 @@ export function layoutOf(sheet: Sheet, chosenRow?: number): Layout {
       block.otherHeaders = cells.map((cell) => cell.trim());
     } else block.rows.push(row);
   });
-  if (tasks)
-    tasks.otherHeaders.forEach((other, column) => {
-      while (tasks.headers.length <= column) tasks.headers.push('');
-      tasks.headers[column] ||= other;
-    });
+  if (!tasks) return layout;
+  tasks.otherHeaders.forEach((other, column) => {
+    while (tasks.headers.length <= column) tasks.headers.push('');
+    tasks.headers[column] ||= other;
+  });
+  // Where each group has a title and a header of its own, the first title stands above the table.
+  const isTitle = (row: number): boolean => filledCount(rows[row] ?? []) === 1;
+  const isRepeat = (row: number): boolean =>
+    tasks.headers.length > 1 && tasks.headers.every((header, at) => header === (rows[row][at]?.trim() ?? ''));
+  const above = (headerRow < 0 ? tasks.rows[0] : headerRow) - 1;
+  const hasTitles = tasks.rows.some((row) => isTitle(row - 1) && (headerRow < 0 || isRepeat(row)));
+  if (layout.skipped.includes(above) && (tasks.tool?.hasTitles || (hasTitles && isTitle(above))))
+    tasks.rows.unshift(...layout.skipped.splice(layout.skipped.indexOf(above), 1));
+  tasks.rows = tasks.rows.filter(
+    (row) => !isRepeat(row) && !rows[row].every((cell) => /^\s*(?::?--+:?)?\s*$/.test(cell)),
+  );
   return layout;
 }

@@ -1,7 +1,7 @@
 // From a table whose columns have roles to a checked plan.
 import { MAX_WEIGHT, MIN_WEIGHT } from '../../plan/limits.ts';
 import { parsePlan } from '../../plan/parse.ts';
-import { PLAN_VERSION, type Link, type Plan, type Task } from '../../plan/plan.ts';
+import { NEWEST_PLAN_VERSION, PLAN_VERSION, type Link, type Plan, type Task } from '../../plan/plan.ts';
 import { PlanError, type Problem } from '../../plan/problems.ts';
 import { checkSize } from '../../plan/size.ts';
 import { countOf, quote } from '../../plan/text.ts';
@@ -22,7 +22,7 @@ import { resolverOf } from './resolver.ts';
 import { Settings } from './settings.ts';
 import type { SideTable } from './side-tables.ts';
 import { TimesReader } from './task-times.ts';
-import { settleTiming } from './timing.ts';
+import { settleDates, settleTiming } from './timing.ts';
 
 /** The groups that have a table of their own. Their `row` is -1, as they are not among the tasks' rows. */
 function listedGroups(table: SideTable | undefined): { group: Item; asListed: Item }[] {
@@ -53,7 +53,6 @@ function holdStarts(
   starts: (number | undefined)[],
   links: readonly Link[],
   options: ImportOptions,
-  hasDates: boolean,
 ): void {
   if (starts.every((start) => start === undefined)) return;
   const held = options.holdStarts ?? 'unlinked';
@@ -61,30 +60,17 @@ function holdStarts(
   const linked = new Set(links.map(({ to }) => to));
   const isLinked = (item: Item | undefined, depth = 0): boolean =>
     item !== undefined && depth < 200 && (linked.has(item.id) || isLinked(item.parent, depth + 1));
-  // Plain numbers may count from day 1, or from a week of the year.
-  const origin = hasDates
-    ? 0
-    : starts.reduce((least: number, start) => Math.min(least, start ?? least), Infinity);
   let free = 0;
   tasks.forEach((task, at) => {
-    const start = (starts[at] ?? origin) - origin;
+    const start = starts[at] ?? 0;
     if (start <= (task.release ?? 0) || task.actualStart !== undefined) return;
     if (held === 'none' || (held === 'unlinked' && isLinked(items[at]))) return void free++;
     task.release = start;
-    if (!options.holdStarts)
-      table.noteOn(
-        items[at],
-        'start-held',
-        'it has no predecessor, so it may not start before its date in the table.',
-      );
+    const cause = 'it has no predecessor, so it may not start before its date in the table.';
+    if (!options.holdStarts) table.noteOn(items[at], 'start-held', cause);
   });
-  if (free > 0)
-    table.note(
-      'start-not-kept',
-      `the start of ${countOf(free, 'task')} was not kept as a limit; links and windows now decide it.`,
-      undefined,
-      'start',
-    );
+  const cause = `the start of ${countOf(free, 'task')} was not kept as a limit; links and windows now decide it.`;
+  if (free > 0) table.note('start-not-kept', cause, undefined, 'start');
 }
 
 /** Faults that only show in the whole plan, such as a group inside itself, get their row too. */
@@ -110,16 +96,10 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
   table.join('start', 'startTime');
   table.join('finish', 'finishTime');
 
-  const { items: rows, capacityRow } = listItems(table);
-  const all = withUniqueIds(
-    table,
-    assignGroups(
-      table,
-      rows,
-      listed.map(({ group }) => group),
-      options.groupsFrom,
-    ),
-  );
+  const { items: rows, capacityRow } = listItems(table, options.linksBy);
+  const dateIn = settleDates(table, rows, settings, options);
+  const known = listed.map(({ group }) => group);
+  const all = withUniqueIds(table, assignGroups(table, rows, known, dateIn, options.groupsFrom));
   for (const item of all) {
     item.isInactive ||= item.parent?.isInactive;
     if (item.isInactive)
@@ -133,7 +113,7 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
   options.onProgress?.(0.2);
 
   const spans = readDurations(table, taskItems, options.unit);
-  const timing = settleTiming(table, active, spans, settings, options);
+  const timing = settleTiming(table, active, spans, dateIn, settings, options);
   if (spans.size === 0 && taskItems.length > 0 && !(table.has('start') && table.has('finish')))
     findings.stop(
       table.problem(undefined, 'duration', 'No task has a duration. Fill this column in, or choose another.'),
@@ -145,53 +125,32 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
     const { row, id, name, parent } = item;
     const { duration, start, release, due, ...progress } = times.read(item);
     const { crew, demands } = crews.read(item);
-    const [x, y] = [table.number(row, 'x'), table.number(row, 'y')];
+    const [x, y, enough] = [table.number(row, 'x'), table.number(row, 'y'), table.number(row, 'enough', 0)];
     const weight = table.number(row, 'weight', MIN_WEIGHT, MAX_WEIGHT);
     const position = x === undefined || y === undefined ? undefined : { x, y };
     starts.push(start);
-    const task = {
-      id,
-      name,
-      duration,
-      crew,
-      group: parent?.id,
-      release,
-      due,
-      weight,
-      demands,
-      position,
-      ...progress,
-    };
-    return withOthers(task, table.fields(row, 'other'));
+    const task = { id, name, duration, crew, group: parent?.id, release, due, weight, demands, position };
+    return withOthers(
+      { ...task, ...progress, ...(enough !== undefined && { enough }) },
+      table.fields(row, 'other'),
+    );
   });
   options.onProgress?.(0.5);
 
-  const reader = new LinkReader(
-    all,
-    new Map(tasks.map(({ id, duration }) => [id, duration])),
-    timing,
-    options.unknownLinks,
-  );
+  const durations = new Map(tasks.map(({ id, duration }) => [id, duration]));
+  const reader = new LinkReader(all, durations, timing, options.unknownLinks);
   const linkTables = sides.filter(({ block }) => block.kind === 'links');
   // A table of links is the fuller source, but ours holds only what the lists could not.
   if (!isLeewayCsv) for (const each of linkTables) reader.readTable(each);
   reader.readLists(table, active);
-  if (groupTable)
-    reader.readLists(
-      groupTable,
-      listed.map(({ asListed }) => asListed),
-    );
+  const groupRows = listed.map(({ asListed }) => asListed);
+  if (groupTable) reader.readLists(groupTable, groupRows);
   if (isLeewayCsv) for (const each of linkTables) reader.readTable(each);
   const links = inLinkOrder(reader.links, settings.texts('linkorder'));
-  if (
-    !isLeewayCsv &&
-    links.length === 0 &&
-    tasks.length > 1 &&
-    !table.has('predecessors') &&
-    !table.has('successors')
-  )
+  const hasLinks = links.length > 0 || table.has('predecessors') || table.has('successors');
+  if (!isLeewayCsv && !hasLinks && tasks.length > 1)
     findings.notes.add('no-links', 'No column holds predecessors or successors, so the plan has no links.');
-  holdStarts(table, taskItems, tasks, starts, links, options, timing.clock.dates !== undefined);
+  holdStarts(table, taskItems, tasks, starts, links, options);
   options.onProgress?.(0.75);
 
   const moment = (key: string, edge: Edge): number | undefined =>
@@ -223,7 +182,11 @@ export function buildPlan(table: TaskTable, sides: readonly SideTable[], options
     tasks,
     links,
   };
-  const whole = { version: PLAN_VERSION, ...withOthers(document, settings.fields('otherfields')) };
+  const isNewer = table.has('enough') || [...spans.values()].some((span) => span?.bounds);
+  const whole = {
+    version: isNewer ? NEWEST_PLAN_VERSION : PLAN_VERSION,
+    ...withOthers(document, settings.fields('otherfields')),
+  };
   findings.stopIfFailed();
   let plan = checked(whole, table, { tasks: taskItems, groups: groupItems });
   const elapsedLinks = new Set([...links.keys()].filter((at) => reader.elapsed.has(links[at])));

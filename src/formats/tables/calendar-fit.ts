@@ -4,8 +4,10 @@ import { shiftText, USUAL_WEEK } from '../../plan/time/calendar.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { spanValue, type Span } from '../../plan/time/durations.ts';
 import { DAY, dayOf, weekdayOf } from '../../plan/time/wall-time.ts';
-import type { Edge, WorkingTime } from '../../plan/time/working-time.ts';
-import type { CellDate } from './dates.ts';
+import type { Edge } from '../../plan/time/working-time.ts';
+import type { ImportOptions } from '../imported.ts';
+import type { CellDate, DateReader } from './dates.ts';
+import type { Item, TaskTable } from './items.ts';
 import type { ValueOf } from './options.ts';
 
 export type WorkWeek = ValueOf<'workWeek'>;
@@ -18,6 +20,23 @@ export interface Dated {
 
 const DAYS_WORKED: Record<WorkWeek, number> = { 'mon-fri': 5, 'mon-sat': 6, 'every-day': 7, nonstop: 7 };
 const [EIGHT, FIVE] = [8 * 60, 17 * 60];
+
+/** The first tasks that have a start and a finish, and are no milestones. */
+export function datedSample(
+  table: TaskTable,
+  tasks: readonly Item[],
+  spanOf: (task: Item) => Span | undefined,
+  read: DateReader,
+): Dated[] {
+  const sample: Dated[] = [];
+  for (const task of table.has('finish') ? tasks : []) {
+    const [start, finish] = [read(table.text(task.row, 'start')), read(table.text(task.row, 'finish'))];
+    const span = start && finish && spanOf(task);
+    const isWork = span?.parts[0].amount !== 0 && !span?.isElapsed;
+    if (start && finish && isWork && sample.push({ start, finish, span }) >= 200) break;
+  }
+  return sample;
+}
 
 export function calendarFor(start: string, workWeek: WorkWeek, hoursPerDay = 8): Calendar {
   if (workWeek === 'mon-fri' && hoursPerDay === 8) return { start };
@@ -35,15 +54,13 @@ export function wallAt({ midnight = 0, minutes }: CellDate, edge: Edge): number 
   return midnight + (minutes ?? (edge === 'start' ? 0 : DAY));
 }
 
-export function timeBetween(dates: WorkingTime, { start, finish }: Dated): number {
-  return Number((dates.timeAt(wallAt(finish, 'finish')) - dates.timeAt(wallAt(start, 'start'))).toFixed(9));
-}
-
 /** Some tables give the last day of the work as its finish, and some the day after. */
 export function agrees(clock: Clock, dated: Dated, duration: number): boolean {
-  const over =
-    (timeBetween(clock.dates as WorkingTime, dated) - duration) * clock.minutes[clock.unit ?? 'day'];
-  if (dated.finish.minutes !== undefined) return Math.abs(over) <= (clock.unit === 'day' ? 60 : 1);
+  const [from, until] = (['start', 'finish'] as const).map(
+    (edge) => clock.dates?.timeAt(wallAt(dated[edge], edge)) ?? NaN,
+  );
+  const over = (until - from - duration) * clock.minutes[clock.unit ?? 'day'];
+  if (dated.finish.minutes !== undefined) return Math.abs(over) < (clock.unit === 'day' ? 61 : 1.5);
   return over > -1 && over < clock.minutes.day + 1;
 }
 
@@ -66,16 +83,14 @@ export interface Fit {
 /** Of equally good fits, the first week and the first unit win. */
 export function bestFit(
   sample: readonly Dated[],
-  weeks: readonly WorkWeek[],
-  units: readonly Unit[],
-  hoursPerDay?: number,
+  { workWeek: chosen, hoursPerDay, unit }: ImportOptions,
+  units: readonly Unit[] = unit ? [unit] : ['day', 'week', 'hour', 'minute'],
 ): Fit {
+  const weeks = chosen ? [chosen] : (Object.keys(DAYS_WORKED) as WorkWeek[]);
   const fits = units.flatMap((unit) =>
     weeks.map((workWeek) => {
       const clock = clockOf({ unit, calendar: calendarFor('1970-01-01', workWeek, hoursPerDay) });
-      const agreeing = sample.filter(
-        (dated) => dated.span && agrees(clock, dated, spanValue(dated.span, clock)),
-      );
+      const agreeing = sample.filter((each) => each.span && agrees(clock, each, spanValue(each.span, clock)));
       return { workWeek, unit, share: agreeing.length / Math.max(1, sample.length) };
     }),
   );

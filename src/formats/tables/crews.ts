@@ -1,6 +1,7 @@
 // Crews and resources: those that the tasks name, and those that have a table of their own.
 import type { Crew, Resource, Task } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
+import { HEADER_TESTS } from '../../plan/words/headers.ts';
 import { parseDemandList } from './demand-list.ts';
 import { headerKey } from './headers.ts';
 import type { Item, TaskTable } from './items.ts';
@@ -91,7 +92,7 @@ export class CrewReader {
     this.crews = new Register(listedIn(ofKind('crews'), 'crew'));
     this.resources = new Register(listedIn(ofKind('resources'), 'resource'));
     if (!table.has('crew')) for (const side of ofKind('assignments')) this.readAssignments(side, tasks);
-    const isOfLists = /^res|^rec|^nom|assign|owner|who|担当/.test(headerKey(table.header('crew')));
+    const isOfLists = HEADER_TESTS.people.test(headerKey(table.header('crew')));
     this.lone = isOfLists ? undefined : new Set(tasks.map(({ row }) => table.text(row, 'crew') ?? ''));
 
     const values = [
@@ -174,7 +175,9 @@ export class CrewReader {
   }
 
   private namedCrew(task: Item): Crew | undefined {
-    const cell = this.table.read(task.row, 'crew', (value) => ({ value }));
+    // ClickUp puts the whole list in brackets.
+    const written = this.table.read(task.row, 'crew', (value) => ({ value }));
+    const cell = this.lone ? written : written?.replace(/^\[([^[\]]*)\]$/, '$1');
     const known = cell === undefined ? undefined : this.crews.find(cell);
     if (known || (cell !== undefined && cell !== '0' && meansNone(cell))) return known;
     let names = cell === undefined ? (this.assigned.get(task) ?? []) : namesIn(cell);

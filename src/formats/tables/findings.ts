@@ -1,11 +1,20 @@
 // The notes and problems that are gathered while a table is read, so that all faulty cells are listed at once.
 import { PlanError, type Problem } from '../../plan/problems.ts';
+import type { ImportOptions } from '../imported.ts';
 import { Notes } from '../notes.ts';
+
+/** One answer to a question, with the options that give it. */
+export interface Answer {
+  label: string;
+  options: ImportOptions;
+}
 
 /** A problem that the preview can point at. Rows and columns count from 0. */
 export interface CellProblem extends Problem {
   row?: number;
   column?: number;
+  /** Present when it is a question. A note may ask one too, and then the first answer was taken. */
+  answers?: Answer[];
 }
 
 /** So many problems mean that a column has the wrong role, and listing more would help nobody. */

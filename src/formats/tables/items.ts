@@ -1,13 +1,14 @@
 // Finds the rows that are items, which is the word here for a task or a group, and gives each an id.
 import { MAX_TASKS } from '../../plan/limits.ts';
 import { countOf, quote } from '../../plan/text.ts';
-import { headerKey, isTotal } from './headers.ts';
+import { cellSays } from './headers.ts';
 import { meansNone } from './link-list.ts';
-import { ROLES, type Role } from './options.ts';
+import { ROLES, TABLE_CHOICES, tableChoice, type Role, type ValueOf } from './options.ts';
 import { filledCount, isBlankRow } from './sheet.ts';
 import type { Table } from './table.ts';
 
 export type TaskTable = Table<Role>;
+type LinksBy = ValueOf<'linksBy'>;
 
 export interface Item {
   /** -1 for a group that has no row of its own. */
@@ -20,16 +21,6 @@ export interface Item {
   isInactive?: boolean;
   /** Further rows of the same task, in a table that has one row for each link. */
   repeats?: number[];
-}
-
-const CAPACITY =
-  /^(?:capacity|capacities|available|availability|limit|capaciteit|kapazitat|capacite|capacidad)$/;
-const YES = /^(?:yes|y|true|1|x|ja|j|wahr|waar|oui|vrai|si|verdadero)$/;
-const NO = /^(?:no|n|false|0|nee|nein|falsch|onwaar|non|faux|falso)$/;
-
-export function flagAt(table: TaskTable, row: number, role: Role): boolean | undefined {
-  const key = headerKey(table.text(row, role) ?? '');
-  return YES.test(key) ? true : NO.test(key) ? false : undefined;
 }
 
 export function linkCells(table: TaskTable, row: number): string[] {
@@ -81,16 +72,20 @@ function whySkipped(
   used: readonly number[],
   isAtEnd: boolean,
 ): string | undefined {
-  const { sheet, headers } = table.block;
+  const { sheet } = table.block;
   const cells = used.map((column) => table.text(row, column) ?? '');
   if (cells.every((cell) => /^:?-*:?$/.test(cell)))
     return 'this row has nothing in the columns that are read';
   if (table.source.isLeewayCsv) return undefined;
-  if (used.length > 1 && cells.every((cell, at) => cell === (headers[used[at]] ?? '')))
-    return 'this row repeats the header';
   const [id, name] = [table.text(row, 'id'), table.text(row, 'name')];
   const label = id !== undefined && name !== undefined ? '' : (id ?? name ?? '');
-  if (isTotal(label) && linkCells(table, row).length === 0) return 'this row is a total';
+  // A row of sums may have no label. In a sheet's outline, it may be the summary of the rows above it.
+  const isUnnamed =
+    !id && !name && table.has('name') && !table.text(row, 'crew') && isBlankRow(sheet.rows[row + 1] ?? []);
+  const isTotal = isUnnamed
+    ? table.has('start')
+    : cellSays(label) === 'total' && !sheet.outlineLevels?.has(row - 1);
+  if (isTotal && linkCells(table, row).length === 0) return 'this row is a total';
   if (!isAtEnd || filledCount(sheet.rows[row]) > 1) return undefined;
   const isRemark =
     table.has('id') && table.has('name')
@@ -99,45 +94,40 @@ function whySkipped(
   return isRemark ? 'this row is a remark below the table' : undefined;
 }
 
-/** Without a column of ids, links name tasks by outline number, by name, or by their place in the list. */
-function giveIds(table: TaskTable, items: Item[]): void {
-  const references = items.flatMap(({ row }) => linkCells(table, row));
-  const takeFrom = (role: Role): boolean => {
-    const ids = items.map(({ row }) => table.text(row, role) ?? '');
-    if (ids.includes('') || new Set(ids).size < ids.length) return false;
-    items.forEach((item, at) => (item.id = ids[at]));
-    return true;
-  };
-  if (references.some((cell) => /(?:^|[,;\s])\d+\.\d/.test(cell)) && takeFrom('wbs')) return;
-  const names = new Set(items.map(({ name }) => name));
-  const numbered = references.filter(
-    (cell) => /^\W?\d/.test(cell) && !names.has(cell.split(/[,;]/)[0].trim()),
-  );
-  if (numbered.length === 0 && takeFrom('name')) return;
+/** What links call the item in this row, which is at this place in the list. */
+export function keyOf(
+  table: TaskTable,
+  linksBy: LinksBy | undefined,
+  row: number,
+  at: number,
+  firstRow: number,
+): string | undefined {
+  if (!linksBy || linksBy === 'wbs') return table.text(row, linksBy ?? 'id');
+  return String({ row: at + 1, 'row-from-0': at, line: row - firstRow + 1, 'sheet-row': row + 1 }[linksBy]);
+}
 
-  const fits = (numberOf: (item: Item, at: number) => number): boolean => {
-    const numbers = new Set(items.map(numberOf));
-    return items.every((item, at) =>
-      linkCells(table, item.row).every((cell) =>
-        (cell.match(/(?<=^|[,;]\s*)\d+/g) ?? []).every(
-          (found) => numbers.has(+found) && +found !== numberOf(item, at),
-        ),
-      ),
-    );
-  };
-  const schemes: [(item: Item, at: number) => number, string][] = [
-    [(_, at) => at + 1, 'counts tasks from 1, the first below the header'],
-    [({ row }) => row - items[0].row + 1, 'counts rows from 1, the first below the header, empty rows too'],
-    [({ row }) => row + 1, 'is that of a row of the sheet'],
-  ];
-  const [numberOf, meaning] = schemes.find(([each]) => fits(each)) ?? schemes[0];
-  items.forEach((item, at) => (item.id = String(numberOf(item, at))));
-  if (numbered.length > 0)
-    table.note('ids-counted', `There is no column of ids, so a number in a link ${meaning}.`);
+/** Without a column of ids, names serve as ids unless the links need numbers. */
+function giveIds(table: TaskTable, items: Item[], linksBy: LinksBy): void {
+  const names = new Set(items.map(({ name }) => name));
+  const isNumbered = items.some(({ row }) =>
+    linkCells(table, row).some(
+      (cell) => /^\W?(?:[FS]{2})?\d/.test(cell) && !names.has(cell.split(/[,;]/)[0].trim()),
+    ),
+  );
+  if (!isNumbered && linksBy !== 'wbs' && names.size === items.length && !names.has(undefined)) return;
+  items.forEach((item, at) => (item.id = keyOf(table, linksBy, item.row, at, items[0].row) ?? item.id));
+  if (!isNumbered) return;
+  table.source.choices.linksBy = tableChoice('linksBy', linksBy);
+  const way =
+    linksBy === 'row'
+      ? 'counts tasks from 1, the first below the header'
+      : `is read as ${quote(TABLE_CHOICES.linksBy[linksBy])}`;
+  if (linksBy !== 'wbs')
+    table.note('ids-counted', `There is no column of ids, so a number in a link ${way}.`);
 }
 
 /** The rows that stand for a task or a group, and the row that gives the resources' capacities, if there is one. */
-export function listItems(table: TaskTable): { items: Item[]; capacityRow?: number } {
+export function listItems(table: TaskTable, linksBy?: LinksBy): { items: Item[]; capacityRow?: number } {
   const { rows, sheet } = table.block;
   if (rows.length > 2 * MAX_TASKS)
     table.source.findings.stop({
@@ -153,21 +143,17 @@ export function listItems(table: TaskTable): { items: Item[]; capacityRow?: numb
     const why = whySkipped(table, row, used, row > lastFull);
     const [id, name] = [table.text(row, 'id'), table.text(row, 'name')];
     if (why) table.note('row-left-out', `${why}, and was left out.`, row);
-    else if (
-      table.has('demand') &&
-      !table.text(row, 'duration') &&
-      CAPACITY.test(headerKey(name ?? id ?? ''))
-    )
+    else if (table.has('demand') && !table.text(row, 'duration') && cellSays(name ?? id) === 'capacity')
       capacityRow = row;
     else if (!table.hasErrorValue(row, 'id') && !table.hasErrorValue(row, 'name')) {
       const item: Item = { row, id: id ?? name ?? `row ${row + 1}`, name };
-      if (table.has('active') && flagAt(table, row, 'active') === false) item.isInactive = true;
+      if (cellSays(table.text(row, 'active')) === 'no') item.isInactive = true;
       if (sheet.hiddenRows?.has(row))
         table.noteOn(item, 'row-hidden', 'the row is hidden in the sheet, and was read all the same.');
       items.push(item);
     }
   }
-  if (!table.has('id')) giveIds(table, items);
+  if (linksBy || !table.has('id')) giveIds(table, items, linksBy ?? 'row');
   return { items, capacityRow };
 }
 

@@ -6,6 +6,7 @@ import type { Clock } from '../../plan/time/clock.ts';
 import { hasUnit, parseSpan, spanValue, type Span } from '../../plan/time/durations.ts';
 import type { SpanUnit } from '../../plan/time/words.ts';
 import type { Typed, Unreadable } from '../../plan/typed.ts';
+import { AND, NONE, OUTSIDE } from '../../plan/words/cells.ts';
 import { elapsedValue, WITHOUT_DATES } from './elapsed.ts';
 import { splitTerms, type LinkTerms, type WrittenTerms } from './link-terms.ts';
 
@@ -32,12 +33,10 @@ export interface LinkListOptions {
   onNote?: (cause: string) => void;
 }
 
-const NONE =
-  /^(?:[-–—−_/.∅]*|0|n\/?a|n\.a\.|nan|nil|null|none|no|start|keine?r?|geen|aucune?|neant|néant|ningun[ao]|nenhuma?|なし|无|없음)$/i;
-/** What the first and last tasks of a network often name, though no task is called so. */
-const OUTSIDE = /^(?:-1|begin|end|finish|einde?|ende|fin)$/i;
 const PIECE = /[ \t]*"(?:[^"]|"")*"[^,;\r\n]*|[^,;\r\n、，；|]+/g;
-const WEAK_SEPARATOR = /\s+(?:and|und|en|et|y|e)\s+|\s*[&/]\s*|\s+/;
+const WEAK_SEPARATORS = [`\\s+(?:${AND}|&)\\s+`, `\\s+(?:${AND})\\s+|\\s*[&/]\\s*|\\s+`, '\\s*[+-]\\s*'].map(
+  (source) => new RegExp(source),
+);
 /** In a list, spaces and commas part the links, so `3FS+1 200` is not a lag of 1200. */
 const SEVERAL_NUMBERS = /\d\s\d|\d[.,]\d+[.,]\d/;
 const LONGEST_TERMS = 90;
@@ -86,17 +85,12 @@ function readLag(
   duration: number | undefined,
   { onNote, keepsElapsed }: LinkListOptions,
 ): Typed<Lag> {
-  const percent = /^([+-]?)\s*(\d+(?:[.,]\d+)?)\s*e?%$/.exec(text);
+  const [, sign, percent] = /^([+-]?)\s*(\d+(?:[.,]\d+)?)\s*e?%$/.exec(text) ?? [];
   if (percent) {
     if (duration === undefined) return { error: `Write the lag ${quote(text)} as a duration.` };
     onNote?.('a lag in percent became a fixed lag, which will not follow a change of duration.');
-    return {
-      value: {
-        amount: Number(
-          ((Number(percent[1] + percent[2].replace(',', '.')) * duration) / 100).toPrecision(12),
-        ),
-      },
-    };
+    const amount = (Number(sign + percent.replace(',', '.')) * duration) / 100;
+    return { value: { amount: Number(amount.toPrecision(12)) } };
   }
   const span = parseSpan(text);
   if ('error' in span || SEVERAL_NUMBERS.test(text))
@@ -155,7 +149,11 @@ export function parseLinkList(
         };
       return linkTo(id, terms);
     }
-    return undefined;
+    // Some put the type first, as in FS2 or SS:A10+1d.
+    const [, type, reference, lag = ''] =
+      /^([FS]{2})[ :]?([^+]+?)\s*(\+.*|-\d+ ?\p{L}+)?$/iu.exec(piece) ?? [];
+    const terms = type && splitTerms(type + lag);
+    return terms ? linkTo(resolve(reference), terms) : undefined;
   }
 
   function readById(piece: string): ListedLink | undefined {
@@ -165,7 +163,7 @@ export function parseLinkList(
 
   /** `A B`, `A and B`, `A/B`. */
   function readSeveral(piece: string): Found {
-    for (const separator of [/\s+(?:and|und|en|et|y|&)\s+/, WEAK_SEPARATOR, /\s*[+-]\s*/]) {
+    for (const separator of WEAK_SEPARATORS) {
       const words = piece.split(separator);
       const found = words.length > 1 ? words.map(readOne) : [undefined];
       if (found.every((each) => each !== undefined && 'value' in each))

@@ -2,18 +2,11 @@
 import { byWord } from '../../plan/lookups.ts';
 import type { Link, LinkType } from '../../plan/plan.ts';
 import { foldText } from '../../plan/time/words.ts';
+import { LINK_TYPE_WORDS } from '../../plan/words/cells.ts';
 
 export type LinkTerms = Pick<Link, 'type' | 'lag' | 'maxLag'>;
 
-/** As MS Project has them in English, German, Spanish, French, Dutch, Italian, Portuguese and Russian. */
-const TYPE_SPELLINGS: Record<LinkType, string> = {
-  FS: 'fs ea fc fd be fi ti он finishtostart finishstart endtostart endeanfang',
-  SS: 'ss aa cc dd gb bb ii нн starttostart startstart anfanganfang',
-  FF: 'ff ee ge tt оо finishtofinish finishfinish endtoend endeende',
-  SF: 'sf ae cf df eb if it но starttofinish startfinish starttoend anfangende',
-};
-
-const TYPES = byWord(TYPE_SPELLINGS);
+const TYPES = byWord(LINK_TYPE_WORDS);
 
 export function linkTypeNamed(text: string): LinkType | undefined {
   return TYPES.get(foldText(text).replace(/^pr_|\(..\)$|[\s_-]/g, ''));
@@ -27,7 +20,7 @@ export interface WrittenTerms {
 }
 
 const TERMS =
-  /^[\s:([-]*?(?:(\p{L}{2})(?!\p{L})[\s)\]]*)?(?:[\s:,=>([]|lag)*([+−–-]?\s*(?:[\d.]|p-?t?\d).*?)??[\s,]*(?:max\.?\s*([+−–-]?\s*[\d.].*?))?[\s)\]]*$/iu;
+  /^[\s:([-]*?(?:(\p{L}{2})(?!\p{L})[\s)\]]*)?(?:[\s:,=>([]|lag)*([+−–-]?\s*(?:[\d.]|(?:e|p-?t?)\d).*?)??[\s,]*(?:max\.?\s*([+−–-]?\s*[\d.].*?))?[\s)\]]*$/iu;
 
 /** A cache. The reader tries every ending of every link as terms, and a table has few different ones. */
 const known = new Map<string, WrittenTerms | undefined>();

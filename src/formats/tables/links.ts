@@ -1,10 +1,12 @@
 // Links, from lists of predecessors and successors and from tables that have a row for each link.
+import { MAX_NESTING } from '../../plan/limits.ts';
 import type { Link, LinkType } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
 import { ELAPSED } from '../../plan/time/calendars.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import type { SpanUnit } from '../../plan/time/words.ts';
 import type { Typed, Unreadable } from '../../plan/typed.ts';
+import type { NoteCode } from '../notes.ts';
 import { columnUnit, inUnit, readSpan } from './durations.ts';
 import type { Item, TaskTable } from './items.ts';
 import {
@@ -28,6 +30,9 @@ type AnyTable = TaskTable | SideTable;
 /** Stands for a task that the table does not have. No real task has an empty id. */
 const MISSING = '';
 
+const leftOut = (text: string): string =>
+  `its link with ${quote(text)} was left out, as that is not in the table.`;
+
 function readType(text: string): Typed<LinkType | undefined> {
   const value = linkTypeNamed(text);
   return value || meansNone(text)
@@ -43,6 +48,7 @@ export class LinkReader {
   private readonly resolve: Resolver;
   private readonly clock: Clock;
   private readonly durations: Map<string, number>;
+  private readonly parents: Map<string, Item>;
   private readonly leftOut: Set<string>;
   /** For each pair of tasks, the links that earlier columns and tables gave it. */
   private readonly earlier = new Map<string, Link[]>();
@@ -62,16 +68,15 @@ export class LinkReader {
   ) {
     this.unknownLinks = unknownLinks;
     this.keepsElapsed = calendar !== undefined;
-    const resolve = resolverOf(items, 'task');
-    // Primavera stars the link that drives a task.
-    this.resolve = (text) => resolve(text) ?? (text.endsWith('*') ? resolve(text.slice(0, -1)) : undefined);
+    this.resolve = resolverOf(items, 'task');
+    this.parents = new Map(items.flatMap(({ id, parent }) => (parent ? [[id, parent]] : [])));
     [this.clock, this.durations] = [clock, durations];
     this.leftOut = new Set(items.filter(({ isInactive }) => isInactive).map(({ id }) => id)).add(MISSING);
   }
 
   readLists(table: AnyTable, items: readonly Item[]): void {
     const { isLeewayCsv } = table.source;
-    this.bareUnit = columnUnit(table as TaskTable, 'duration') === 'month' ? 'month' : undefined;
+    this.bareUnit = columnUnit(table.block, table.columnsOf('duration')[0]) === 'month' ? 'month' : undefined;
     for (const role of ['predecessors', 'successors'] as const) {
       const takesTerms = role === 'predecessors' || !table.has('predecessors');
       // Primavera lists each link twice, and only its "details" have the type and lag.
@@ -82,17 +87,11 @@ export class LinkReader {
           for (const row of [item.row, ...(item.repeats ?? [])]) {
             const listed = table.read(row, column, (text) => this.list(table, { ...item, row }, role, text));
             if (!listed?.length) continue;
-            for (const { id, lagCalendar, ...terms } of takesTerms
-              ? this.withColumns(table, row, listed)
-              : listed)
-              this.add(
-                table,
-                row,
-                role === 'predecessors'
-                  ? { from: id, to: item.id, ...terms }
-                  : { from: item.id, to: id, ...terms },
-                lagCalendar,
-              );
+            const links = takesTerms ? this.withColumns(table, row, listed) : listed;
+            for (const { id, lagCalendar, ...terms } of links) {
+              const [from, to] = role === 'predecessors' ? [id, item.id] : [item.id, id];
+              this.add(table, row, { from, to, ...terms }, lagCalendar);
+            }
           }
       }
     }
@@ -108,12 +107,7 @@ export class LinkReader {
           const id = this.resolve(text) ?? unknownTask(text);
           if (typeof id === 'string') return { value: id };
           if (!this.isSkipped(table, id)) return id;
-          table.note(
-            'link-left-out',
-            `the link was left out, as ${quote(text)} is not in the table.`,
-            row,
-            end,
-          );
+          table.note('link-left-out', leftOut(text), row, end);
           return { value: undefined };
         });
       });
@@ -140,10 +134,14 @@ export class LinkReader {
     const span = readSpan(text, table.source.decimal);
     if ('error' in span) return span;
     return {
-      value: lagOf(inUnit(span.value, columnUnit(table as SideTable, role) ?? this.bareUnit), this.clock, {
-        keepsElapsed: this.keepsElapsed,
-        onNote: (cause) => (table as SideTable).note('lag-converted', cause, row, role),
-      }),
+      value: lagOf(
+        inUnit(span.value, columnUnit(table.block, (table as SideTable).columnsOf(role)[0]) ?? this.bareUnit),
+        this.clock,
+        {
+          keepsElapsed: this.keepsElapsed,
+          onNote: (cause) => (table as SideTable).note('lag-converted', cause, row, role),
+        },
+      ),
     };
   }
 
@@ -183,30 +181,26 @@ export class LinkReader {
     role: 'predecessors' | 'successors',
     text: string,
   ): Typed<ListedLink[]> {
+    const note = (code: NoteCode, cause: string): void => table.noteOn(item, code, cause);
     const parse = (part: string): Typed<ListedLink[]> =>
       parseLinkList(part, this.resolve, this.clock, {
         bareUnit: this.bareUnit,
         keepsElapsed: this.keepsElapsed,
         decimalComma: table.source.decimal.mark === 'comma',
         percentOf: (id) => this.durations.get(role === 'predecessors' ? id : item.id),
-        onNote: (cause) => table.noteOn(item, 'lag-converted', cause),
+        onNote: (cause) => note('lag-converted', cause),
       });
     const whole = parse(text);
     if ('value' in whole) {
       if (/(?<!\p{L})EB(?!\p{L})/u.test(text) && whole.value.some(({ type }) => type === 'SF'))
-        table.noteOn(
-          item,
+        note(
           'link-type-guessed',
           '"EB" was read as start to finish, as in MS Project. For finish to start, write BE or FS.',
         );
       return whole;
     }
     if (/^[A-Z]{2,26}$/.test(text) && [...text].every((letter) => this.resolve(letter) === letter)) {
-      table.noteOn(
-        item,
-        'link-list-guessed',
-        `${quote(text)} was read as a list of tasks, one for each letter.`,
-      );
+      note('link-list-guessed', `${quote(text)} was read as a list of tasks, one for each letter.`);
       return { value: [...text].map((id) => ({ id })) };
     }
     const ends = /^(\d+)\.(\d+)$/.exec(text)?.slice(1);
@@ -224,11 +218,7 @@ export class LinkReader {
       else {
         // It keeps its place, so that columns of types and lags still line up.
         links.push({ id: MISSING });
-        table.noteOn(
-          item,
-          'link-left-out',
-          `its link with ${quote(piece.trim())} was left out, as that is not in the table.`,
-        );
+        note('link-left-out', leftOut(piece.trim()));
       }
     }
     return { value: links };
@@ -238,6 +228,12 @@ export class LinkReader {
     if (option !== 'unknownLinks') return false;
     source.choices.unknownLinks = tableChoice('unknownLinks', this.unknownLinks);
     return this.unknownLinks === 'skip';
+  }
+
+  private holds(group: string, id: string): boolean {
+    let parent = this.parents.get(id);
+    for (let depth = 0; parent && parent.id !== group && depth < MAX_NESTING; depth++) parent = parent.parent;
+    return parent?.id === group;
   }
 
   private settle(): void {
@@ -251,6 +247,8 @@ export class LinkReader {
   /** The same link may be given from both of its ends, often with its type and lag at one end only. */
   private add(table: AnyTable, row: number, link: Link, lagCalendar?: string): void {
     if (this.leftOut.has(link.from) || this.leftOut.has(link.to)) return;
+    if (!table.source.isLeewayCsv && (this.holds(link.from, link.to) || this.holds(link.to, link.from)))
+      return table.note('link-left-out', 'the link between a group and a task inside it was left out.', row);
     if (link.from === link.to) table.note('link-to-itself', `${quote(link.from)} is linked to itself.`, row);
     const known = this.earlier.size > 0 ? this.earlier.get(`${link.from}\n${link.to}`) : undefined;
     const isBare = ({ type, lag, maxLag }: Link): boolean => !type && !lag && maxLag === undefined;

@@ -6,6 +6,9 @@ export const ROLE_LABELS = {
   id: 'ID',
   name: 'Name',
   duration: 'Duration',
+  low: 'Optimistic duration',
+  high: 'Pessimistic duration',
+  effort: 'Duration, if no dates',
   predecessors: 'Predecessors',
   successors: 'Successors',
   crew: 'Crew',
@@ -22,8 +25,10 @@ export const ROLE_LABELS = {
   linkType: 'Link type',
   lag: 'Lag',
   milestone: 'Milestone',
+  kind: 'Type of task',
   unit: 'Unit of the duration',
   weight: 'Weight',
+  enough: 'Enough width',
   needs: 'Resources needed',
   demand: 'Amount of this resource',
   capacity: 'Capacity of the crew',
@@ -61,7 +66,15 @@ export const TABLE_CHOICES = {
     indent: 'Indentation',
     group: 'Group column',
     headings: 'Heading rows',
+    totals: 'Rows that span the next',
     none: 'No groups',
+  },
+  linksBy: {
+    row: 'Tasks, counted from 1',
+    'row-from-0': 'Tasks, counted from 0',
+    line: 'Rows from 1, empty ones too',
+    'sheet-row': 'Rows of the sheet',
+    wbs: 'WBS numbers',
   },
   holdStarts: { unlinked: 'Unlinked tasks', all: 'All tasks', none: 'No task' },
   unknownLinks: { refuse: 'Stop the import', skip: 'Leave them out' },
@@ -97,6 +110,8 @@ export interface TableOptions {
   /** When the plan starts, such as `2027-03-01`. The earliest start in the table when absent. */
   startDate?: string;
   groupsFrom?: ValueOf<'groupsFrom'>;
+  /** What the numbers in links stand for, where that is no column of ids. */
+  linksBy?: ValueOf<'linksBy'>;
   /** The tasks that may not start before the date in their Start column. */
   holdStarts?: ValueOf<'holdStarts'>;
   /** What to do with a link to a task that is not in the table, as in an export of part of a plan. */

@@ -7,10 +7,10 @@ import { parseIso } from '../../plan/time/wall-time.ts';
 import type { Choices, ImportOptions, PlanFile } from '../imported.ts';
 import { layoutOf, type Block, type Layout } from './blocks.ts';
 import { buildPlan } from './build-plan.ts';
-import { mapColumns, type Mapping } from './columns.ts';
 import { Findings, type CellProblem } from './findings.ts';
 import { headerScore, meaningOf } from './headers.ts';
 import { overflowingLinkColumn, type TaskTable } from './items.ts';
+import { mapColumns, type Mapping } from './mapping.ts';
 import { TABLE_CHOICES, tableChoice, type Role } from './options.ts';
 import { hasLeewayMark } from './settings.ts';
 import { columnLabel, filledCount, type Sheet } from './sheet.ts';
@@ -34,7 +34,18 @@ export interface TableReading {
   file?: PlanFile;
 }
 
-const NUMBER_ROLES: Role[] = ['duration', 'weight', 'demand', 'capacity', 'x', 'y'];
+const NUMBER_ROLES: Role[] = [
+  'duration',
+  'low',
+  'high',
+  'effort',
+  'enough',
+  'weight',
+  'demand',
+  'capacity',
+  'x',
+  'y',
+];
 export const NOT_A_PLAN =
   'This is not a plan that Leeway can read. It opens its own JSON, tables (CSV, TSV, xlsx), MS Project XML, Primavera XER, GanttProject and scheduling benchmarks.';
 
@@ -125,10 +136,14 @@ function decimalRule(table: TaskTable, { decimal }: ImportOptions): DecimalRule 
 }
 
 function reportUnread(table: TaskTable, { roles, isFilled }: Mapping, skipped: readonly number[]): void {
-  const { headers, sheet } = table.block;
+  const { headers, headerRow, sheet } = table.block;
   for (const row of skipped) {
     const text = sheet.rows[row].filter((cell) => cell.trim()).join(' ');
-    table.note('row-above-table', `${quote(text)} is above the table, and was left out.`, row);
+    table.note(
+      'row-above-table',
+      `${quote(text)} is ${row > headerRow ? 'in a table of its own' : 'above the table'}, and was left out.`,
+      row,
+    );
   }
   const overflowing = overflowingLinkColumn(table);
   const ignored = roles.flatMap((role, column) =>
@@ -146,7 +161,12 @@ function reportUnread(table: TaskTable, { roles, isFilled }: Mapping, skipped: r
 function requireTasks(table: TaskTable): void {
   const { findings, isLeewayCsv } = table.source;
   const { rows, headers } = table.block;
-  if (!table.has('duration') && !(table.has('start') && table.has('finish'))) {
+  if (
+    !table.has('duration') &&
+    !table.has('low') &&
+    !table.has('effort') &&
+    !(table.has('start') && table.has('finish'))
+  ) {
     const named = headers.filter(Boolean).slice(0, 12).map(quote).join(', ');
     const cause = `No column holds durations, or start and finish dates.${named && ` The columns are ${named}.`} Choose what each one holds.`;
     findings.stop({ place: '', cause, option: 'columns' });
@@ -182,13 +202,8 @@ export function readTable(cells: Cells, options: ImportOptions): TableReading {
     choices: { ...cells.choices },
   };
   const { tasks, sides, skipped } = chooseLayout(cells, options, source);
-  const isGuided = [
-    options.columns,
-    options.headerRow,
-    options.separator,
-    options.sheet,
-    options.encoding,
-  ].some((each) => each !== undefined);
+  const { columns, headerRow, separator, sheet, encoding } = options;
+  const isGuided = (columns ?? headerRow ?? separator ?? sheet ?? encoding) !== undefined;
   if (!tasks)
     refuse(
       sides.length > 0
@@ -198,7 +213,7 @@ export function readTable(cells: Cells, options: ImportOptions): TableReading {
   if (!isGuided && isProse(tasks)) refuse(NOT_A_PLAN);
   source.isLeewayCsv = hasLeewayMark(sides);
 
-  const mapping = mapColumns(tasks, options.columns, findings);
+  const mapping = mapColumns(tasks, options, source);
   const table = new Table(tasks, mapping.roles, source);
   const reading = { block: tasks, mapping, choices: source.choices };
   try {
@@ -206,14 +221,9 @@ export function readTable(cells: Cells, options: ImportOptions): TableReading {
     requireTasks(table);
     source.decimal = decimalRule(table, options);
     reportUnread(table, mapping, skipped);
-    const plan = buildPlan(
-      table,
-      sides.map((side) => sideTable(side, source)),
-      {
-        ...options,
-        onProgress: (fraction) => options.onProgress?.(CELLS_SHARE + fraction * (1 - CELLS_SHARE)),
-      },
-    );
+    const onProgress = (share: number): void => options.onProgress?.(CELLS_SHARE + share * (1 - CELLS_SHARE));
+    const others = sides.map((side) => sideTable(side, source));
+    const plan = buildPlan(table, others, { ...options, linksBy: mapping.linksBy, onProgress });
     return { ...reading, problems: [], file: { plan, notes: findings.notes.all, choices: source.choices } };
   } catch (error) {
     if (!(error instanceof PlanError)) throw error;

@@ -40,8 +40,14 @@ export function resolverOf(items: readonly Named[], noun: string): Resolver {
       indexBy(items, ({ id }) => looseKey(id)),
       indexBy(items, ({ name }) => name && looseKey(name)),
     ]);
+    // OpenProject writes `Task #12: Dig`, and Primavera stars the link that drives a task.
     const key = looseKey(reference);
-    const found = names.get(reference) ?? looseIds.get(key) ?? looseNames.get(key);
+    const inner = /^[^#]*#(\d+): [^#]*$|^(.+)\*$/.exec(reference)?.slice(1).join('');
+    const found =
+      names.get(reference) ??
+      looseIds.get(key) ??
+      looseNames.get(key) ??
+      (inner && looseIds.get(looseKey(inner)));
     return found === SHARED
       ? {
           error: `More than one ${noun} is called ${quote(reference)}. Name the one that is meant by its id.`,

@@ -27,6 +27,7 @@ export interface Sheet {
   /** By row: how far the spreadsheet indents its first indented cell, and its level in the sheet's outline. */
   indents?: Map<number, number>;
   outlineLevels?: Map<number, number>;
+  isSummaryBelow?: boolean;
   hiddenRows?: Set<number>;
   /** Cells that are merged down one column. Only the first holds the value. */
   merges?: { column: number; first: number; last: number }[];

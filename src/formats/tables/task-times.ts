@@ -6,35 +6,20 @@ import { quote } from '../../plan/text.ts';
 import { hasUnit, spanValue, type Span } from '../../plan/time/durations.ts';
 import { dayOf } from '../../plan/time/wall-time.ts';
 import type { Edge, WorkingTime } from '../../plan/time/working-time.ts';
+import { CONSTRAINT_WORDS } from '../../plan/words/cells.ts';
+import type { NoteCode } from '../notes.ts';
 import { agrees, wallAt } from './calendar-fit.ts';
+import type { Durations } from './durations.ts';
 import { ELAPSED_MINUTES, elapsedValue, WITHOUT_DATES, type Walls } from './elapsed.ts';
-import { headerKey } from './headers.ts';
+import { cellSays, headerKey } from './headers.ts';
 import { inclusiveFinishOffset } from './inclusive-finish.ts';
-import { flagAt, type Item, type TaskTable } from './items.ts';
+import type { Item, TaskTable } from './items.ts';
 import type { Role } from './options.ts';
 import type { Timing } from './timing.ts';
 
-export type TaskTimes = Pick<
-  Task,
-  'duration' | 'release' | 'due' | 'chosenStart' | 'actualStart' | 'actualFinish'
->;
+type Limits = Pick<Task, 'release' | 'due'>;
 
-/** The names that MS Project and Primavera give to constraints, by the end of the task and the side that they hold. */
-const CONSTRAINTS = byWord({
-  none: 'assoonaspossible asap none na zosnelmogelijk sofruhwiemoglich desquepossible loantesposible',
-  'start earliest':
-    'startnoearlierthan snet startonorafter csmsoa nieteerderbeginnendan anfangnichtfruherals debutauplustotle nocomenzarantesdel',
-  'start latest':
-    'startnolaterthan snlt startonorbefore csmsob nietlaterbeginnendan anfangnichtspaterals debutauplustardle nocomenzardespuesdel',
-  'start on':
-    'muststarton mso starton mandatorystart csmso csmandstart moetbeginnenop mussanfangenam doitcommencerle debecomenzarel',
-  'finish earliest':
-    'finishnoearlierthan fnet finishonorafter csmeoa nieteerdereindigendan endenichtfruherals finauplustotle nofinalizarantesdel',
-  'finish latest':
-    'finishnolaterthan fnlt finishonorbefore csmeob nietlatereindigendan endenichtspaterals finauplustardle nofinalizardespuesdel',
-  'finish on':
-    'mustfinishon mfo finishon mandatoryfinish csmeo csmandfin moeteindigenop mussendenam doitfinirle debefinalizarel',
-});
+const CONSTRAINTS = byWord(CONSTRAINT_WORDS, headerKey);
 
 const DATED_FIELDS = [
   ['release', 'start'],
@@ -50,57 +35,69 @@ export class TimesReader {
   readonly elapsed = new Map<string, Walls>();
   private readonly table: TaskTable;
   private readonly timing: Timing;
-  private readonly spans: Map<Item, Span | undefined>;
+  private readonly spans: Durations;
   private readonly inclusiveFinishOffset: number;
-  private readonly groupLimits = new Map<Item, Pick<Task, 'release' | 'due'>>();
+  /** Plain numbers may count from day 1, or from a week of the year. */
+  private readonly origin: number;
+  private readonly groupLimits = new Map<Item, Limits>();
 
-  constructor(table: TaskTable, timing: Timing, spans: Map<Item, Span | undefined>, tasks: readonly Item[]) {
+  constructor(table: TaskTable, timing: Timing, spans: Durations, tasks: readonly Item[]) {
     [this.table, this.timing, this.spans] = [table, timing, spans];
     this.inclusiveFinishOffset = inclusiveFinishOffset(table, tasks, timing);
+    const periods = timing.clock.dates
+      ? []
+      : tasks.flatMap(({ row }) => [table.text(row, 'start'), table.text(row, 'actualStart')]);
+    const least = periods.reduce((first, text) => (Number(text) < first ? Number(text) : first), Infinity);
+    this.origin = table.has('start') && least < Infinity ? least : 0;
   }
 
   /** `start` is the task's place in the table's own schedule, which binds it only if the caller says so. */
-  read(task: Item): TaskTimes & { start?: number } {
+  read(task: Item): Pick<Task, 'duration'> & Partial<Task> & { start?: number } {
+    const { table, timing } = this;
     const [start, finish] = [this.time(task, 'start', 'start'), this.time(task, 'finish', 'finish')];
     const duration = this.duration(task, start, finish);
-    const { release, due } = this.limits(task, duration);
-    const wasActual = (role: Role): boolean =>
-      this.timing.dateIn(this.table.text(task.row, role))?.isActual === true;
-    let actualFinish =
-      this.since(task, 'actualFinish', 'finish') ?? (wasActual('finish') ? finish : undefined);
-    let actualStart = this.since(task, 'actualStart', 'start') ?? (wasActual('start') ? start : undefined);
+    const limits = this.limits(task, duration);
+    const actual = (role: Role, edge: Edge, planned?: number): number | undefined =>
+      this.since(task, role, edge) ??
+      (timing.dateIn(table.text(task.row, edge))?.isActual ? planned : undefined);
+    let [actualStart, actualFinish] = [
+      actual('actualStart', 'start', start),
+      actual('actualFinish', 'finish', finish),
+    ];
     if (actualFinish !== undefined && actualStart === undefined) {
       actualStart = Math.max(0, rounded(actualFinish - duration));
-      if (duration > 0)
-        this.table.noteOn(
-          task,
-          'actual-dates-assumed',
-          'it has an actual finish and no actual start, so it was taken to have lasted as planned.',
-        );
+      const cause = 'it has an actual finish and no actual start, so it was taken to have lasted as planned.';
+      if (duration > 0) table.noteOn(task, 'actual-dates-assumed', cause);
     }
     if ((actualFinish ?? Infinity) < (actualStart ?? 0)) {
-      this.table.fail(
+      table.fail(
         task.row,
-        this.table.has('actualFinish') ? 'actualFinish' : 'finish',
+        table.has('actualFinish') ? 'actualFinish' : 'finish',
         'this is before the actual start.',
       );
       actualFinish = undefined;
     }
-    const walls = this.elapsed.get(task.id);
-    if (walls) this.keepWalls(task, walls, { release, due, actualStart, actualFinish });
-    return {
-      duration,
-      start,
-      release,
-      due,
+    const times = {
+      ...limits,
       chosenStart: this.since(task, 'chosenStart', 'start'),
       actualStart,
       actualFinish,
     };
+    const walls = this.elapsed.get(task.id);
+    if (walls) this.keepWalls(task, walls, times);
+    const [low, high] = this.spans.get(task)?.bounds?.map((bound) => this.valueOf(bound)) ?? [];
+    if (low > high || (!table.source.isLeewayCsv && (low > duration || duration > high)))
+      table.fail(task.row, 'low', 'the duration must lie between the optimistic and the pessimistic one.');
+    return { duration, start, ...times, ...(low !== undefined && { estimate: { low, high } }) };
+  }
+
+  private valueOf(span: Span): number {
+    const { calendar, clock } = this.timing;
+    return span.isElapsed && calendar ? elapsedValue(span, clock.unit) : spanValue(span, clock);
   }
 
   /** Keeps the date of each cell, or of a constraint, that decided one of these times. */
-  private keepWalls(task: Item, walls: Walls, times: Omit<TaskTimes, 'duration'>): void {
+  private keepWalls(task: Item, walls: Walls, times: Partial<Task>): void {
     const dates = this.timing.clock.dates as WorkingTime;
     for (const [field, edge] of DATED_FIELDS) {
       const fits = (wall: number | undefined): boolean =>
@@ -125,18 +122,15 @@ export class TimesReader {
     // Finish dates alone give a plan no calendar, and nothing needs them then.
     if (role === 'finish' && !this.timing.clock.dates && this.timing.dateIn(this.table.text(row, role)))
       return undefined;
-    return this.table.read(row, role, (text) => this.timing.timeOf(text, edge));
+    const time = this.table.read(row, role, (text) => this.timing.timeOf(text, edge));
+    return time && /^(?:actual|start|finish)/.test(role) ? time - this.origin : time;
   }
 
   private since(item: Item, role: Role, edge: Edge): number | undefined {
     const time = this.time(item, role, edge);
     if (time === undefined || time >= 0) return time;
-    if (role === 'release') return undefined;
-    this.table.fail(
-      item.row,
-      role,
-      `${quote(this.table.text(item.row, role) ?? '')} is before the plan starts.`,
-    );
+    const text = this.table.text(item.row, role) ?? '';
+    if (role !== 'release') this.table.fail(item.row, role, `${quote(text)} is before the plan starts.`);
     return undefined;
   }
 
@@ -144,61 +138,41 @@ export class TimesReader {
     const { table, timing, spans } = this;
     const [from, until] = [table.text(task.row, 'start'), table.text(task.row, 'finish')].map(timing.dateIn);
     const span = spans.get(task);
+    const note = (code: NoteCode, cause: string): void => table.noteOn(task, code, cause);
+    const fail = (role: Role, cause: string): void => table.fail(task.row, role, cause);
     if (span) {
       if (!timing.clock.unit && hasUnit(span))
-        table.fail(
-          task.row,
-          'duration',
-          'the plan’s times have no unit. Choose one, or give a plain number.',
-        );
-      const isElapsed = span.isElapsed && timing.calendar !== undefined;
-      const duration = isElapsed ? elapsedValue(span, timing.clock.unit) : spanValue(span, timing.clock);
-      if (!(duration <= MAX_TIME))
-        table.fail(task.row, 'duration', `the most is ${MAX_TIME.toLocaleString('en')}.`);
-      if (isElapsed) this.elapsed.set(task.id, {});
-      else if (span.isElapsed)
-        table.noteOn(task, 'duration-converted', `a duration in elapsed time ${WITHOUT_DATES}`);
-      else if (
-        from &&
-        until &&
-        duration > 0 &&
-        timing.clock.dates &&
-        !agrees(timing.clock, { start: from, finish: until }, duration)
-      )
-        table.noteOn(
-          task,
-          'dates-disagree',
-          'its start and finish do not agree with its duration. The duration was kept.',
-        );
+        fail('duration', 'the plan’s times have no unit. Choose one, or give a plain number.');
+      const duration = this.valueOf(span);
+      const dated = from && until && duration > 0 && timing.clock.dates && { start: from, finish: until };
+      if (!(duration <= MAX_TIME)) fail('duration', `the most is ${MAX_TIME.toLocaleString('en')}.`);
+      if (span.isElapsed && timing.calendar) this.elapsed.set(task.id, {});
+      else if (span.isElapsed) note('duration-converted', `a duration in elapsed time ${WITHOUT_DATES}`);
+      else if (dated && !agrees(timing.clock, dated, duration))
+        note('dates-disagree', 'its start and finish do not agree with its duration. The duration was kept.');
       return duration;
     }
-    if (spans.has(task) || flagAt(table, task.row, 'milestone')) return 0;
+    const says = (role: Role): unknown => cellSays(table.text(task.row, role));
+    if (spans.has(task) || says('milestone') === 'yes' || says('kind') === 'milestone') return 0;
     if (start === undefined || finish === undefined) {
-      table.noteOn(task, 'became-milestone', 'it has no duration, so it became a milestone.');
+      note('became-milestone', 'it has no duration, so it became a milestone.');
       return 0;
     }
-    if (
-      finish < start ||
-      (from && until && wallAt(until, 'finish') < wallAt(from, 'start') + Number(until.minutes === undefined))
-    ) {
-      table.fail(task.row, 'finish', `${quote(table.text(task.row, 'finish') ?? '')} is before the start.`);
-      return 0;
-    }
-    if (table.has('duration'))
-      table.noteOn(
-        task,
-        'duration-from-dates',
-        'it has no duration, so it lasts from its start to its finish.',
-      );
+    const isBackwards =
+      from && until && wallAt(until, 'finish') < wallAt(from, 'start') + Number(until.minutes === undefined);
+    if (finish < start || isBackwards)
+      fail('finish', `${quote(table.text(task.row, 'finish') ?? '')} is before the start.`);
+    else if (table.has('duration'))
+      note('duration-from-dates', 'it has no duration, so it lasts from its start to its finish.');
     else if (finish === start && from && from.minutes === undefined)
-      table.noteOn(task, 'became-milestone', 'its dates hold no working time, so it became a milestone.');
+      note('became-milestone', 'its dates hold no working time, so it became a milestone.');
     return rounded(finish - start + this.inclusiveFinishOffset);
   }
 
   /** Its own limits, narrowed by those of the groups around it. */
-  private limits(item: Item, duration: number, depth = 0): Pick<Task, 'release' | 'due'> {
+  private limits(item: Item, duration: number, depth = 0): Limits {
     let [release, due] = [this.since(item, 'release', 'start'), this.since(item, 'due', 'finish')];
-    const narrow = (by: Pick<Task, 'release' | 'due'>): void => {
+    const narrow = (by: Limits): void => {
       if (by.release !== undefined && by.release > (release ?? 0)) release = by.release;
       if (by.due !== undefined && by.due < (due ?? Infinity)) due = Math.max(0, by.due);
     };
@@ -212,20 +186,26 @@ export class TimesReader {
     return { release, due };
   }
 
-  private constraint(item: Item, duration: number): Pick<Task, 'release' | 'due'> {
+  private constraint(item: Item, duration: number): Limits {
     const text = this.table.text(item.row, 'constraint');
-    if (text === undefined) return {};
+    if (text === undefined) {
+      // Primavera stars a date that a constraint decides.
+      const edge = (['start', 'finish'] as const).find((role) =>
+        this.table.text(item.row, role)?.endsWith('*'),
+      );
+      const time = edge && !item.isGroup ? this.time(item, edge, edge) : undefined;
+      if (time !== undefined)
+        this.table.noteOn(item, 'start-held', `its ${edge} has a star, so it may not ${edge} sooner.`);
+      return { release: time && rounded(edge === 'start' ? time : time - duration) };
+    }
     const kind = CONSTRAINTS.get(headerKey(text));
     if (kind === 'none') return {};
     const [edge, side] = (kind?.split(' ') ?? []) as [Edge?, string?];
     const fitsGroup = kind === 'start earliest' || kind === 'finish latest';
     const time = edge && (fitsGroup || !item.isGroup) ? this.time(item, 'constraintDate', edge) : undefined;
     if (time === undefined) {
-      this.table.noteOn(
-        item,
-        'constraint-left-out',
-        `the constraint ${quote(text)} was left out, as it has no date or no counterpart here.`,
-      );
+      const cause = `the constraint ${quote(text)} was left out, as it has no date or no counterpart here.`;
+      this.table.noteOn(item, 'constraint-left-out', cause);
       return {};
     }
     const [walls, wall] = [this.elapsed.get(item.id), this.wall(item, 'constraintDate', edge as Edge)];

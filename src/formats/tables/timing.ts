@@ -4,14 +4,14 @@ import { UNITS, type Calendar, type Unit } from '../../plan/plan.ts';
 import { formatNumber, quote } from '../../plan/text.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { parseWrittenDate } from '../../plan/time/dates.ts';
-import { hasUnit, spanValue, type Span } from '../../plan/time/durations.ts';
+import { hasUnit, spanValue } from '../../plan/time/durations.ts';
 import { isoDate, isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
 import type { Edge } from '../../plan/time/working-time.ts';
 import type { Typed } from '../../plan/typed.ts';
 import type { ImportOptions } from '../imported.ts';
-import { bestFit, calendarFor, wallAt, weekHolding, type Dated, type WorkWeek } from './calendar-fit.ts';
+import { bestFit, calendarFor, datedSample, wallAt, weekHolding } from './calendar-fit.ts';
 import { readDates, type CellDate, type DateCell, type DateReader } from './dates.ts';
-import { commonestUnit, countUnits, lagUnit, readSpan } from './durations.ts';
+import { commonestUnit, countUnits, durationReader, lagUnit, readSpan, type Durations } from './durations.ts';
 import type { Item, TaskTable } from './items.ts';
 import { meansNone } from './link-list.ts';
 import { TABLE_CHOICES, tableChoice, type Role } from './options.ts';
@@ -19,8 +19,6 @@ import type { Settings } from './settings.ts';
 
 const OPENING_ROLES: Role[] = ['start', 'release', 'actualStart', 'chosenStart'];
 const DATE_ROLES: Role[] = [...OPENING_ROLES, 'finish', 'due', 'actualFinish', 'constraintDate'];
-const WEEKS = Object.keys(TABLE_CHOICES.workWeek) as WorkWeek[];
-const SAMPLE_SIZE = 200;
 
 export interface Timing {
   unit?: Unit;
@@ -32,20 +30,35 @@ export interface Timing {
   timeOf: (text: string, edge: Edge) => Typed<number | undefined>;
 }
 
-function datedSample(
+function cellsOf(table: TaskTable, items: readonly Item[], roles: Role[]): DateCell[] {
+  return roles
+    .flatMap((role) => table.columnsOf(role))
+    .flatMap((column) =>
+      items.flatMap(({ row }) => {
+        const text = table.text(row, column);
+        return text === undefined ? [] : { table, row, column, text };
+      }),
+    );
+}
+
+/** The order of day and month is the one in which the dates fit the durations. */
+export function settleDates(
   table: TaskTable,
-  spans: Map<Item, Span | undefined>,
-  tasks: readonly Item[],
-  read: DateReader,
-): Dated[] {
-  const sample: Dated[] = [];
-  for (const task of tasks) {
-    const [start, finish] = [read(table.text(task.row, 'start')), read(table.text(task.row, 'finish'))];
-    const span = spans.get(task);
-    if (start && finish && span?.parts[0].amount !== 0 && sample.push({ start, finish, span }) >= SAMPLE_SIZE)
-      break;
-  }
-  return sample;
+  items: readonly Item[],
+  settings: Settings,
+  options: ImportOptions,
+): DateReader {
+  const spanAt = durationReader(table, options.unit);
+  return readDates(
+    [...cellsOf(table, items, DATE_ROLES), ...settings.dateCells],
+    options.dateOrder,
+    (read) => {
+      const sample = datedSample(table, items, ({ row }) => spanAt(row), read);
+      if (sample.some(({ start, finish }) => wallAt(finish, 'finish') < wallAt(start, 'start'))) return 0;
+      const timed = sample.filter(({ span }) => span);
+      return timed.length > 0 ? bestFit(timed, options, [options.unit ?? settings.unit ?? 'day']).share : 1;
+    },
+  );
 }
 
 function noteConversions(table: TaskTable, units: ReturnType<typeof countUnits>, clock: Clock): void {
@@ -60,60 +73,42 @@ function noteConversions(table: TaskTable, units: ReturnType<typeof countUnits>,
       `a week as ${formatNumber(clock.minutes.week / clock.minutes.day)} days`,
     has('month') && 'a month as 20 days',
   ].filter(Boolean);
-  if (rates.length > 0)
-    table.note(
-      'units-mixed',
-      `the units are mixed, and this counts ${rates.join(', ')}.`,
-      undefined,
-      'duration',
-    );
+  const cause = `the units are mixed, and this counts ${rates.join(', ')}.`;
+  if (rates.length > 0) table.note('units-mixed', cause, undefined, 'duration');
 }
 
 export function settleTiming(
   table: TaskTable,
   items: readonly Item[],
-  spans: Map<Item, Span | undefined>,
+  spans: Durations,
+  dateIn: DateReader,
   settings: Settings,
   options: ImportOptions,
 ): Timing {
   const { findings, choices, decimal, isLeewayCsv } = table.source;
   const tasks = items.filter(({ isGroup }) => !isGroup);
-  const cellsOf = (roles: Role[]): DateCell[] =>
-    roles.flatMap((role) =>
-      table.columnsOf(role).flatMap((column) =>
-        items.flatMap(({ row }) => {
-          const text = table.text(row, column);
-          return text === undefined ? [] : [{ table, row, column, text }];
-        }),
-      ),
-    );
   const written = countUnits(spans.values());
   const stated =
     options.unit ??
     settings.unit ??
     (isLeewayCsv && !settings.hasCalendar ? undefined : commonestUnit(written));
-  const units = stated ? [stated] : (['day', 'week', 'hour', 'minute'] as const);
-  const weeks = options.workWeek ? [options.workWeek] : WEEKS;
-
-  const cells = cellsOf(DATE_ROLES);
-  const dateIn = readDates([...cells, ...settings.dateCells], options.dateOrder, (read) => {
-    const sample = datedSample(table, spans, tasks, read);
-    if (sample.some(({ start, finish }) => wallAt(finish, 'finish') < wallAt(start, 'start'))) return 0;
-    const timed = sample.filter(({ span }) => span);
-    return timed.length > 0 ? bestFit(timed, weeks, stated ? units : ['day'], options.hoursPerDay).share : 1;
-  });
-  const datesIn = (some: DateCell[]): CellDate[] => some.flatMap(({ text }) => dateIn(text) ?? []);
-  const opening = datesIn(cellsOf(OPENING_ROLES));
-  const hasDays = datesIn(cells).some(({ midnight }) => midnight !== undefined);
+  const cells = cellsOf(table, items, DATE_ROLES).filter(({ text }) => dateIn(text));
+  const datesIn = (roles: Role[]): CellDate[] => {
+    const columns = roles.flatMap((role) => table.columnsOf(role));
+    return cells.flatMap(({ text, column }) => (columns.includes(column) ? (dateIn(text) ?? []) : []));
+  };
+  const opening = datesIn(OPENING_ROLES);
+  const hasDays = cells.some(({ text }) => dateIn(text)?.midnight !== undefined);
 
   let unit = stated;
   let calendar = settings.calendar(dateIn);
   let dayOfTimes = 0;
   if (calendar && options.startDate) calendar = { ...calendar, start: options.startDate };
   if (!calendar && (opening.length > 0 || options.startDate)) {
-    const timed = datedSample(table, spans, tasks, dateIn).filter(({ span }) => span);
-    const fit = bestFit(timed, hasDays ? weeks : ['nonstop'], units, options.hoursPerDay);
-    const evidence = spans.size > 0 ? opening : datesIn(cellsOf([...OPENING_ROLES, 'finish']));
+    const timed = datedSample(table, tasks, (task) => spans.get(task), dateIn).filter(({ span }) => span);
+    const fit = bestFit(timed, { ...options, unit, ...(!hasDays && { workWeek: 'nonstop' }) });
+    const evidence =
+      table.has('duration') && spans.size > 0 ? opening : datesIn([...OPENING_ROLES, 'finish']);
     const holding = hasDays || opening.length === 0 ? weekHolding(evidence) : 'nonstop';
     // Work that is counted in days is not done round the clock, whatever hours its dates have.
     const isInDays = spans.size > 0 && hasDays && (unit ?? 'day') !== 'hour' && unit !== 'minute';
@@ -122,7 +117,10 @@ export function settleTiming(
       options.workWeek ?? (fit.share > 0.5 ? fit.workWeek : timed.length > 0 && isInDays ? 'mon-fri' : seen);
     unit ??= fit.share > 0.5 ? fit.unit : workWeek === 'nonstop' ? 'hour' : 'day';
 
-    const first = opening.reduce((least, stamp) => Math.min(least, wallAt(stamp, 'start')), Infinity);
+    const first = [...opening, ...datesIn(['actualFinish'])].reduce(
+      (least, stamp) => Math.min(least, wallAt(stamp, 'start')),
+      Infinity,
+    );
     if (!hasDays && options.startDate) dayOfTimes = parseIso(options.startDate.slice(0, 10)) ?? 0;
     const start = options.startDate ?? (workWeek === 'nonstop' ? isoDateTime(first) : isoDate(first));
     calendar = calendarFor(start, workWeek, options.hoursPerDay);
@@ -133,12 +131,9 @@ export function settleTiming(
         `The table has no calendar, so the plan starts on ${clockOf({ calendar }).moment(0, 'start', 'long')} and work runs ${TABLE_CHOICES.workWeek[workWeek].replace(/^[ER]/, (first) => first.toLowerCase())}, with no holidays.`,
       );
   }
-  const firstDate = cells.find(
-    ({ text, column }) => dateIn(text) && !table.columnsOf('finish').includes(column),
-  );
+  const firstDate = cells.find(({ column }) => !table.columnsOf('finish').includes(column));
   if (!calendar && firstDate) {
-    const cause =
-      'this is a date, but nothing says when the plan starts. Give a start date, or ignore this column.';
+    const cause = 'this is a date, but nothing says when the plan starts. When does it?';
     findings.stop({ ...table.problem(firstDate.row, firstDate.column, cause), option: 'startDate' });
   }
 

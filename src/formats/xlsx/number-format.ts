@@ -1,6 +1,6 @@
 // A cell's number as text. Only its format tells a date, a time or a percentage from a plain number.
 import { DAY } from '../../plan/time/wall-time.ts';
-import { unitNamed } from '../../plan/time/words.ts';
+import { foldText, unitAfterNumber } from '../../plan/time/words.ts';
 import { serialDate } from '../tables/sheet.ts';
 
 export type NumberWriter = (value: number) => string;
@@ -28,6 +28,16 @@ function builtIn(id: number): string {
 export function numberWriter(id: number, custom: string | undefined, system: 1900 | 1904): NumberWriter {
   const [code] = (custom ?? builtIn(id)).replace(/general|standard/gi, '0').split(';');
   const symbols = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi, '');
+  // Text in a format is in quotes, or has a backslash before each letter.
+  const literal = code.replace(
+    /"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|[^ ]/g,
+    (_, quoted, escaped) => quoted ?? escaped ?? ' ',
+  );
+  const word = /\p{L}+(?: \p{L}{4,})?/u.exec(literal)?.[0] ?? '';
+  const hasUnit = unitAfterNumber(foldText(word)) !== undefined;
+  // With a unit and no month, as in d"d" h"h", the days are a duration.
+  if (hasUnit && /^\W*d/i.test(symbols) && !/y|mmm|d\W*m/i.test(symbols))
+    return (value) => (value < 367 ? `${plain(value)} days` : serialDate(value, system));
   if (/[dy]|mmm/i.test(symbols))
     return (value) => (value >= 1 && value <= LAST_SERIAL ? serialDate(value, system) : plain(value));
   if (/[hs]|\[m/i.test(symbols)) {
@@ -36,8 +46,7 @@ export function numberWriter(id: number, custom: string | undefined, system: 190
     return (value) => (isSpan || value < 367 ? hoursAndMinutes(value) : serialDate(value, system));
   }
   if (symbols.includes('%')) return (value) => `${plain(value * 100)}%`;
-  const word = /"\s*(\p{L}+)[^"]*"/u.exec(code)?.[1] ?? /\\(\p{L})\s*$/u.exec(code)?.[1];
-  if (word && unitNamed(word)) return (value) => `${plain(value)} ${word}`;
+  if (hasUnit) return (value) => `${plain(value)} ${word}`;
   // Ids such as 007 and 1.10 exist only as a format.
   const [, whole, decimals = ''] = /^(0+)(?:\.(0{1,6}))?$/.exec(symbols) ?? [];
   if (whole === undefined) return plain;

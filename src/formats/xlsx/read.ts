@@ -78,6 +78,8 @@ function columnOf(reference: string): number {
 function valueText(type: string, value: string, style: Style, strings: string[]): string {
   if (type === 's') return strings[Number(value)] ?? refuseDamaged();
   if (type === 'b') return isOn(value) ? 'TRUE' : 'FALSE';
+  // A Strict workbook spells out its dates. A time alone, or on day 0, may be a duration.
+  if (type === 'd') return value.replace(/^(?:1899-12-3[01])?T?(\d+:[\d:]+)[.\dZ]*$/, '$1');
   return type === 'n' && Number.isFinite(Number(value)) ? style.write(Number(value)) : unescaped(value);
 }
 
@@ -88,6 +90,7 @@ function readCells(part: Part, { strings, styles, plain, count, onPiece }: Share
   const merges: Sheet['merges'] = [];
   let [row, column, type, style, hasFormula, isPhonetic] = [-1, -1, 'n', plain, false, false];
   let value: string | undefined;
+  let isSummaryBelow = true;
 
   function store(): void {
     const isMissing = hasFormula && (value === undefined || (value === '' && type !== 'str'));
@@ -120,6 +123,7 @@ function readCells(part: Part, { strings, styles, plain, count, onPiece }: Share
         const [, letters, first, last] = /^([A-Z]+)(\d+):[A-Z]+(\d+)$/.exec(attributes.ref ?? '') ?? [];
         if (+last > +first) merges.push({ column: columnOf(letters), first: +first - 1, last: +last - 1 });
       } else if (name === 'f') hasFormula = true;
+      else if (name === 'outlinePr') isSummaryBelow = isOn(attributes.summaryBelow ?? '1');
       else if (name === 'rPh') isPhonetic = true;
     },
     close(name, text) {
@@ -129,25 +133,34 @@ function readCells(part: Part, { strings, styles, plain, count, onPiece }: Share
       else if (name === 'rPh') isPhonetic = false;
     },
   });
-  return { rows, indents, outlineLevels, hiddenRows, merges };
+  return { rows, indents, outlineLevels, isSummaryBelow, hiddenRows, merges };
 }
 
-export const isWorkbookPart = (path: string): boolean => /^xl\/workbook\d*\.xml$/.test(path);
+/** The package's list of content types names its main part. A file without that list has it in the usual place. */
+export function workbookPart({ bytes, zipped }: InputFile): string | undefined {
+  let main = zipped?.find((path) => /^xl\/workbook\d*\.xml$/.test(path));
+  const types = new Map(zipped ? [...listZip(bytes)].filter(([name]) => name === '[content_types].xml') : []);
+  for (const part of types.size > 0 ? unpack(bytes, types).values() : [])
+    visitXml(part, {
+      open(_, { PartName = '', ContentType = '' }) {
+        if (/(?:spreadsheetml|ms-excel).*\.main\+xml$/.test(ContentType)) main = partName(PartName) || main;
+      },
+    });
+  return main;
+}
 
-export function readXlsx({ bytes }: InputFile, options: ImportOptions): Cells {
-  const listed = listZip(bytes);
-  const main = [...listed.keys()].find(isWorkbookPart) ?? refuseDamaged();
-  const sizes = new Map(
-    [...listed].filter(([name]) => /^xl\/(?:worksheets\/|_rels\/)?[^/]+\.(?:xml|rels)$/.test(name)),
-  );
-  sizes.delete('xl/calcchain.xml');
-  const parts = unpack(bytes, sizes);
+export function readXlsx(file: InputFile, options: ImportOptions): Cells {
+  const [, folder, main] = /^(.*\/|)(.*)$/s.exec(workbookPart(file) ?? '') ?? [];
+  const isRead = (name: string): boolean =>
+    /\.(?:xml|rels)$/.test(name) && !/calcchain|pivot|drawings\/|externallinks\//.test(name);
+  const sizes = new Map([...listZip(file.bytes)].filter(([name]) => isRead(name)));
+  const parts = unpack(file.bytes, sizes);
 
   const targets = new Map<string | undefined, Part | undefined>();
-  visitXml(parts.get(`xl/_rels/${main.slice(3)}.rels`), {
+  visitXml(parts.get(`${folder}_rels/${main}.rels`), {
     open(_, { Id, Type = '', Target = '' }) {
-      const part = parts.get(partName(Target.startsWith('/') ? Target : `xl/${Target.replace(/^\.\//, '')}`));
-      const kind = Type.slice(Type.lastIndexOf('/') + 1);
+      const path = Target.startsWith('/') ? Target : (folder + Target).replace(/[^/]+\/\.\.\/|\.\//g, '');
+      const [part, kind] = [parts.get(partName(path)), Type.slice(Type.lastIndexOf('/') + 1)];
       if (kind === 'worksheet' && !part) refuseDamaged();
       targets.set(kind === 'worksheet' ? Id : kind, part);
     },
@@ -155,7 +168,7 @@ export function readXlsx({ bytes }: InputFile, options: ImportOptions): Cells {
 
   let system: 1900 | 1904 = 1900;
   const listedSheets = new Map<Part, Pick<Sheet, 'name' | 'isHidden'>>();
-  visitXml(parts.get(main), {
+  visitXml(parts.get(folder + main) ?? refuseDamaged(), {
     open(name, attributes) {
       if (name === 'workbookPr' && isOn(attributes.date1904)) system = 1904;
       if (name !== 'sheet') return;

@@ -1,7 +1,7 @@
 // The schedule as an Excel workbook: an overview, all tasks, a sheet for each crew, the added links, and what is late.
 import type { CellObject, Feature, Image, Row as SheetRow, Sheet } from 'write-excel-file/universal';
-import type { Plan } from '../../plan/plan.ts';
-import { joinWithArrows, namesById } from '../../plan/text.ts';
+import { PLAN_VERSION, type Plan, type Task } from '../../plan/plan.ts';
+import { formatPercent, joinWithArrows, namesById } from '../../plan/text.ts';
 import { hasSeveralCalendars } from '../../plan/time/calendars.ts';
 import { wallOfMoment } from '../../plan/time/moments.ts';
 import { DAY, isoDateTime } from '../../plan/time/wall-time.ts';
@@ -25,8 +25,8 @@ import {
   type Value,
 } from '../export/schedule-table.ts';
 import type { ExportedSchedule, ExportOptions } from '../export/schedule.ts';
-import { sheetNames } from './sheet-names.ts';
 import { cleanText, cutTo, escapeMarkup } from '../export/text.ts';
+import { sheetNames } from './sheet-names.ts';
 
 type Content = Image['content'];
 
@@ -82,6 +82,12 @@ function tableSheet(header: string[], rows: Value[][], stickyColumnsCount: numbe
   };
 }
 
+const TASK_FIELDS: [label: string, of: (task: Task) => Value][] = [
+  ['Optimistic', ({ estimate }) => estimate?.low],
+  ['Pessimistic', ({ estimate }) => estimate?.high],
+  ['Enough', ({ enough }) => enough],
+];
+
 function overviewSheet(report: Report, crewSheets: readonly string[]): Sheet<Content> {
   const { clock, plan, schedule, now, lanes, rows } = report;
   const flexibility = withUnit('Flexibility', clock);
@@ -90,9 +96,16 @@ function overviewSheet(report: Report, crewSheets: readonly string[]): Sheet<Con
       ? isoDateTime(wallOfMoment(plan, plan, 'now') as number)
       : undefined;
   const dates = hasSeveralCalendars(plan) ? schedule.dates : undefined;
+  const { step, enough, delays, confidence }: Partial<Plan> = plan.version === PLAN_VERSION ? {} : plan;
+  const percent = (share?: number): Value => (share === undefined ? share : formatPercent(share));
   const facts: [string, Value][] = [
     ['Mode', modeText(schedule)],
     ['Capacities', ignoresCapacity(report.plan, schedule) ? 'Ignored' : undefined],
+    ['Confidence', percent(confidence)],
+    ['Chance of a delay', percent(delays?.chance)],
+    ['Longest delay', percent(delays?.size)],
+    [withUnit('Step', clock), step],
+    [withUnit('Enough', clock), enough],
     ['Times are in', clock.unit && `${clock.dates ? 'working ' : ''}${clock.unit}s`],
     ['Start', clock.dates && momentValue(clock, 0, 'start')],
     ['As of', now === undefined ? now : momentValue(clock, now, 'start', exactNow)],
@@ -210,7 +223,15 @@ export async function writeWorkbook(
   const { default: writeXlsxFile } = await import('write-excel-file/universal');
   const report = reportOf(plan, schedule, options);
   const { header, cellsOf } = scheduleTable(report, DECIMALS);
-  const tasksSheet = (rows: readonly Row[]): Sheet<Content> => tableSheet(header, rows.map(cellsOf), 2);
+  const fields = TASK_FIELDS.filter(
+    ([, of]) => plan.version !== PLAN_VERSION && plan.tasks.some((task) => of(task) !== undefined),
+  );
+  const tasksSheet = (rows: readonly Row[]): Sheet<Content> =>
+    tableSheet(
+      [...header, ...fields.map(([label]) => withUnit(label, report.clock))],
+      rows.map((row) => [...cellsOf(row), ...fields.map(([, of]) => of(row.task))]),
+      2,
+    );
   const isLate = Boolean(schedule.late?.length);
   const names = sheetNames([
     'Overview',

@@ -1,6 +1,7 @@
 // The one reader of dates and times of day, for what is typed and what is imported. A text is first taken apart.
 // The order of its day and month is then settled by all the dates that belong together: one, or a table's.
 import type { Typed } from '../typed.ts';
+import { DATE_FILLERS, MONTH_MARKS } from '../words/time.ts';
 import { DAY, dayOf, wallOf, weekdayOf } from './wall-time.ts';
 import { foldText, monthsNamed, weekdaysNamed } from './words.ts';
 
@@ -27,7 +28,8 @@ export interface WrittenDate {
 }
 
 const TIME =
-  /(?:^|[\s,]+(?:at |um |om |a )?|(?<=\d)t)(\d{1,2})(?:[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?|(?=\s*[ap]\.?\s?m))\s*(?:([ap])\.?\s?m\.?|uhr|uur)?\s*(?:z|utc|gmt|[+-]\d\d:?\d\d)?$/;
+  /(?:^|[\s,]+(?:at |um |om |a )?|(?<=\d)t)(\d{1,2})(?:[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?|(?=\s*[ap]\.?\s?m))\s*(?:([ap])\.?\s?m\.?|uhr|uur)?\s*(?:z|utc|gmt|[ecmpb][sd]t|ces?t)?(?:[+-]\d\d?(?::?\d\d)?)?$/;
+const [FILLERS, MARKS] = [DATE_FILLERS, MONTH_MARKS].map((words) => foldText(words).split(' '));
 
 /** Takes the time of day off the end of a folded text. Its minutes are NaN when there is no such time. */
 function splitTime(text: string): [rest: string, minutes?: number] {
@@ -54,26 +56,32 @@ export function parseWrittenDate(text: string, usualYear?: number): WrittenDate 
   const isActual = /\d A\*?$/.test(text);
   const unmarked = (isActual ? text.replace(/ A\*?$/, '') : text)
     .replace(/\s?\*$/, '')
+    .replace(/오(전|후) ?([\d:]+)$/, (_, half, time) => `${time} ${half === '전' ? 'am' : 'pm'}`)
     .replace(/(?<=\d)\s?[年月日년월일]/g, ' ');
   const [date, minutes] = splitTime(foldText(unmarked));
   const tokens = date
     .replace(/^((?:19|20)\d\d)(\d\d)(\d\d)$/, '$1 $2 $3')
-    .replace(/(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:de|del|of|the|den|le)\b/g, ' ')
+    .replace(/(?<=\d)(?:st|nd|rd|th|er)\b/g, ' ')
     .match(/\d+|\p{L}+/gu);
   if (!tokens || Number.isNaN(minutes) || /[^\p{L}\d\s.,/'()–-]/u.test(date)) return undefined;
   const digits = tokens.filter((token) => /\d/.test(token));
-  const words = tokens.filter((token) => !/\d/.test(token));
+  const words = tokens.filter(
+    (token) => !/\d/.test(token) && !FILLERS.includes(token) && !MARKS.includes(token),
+  );
   if (digits.length === 1 && digits[0].length <= 2 && usualYear) digits.push(String(usualYear));
 
   const numbers = digits.map(Number);
   let order: DateOrder | undefined = digits[0]?.length === 4 ? 'ymd' : undefined;
   if (digits.length === 2) {
-    // The last such word is the month, as "mar" is also a Tuesday.
-    const at = words.findLastIndex((word) => monthsNamed(word).length === 1);
+    // "Mar" is also a Tuesday and "paz" a Sunday. The month is the word after the day, or else the last.
+    const months = words.filter((word) => monthsNamed(word).length === 1);
+    const next = tokens[tokens.indexOf(digits[0]) + 1];
+    const at = words.lastIndexOf(months.includes(next) ? next : (months.at(-1) ?? ''));
     if (at < 0) return undefined;
     numbers.splice(1, 0, monthsNamed(words.splice(at, 1)[0])[0] + 1);
     order ??= 'dmy';
   }
+  if (tokens.some((token) => MARKS.includes(token))) order ??= 'dmy';
   const weekdays = words.length === 1 ? weekdaysNamed(words[0]) : undefined;
   if (numbers.length !== 3 || words.length > 1 || weekdays?.length === 0) return undefined;
   // A year has two or four digits, which keeps outline numbers such as 1.2.3 out.

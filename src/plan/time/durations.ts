@@ -26,7 +26,7 @@ const ELAPSED_WEEKS = { minute: 1 / MINUTES_PER_WEEK, hour: 1 / 168, day: 1 / 7,
 const FRACTION_SIGNS: Record<string, string> = { '½': ' 1/2', '¼': ' 1/4', '¾': ' 3/4' };
 /** A fraction needs a whole number or a unit beside it, as a bare `1/2` could be a date or a list. */
 const FRACTION = String.raw`(?:(\d+) {1,2}|(?=.*\p{L}))([13])\/([24])(?![\d/])`;
-const UNIT_WORDS = String.raw`(\p{L}+(?:[ -]\p{L}+)?)\.?[\s,]*`;
+const UNIT_WORDS = String.raw`(\p{L}+(?:\.?[ -]\p{L}+)?)\.?[\s,]*`;
 const PART = new RegExp(String.raw`(?:${FRACTION}|(${NUMBER}))\s*(?:${UNIT_WORDS}|$)`, 'guy');
 const HOURS_AND_MINUTES = /^(\d+)[:hu]([0-5]\d)(?::([0-5]\d))?$/;
 
@@ -82,7 +82,8 @@ export function parseSpan(
     .replace(/^~\s*|\(s\)/g, '')
     .replace(/^p-/, '-p');
   const [, sign, rest] = /^([+−-]?)\s*(.*?)\s?\??$/s.exec(plain) ?? [];
-  const span = unsignedSpan(rest, rule) ?? { error };
+  // Smartsheet puts the mark of elapsed time in front.
+  const span = unsignedSpan(rest.replace(/^e([\d.,]+) ?(?=\p{L})/u, '$1e'), rule) ?? { error };
   if ('value' in span && sign !== '' && sign !== '+') for (const part of span.value.parts) part.amount *= -1;
   return span;
 }

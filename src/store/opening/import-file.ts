@@ -9,6 +9,7 @@ import type { SentFile } from '../../worker/services/import.ts';
 import type { Editor } from '../editor.ts';
 import type { LinkedFile } from '../host.ts';
 import type { PendingImport } from '../state.ts';
+import { rememberedMapping, rememberMapping } from './mappings.ts';
 import { open, withModeInUse, type Loaded } from './open.ts';
 
 export interface OpenFileOptions {
@@ -44,6 +45,8 @@ function imported(editor: Editor, file: File, options: ImportOptions, sent: Sent
 /** Gives undefined if the planner cancels. */
 async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<Loaded | undefined> {
   let isOver = false;
+  /** Looked up once, so that the planner can go back to the guesses. */
+  let remembered: ImportOptions | undefined;
   /** Ends the wait for the planner, who has confirmed the preview or not. */
   let wake: (isConfirmed: boolean) => void = () => undefined;
   let pending: PendingImport = {
@@ -79,7 +82,15 @@ async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<L
       if ('own' in reading) return { ...unpacked(reading.own), file: how.linked };
       // Corrections that came in meanwhile are read as one.
       if (options !== pending.options) continue;
-      const { preview } = reading;
+      if (!remembered && !how.options && !how.preview && !options.columns) {
+        remembered = rememberedMapping(editor.host, reading.preview);
+        if (remembered) {
+          show({ options: { ...remembered, ...options } });
+          continue;
+        }
+      }
+      const isRemembered = Object.keys(remembered ?? {}).some((name) => name in options);
+      const preview = { ...reading.preview, isRemembered };
       const asks = how.preview ? how.preview === 'always' : hasQuestions(preview);
       let isConfirmed = isFirst && preview.found !== undefined && !asks;
       if (!isConfirmed) {
@@ -87,7 +98,9 @@ async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<L
         isConfirmed = await new Promise<boolean>((resolve) => (wake = resolve));
       }
       const sent = isConfirmed ? await worker.call('take') : undefined;
-      if (sent) return imported(editor, file, options, sent);
+      if (!sent) continue;
+      if (asks) rememberMapping(editor.host, preview, options);
+      return imported(editor, file, options, sent);
     }
   } catch (error) {
     if (isOver) return undefined;

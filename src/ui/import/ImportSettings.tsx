@@ -19,6 +19,7 @@ const LABELS: Record<ChoiceName, string> = {
   workWeek: 'Working week',
   holdStarts: 'Keep start dates of',
   unknownLinks: 'Links to missing tasks',
+  linksBy: 'Links count',
   groupsFrom: 'Groups from',
   crewFrom: 'Crews from',
 };
@@ -119,7 +120,7 @@ export function ImportSettings({
           </div>
         </>
       )}
-      {(['workWeek', 'holdStarts', 'groupsFrom', 'crewFrom', 'unknownLinks'] as const).map(select)}
+      {(['workWeek', 'holdStarts', 'linksBy', 'groupsFrom', 'crewFrom', 'unknownLinks'] as const).map(select)}
     </div>
   );
 }

@@ -1,6 +1,8 @@
 import { CircleAlert, CircleCheck } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
+import type { ImportOptions } from '../../formats/imported.ts';
 import type { Preview } from '../../formats/preview.ts';
+import type { CellProblem } from '../../formats/tables/findings.ts';
 import { countOf } from '../../plan/text.ts';
 import type { PendingImport } from '../../store/state.ts';
 import { Button } from '../controls/Button.tsx';
@@ -9,6 +11,8 @@ import { useIsSlow } from '../controls/use-is-slow.ts';
 import { ImportSettings } from './ImportSettings.tsx';
 import { NoteText } from './NoteText.tsx';
 import { PreviewGrid } from './PreviewGrid.tsx';
+import { PreviewPlan } from './PreviewPlan.tsx';
+import { Question } from './Question.tsx';
 import './import.css';
 
 function Verdict({ preview: { found, problems } }: { preview: Preview }): ReactNode {
@@ -16,7 +20,9 @@ function Verdict({ preview: { found, problems } }: { preview: Preview }): ReactN
     return (
       <>
         <CircleAlert size={15} className="import-fault" />
-        {countOf(problems.length, 'problem')} to settle first
+        {problems.length === 1 && problems[0].answers
+          ? 'Answer the question first'
+          : `${countOf(problems.length, 'problem')} to settle first`}
       </>
     );
   const counts = (['task', 'link', 'group', 'crew'] as const).map(
@@ -30,7 +36,10 @@ function Verdict({ preview: { found, problems } }: { preview: Preview }): ReactN
   );
 }
 
-function Findings({ preview: { problems, notes } }: { preview: Preview }): ReactNode {
+/** All but the question, which has a place of its own. */
+function Findings({ preview, asked }: { preview: Preview; asked?: CellProblem }): ReactNode {
+  const problems = preview.problems.filter((problem) => problem !== asked);
+  const notes = preview.notes.filter(({ note }) => note !== asked);
   if (problems.length + notes.length === 0) return null;
   const isFaulty = problems.length > 0;
   return (
@@ -64,6 +73,7 @@ export function PreviewDialog({ pending }: { pending: PendingImport }): ReactNod
   const { name, options, preview, progress, correct, confirm, cancel } = pending;
   const isReading = progress !== undefined;
   const isReady = !isReading && preview?.found !== undefined;
+  const isAnswering = useRef(false);
   const importButton = useRef<HTMLButtonElement>(null);
   const hasPreview = preview !== undefined;
   // Enter is all that a file needs if the guesses are right. The dialog itself moves the focus as it opens.
@@ -71,9 +81,24 @@ export function PreviewDialog({ pending }: { pending: PendingImport }): ReactNod
     const frame = requestAnimationFrame(() => importButton.current?.focus());
     return () => cancelAnimationFrame(frame);
   }, [hasPreview]);
+  // An answer's button goes with its question, so the focus moves on once the file is read again.
+  useEffect(() => {
+    if (!isAnswering.current || isReading) return;
+    isAnswering.current = false;
+    (
+      document.querySelector<HTMLElement>('.import-question[role=alert] button') ?? importButton.current
+    )?.focus();
+  }, [preview, isReading]);
+  const answer = (changed: ImportOptions): void => {
+    isAnswering.current = true;
+    correct(changed);
+  };
   // Most files are read before a dialog about it would be more than a flicker.
   if (!useIsSlow(500) && !hasPreview) return null;
 
+  const asked = [...(preview?.problems ?? []), ...(preview?.notes.map(({ note }) => note) ?? [])].find(
+    ({ answers }) => answers,
+  );
   const bar = <progress aria-label="Reading the file" value={progress || undefined} />;
   const footer = (
     <>
@@ -98,6 +123,13 @@ export function PreviewDialog({ pending }: { pending: PendingImport }): ReactNod
     >
       <div className="import-preview">
         {!preview && bar}
+        {asked && <Question question={asked} isOpen={!preview?.found} options={options} onAnswer={answer} />}
+        {preview?.isRemembered && (
+          <p className="import-remembered">
+            This table is read as you corrected the last one with these headers.
+            <Button onClick={() => answer({})}>Guess afresh</Button>
+          </p>
+        )}
         {preview && <ImportSettings preview={preview} options={options} onChange={correct} />}
         {preview?.table && (
           <PreviewGrid
@@ -107,7 +139,8 @@ export function PreviewDialog({ pending }: { pending: PendingImport }): ReactNod
             onChange={correct}
           />
         )}
-        {preview && <Findings preview={preview} />}
+        {preview?.found && <PreviewPlan found={preview.found} />}
+        {preview && <Findings preview={preview} asked={asked} />}
       </div>
     </Dialog>
   );

@@ -1,0 +1,120 @@
+// Takes the best reading of a table, or asks one question when another is about as good.
+import { quote } from '../../plan/text.ts';
+import type { ImportOptions } from '../imported.ts';
+import type { Block } from './blocks.ts';
+import type { Column } from './columns.ts';
+import { durationFit } from './evidence.ts';
+import type { Answer, CellProblem } from './findings.ts';
+import { ROLE_LABELS, TABLE_CHOICES, type Role } from './options.ts';
+import { weighReadings, type Reading } from './readings.ts';
+import { columnLabel } from './sheet.ts';
+import { Table, type FileContext } from './table.ts';
+
+export interface Mapping extends Pick<Reading, 'linksBy'> {
+  roles: Role[];
+  /** Whether each column holds anything below the header. */
+  isFilled: boolean[];
+}
+
+/** Readings that lie closer than so many points both remain. */
+const MARGIN = 1.5;
+const ASKED: Role[] = ['duration', 'start', 'finish', 'predecessors', 'successors', 'id', 'name'];
+
+function scheduleOf({ bars, arcs }: Reading): string {
+  const links = arcs.map(({ from, to }) => `${from}>${to}`).sort();
+  return JSON.stringify([
+    bars.map(({ start, finish, length }) => [start, length || finish - start || 0]),
+    links,
+  ]);
+}
+
+/** Asks about the first thing on which the readings differ. */
+function question({ headers }: Block, readings: readonly Reading[], roles = ASKED): CellProblem {
+  const ask = (cause: string, answer: (reading: Reading) => Answer): CellProblem => {
+    const answers = new Map(readings.map(answer).map((each) => [each.label, each]));
+    return { place: '', cause, option: 'columns', answers: [...answers.values()].slice(0, 5) };
+  };
+  const label = (at: number): string => columnLabel(at, headers);
+  const inColumn = (at: number, role: Role, text = `Column ${label(at)}`): Answer => ({
+    label: text,
+    options: { columns: { [at + 1]: role } },
+  });
+  const placesOf = (role: Role): number[] => [...new Set(readings.map((each) => each.roles.indexOf(role)))];
+  const role = roles.find((each) => placesOf(each).length > 1) ?? 'id';
+  const places = placesOf(role);
+  if (role === 'id')
+    return ask('What do the links name?', ({ roles, linksBy = 'row' }) =>
+      roles.includes('id')
+        ? inColumn(roles.indexOf('id'), 'id')
+        : { label: TABLE_CHOICES.linksBy[linksBy], options: { linksBy } },
+    );
+  if (places.includes(-1)) {
+    const at = places.find((place) => place >= 0) as number;
+    return ask(`What does column ${label(at)} hold?`, ({ roles: { [at]: own = 'ignore' } }) =>
+      inColumn(at, own, own === 'ignore' ? 'None of these' : ROLE_LABELS[own]),
+    );
+  }
+  const areTwins = headers[places[0]] && headers[places[0]] === headers[places[1]];
+  const twins = areTwins ? `Columns ${label(places[0])} and ${label(places[1])} have the same header. ` : '';
+  return ask(`${twins}Which column holds the ${role}?`, ({ roles }) => inColumn(roles.indexOf(role), role));
+}
+
+/** A due date is the planned finish if the durations say so, and an effort the duration if the dates allow it. */
+function withStandIns(
+  block: Block,
+  { roles: [...roles], dateIn }: Reading,
+  columns: readonly Column[],
+  options: ImportOptions,
+  source: FileContext,
+): (Role | undefined)[] {
+  const items = block.rows.slice(0, 40).map((row) => ({ row, id: '' }));
+  const fit = (some: (Role | undefined)[]): number =>
+    durationFit(new Table(block, some, source), items, dateIn, options);
+  const claim = (role: Role, now?: Role): Column | undefined =>
+    columns.find(({ at, meaning }) => meaning?.role === role && roles[at] === now);
+  const [finish, effort] = [claim('due', 'finish'), claim('effort')];
+  if (finish && !Object.values(options.columns ?? {}).includes('finish')) {
+    const isPlanned =
+      !roles.includes('duration') || (finish.meaning?.kind && finish.filled >= 0.5 && fit(roles) >= 0.75);
+    if (!isPlanned || !roles.includes('start')) roles[finish.at] = undefined;
+  }
+  const due = claim('due');
+  if (due && !roles.includes('due') && !(due.meaning?.kind && claim('due', 'finish'))) roles[due.at] = 'due';
+  if (!effort || roles.includes('duration') || roles.includes('low')) return roles;
+  return roles.with(effort.at, fit(roles.with(effort.at, 'duration')) < 0.75 ? 'effort' : 'duration');
+}
+
+export function mapColumns(block: Block, options: ImportOptions, source: FileContext): Mapping {
+  const { readings, columns } = weighReadings(block, options, source);
+  const [best] = readings;
+  const { findings } = source;
+  // A header is never overruled without asking.
+  const overrules = columns.some(
+    ({ at, meaning }) => meaning?.role.endsWith('cessors') && best.roles[at] !== meaning.role,
+  );
+  const close = readings.filter(
+    ({ points, dateIn }) => dateIn === best.dateIn && points > best.points - (overrules ? 20 : MARGIN),
+  );
+  const schedules = new Map(close.toReversed().map((reading) => [scheduleOf(reading), reading]));
+  const rivals = close.filter((reading) => schedules.get(scheduleOf(reading)) === reading);
+  const names = close.filter(({ roles }) => roles.includes('name'));
+  if (rivals.length > 1) findings.fail(question(block, rivals));
+  else if (
+    !columns.some(({ meaning }) => meaning?.role === 'name') &&
+    new Set(names.map(({ roles }) => roles.indexOf('name'))).size > 1
+  )
+    findings.notes.all.push({ ...question(block, names, ['name']), code: 'name-doubtful' });
+
+  const roles = withStandIns(block, best, columns, options, source).map((role) => role ?? 'ignore');
+  const isFilled: boolean[] = [];
+  for (const { at, cells, meaning } of columns.toSorted((a, b) => a.at - b.at)) {
+    isFilled[at] = cells.length > 0;
+    const isGuess =
+      !meaning || (meaning.role === 'effort' && roles[at] === 'duration' && !block.plainHeaders[at]);
+    if (isGuess && roles[at] !== 'ignore' && !Object.values(options.columns ?? {}).includes(roles[at])) {
+      const cause = `no known header says what this holds, so it was read as ${quote(ROLE_LABELS[roles[at]])}, going by its cells.`;
+      findings.notes.add('column-guessed', cause, `column ${columnLabel(at, block.headers)}`);
+    }
+  }
+  return { roles, isFilled, linksBy: best.linksBy };
+}

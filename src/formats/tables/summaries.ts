@@ -1,0 +1,116 @@
+// A row is a summary only if the rows under it account for its time.
+import { groupBy } from '../../plan/lookups.ts';
+import { cellSays } from './headers.ts';
+import { linkCells, type Item, type TaskTable } from './items.ts';
+import { scheduled, type Arc, type Bar } from './sketch.ts';
+
+/** Each item's group. A group may be a new item that has no row. */
+export type Parents = Map<Item, Item>;
+
+/** How far the search goes for the rows of one summary, or up through nested groups. */
+const FARTHEST = 200;
+
+export function isMarkedGroup(table: TaskTable, { row }: Item): boolean {
+  return ['group', 'yes'].includes(cellSays(table.text(row, 'kind')) ?? '');
+}
+
+const lengthOf = (bar?: Bar): number => (bar ? bar.length || bar.finish - bar.start : 0) || 0;
+
+function extentOf(bars: readonly Bar[]): [start: number, finish: number] {
+  const times = bars.flatMap(({ start, finish }) => [start, finish]).filter((time) => time >= 0);
+  return [
+    times.reduce((a, b) => Math.min(a, b), Infinity),
+    times.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+}
+
+/**
+ * Leaves out the parents that are tasks after all, whose rows then stand beside them. In an outline, people give a
+ * summary rough dates, so there half of its time will do.
+ */
+export function accountedFor(
+  table: TaskTable,
+  items: readonly Item[],
+  bars: readonly Bar[],
+  parents: Parents,
+  isOutline: boolean,
+): Parents {
+  const barOf = new Map(parents.size > 0 ? items.map((item, at) => [item, bars[at]]) : []);
+  const above = (item: Item, isPassed: (parent: Item) => boolean): Item | undefined => {
+    let parent = parents.get(item);
+    for (let depth = 0; parent && isPassed(parent) && depth < FARTHEST; depth++) parent = parents.get(parent);
+    return parent;
+  };
+  const tasks = new Set<Item>();
+  for (const [parent, children] of groupBy(parents.keys(), (item) =>
+    above(item, (each) => !lengthOf(barOf.get(each))),
+  )) {
+    const own = parent && barOf.get(parent);
+    if (!parent || !own || isMarkedGroup(table, parent)) continue;
+    const parts = children.flatMap((child) => barOf.get(child) ?? []);
+    const [start, finish] = extentOf(parts);
+    const dated = (Math.min(finish, own.finish) - Math.max(start, own.start)) / (own.finish - own.start);
+    const hasDates = Number.isFinite(dated);
+    const summed =
+      parts.reduce((sum, bar) => sum + (hasDates ? bar.length || 0 : lengthOf(bar)), 0) / lengthOf(own);
+    const share = Math.max(hasDates ? dated : 0, summed) + 1e-9;
+    const links = share < 1 ? children.flatMap(({ row }) => linkCells(table, row)) : [];
+    const isFollowed = links.some((cell) => cell.split(/\s*[,;]\s*/).includes(parent.id));
+    const isTrusted = isOutline || (!table.has('parent') && /\.0*1\.?$/.test(children[0].id));
+    const isOutgrown =
+      !isOutline && !table.has('parent') && parts.some((bar) => lengthOf(bar) > lengthOf(own));
+    // Links may put gaps between the rows, which only dates would show.
+    const maySpread =
+      parts.length > 1 && links.length > 0 && (isTrusted || (!hasDates && table.has('parent')));
+    if (isOutgrown || (share < 1 && (isFollowed || !(maySpread || (isTrusted && share >= 0.5)))))
+      tasks.add(parent);
+  }
+  if (tasks.size === 0) return parents;
+  const kept = [...parents.keys()].map((item) => [item, above(item, (parent) => tasks.has(parent))]);
+  return new Map(kept.filter(([, parent]) => parent) as [Item, Item][]);
+}
+
+/** Rows with no crew that span the next rows exactly: by their dates, or else as the links place them. */
+export function bySpans(
+  table: TaskTable,
+  items: readonly Item[],
+  given: readonly Bar[],
+  arcsOf: () => Arc[],
+): Parents {
+  const parents: Parents = new Map();
+  if (items.every(({ row }) => table.text(row, 'crew'))) return parents;
+  const [arcs, isDated] = [arcsOf(), given.some(({ start, finish }) => start < finish)];
+  const bars = isDated ? [...given] : scheduled(given, arcs);
+  const neighbours = groupBy(
+    arcs.flatMap(({ from, to }) => [
+      [from, to],
+      [to, from],
+    ]),
+    ([at]) => at,
+  );
+  const summaries = new Set<number>();
+  /** The rows further down that are in no group yet, the nearest last. */
+  const open: number[] = [];
+  for (let at = items.length - 1; at >= 0; open.push(at--)) {
+    const own = bars[at];
+    if (table.text(items[at].row, 'crew') || (!isDated && neighbours.has(at))) continue;
+    const linked = new Set(neighbours.get(at)?.map(([, other]) => other));
+    let [start, finish, taken, isMadeUp] = [Infinity, -Infinity, 0, false];
+    for (let count = 1; count <= Math.min(open.length, FARTHEST); count++) {
+      const next = open[open.length - count];
+      const [from, until] = [Math.min(start, bars[next].start), Math.max(finish, bars[next].finish)];
+      const fits = isDated ? from >= own.start && until <= own.finish : until - from <= own.length;
+      const isSibling = taken > 0 && summaries.has(next) && !summaries.has(open[open.length - 1]);
+      if (!fits || isSibling || linked.has(next) || !(isDated || neighbours.has(next) || summaries.has(next)))
+        break;
+      [start, finish] = [from, until];
+      const length = isDated ? own.finish - own.start : own.length;
+      isMadeUp ||= bars[next].finish - bars[next].start < length;
+      if (finish - start === length && count > 1 && isMadeUp)
+        [taken, bars[at]] = [count, { start, finish, length }];
+    }
+    for (const child of open.splice(open.length - taken)) parents.set(items[child], items[at]);
+    if (taken > 0) summaries.add(at);
+  }
+  return parents;
+}
