@@ -30,8 +30,8 @@ function scheduleOf({ bars, arcs }: Reading): string {
 
 /** Asks about the first thing on which the readings differ. */
 function question({ headers }: Block, readings: readonly Reading[], roles = ASKED): CellProblem {
-  const ask = (cause: string, answer: (reading: Reading) => Answer): CellProblem => {
-    const answers = new Map(readings.map(answer).map((each) => [each.label, each]));
+  const ask = (cause: string, answer: (reading: Reading) => Answer, among = readings): CellProblem => {
+    const answers = new Map(among.map(answer).map((each) => [each.label, each]));
     return { place: '', cause, option: 'columns', answers: [...answers.values()].slice(0, 5) };
   };
   const label = (at: number): string => columnLabel(at, headers);
@@ -48,7 +48,7 @@ function question({ headers }: Block, readings: readonly Reading[], roles = ASKE
         ? inColumn(roles.indexOf('id'), 'id')
         : { label: TABLE_CHOICES.linksBy[linksBy], options: { linksBy } },
     );
-  if (places.includes(-1)) {
+  if (places.length === 2 && places.includes(-1)) {
     const at = places.find((place) => place >= 0) as number;
     return ask(`What does column ${label(at)} hold?`, ({ roles: { [at]: own = 'ignore' } }) =>
       inColumn(at, own, own === 'ignore' ? 'None of these' : ROLE_LABELS[own]),
@@ -56,7 +56,12 @@ function question({ headers }: Block, readings: readonly Reading[], roles = ASKE
   }
   const areTwins = headers[places[0]] && headers[places[0]] === headers[places[1]];
   const twins = areTwins ? `Columns ${label(places[0])} and ${label(places[1])} have the same header. ` : '';
-  return ask(`${twins}Which column holds the ${role}?`, ({ roles }) => inColumn(roles.indexOf(role), role));
+  const having = readings.filter(({ roles }) => roles.includes(role));
+  return ask(
+    `${twins}Which column holds the ${role}?`,
+    ({ roles }) => inColumn(roles.indexOf(role), role),
+    having,
+  );
 }
 
 /** A due date is the planned finish if the durations say so, and an effort the duration if the dates allow it. */
