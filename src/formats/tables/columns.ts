@@ -98,7 +98,11 @@ export function columnsOf({ sheet, rows, headers, otherHeaders, plainHeaders }: 
     const filled = shareOf(first, (cells) => !meansNone(cells[at] ?? ''));
     return { at, key, cells, filled, meaning: role && { rank: 0, ...said, role } };
   });
-  const rankOf = ({ cells, meaning }: Column): number => (meaning?.rank ?? 1e4) + (cells.length ? 0 : 1e5);
+  // One word may mean both a finish date and how much is finished.
+  const isOdd = ({ cells, meaning }: Column): boolean =>
+    /^(?:start|finish)$/.test(meaning?.role ?? '') && !cells.some(isDate);
+  const rankOf = (column: Column): number =>
+    (column.meaning?.rank ?? 1e4) + (column.cells[0] ? 5e3 * Number(isOdd(column)) : 1e5);
   return columns.sort((a, b) => rankOf(a) - rankOf(b));
 }
 

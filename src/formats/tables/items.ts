@@ -29,6 +29,15 @@ export function linkCells(table: TaskTable, row: number): string[] {
     .filter((cell) => !meansNone(cell));
 }
 
+/** The tasks that these rows' links name without a type or a lag, as they are written. */
+export function namesIn(table: TaskTable, items: readonly Item[]): Set<string> {
+  return new Set(
+    items.flatMap(({ row }) =>
+      linkCells(table, row).flatMap((cell) => cell.split(/[,;]/).map((piece) => piece.trim())),
+    ),
+  );
+}
+
 /** The last column that is read, if it holds links that run on into the cells after it; otherwise Infinity. */
 export function overflowingLinkColumn(table: TaskTable): number {
   const { sheet, rows, headers, headerRow } = table.block;

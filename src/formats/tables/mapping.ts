@@ -8,6 +8,7 @@ import type { Answer, CellProblem } from './findings.ts';
 import { ROLE_LABELS, TABLE_CHOICES, type Role } from './options.ts';
 import { weighReadings, type Reading } from './readings.ts';
 import { columnLabel } from './sheet.ts';
+import { lengthOf } from './sketch.ts';
 import { Table, type FileContext } from './table.ts';
 
 export interface Mapping extends Pick<Reading, 'linksBy'> {
@@ -22,10 +23,7 @@ const ASKED: Role[] = ['duration', 'start', 'finish', 'predecessors', 'successor
 
 function scheduleOf({ bars, arcs }: Reading): string {
   const links = arcs.map(({ from, to }) => `${from}>${to}`).sort();
-  return JSON.stringify([
-    bars.map(({ start, finish, length }) => [start, length || finish - start || 0]),
-    links,
-  ]);
+  return JSON.stringify([bars.map((bar) => [bar.start, lengthOf(bar)]), links]);
 }
 
 /** Asks about the first thing on which the readings differ. */
@@ -94,11 +92,9 @@ export function mapColumns(block: Block, options: ImportOptions, source: FileCon
   const [best] = readings;
   const { findings } = source;
   // A header is never overruled without asking.
-  const overrules = columns.some(
-    ({ at, meaning }) => meaning?.role.endsWith('cessors') && best.roles[at] !== meaning.role,
-  );
+  const headed = best.isTurned && readings.find(({ isTurned }) => !isTurned);
   const close = readings.filter(
-    ({ points, dateIn }) => dateIn === best.dateIn && points > best.points - (overrules ? 20 : MARGIN),
+    (each) => each === headed || (each.dateIn === best.dateIn && each.points > best.points - MARGIN),
   );
   const schedules = new Map(close.toReversed().map((reading) => [scheduleOf(reading), reading]));
   const rivals = close.filter((reading) => schedules.get(scheduleOf(reading)) === reading);

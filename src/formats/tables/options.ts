@@ -66,7 +66,7 @@ export const TABLE_CHOICES = {
     indent: 'Indentation',
     group: 'Group column',
     headings: 'Heading rows',
-    totals: 'Rows that span the next',
+    totals: 'Spanning rows',
     none: 'No groups',
   },
   linksBy: {

@@ -131,6 +131,27 @@ test.each([
   expect(() => readTable(table)).toThrow(message);
 });
 
+test.each([
+  [
+    ['Task,Days', 'Print,7', '  Code,24', '  Test,3'],
+    [7, 24, 3],
+  ],
+  [
+    ['WBS,Task,Days', '0,Start,0', '1,Dig,3', '2,Pour,2'],
+    [0, 3, 2],
+  ],
+  [
+    ['Task,Type,Start,End', 'Study,Phase,2027-03-01,2027-03-26', 'Meet,Task,2027-03-01,2027-03-01'],
+    [20, 1],
+  ],
+])('no row of %j is a summary', (table, durations) => {
+  expect(readTable(table).durations).toEqual(durations);
+});
+
+test('of two headers for the finish, the one over dates has it', () => {
+  expect(readTable(['이름,시작일,완료,종료일', '굴착,2027-03-01,100,2027-03-03']).durations).toEqual([3]);
+});
+
 test('a task keeps its time unless its subtasks account for it, or the planner says that it is a group', () => {
   const table = (days) => ['ID,Days,Parent', 'pour,10,', `mix,${days},pour`, 'lay,4,pour'];
   expect(readTable(table(6)).durations).toEqual([6, 4]);

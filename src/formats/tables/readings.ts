@@ -6,9 +6,9 @@ import { chosenRoles, columnsOf, isCode, mostly, SAMPLE_SIZE, type Column } from
 import { dateReaders, type DateReader } from './dates.ts';
 import { datePoints, durationFit, HEADER_POINTS, lookPoints, orderPoints } from './evidence.ts';
 import { cellSays } from './headers.ts';
-import { outlineOf } from './hierarchy.ts';
 import { keyOf, type Item, type TaskTable } from './items.ts';
 import { REPEATABLE_ROLES, type Role, type ValueOf } from './options.ts';
+import { outlineOf } from './outlines.ts';
 import { arcsOf, barsOf, shareOf, type Arc, type Bar } from './sketch.ts';
 import { Table, type FileContext } from './table.ts';
 
@@ -16,6 +16,8 @@ export interface Reading {
   roles: (Role | undefined)[];
   linksBy?: ValueOf<'linksBy'>;
   dateIn: DateReader;
+  /** The dates say that the links run the other way than their header does. */
+  isTurned?: boolean;
   points: number;
   bars: Bar[];
   arcs: Arc[];
@@ -194,7 +196,7 @@ export function weighReadings(
     const all =
       at === undefined
         ? grown(reading, ...LINKS)
-        : [reading, ...(mayTurn ? [withRole(reading, at, other, -5)] : [])];
+        : [reading, ...(mayTurn ? [{ ...withRole(reading, at, other, -5), isTurned: true }] : [])];
     if (options.linksBy) return all.map((each) => ({ ...each, linksBy: options.linksBy }));
     if (reading.roles.includes('id')) return all;
     const points = {

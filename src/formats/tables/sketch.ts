@@ -21,6 +21,8 @@ export type Arc = Pick<Link, 'type' | 'lag'> & { from: number; to: number };
 
 const CLOCK = clockOf({ unit: 'day', calendar: { start: '1970-01-01' } });
 
+export const lengthOf = (bar?: Bar): number => (bar && (bar.length || bar.finish - bar.start)) || 0;
+
 export function barsOf(table: TaskTable, items: readonly Item[], dateIn: DateReader): Bar[] {
   const spanAt = durationReader(table);
   const time = (row: number, edge: Edge): number => {
@@ -66,7 +68,7 @@ export function arcsOf(
 
 /** Each bar as early as the arcs allow. Those on a loop or after one get no times. */
 export function scheduled(bars: readonly Bar[], arcs: readonly Arc[]): Bar[] {
-  const lengths = bars.map(({ start, finish, length }) => length || finish - start || 0);
+  const lengths = bars.map(lengthOf);
   const [starts, waiting, outgoing] = [bars.map(() => 0), bars.map(() => 0), bars.map((): Arc[] => [])];
   for (const arc of arcs) waiting[arc.to] += Math.sign(outgoing[arc.from].push(arc));
   const ready = [...bars.keys()].filter((at) => waiting[at] === 0);

@@ -1,28 +1,11 @@
 // A row is a summary only if the rows under it account for its time.
 import { groupBy } from '../../plan/lookups.ts';
-import { cellSays } from './headers.ts';
-import { linkCells, type Item, type TaskTable } from './items.ts';
-import { scheduled, type Arc, type Bar } from './sketch.ts';
-
-/** Each item's group. A group may be a new item that has no row. */
-export type Parents = Map<Item, Item>;
+import { namesIn, type Item, type TaskTable } from './items.ts';
+import { isMarkedGroup, type Parents } from './outlines.ts';
+import { arcsOf, lengthOf, scheduled, type Bar } from './sketch.ts';
 
 /** How far the search goes for the rows of one summary, or up through nested groups. */
 const FARTHEST = 200;
-
-export function isMarkedGroup(table: TaskTable, { row }: Item): boolean {
-  return ['group', 'yes'].includes(cellSays(table.text(row, 'kind')) ?? '');
-}
-
-const lengthOf = (bar?: Bar): number => (bar ? bar.length || bar.finish - bar.start : 0) || 0;
-
-function extentOf(bars: readonly Bar[]): [start: number, finish: number] {
-  const times = bars.flatMap(({ start, finish }) => [start, finish]).filter((time) => time >= 0);
-  return [
-    times.reduce((a, b) => Math.min(a, b), Infinity),
-    times.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
-}
 
 /**
  * Leaves out the parents that are tasks after all, whose rows then stand beside them. In an outline, people give a
@@ -41,29 +24,34 @@ export function accountedFor(
     for (let depth = 0; parent && isPassed(parent) && depth < FARTHEST; depth++) parent = parents.get(parent);
     return parent;
   };
+  const isUntimed = (item: Item): boolean => !lengthOf(barOf.get(item));
   const tasks = new Set<Item>();
-  for (const [parent, children] of groupBy(parents.keys(), (item) =>
-    above(item, (each) => !lengthOf(barOf.get(each))),
-  )) {
+  for (const [parent, children] of groupBy(parents.keys(), (item) => above(item, isUntimed))) {
     const own = parent && barOf.get(parent);
-    if (!parent || !own || isMarkedGroup(table, parent)) continue;
+    if (!own) continue;
     const parts = children.flatMap((child) => barOf.get(child) ?? []);
-    const [start, finish] = extentOf(parts);
-    const dated = (Math.min(finish, own.finish) - Math.max(start, own.start)) / (own.finish - own.start);
-    const hasDates = Number.isFinite(dated);
-    const summed =
-      parts.reduce((sum, bar) => sum + (hasDates ? bar.length || 0 : lengthOf(bar)), 0) / lengthOf(own);
-    const share = Math.max(hasDates ? dated : 0, summed) + 1e-9;
-    const links = share < 1 ? children.flatMap(({ row }) => linkCells(table, row)) : [];
-    const isFollowed = links.some((cell) => cell.split(/\s*[,;]\s*/).includes(parent.id));
-    const isTrusted = isOutline || (!table.has('parent') && /\.0*1\.?$/.test(children[0].id));
-    const isOutgrown =
-      !isOutline && !table.has('parent') && parts.some((bar) => lengthOf(bar) > lengthOf(own));
+    const times = parts
+      .flatMap(({ start, finish }) => [start, finish].filter((time) => time >= 0))
+      .sort((a, b) => a - b);
+    const covered = Math.min(times[times.length - 1], own.finish) - Math.max(times[0], own.start);
+    const dated = covered / (own.finish - own.start);
+    const lengths = parts.map(
+      (bar) => (Number.isNaN(dated) ? lengthOf(bar) : bar.length || 0) / lengthOf(own),
+    );
+    const share =
+      Math.max(
+        dated || 0,
+        lengths.reduce((sum, length) => sum + length, 0),
+      ) + 1e-9;
+    const links = share < 1 ? namesIn(table, children) : new Set();
+    const isFirstPart = !table.has('parent') && /\.0*1\.?$/.test(children[0].id);
+    const isTrusted = isOutline || isFirstPart || isMarkedGroup(table, parent);
     // Links may put gaps between the rows, which only dates would show.
     const maySpread =
-      parts.length > 1 && links.length > 0 && (isTrusted || (!hasDates && table.has('parent')));
-    if (isOutgrown || (share < 1 && (isFollowed || !(maySpread || (isTrusted && share >= 0.5)))))
-      tasks.add(parent);
+      parts.length > 1 && links.size > 0 && (isTrusted || (Number.isNaN(dated) && table.has('parent')));
+    const mayBeShort = !links.has(parent.id) && (maySpread || (isTrusted && share >= 0.5));
+    const isOutgrown = !(dated >= 0.5) && lengths.some((length) => length > 1.001);
+    if (isOutgrown || (share < 1 && !mayBeShort)) tasks.add(parent);
   }
   if (tasks.size === 0) return parents;
   const kept = [...parents.keys()].map((item) => [item, above(item, (parent) => tasks.has(parent))]);
@@ -71,15 +59,10 @@ export function accountedFor(
 }
 
 /** Rows with no crew that span the next rows exactly: by their dates, or else as the links place them. */
-export function bySpans(
-  table: TaskTable,
-  items: readonly Item[],
-  given: readonly Bar[],
-  arcsOf: () => Arc[],
-): Parents {
+export function bySpans(table: TaskTable, items: readonly Item[], given: readonly Bar[]): Parents {
   const parents: Parents = new Map();
   if (items.every(({ row }) => table.text(row, 'crew'))) return parents;
-  const [arcs, isDated] = [arcsOf(), given.some(({ start, finish }) => start < finish)];
+  const [arcs, isDated] = [arcsOf(table, items).arcs, given.some(({ start, finish }) => start < finish)];
   const bars = isDated ? [...given] : scheduled(given, arcs);
   const neighbours = groupBy(
     arcs.flatMap(({ from, to }) => [

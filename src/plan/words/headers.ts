@@ -44,20 +44,20 @@ export const HEADER_WORDS = {
     owner responsible responsibility contractor subcontractor discipline department agent who role lead coordinator
     uitvoerder verantwoordelijke toegewezenaan afdeling wie verantwortlich verantwortlicher zustandig abteilung wer
     responsable intervenant asignadoa encargado 担当 担当者 リソース名 资源名称 负责人 자원이름 담당자 ресурсы исполнитель
-    person nomesdosrecursos nomesderecursos equipa responsável nomirisorse responsabile assegnatario nazwyzasobów zasoby zespół brygada wykonawca odpowiedzialny kaynakadları kaynaklar kaynak ekip sorumlu названияресурсов ответственный бригада ngườiphụtrách ngườithựchiện phụtrách tàinguyên nguồnlực độithicông 담당 팀`,
-  start: `start startdate begin begindate plannedstart plannedstartdate scheduledstart targetstartdate starttime earlystart earlystartdate
+    person nomesdosrecursos nomesderecursos equipa responsável nomirisorse responsabile assegnatario nazwyzasobów zasoby zespół brygada wykonawca odpowiedzialny kaynakadları kaynaklar kaynak ekip sorumlu названияресурсов ответственный бригада ngườiphụtrách ngườithựchiện phụtrách tàinguyên nguồnlực độithicông 담당 팀 자원`,
+  start: `start startdate begin begindate plannedstart plannedstartdate scheduledstart targetstartdate starttime earlystart earlystartdate starts
     begindatum startdatum starttijd begintijd startzeit heurededebut horadeinicio aanvang anfang beginn anfangsdatum starttermin
     debut datededebut datedebut comienzo inicio fechadeinicio fechainicio inizio 開始 開始日 开始时间 开始 시작 시작날짜 начало
     datadinizio datadiinizio datainizio datadeinício datainício rozpoczęcie datarozpoczęcia początek başlangıç başlangıçtarihi başlama başlamatarihi датаначала bắtđầu ngàybắtđầu 시작일 시작일자 착수일`,
   finish: `finish finishdate end enddate plannedfinish plannedend plannedenddate scheduledfinish targetenddate endtime finishtime
-    earlyfinish earlyenddate einde eind einddatum eindtijd endzeit heuredefin horadefin ende enddatum endtermin fertigstellen
+    earlyfinish earlyenddate ends stop einde eind einddatum eindtijd endzeit heuredefin horadefin ende enddatum endtermin fertigstellen
     fin datedefin datefin fechadefin fechafin fechadefinalizacion termino fine 終了 終了日 完成时间 结束 완료 완료날짜 окончание
     datadifine datafine término datadetérmino fim datadefim datafim conclusão zakończenie datazakończenia koniec bitiş bitiştarihi датаокончания конец kếtthúc ngàykếtthúc 종료 종료일 종료일자 완료일`,
   release: `release releasedate releasetime notbefore startfrom startnoearlierthan earlieststart availablefrom
     nietvoor vroegstestart fruhesterstart fruhesteranfang nichtvor debutauplustot pasavant noantesde iniciomastemprano`,
   due: `deadline doneby finishnolaterthan finishby latestfinish uiterlijk uiterstedatum stichtag frist spatestesende
     datelimite finauplustard fechalimite datalimite terminostateczny крайнийсрок 期限`,
-  group: `group phase stage section workpackage wbsname summaryname category epic
+  group: `group phase stage section workpackage wp wbsname summaryname category epic
     groep fase gruppe abschnitt bauabschnitt groupe lot grupo etapa フェーズ 阶段
     gruppo etap faza grupa aşama grup этап раздел группа giaiđoạn nhóm 단계 공종`,
   parent: `parent parentid parenttask parenttaskid parentname bovenliggendetaak ubergeordnet tacheparente tareapadre padre
@@ -108,7 +108,7 @@ export const HEADER_WORDS = {
 /** Words that leave the role open, each with the role that it has unless the cells say otherwise. */
 export const OPEN_WORDS = {
   /** These head either the names or, beside a column of descriptions, the ids. */
-  task: `task activity tasks activities job step item operation workitem taak activiteit werkzaamheden
+  task: `task activity tasks activities job step item operation workitem feature taak activiteit werkzaamheden
     vorgang aufgabe aktivitat tatigkeit arbeitspaket tache taches activite tarea tareas actividad actividades
     attivita tarefa atividade タスク 作業 任务 작업 задача
     tarefas atividades zadanie czynność görev faaliyet aktivite iş работа côngviệc côngtác hạngmục nhiệmvụ 업무 공정`,

@@ -81,14 +81,12 @@ export function PreviewDialog({ pending }: { pending: PendingImport }): ReactNod
     const frame = requestAnimationFrame(() => importButton.current?.focus());
     return () => cancelAnimationFrame(frame);
   }, [hasPreview]);
-  // An answer's button goes with its question, so the focus moves on once the file is read again.
+  // An answer's button goes with its question, so the focus moves on once there is a plan.
   useEffect(() => {
-    if (!isAnswering.current || isReading) return;
+    if (!isAnswering.current || !isReady) return;
     isAnswering.current = false;
-    (
-      document.querySelector<HTMLElement>('.import-question[role=alert] button') ?? importButton.current
-    )?.focus();
-  }, [preview, isReading]);
+    importButton.current?.focus();
+  }, [preview, isReady]);
   const answer = (changed: ImportOptions): void => {
     isAnswering.current = true;
     correct(changed);
@@ -123,7 +121,15 @@ export function PreviewDialog({ pending }: { pending: PendingImport }): ReactNod
     >
       <div className="import-preview">
         {!preview && bar}
-        {asked && <Question question={asked} isOpen={!preview?.found} options={options} onAnswer={answer} />}
+        {asked && (
+          <Question
+            key={asked.cause}
+            question={asked}
+            isOpen={!preview?.found}
+            options={options}
+            onAnswer={answer}
+          />
+        )}
         {preview?.isRemembered && (
           <p className="import-remembered">
             This table is read as you corrected the last one with these headers.

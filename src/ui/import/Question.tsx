@@ -13,6 +13,7 @@ interface Props {
 }
 
 export function Question({ question, isOpen, options, onAnswer }: Props): ReactNode {
+  const { answers = [] } = question;
   const choose = ({ options: { columns, ...others } }: Answer): void =>
     onAnswer({ ...options, ...others, ...(columns && { columns: { ...options.columns, ...columns } }) });
   return (
@@ -20,8 +21,13 @@ export function Question({ question, isOpen, options, onAnswer }: Props): ReactN
       <p>
         <NoteText note={question} />
       </p>
-      {question.answers?.map((answer, at) => (
-        <Button key={at} aria-pressed={isOpen ? undefined : at === 0} onClick={() => choose(answer)}>
+      {answers.map((answer, at) => (
+        <Button
+          key={at}
+          autoFocus={isOpen && at === 0}
+          aria-pressed={isOpen ? undefined : at === 0 && answers.length > 1}
+          onClick={() => choose(answer)}
+        >
           {answer.label}
         </Button>
       ))}
