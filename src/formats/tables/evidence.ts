@@ -28,7 +28,7 @@ export function lookPoints(
   const [first, second] = cells.map(Number);
   const isSeries =
     cells.every((cell, row) => +cell === first + row * (second - first || 1)) &&
-    (first <= 1 || cells.length > 3);
+    (cells.length > 3 || (first <= 1 && (second || 1) <= first + 1));
   const areNumbers = mostly(cells, isNumber);
   if (role === 'start' || role === 'finish')
     return mostly(cells, isDate) ? (isForeign || !isTimed ? 1.6 : -1) : undefined;

@@ -94,7 +94,10 @@ function whySkipped(
   const isTotal = isUnnamed
     ? table.has('start')
     : cellSays(label) === 'total' && !sheet.outlineLevels?.has(row - 1);
-  if (isTotal && linkCells(table, row).length === 0) return 'this row is a total';
+  // A last row may sum up every column of numbers, that of links too.
+  const isLast = !isUnnamed && row === table.block.rows.at(-1);
+  if (isTotal && linkCells(table, row).every((cell) => isLast && Number(cell) > 0))
+    return 'this row is a total';
   if (!isAtEnd || filledCount(sheet.rows[row]) > 1) return undefined;
   const isRemark =
     table.has('id') && table.has('name')

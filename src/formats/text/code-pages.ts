@@ -1,5 +1,12 @@
 // Which legacy code page some bytes are most likely in.
 import { analyse } from 'chardet';
+import {
+  ALPHABETS,
+  COMMON_HANGUL,
+  COMMON_HANZI,
+  COMMON_LETTERS,
+  MISPLACED,
+} from '../../plan/words/letters.ts';
 import { decodeStrictly } from './decode.ts';
 
 export const CODE_PAGES: Record<string, string> = {
@@ -23,31 +30,7 @@ export const CODE_PAGES: Record<string, string> = {
 
 const SAMPLE_BYTES = 20_000;
 
-const WESTERN = ['äöüßé', 'àâçéèêëîïôùûœ', 'áéíóúñü', 'áàâãçéêíóôõú', 'àèéìòù', 'åäöé', 'æøåé'];
-
-/** A code page fits when the letters that it gives belong to one language. */
-const ALPHABETS: Record<string, string[]> = {
-  'windows-1252': WESTERN,
-  'windows-1250': ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíľĺňóôŕšťúýž', 'áéíóöőúüű', 'ăâîşţ', 'čćđšž'],
-  'windows-1254': ['çğıöşü\u0307'],
-  'windows-1257': ['ąčęėįšųūž', 'āčēģīķļņšūž'],
-  macintosh: WESTERN,
-};
-
-/** The letters that make up most of any text in a script. */
-const COMMON_LETTERS: Record<string, RegExp> = {
-  'windows-1251': /[оеаинтсрвлкм]/g,
-  'koi8-r': /[оеаинтсрвлкм]/g,
-  'windows-1253': /[αοιετσνηυρπκάέίόή]/g,
-  'windows-1255': /[יוהלארתבמשנ]/g,
-  'windows-1256': /[اليمونرتبةعد]/g,
-  'windows-874': /[านรอกเงมยลวดต]|\u0e48|\u0e49|\u0e31|\u0e35|\u0e34/g,
-};
-
 const TWO_BYTE_PAGES = ['shift_jis', 'euc-kr', 'gbk', 'euc-jp', 'big5'];
-/** GBK and EUC-KR use the same bytes, but Chinese read as Korean has few of its everyday syllables. */
-const COMMON_HANGUL =
-  /[가간감개거검결경계고공과관교구그기나내는다단대도동된들라로료를리마만면명무문물미발방배보부분비사상서선설성세소수스시식신아안양업에여연오요용우원위유은을의이인일자작장재전점정제조종주준중지진차착체치크테토트파품프하한할합해행현화확획후]/g;
 const SIGN = /[\u00a0€£§©®°±²³µ·¼½¾×«»¿¡ºª–—‘’“”„…•™øØ]/;
 
 /** Only the words that are not ASCII, since the rest says nothing and drowns what does. */
@@ -101,9 +84,12 @@ function twoByteFit(sample: Uint8Array, text: string, page: string): number {
     if (isEveryday(sample[at], sample[++at])) everyday++;
     if (sample[at] < 0x80) lowEnds++;
   }
+  // Korean has spaces, and more of its common syllables than the same bytes have common Chinese characters.
+  const hanzi = page === 'euc-kr' ? count(decodeStrictly(sample, 'gbk') ?? '', COMMON_HANZI) : 0;
+  const least = Math.max(hanzi + 1, all * (/[가-힣]{8}/.test(text) ? 0.6 : 0.4));
   // Japanese has kana, and in Big5 two characters in five end in a byte that GBK's everyday ones never have.
   const isUnlikely =
-    (page === 'euc-kr' && count(text, COMMON_HANGUL) < 0.4 * all) ||
+    (page === 'euc-kr' && count(text, COMMON_HANGUL) < least) ||
     (page === 'big5' && all > 5 && lowEnds === 0) ||
     (page === 'euc-jp' && !/[ぁ-ヶ]/.test(text));
   return (everyday - count(text, /[a-z][^\0-\x7f](?![^\0-\x7f])/gi) * 0.5) / all - (isUnlikely ? 0.1 : 0);
@@ -111,7 +97,7 @@ function twoByteFit(sample: Uint8Array, text: string, page: string): number {
 
 function scriptFit(text: string, common: RegExp): number {
   const all = count(text, /[^\0-\x7f]/g);
-  const odd = count(text, /[a-zA-Z][^\0-\x7f]|[^\0-\x7f][a-zA-Z]|\p{Ll}\p{Lu}/gu);
+  const odd = count(text, MISPLACED);
   return Math.min(0.97, count(text.toLowerCase(), common) / all / 0.7) - odd / all;
 }
 

@@ -16,6 +16,10 @@ test.each([
   ['gbk', '基础工程 安装电缆', 'bbf9b4a1b9a4b3cc20b0b2d7b0b5e7c0c2'],
   ['gbk', '方案 测量 挖基', 'b7bdb0b820b2e2c1bf20cddabbf9'],
   ['gbk', '胺番棱磺胺番棱磺胺番 Prüfen', 'b0b7b7acc0e2bbc7b0b7b7acc0e2bbc7b0b7b7ac205072a8b966656e'],
+  ['gbk', '焊接', 'bab8bdd3'],
+  ['gbk', '备料', 'b1b8c1cf'],
+  ['euc-kr', '철근', 'c3b6b1d9'],
+  ['windows-1251', 'Бадо Падидо', 'c1e0e4ee20cfe0e4e8e4ee'],
   ['big5', '基礎工程 安裝電纜', 'b0f2c2a6a475b57b20a677b8cbb971c66c'],
 ])('finds %s in "%s", and says that it guessed', (encoding, text, hex) => {
   const notes = new Notes();
