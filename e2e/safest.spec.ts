@@ -29,9 +29,7 @@ test('an imported plan leads to Safest, with whole-day windows and their chances
   await expect(editor.field('Step').locator('option:checked')).toHaveText('Whole days');
 
   // With no deadline the plan has no time to spare, so the editor offers one.
-  await expect(editor.inspector).toContainText(
-    /Even earliest starts meet the deadline only \d+% of the time/,
-  );
+  await expect(editor.inspector).toContainText(/Even earliest starts end in time in only \d+% of the runs/);
   await page.getByRole('button', { name: /^90% needs a deadline of \d+ \w+ 20\d\d$/ }).click();
   await expect(status('Deadline holds')).toHaveText(/^9\d%$/);
   await editor.set('Deadline', '+15%');

@@ -1,9 +1,9 @@
+import { taskLabel } from '../../plan/labels.ts';
+import type { Mode } from '../../plan/modes.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf, crewNames, formatNumber, formatPercent, isolated } from '../../plan/text.ts';
-import type { Mode } from '../../plan/modes.ts';
 import type { Schedule, ScheduledCrew } from '../schedule.ts';
 import { freeWidths, spreadOf } from './spread.ts';
-import { taskLabel } from '../../plan/labels.ts';
 
 /** What a mode gives, and to whom. Tasks that can have no width are left out: milestones, settled starts and late tasks. */
 export interface ModeSummary {
@@ -79,13 +79,21 @@ export interface SummaryFact {
 }
 
 /** The figures of a summary, the same on screen and in a terminal. */
-export function summaryFacts(plan: Plan, summary: ModeSummary): SummaryFact[] {
+export function summaryFacts(
+  plan: Plan,
+  summary: ModeSummary,
+  formatTotal: (total: number) => string = formatNumber,
+): SummaryFact[] {
   const { flexibility, priceOfFairness, worstCrew, worstTask, tasksWithoutFreedom } = summary;
   const task = plan.tasks.find(({ id }) => id === worstTask?.id);
-  const crew = worstCrew && { figure: `${formatNumber(worstCrew.perTask)} a task`, who: isolated(crewNames(plan)(worstCrew.id)) };
-  const narrowest = worstTask && task && { figure: formatNumber(worstTask.width), who: isolated(taskLabel(plan, task)) };
+  const crew = worstCrew && {
+    figure: `${formatNumber(worstCrew.perTask)} a task`,
+    who: isolated(crewNames(plan)(worstCrew.id)),
+  };
+  const narrowest = worstTask &&
+    task && { figure: formatNumber(worstTask.width), who: isolated(taskLabel(plan, task)) };
   return [
-    { label: 'Total flexibility', figure: formatNumber(flexibility) },
+    { label: 'Total flexibility', figure: formatTotal(flexibility) },
     { label: 'Price of fairness', figure: formatPercent(priceOfFairness) },
     { label: 'Worst-off crew', figure: 'none', ...crew },
     { label: 'Worst-off task', figure: 'none', ...narrowest },

@@ -1,8 +1,8 @@
 // The chances that a schedule of the Safest mode carries.
 import type { Plan } from '../../plan/plan.ts';
 import { confidenceOf, stepOf } from '../../plan/settings.ts';
-import { clockOf } from '../../plan/time/clock.ts';
-import { isoDateTime } from '../../plan/time/wall-time.ts';
+import { clockOf, isWholeDays } from '../../plan/time/clock.ts';
+import { DAY, isoDateTime } from '../../plan/time/wall-time.ts';
 import type { Network } from '../network/network.ts';
 import { snap } from '../network/time.ts';
 import { Timelines } from '../network/timeline.ts';
@@ -22,16 +22,25 @@ export function finishAt(plan: Plan, moment: number): Finish {
   const [clock, timelines, step] = [clockOf(plan), new Timelines(plan), stepOf(plan)];
   const exact = timelines.numberAt(moment);
   const time = step === undefined ? clock.round(exact, 'up') : snap(step * Math.ceil(exact / step - 1e-7));
-  if (!clock.dates) return { time };
-  // Another calendar's work can end after the plan's last shift.
-  const wall = Math.max(clock.dates.wallAt(time, 'finish'), timelines.isSeveral ? Math.ceil(moment - 1e-6) : -Infinity);
-  return { time, date: isoDateTime(wall) };
+  const { dates } = clock;
+  if (!dates) return { time };
+  if (!timelines.isSeveral) return { time, date: isoDateTime(dates.wallAt(time, 'finish')) };
+  // Another calendar's work can end after the plan's last shift, and a day's step runs to the end of the day.
+  const ends = isWholeDays(step, clock) ? dates.timeAt(Math.ceil(moment / DAY) * DAY) : time;
+  return { time: ends, date: isoDateTime(Math.max(dates.wallAt(ends, 'finish'), Math.ceil(moment - 1e-6))) };
 }
 
-export function withSafety(schedule: Schedule, plan: Plan, network: Network, windows: TriedWindows): Schedule {
+export function withSafety(
+  schedule: Schedule,
+  plan: Plan,
+  network: Network,
+  windows: TriedWindows,
+): Schedule {
   const play = (): { own: Tally; earliest: Tally } => {
     const simulation = new Simulation(plan, network);
-    const [own, earliest] = [windows, earliestWindows(network)].map((each) => runToEnd(tallyAll(simulation, each)));
+    const [own, earliest] = [windows, earliestWindows(network)].map((each) =>
+      runToEnd(tallyAll(simulation, each)),
+    );
     return { own, earliest };
   };
   const { own, earliest } = windows.tallies ?? play();
@@ -41,7 +50,9 @@ export function withSafety(schedule: Schedule, plan: Plan, network: Network, win
     deadline: own.deadlineChance,
     deadlineIfEarliest: earliest.deadlineChance,
     promisesKept: own.promisesKept,
-    ...(earliest.deadlineChance < confidence && { neededDeadline: finishAt(plan, earliest.finishBy(confidence)) }),
+    ...(earliest.deadlineChance < confidence && {
+      neededDeadline: finishAt(plan, earliest.finishBy(confidence)),
+    }),
     dueDates: plan.tasks.flatMap(({ id, chosenStart }, task) =>
       network.due[task] === Infinity || chosenStart !== undefined
         ? []

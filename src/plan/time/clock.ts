@@ -19,7 +19,10 @@ const SYMBOLS: Record<Unit, string> = { minute: 'min', hour: 'h', day: 'd', week
 
 type Hours = Pick<WorkingTime, 'shiftsOn'>;
 
-export function isWholeDays(length: number | undefined, { unit, minutes }: Pick<Clock, 'unit' | 'minutes'>): boolean {
+export function isWholeDays(
+  length: number | undefined,
+  { unit, minutes }: Pick<Clock, 'unit' | 'minutes'>,
+): boolean {
   const days = length !== undefined && unit ? (length * minutes[unit]) / minutes.day : 0;
   return days > 0.5 && Math.abs(days - Math.round(days)) < 1e-6;
 }
@@ -33,12 +36,16 @@ export class Clock {
   readonly minutes: Record<Unit, number>;
   private readonly firstYear: number;
   /** Whether the plan thinks in days, by its unit or its step. */
-  private readonly isDaily: boolean;
+  readonly isDaily: boolean;
   /** The hours of the other calendars that the plan's tasks follow. */
   private readonly others: () => readonly Hours[];
 
   /** A clock with `others` shares the `dates` of the one without. */
-  constructor(timing: Timing & Pick<Plan, 'step'>, dates?: WorkingTime, others: () => readonly Hours[] = () => []) {
+  constructor(
+    timing: Timing & Pick<Plan, 'step'>,
+    dates?: WorkingTime,
+    others: () => readonly Hours[] = () => [],
+  ) {
     this.others = others;
     this.unit = unitOf(timing);
     this.symbol = this.unit ? SYMBOLS[this.unit] : '';
@@ -158,7 +165,10 @@ function plainClock({ unit, calendar }: Timing): Clock {
 }
 
 const ROUND_THE_CLOCK: Hours = { shiftsOn: () => [[0, DAY]] };
-const beside = new WeakMap<Clock, { calendars: Plan['calendars']; isDaily: boolean; ids: string[][]; clock: Clock }>();
+const beside = new WeakMap<
+  Clock,
+  { calendars: Plan['calendars']; isDaily: boolean; ids: string[][]; clock: Clock }
+>();
 
 /** The same clock for as long as the calendars in use, the unit and the step stay the same. */
 export function clockOf(
@@ -172,7 +182,8 @@ export function clockOf(
   if (ids[0].length + ids[1].length === 0 && !isDaily) return plain;
   const known = beside.get(plain);
   const isSame = (own: string[], at: number): boolean => own === ids[at] || isSameData(own, ids[at]);
-  if (known && known.calendars === calendars && known.isDaily === isDaily && known.ids.every(isSame)) return known.clock;
+  if (known && known.calendars === calendars && known.isDaily === isDaily && known.ids.every(isSame))
+    return known.clock;
   const hoursOf = (id: string): Hours | [] => {
     const named = calendars?.find((each) => each.id === id);
     return named

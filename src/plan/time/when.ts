@@ -97,8 +97,7 @@ export function whenText(plan: Plan, when: When, edge: Edge, record?: Dated, len
   if (when.wall === undefined) return clock.moment(when.time, edge, length);
   const wall = Math.round(when.wall);
   const day = dayAt(wall, edge);
-  const countsDays = clock.unit === 'day' || clock.unit === 'week';
-  const isWhole = countsDays && wall === edgeOfDay(plan, record, day, edge);
+  const isWhole = clock.isDaily && wall === edgeOfDay(plan, record, day, edge);
   return isWhole ? spokenDate(day * DAY) : `${spokenDate(day * DAY)} ${clockText(wall - day * DAY)}`;
 }
 

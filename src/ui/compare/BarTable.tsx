@@ -2,10 +2,9 @@ import type { ReactNode } from 'react';
 
 export interface BarRow {
   key: string;
-  label: string;
+  label: ReactNode;
   /** Undefined while a figure is being worked out. */
   values: (number | undefined)[];
-  onClick?: () => void;
 }
 
 interface Props {
@@ -33,15 +32,7 @@ export function BarTable({ heads, rows, format, full }: Props): ReactNode {
       <tbody>
         {rows.map((row) => (
           <tr key={row.key}>
-            <th scope="row" className="clipped" title={row.label}>
-              {row.onClick ? (
-                <button type="button" className="clipped" onClick={row.onClick}>
-                  {row.label}
-                </button>
-              ) : (
-                row.label
-              )}
-            </th>
+            <th scope="row">{row.label}</th>
             {row.values.map((value, at) => (
               <td key={at} style={{ backgroundSize: `${(100 * (value ?? 0)) / most}% 80%` }}>
                 {value === undefined ? '…' : format(value, row)}

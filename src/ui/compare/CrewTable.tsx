@@ -20,16 +20,24 @@ function promisesByCrew({ crews, tasks }: Schedule, { taskChances }: Risk): numb
   const sums = new Map(crews.map(({ id }) => [id, { kept: 0, count: 0 }]));
   tasks.forEach(({ crew, duration }, at) => {
     const [own, chance] = [sums.get(crew), taskChances[at]];
-    if (own && duration > 0 && chance !== null) Object.assign(own, { kept: own.kept + chance, count: own.count + 1 });
+    if (own && duration > 0 && chance !== null)
+      Object.assign(own, { kept: own.kept + chance, count: own.count + 1 });
   });
   return [...sums.values()].map(({ kept, count }) => kept / count);
 }
 
 const MEASURES: Measure[] = [
-  { label: 'Width for each task', of: ({ crews }) => crews.map(({ flexibility, taskCount }) => flexibility / taskCount) },
+  {
+    label: 'Width for each task',
+    of: ({ crews }) => crews.map(({ flexibility, taskCount }) => flexibility / taskCount),
+  },
   { label: 'Width in total', of: ({ crews }) => crews.map(({ flexibility }) => flexibility) },
   { label: 'Promises kept', isChance: true, of: (schedule, risk) => risk && promisesByCrew(schedule, risk) },
-  { label: 'Chance to keep them all', isChance: true, of: (_, risk) => risk?.crews.map(({ chance }) => chance) },
+  {
+    label: 'Chance to keep them all',
+    isChance: true,
+    of: (_, risk) => risk?.crews.map(({ chance }) => chance),
+  },
 ];
 
 export function CrewTable({ plan, crews }: { plan: Plan; crews: Schedule['crews'] }): ReactNode {
@@ -39,7 +47,18 @@ export function CrewTable({ plan, crews }: { plan: Plan; crews: Schedule['crews'
   const columns = MODES_AS_SHOWN.map((mode) => schedules[mode] && of(schedules[mode], risks[mode]));
   const name = crewNames(plan);
   const rows = crews.flatMap(({ id, taskCount }, at) =>
-    taskCount === 0 ? [] : { key: id ?? '', label: `${name(id)} (${countOf(taskCount, 'task')})`, values: columns.map((column) => column?.[at]) },
+    taskCount === 0
+      ? []
+      : {
+          key: id ?? '',
+          label: (
+            <span className="task-name" title={name(id)}>
+              <span className="clipped">{name(id)}</span>
+              <span className="qualifier">{countOf(taskCount, 'task')}</span>
+            </span>
+          ),
+          values: columns.map((column) => column?.[at]),
+        },
   );
   return (
     <section className="compare-panel half" aria-label="For each crew">

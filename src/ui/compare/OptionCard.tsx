@@ -3,7 +3,7 @@ import { spreadLabels } from '../../engine/compare/spread.ts';
 import { summaryFacts, type ModeSummary } from '../../engine/compare/summary.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { settingsOf } from '../../plan/settings.ts';
-import { countOf, formatPercent } from '../../plan/text.ts';
+import { countOf, formatAmount, formatPercent } from '../../plan/text.ts';
 import { changeSettings } from '../../store/edits/plan.ts';
 import { Button } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
@@ -31,7 +31,7 @@ function Spread({ plan, counts }: { plan: Plan; counts: number[] }): ReactNode {
 function ModeFacts({ plan, summary }: { plan: Plan; summary: ModeSummary }): ReactNode {
   return (
     <dl className="mode-facts">
-      {summaryFacts(plan, summary).map(({ label, figure, who }) => (
+      {summaryFacts(plan, summary, formatAmount).map(({ label, figure, who }) => (
         <div key={label}>
           <dt>{label}</dt>
           <dd>{figure}</dd>
@@ -47,7 +47,15 @@ function ModeFacts({ plan, summary }: { plan: Plan; summary: ModeSummary }): Rea
 }
 
 /** The baseline's `summary` is that of any mode, and only tells how many tasks there are. */
-export function OptionCard({ plan, option, summary }: { plan: Plan; option: Option; summary?: ModeSummary }): ReactNode {
+export function OptionCard({
+  plan,
+  option,
+  summary,
+}: {
+  plan: Plan;
+  option: Option;
+  summary?: ModeSummary;
+}): ReactNode {
   const isInUse = settingsOf(plan).mode === option;
   const mode = option === 'earliest' ? undefined : option;
   const risk = useEditor(({ comparison }) => comparison.risks[option]);
@@ -59,7 +67,12 @@ export function OptionCard({ plan, option, summary }: { plan: Plan; option: Opti
   const chances = { 'Deadline holds': risk?.deadline, 'Promises kept': risk?.promisesKept };
   const tasks = summary?.spread.reduce((total, count) => total + count, 0) ?? 0;
   return (
-    <section className="compare-panel option-card" aria-label={OPTION_LABELS[option]} aria-busy={!risk} data-in-use={isInUse}>
+    <section
+      className="compare-panel option-card"
+      aria-label={OPTION_LABELS[option]}
+      aria-busy={!risk}
+      data-in-use={isInUse}
+    >
       <h2>
         <span className="swatch" style={{ background: colorOf(option) }} />
         {OPTION_LABELS[option]}
@@ -75,7 +88,9 @@ export function OptionCard({ plan, option, summary }: { plan: Plan; option: Opti
         ))}
       </div>
       {summary && <Spread plan={plan} counts={mode ? summary.spread : [tasks, 0, 0, 0]} />}
-      {!mode && <p>What other tools give: one date for each task, and no freedom. Any overrun breaks a promise.</p>}
+      {!mode && (
+        <p>What other tools give: one date for each task, and no freedom. Any overrun breaks a promise.</p>
+      )}
       {schedule && summary && (
         <>
           <MiniGantt plan={plan} schedule={schedule} />

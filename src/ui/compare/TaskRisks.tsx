@@ -1,6 +1,5 @@
 // The tasks that matter most to the risk, in the mode that is in use.
 import { useState, type ReactNode } from 'react';
-import { taskLabel } from '../../plan/labels.ts';
 import { MODE_LABELS, MODES_AS_SHOWN } from '../../plan/modes.ts';
 import { placesOf } from '../../plan/places.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
@@ -10,6 +9,7 @@ import { spanOfTask } from '../../plan/time/elapsed.ts';
 import { shownTasks } from '../../store/document/filter.ts';
 import { goTo } from '../../store/document/selection.ts';
 import { Button } from '../controls/Button.tsx';
+import { TaskName } from '../controls/TaskName.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { BarTable, type BarRow } from './BarTable.tsx';
 
@@ -20,7 +20,12 @@ function rowFor(plan: Plan, task: Task, values: BarRow['values']): BarRow {
     editor.setState({ view: 'plan' });
     goTo(editor, task.id);
   }
-  return { key: task.id, label: taskLabel(plan, task), values, onClick: show };
+  const label = (
+    <button type="button" onClick={show}>
+      <TaskName plan={plan} task={task} />
+    </button>
+  );
+  return { key: task.id, label, values };
 }
 
 export function RiskDrivers({ plan }: { plan: Plan }): ReactNode {
@@ -31,7 +36,10 @@ export function RiskDrivers({ plan }: { plan: Plan }): ReactNode {
     <section className="compare-panel" aria-label="What drives the risk">
       <h2>What drives the risk</h2>
       <p className="muted">
-        {drivers?.length === 0 ? 'No overrun delays the finish' : 'How much each task’s overruns delay the finish, on average'}, in {MODE_LABELS[mode]}.
+        {drivers?.length === 0
+          ? 'No overrun delays the finish'
+          : 'How much each task’s overruns delay the finish, on average'}
+        , in {MODE_LABELS[mode]}.
       </p>
       {drivers?.[0] && (
         <BarTable
@@ -50,10 +58,17 @@ export function TaskChances({ plan }: { plan: Plan }): ReactNode {
   const [count, setCount] = useState(PAGE);
   const { mode } = settingsOf(plan);
   const chances = risks[mode]?.taskChances ?? [];
+  // Started work has no window, so no mode does anything for its promise.
   const places = [...chances.keys()]
-    .filter((at) => chances[at] !== null && (shown?.has(plan.tasks[at].id) ?? true))
+    .filter(
+      (at) =>
+        chances[at] !== null &&
+        plan.tasks[at].actualStart === undefined &&
+        (shown?.has(plan.tasks[at].id) ?? true),
+    )
     .sort((a, b) => (chances[a] as number) - (chances[b] as number));
-  const chancesOf = (at: number): BarRow['values'] => MODES_AS_SHOWN.map((each) => risks[each]?.taskChances[at] ?? undefined);
+  const chancesOf = (at: number): BarRow['values'] =>
+    MODES_AS_SHOWN.map((each) => risks[each]?.taskChances[at] ?? undefined);
   return (
     <section className="compare-panel half" aria-label="Each task’s promise">
       <header>

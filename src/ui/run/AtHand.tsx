@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
 import type { Schedule } from '../../engine/schedule.ts';
+import { taskLabel } from '../../plan/labels.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
 import { calendarOf, clockFor } from '../../plan/time/calendars.ts';
 import { whenOf, whenWritten, type When } from '../../plan/time/when.ts';
+import { shownTasks } from '../../store/document/filter.ts';
 import { recordActual } from '../../store/edits/run.ts';
 import { Button } from '../controls/Button.tsx';
+import { TaskName } from '../controls/TaskName.tsx';
 import { editor, useEditor } from '../editor.ts';
-import { taskLabel } from '../../plan/labels.ts';
-import { shownTasks } from '../../store/document/filter.ts';
 
 const MOST_LISTED = 30;
 
@@ -49,7 +50,7 @@ export function AtHand(props: { plan: Plan; schedule: Schedule; now: number }): 
         const { verb, record } = nextStep(task, now);
         return (
           <div key={task.id} className="at-hand">
-            <span className="clipped spacer">{taskLabel(plan, task)}</span>
+            <TaskName plan={plan} task={task} />
             <Button aria-label={`${verb} ${taskLabel(plan, task)} now`} onClick={record}>
               {verb} now
             </Button>
