@@ -1,15 +1,16 @@
+import type { Mode } from '../plan/modes.ts';
 import type { AddedLink, Plan, PlanSettings } from '../plan/plan.ts';
+import type { ScheduledTask } from '../plan/scheduled-task.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import { isoDateTime } from '../plan/time/wall-time.ts';
-import type { Mode } from '../plan/modes.ts';
 import type { AddedLimit } from './capacity/pools.ts';
+import type { LateFault } from './network/faults.ts';
 import type { Network } from './network/network.ts';
 import { snap, sum } from './network/time.ts';
+import { scheduledTasks } from './scheduled-tasks.ts';
 import type { Windows } from './windows.ts';
-import type { LateFault } from './network/faults.ts';
-import { scheduledTasks, type ScheduledTask } from './scheduled-tasks.ts';
 
-export type { ScheduledTask } from './scheduled-tasks.ts';
+export type { ScheduledTask };
 
 export const SCHEDULE_FORMAT = 'leeway-schedule';
 export const SCHEDULE_VERSION = 1;
@@ -124,7 +125,8 @@ export function buildSchedule(
   const { size, crew, crewSize, deadline, shortestFinish, moments, late, overruledLinks } = network;
   const tasks = scheduledTasks(plan, network, windows);
   // The Safest mode aims at no total, so it has none to prove.
-  const isExact = settings.mode === 'safe' || !crossesCalendars(network) || (settings.mode === 'etf' && !settings.leximin);
+  const isExact =
+    settings.mode === 'safe' || !crossesCalendars(network) || (settings.mode === 'etf' && !settings.leximin);
   const { dates } = clockOf(plan);
   const crewTotal = spansByCrew(network, windows.first, windows.last);
   const crewIds: (string | null)[] = plan.crews.map(({ id }) => id);

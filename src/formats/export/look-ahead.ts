@@ -1,13 +1,13 @@
 // Sorts a crew's unfinished work into the parts of its sheet.
 import { groupBy } from '../../plan/lookups.ts';
 import { PLAN_VERSION, type Plan, type Task } from '../../plan/plan.ts';
+import type { ScheduledTask } from '../../plan/scheduled-task.ts';
 import { weekShifts } from '../../plan/time/calendar.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { DAY, dayOf, spokenDate, weekdayOf } from '../../plan/time/wall-time.ts';
 import { windowDates } from '../../plan/time/window-text.ts';
-import type { ExportedTask } from './schedule.ts';
 
-export type SheetTimes = Pick<ExportedTask, 'id' | 'window'> & Partial<ExportedTask>;
+export type SheetTimes = Pick<ScheduledTask, 'id' | 'window'> & Partial<ScheduledTask>;
 
 export interface Entry {
   task: Task;

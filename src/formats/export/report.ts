@@ -5,12 +5,13 @@ import { byFirstStart } from '../../plan/extent.ts';
 import { labelById } from '../../plan/labels.ts';
 import { MODE_LABELS } from '../../plan/modes.ts';
 import { PLAN_VERSION, type AddedLink, type Plan, type Task } from '../../plan/plan.ts';
+import type { ScheduledTask } from '../../plan/scheduled-task.ts';
 import { countOf, crewNames, nameOf, namesById, planName, quote } from '../../plan/text.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
-import type { ExportedSchedule, ExportedTask, ExportOptions } from './schedule.ts';
+import type { ExportedSchedule, ExportOptions } from './schedule.ts';
 import { oneLine } from './text.ts';
 
-export interface Row extends ExportedTask {
+export interface Row extends ScheduledTask {
   task: Task;
   name: string;
   look: CrewLook;
@@ -80,7 +81,7 @@ function statusOf({ actualStart, actualFinish }: Task): Row['status'] {
 }
 
 /** On the task's own calendar. */
-export function widthOf({ window, width }: ExportedTask): number {
+export function widthOf({ window, width }: ScheduledTask): number {
   return width ?? window[1] - window[0];
 }
 

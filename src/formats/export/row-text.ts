@@ -1,11 +1,11 @@
 // What the writers say of a task besides its window: its calendar, its progress, and whether it is late.
 import { PLAN_VERSION, type Plan, type Task } from '../../plan/plan.ts';
+import type { ScheduledTask } from '../../plan/scheduled-task.ts';
 import { formatAmount, nameOf } from '../../plan/text.ts';
 import { calendarOf, clockFor, ELAPSED } from '../../plan/time/calendars.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
 import { doneByText, wallText, windowEnds } from '../../plan/time/window-text.ts';
-import type { ExportedTask } from './schedule.ts';
 
 /** Undefined for the plan's own calendar. */
 export function calendarName(plan: Plan, task: Task): string | undefined {
@@ -25,7 +25,7 @@ export function spanInWords(plan: Plan, task: Task, spell: (clock: Clock) => str
     : `${span} on the calendar ${calendarName(plan, task)}`;
 }
 
-export function lateness({ floatHours = 0 }: Pick<ExportedTask, 'floatHours'>): string | undefined {
+export function lateness({ floatHours = 0 }: Pick<ScheduledTask, 'floatHours'>): string | undefined {
   return floatHours < 0 ? `Late: its float is ${formatAmount(floatHours)} h.` : undefined;
 }
 
@@ -33,7 +33,7 @@ export function lateness({ floatHours = 0 }: Pick<ExportedTask, 'floatHours'>): 
 export function factSentence(
   plan: Plan,
   task: Task,
-  times: Omit<ExportedTask, 'id' | 'crew' | 'earliest' | 'latest'>,
+  times: Omit<ScheduledTask, 'id' | 'crew' | 'earliest' | 'latest'>,
 ): string | undefined {
   const isEffort = plan.version !== PLAN_VERSION && task.kind === 'level-of-effort';
   if (!times.state && !isEffort) return undefined;

@@ -2,37 +2,14 @@
 import type { Mode } from '../../plan/modes.ts';
 import type { RowsBy } from '../../plan/outline-rows.ts';
 import type { AddedLink, Link } from '../../plan/plan.ts';
-
-export interface ExportedTask {
-  id: string;
-  crew: string | null;
-  duration: number;
-  earliest: number;
-  latest: number;
-  window: readonly [number, number];
-  dates?: {
-    window: readonly [string, string];
-    doneBy: string;
-    earliest?: string;
-    latest?: string;
-    resume?: string;
-  };
-  floatHours?: number;
-  float?: number;
-  /** With several calendars or progress, the window and the duration do not give these two. */
-  width?: number;
-  doneBy?: number;
-  state?: 'started' | 'finished';
-  resume?: number;
-  chance?: number;
-}
+import type { ScheduledTask } from '../../plan/scheduled-task.ts';
 
 export interface ExportedSchedule {
   mode: Mode;
   leximin: boolean;
   deadline: number;
   shortestFinish: number;
-  tasks: readonly ExportedTask[];
+  tasks: readonly ScheduledTask[];
   addedLinks?: readonly AddedLink[];
   dates?: { deadline: string; shortestFinish: string };
   /** Each missed limit, with the chain of tasks that ends at it. */

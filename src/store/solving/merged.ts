@@ -29,7 +29,12 @@ function withWindow(plan: Plan, task: Task, own: ScheduledTask, sent: CheckableT
     ...moved,
     width: hours.timeAt(closes) - hours.timeAt(opens),
     doneBy: dates.timeAt(end),
-    dates: { ...own.dates, window: [isoDateTime(opens), isoDateTime(closes)], doneBy: isoDateTime(end) },
+    dates: {
+      ...own.dates,
+      window: [isoDateTime(opens), isoDateTime(closes)],
+      doneBy: isoDateTime(end),
+      wholeDays: undefined,
+    },
   };
 }
 

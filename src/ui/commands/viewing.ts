@@ -71,6 +71,7 @@ export const VIEW_COMMANDS = {
   fit: command('Fit to view', icons.Maximize, ['F'], () => reveal(editor, 'all'), hasTasks),
   zoomIn: command('Zoom in', icons.ZoomIn, ['+', '='], () => zoom(1), showsPlan),
   zoomOut: command('Zoom out', icons.ZoomOut, ['-'], () => zoom(-1), showsPlan),
+  modeSafe: mode('safe'),
   modeMax: mode('max'),
   modeEtf: mode('etf'),
   modeEaf: mode('eaf'),

@@ -3,7 +3,7 @@ import { pixelOf } from '../../drawing/gantt/axis.ts';
 import { linesBetween, spanOf, type Line, type Lines } from '../../drawing/gantt/lines.ts';
 import type { Range } from '../../plan/time/ticks.ts';
 import { arrowLinks } from '../../store/document/gantt-look.ts';
-import { isCurrent } from '../../store/solving/results.ts';
+import { isOutdated } from '../../store/solving/results.ts';
 import { useLinesInView } from '../controls/use-lines-in-view.ts';
 import { useWidth } from '../controls/use-width.ts';
 import { useEditor } from '../editor.ts';
@@ -51,7 +51,7 @@ export function Gantt({ data, lines, labels, scroller, isRefused }: Props): Reac
   const scale = useScale(data);
   const isZoomed = useTimeView(({ zoomed }) => zoomed !== undefined);
   const isFrozen = useTimeView(({ frozen }) => frozen !== undefined);
-  const isStale = useEditor((state) => !isCurrent(state)) && !isFrozen;
+  const isStale = useEditor(isOutdated) && !isFrozen;
   const selected = useEditor(({ selection }) => selection.tasks);
   const links = useEditor(arrowLinks);
   const { first, last } = useLinesInView(scroller, entries.length, height, LINES_PER_STEP);

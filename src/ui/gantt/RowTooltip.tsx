@@ -7,6 +7,8 @@ import { formatPercent } from '../../plan/text.ts';
 import { calendarName } from '../../plan/time/calendars-in-use.ts';
 import { spanOn } from '../../plan/time/elapsed.ts';
 import { startText } from '../../plan/time/task-text.ts';
+import { chanceOf } from '../../store/solving/comparison.ts';
+import { editor } from '../editor.ts';
 import type { GanttData } from './gantt-data.ts';
 import type { RowGripKind } from './grips.ts';
 
@@ -52,7 +54,7 @@ export function RowTooltip({ data, area }: Props): ReactNode {
   };
   const isToDo = data.kind !== 'overrun' && row.duration > 0 && isMovable(row);
   const { plan } = data;
-  const chance = data.schedule?.tasks[row.place].chance;
+  const chance = chanceOf(editor.getState(), row.id);
   const span = (amount: number): string => spanOn(plan, row.calendar, amount);
   const width = row.width ?? snap(row.window[1] - row.window[0]);
   return createPortal(

@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { hover } from '../../store/document/selection.ts';
-import { isCurrent } from '../../store/solving/results.ts';
+import { isOutdated } from '../../store/solving/results.ts';
 import { Split } from '../app/Split.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { startEdit } from './cell-actions.ts';
@@ -43,7 +43,7 @@ export function Table({ beside }: { beside?: ReactNode }): ReactNode {
   const [first, setFirst] = useState(0);
   const [size, setSize] = useState({ width: 0, height: 0 });
   const table = useTable();
-  const isStale = useEditor((state) => !isCurrent(state));
+  const isStale = useEditor(isOutdated);
   const view = useView();
   const collapsed = useEditor((state) => state.collapsedRows);
   const { sheet, columns, edges, rows } = view;

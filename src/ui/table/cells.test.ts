@@ -174,7 +174,7 @@ describe('writing cells', () => {
       4,
       'Low estimate,High estimate',
       '3\t1d',
-      [/^Row 4, High estimate: The low estimate of 3 d is above .* 1 d/],
+      [/^Row 4, High estimate: The low estimate of Paint would be above/],
     ],
     [1, 'Weight', '1\t2', [/2 columns, and there is room for 1/]],
   ])('bad cells are named: row %i, %s, %j', (row, labels, text, errors) => {

@@ -32,6 +32,6 @@ export interface Column {
   read?: (text: string, clock: Clock) => Typed<number>;
   /** Returns what is wrong with the text, if anything. */
   write?: (draft: Draft, entry: Entry, text: string) => string | undefined;
-  /** For a rule that holds between cells: what is wrong once they are all written. */
-  check?: (draft: Draft, entry: Entry) => string | undefined;
+  /** For cells of one row that depend on each other: applies them once all are read, and returns what is wrong. */
+  finish?: (draft: Draft, entry: Entry) => string | undefined;
 }

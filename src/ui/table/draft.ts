@@ -29,7 +29,7 @@ export class Draft {
   /** The tasks whose duration was typed, and so is not converted when their calendar changes. */
   readonly retyped = new Set<string>();
   readonly crewCalendars = new Map<string, string | undefined>();
-  /** The ends of each estimate as they were typed, before a missing one is filled in. */
+  /** The ends of each estimate that were typed, until both can go in. */
   readonly estimates = new Map<string, Partial<Estimate>>();
   private readonly changedLinks = new Map<Link, Link>();
   private readonly tasks = new Map<number, Task>();

@@ -1,9 +1,10 @@
 // The columns of what a task needs, and of how sure its duration is.
 import { parseDemandList, writeDemandList } from '../../formats/tables/demand-list.ts';
+import { withEstimateEnd } from '../../plan/edits.ts';
 import type { Entry } from '../../plan/outline.ts';
 import { isSameData } from '../../plan/patch.ts';
 import type { Estimate, Plan, Resource, Task } from '../../plan/plan.ts';
-import { formatExact, nameOf } from '../../plan/text.ts';
+import { formatExact, messageOf, nameOf } from '../../plan/text.ts';
 import { calendarOf } from '../../plan/time/calendars.ts';
 import { inOwnTime, readTypedSpan, spanOfTask } from '../../plan/time/elapsed.ts';
 import { cached } from '../../store/memo.ts';
@@ -81,32 +82,26 @@ function spanCells(
   };
 }
 
-/** An end that is not given is the duration. With both ends there, the task has no estimate. */
-function setEstimate(draft: Draft, entry: Entry, end: keyof Estimate, amount: number | undefined): undefined {
+/** A row's two ends go in together, in the order in which the first does not cross the old value of the second. */
+function setEstimate(draft: Draft, entry: Entry): string | undefined {
+  const typed = draft.estimates.get(entry.id) ?? {};
   const { duration, estimate } = draft.task(entry);
-  const given: Partial<Estimate> = { ...(draft.estimates.get(entry.id) ?? estimate), [end]: amount };
-  draft.estimates.set(entry.id, given);
-  const { low = Math.min(duration, given.high ?? duration), high = Math.max(duration, low) } = given;
-  const isGone = amount === undefined && low === duration && high === duration;
-  draft.change(entry, { estimate: isGone ? undefined : { ...estimate, low, high } });
+  const isRising = (typed.low ?? duration) > (estimate?.high ?? duration);
+  try {
+    for (const end of isRising ? (['high', 'low'] as const) : (['low', 'high'] as const))
+      if (end in typed) draft.edit(entry, (task) => withEstimateEnd(task, end, typed[end]));
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
 }
 
 function estimateColumn(end: keyof Estimate, label: string, hint: string): Column {
-  return {
-    key: `estimate ${end}`,
-    label,
-    hint,
-    ...spanCells(
-      ({ estimate }) => estimate?.[end],
-      (draft, entry, amount) => setEstimate(draft, entry, end, amount),
-    ),
-    check(draft, entry) {
-      const task = draft.task(entry);
-      const { low = 0, high = 0 } = task.estimate ?? {};
-      const [least, most] = [low, high].map((amount) => spanOfTask(draft.sheet.plan, task, amount));
-      return low > high ? `The low estimate of ${least} is above the high estimate of ${most}.` : undefined;
-    },
-  };
+  const cells = spanCells(
+    ({ estimate }) => estimate?.[end],
+    ({ estimates }, { id }, amount) => void estimates.set(id, { ...estimates.get(id), [end]: amount }),
+  );
+  return { key: `estimate ${end}`, label, hint, ...cells, finish: setEstimate };
 }
 
 export const ESTIMATE_COLUMNS: Column[] = [

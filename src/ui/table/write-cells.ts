@@ -74,12 +74,11 @@ export function writeCells(
       const cause = column.write(draft, entry, text);
       if (cause !== undefined) problems.push({ place: placeOf(write), cause });
     }
-    // One message is enough for a row, whichever of its cells breaks the rule.
-    for (const write of new Map(
-      some.filter(({ column }) => column.check).map((each) => [each.id, each]),
-    ).values()) {
+    // Once for each row, however many of those cells it has.
+    const unfinished = new Map(some.filter(({ column }) => column.finish).map((each) => [each.id, each]));
+    for (const write of unfinished.values()) {
       const entry = outline.byId.get(write.id) as Entry;
-      const cause = hasCell(write.column, entry) ? write.column.check?.(draft, entry) : undefined;
+      const cause = hasCell(write.column, entry) ? write.column.finish?.(draft, entry) : undefined;
       if (cause !== undefined) problems.push({ place: placeOf(write), cause });
     }
     for (const note of draft.notes) notes.add(note);
