@@ -26,12 +26,6 @@ export interface Times {
   followsActuals: boolean;
 }
 
-function widen(sum: GroupSummary, ...tasks: (TaskTimes | undefined)[]): void {
-  const extent = extentOf([sum.first, sum.last, ...tasks]);
-  sum.first = extent?.first;
-  sum.last = extent?.last;
-}
-
 /** By the id of the group, in one pass over the plan. */
 export function summariseGroups(
   plan: Plan,
@@ -43,13 +37,19 @@ export function summariseGroups(
   );
   const spare = solved ? spareTime(solved.schedule) : 0;
   const { entries } = outlineOf(plan);
+  // The outline is read backward, so a group comes after all that it holds. These are the times met so far, by depth.
+  const met: (TaskTimes | undefined)[][] = [];
   for (let at = entries.length - 1; at >= 0; at--) {
-    const { id, isGroup, place, parent } = entries[at];
+    const { id, isGroup, place, depth, parent } = entries[at];
     const [sum, inner] = [parent && sums.get(parent.id), isGroup ? sums.get(id) : undefined];
+    if (inner) {
+      const { first, last } = extentOf(met[depth + 1]?.splice(0) ?? []) ?? {};
+      Object.assign(inner, { first, last });
+    }
     if (!sum) continue;
     if (inner) {
       for (const key of ['total', 'count', 'finished', 'late', 'critical'] as const) sum[key] += inner[key];
-      widen(sum, inner.first, inner.last);
+      (met[depth] ??= []).push(inner.first, inner.last);
       continue;
     }
     sum.total++;
@@ -57,7 +57,7 @@ export function summariseGroups(
     sum.count++;
     const [task, times] = [plan.tasks[place], solved?.timesOf(id)];
     if (!times) continue;
-    widen(sum, times);
+    (met[depth] ??= []).push(times);
     if (solved?.followsActuals && task.actualFinish !== undefined) sum.finished++;
     else if (isLate(times)) sum.late++;
     else if (isCritical(task, times, spare)) sum.critical++;

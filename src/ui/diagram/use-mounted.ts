@@ -5,8 +5,10 @@ import { visibleBox, type Camera } from './camera.ts';
 import type { Scene } from './scene.ts';
 import { useLiveCamera } from './use-camera.ts';
 
-/** Up to this many, every card is mounted. */
+/** Up to this many tasks and groups, every card is mounted. */
 const MOST_ALWAYS_MOUNTED = 120;
+/** So it is where they are collapsed into this many cards. The limit is lower, as such cards have many more links. */
+const FEW_CARDS = 30;
 const MOST_MOUNTED = 260;
 const MOST_FOLLOWED = 20;
 const MOST_NEIGHBOURS = 60;
@@ -40,8 +42,11 @@ function useRestingCamera(isWanted: boolean): Camera | undefined {
  * The places of the mounted cards, or undefined for all. A few selected cards are mounted wherever they are,
  * with their neighbours, so that their links can be clicked and move along in a drag.
  */
-export function useMounted({ corners, places, own, arrangement }: Scene, selected: ReadonlySet<string>): ReadonlySet<number> | undefined {
-  const isLarge = corners.length > 2 * MOST_ALWAYS_MOUNTED;
+export function useMounted(
+  { corners, places, own, arrangement }: Scene,
+  selected: ReadonlySet<string>,
+): ReadonlySet<number> | undefined {
+  const isLarge = places.size > MOST_ALWAYS_MOUNTED && corners.length > 2 * FEW_CARDS;
   const resting = useRestingCamera(isLarge);
   const live = useLiveCamera();
   return useMemo(() => {
