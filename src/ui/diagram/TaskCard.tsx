@@ -11,7 +11,7 @@ import { crewLook } from '../../store/document/crew-looks.ts';
 import { editCard, stopEditingCard } from '../../store/document/selection.ts';
 import { changeDuration, changeTasks } from '../../store/edits/tasks.ts';
 import { taskTone } from '../../store/solving/highlight.ts';
-import { actualsOf, isCurrent, lastSchedule, sentenceOf, windowOf } from '../../store/solving/results.ts';
+import { actualsOf, isOutdated, lastSchedule, sentenceOf, windowOf } from '../../store/solving/results.ts';
 import type { CardField } from '../../store/state.ts';
 import { DraftInput, type Exit } from '../controls/DraftInput.tsx';
 import { readName } from '../controls/typed-value.ts';
@@ -29,7 +29,7 @@ export const SHAPE = {
 
 function CardWindow({ id }: { id: string }): ReactNode {
   const scheduled = useEditor((state) => windowOf(state, id));
-  const isStale = useEditor((state) => !isCurrent(state));
+  const isStale = useEditor((state) => isOutdated(state));
   const actuals = useEditor((state) => actualsOf(state, id));
   const sentence = useEditor((state) => sentenceOf(state, id));
   const length = useEditor((state) => dateLength(state.plan, lastSchedule(state)));

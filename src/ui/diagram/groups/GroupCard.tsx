@@ -9,7 +9,7 @@ import { nameOf } from '../../../plan/text.ts';
 import { clockOf } from '../../../plan/time/clock.ts';
 import { cached } from '../../../store/memo.ts';
 import { highlight } from '../../../store/solving/highlight.ts';
-import { isCurrent } from '../../../store/solving/results.ts';
+import { isOutdated } from '../../../store/solving/results.ts';
 import type { EditorState } from '../../../store/state.ts';
 import { editor, useEditor } from '../../editor.ts';
 import { showOverlay } from '../../palette/overlay.ts';
@@ -39,7 +39,7 @@ export const GroupCard = memo(function GroupCard({
   const summary = useEditor(useShallow((state) => summaryOf(state, id)));
   const clock = useEditor(({ plan }) => clockOf(plan));
   const isEven = useEditor(({ plan }) => (outlineOf(plan).byId.get(id)?.depth ?? 0) % 2 === 0);
-  const isStale = useEditor((state) => !isCurrent(state));
+  const isStale = useEditor((state) => isOutdated(state));
   const holdsSelected = useEditor((state) => !isOpen && holdsAny(state, id, selectedCards(state)));
   const tone = useEditor((state) => {
     const shown = isOpen ? undefined : highlight(state);
