@@ -38,7 +38,12 @@ export function lookAhead(plan: Plan, scheduled: readonly SheetTimes[]): LookAhe
   const clock = clockOf(plan);
   const byId = new Map(scheduled.map((times) => [times.id, times]));
   const entries = plan.tasks.map((task) => {
-    const times = { id: task.id, window: [0, 0] as const, ...byId.get(task.id), duration: task.duration };
+    const times = {
+      id: task.id,
+      window: [0, 0] as [number, number],
+      ...byId.get(task.id),
+      duration: task.duration,
+    };
     const [opens, closes, doneBy] = clock.dates
       ? windowDates(clock, times)
       : [...times.window, times.doneBy ?? 0];
