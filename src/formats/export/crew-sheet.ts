@@ -108,12 +108,10 @@ function entryWriter(
   }
 
   function inBrief({ task, times }: Entry): string {
+    const qualifier = taskQualifier(plan, task) ?? task.id;
+    const group = qualifier === task.id ? groupsOf(task, 1) : isolated(qualifier);
     const starts = [...new Set(windowEnds(clock, times))].join(' – ');
-    const what = [
-      title(task),
-      tag('small', task.group && `· ${groupsOf(task, 1)}`),
-      tag('span', lateness(times), 'late'),
-    ];
+    const what = [title(task), tag('small', group && `· ${group}`), tag('span', lateness(times), 'late')];
     return `<tr><td>${what.join(' ').trim()}</td>${tag('td', starts)}${tag('td', spanOfTask(plan, task))}</tr>\n`;
   }
   return { inFull, inBrief };
