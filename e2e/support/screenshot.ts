@@ -48,7 +48,12 @@ try {
   await picture('table');
 
   await page.emulateMedia({ colorScheme: 'light' });
-  await editor.open({ ...makeBridges(1000, { now: 60 }), settings: { mode: 'etf', leximin: true } });
+  await editor.open({
+    ...makeBridges(1000, { now: 60 }),
+    step: 1,
+    enough: 5,
+    settings: { mode: 'etf', leximin: true },
+  });
   await editor.button('By crew').waitFor();
   await picture('large-plan');
 

@@ -45,7 +45,9 @@ export function tickLabels(
 }
 
 export function screenTicks(clock: Clock, { range, width }: Scale): Tick[] {
-  return timeTicks(clock, range, Math.max(2, width / (clock.dates ? 100 : 80)));
+  // Beside the table the axis is short, and would otherwise name too few dates.
+  const spacing = clock.dates ? (width < 600 ? 70 : 100) : 80;
+  return timeTicks(clock, range, Math.max(2, width / spacing));
 }
 
 /** Gives the year to the first tick that names a day, unless one of the labels has it. */

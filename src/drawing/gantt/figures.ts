@@ -126,7 +126,11 @@ function wedge(x: number, gives: boolean): Shape {
 
 function rowFigure({ kind, now = 0 }: Chart, row: Row, x: Across, [from, until]: Range): Figure {
   const { release, due, actuals, handoffs = [], look, bar: times } = row;
-  const freedom = hasWidth(row) ? 'some' : kind !== 'overrun' && isMovable(row) ? 'zero' : 'none';
+  const freedom = hasWidth(row)
+    ? 'some'
+    : kind !== 'overrun' && isMovable(row) && times.finish <= until + 1e-6
+      ? 'zero'
+      : 'none';
   const shapes =
     actuals?.actualFinish !== undefined && times.kind !== 'effort'
       ? finishedShapes(times, x)

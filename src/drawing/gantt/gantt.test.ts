@@ -171,7 +171,7 @@ describe('the axis', () => {
   test('names the year once where its days do not', () => {
     const clock = clockOf({ ...plan, unit: 'day', calendar: { start: '2027-03-01' } });
     const labels = (range) =>
-      withYear(clock, screenTicks(clock, { range, width: 400 })).map(({ label }) => label);
+      withYear(clock, screenTicks(clock, { range, width: 280 })).map(({ label }) => label);
     expect(labels([0, 2])).toEqual(['1 Mar 2027 08:00', '13:00', '2 Mar 08:00', '13:00', '3 Mar 08:00']);
     expect(labels([0, 3])).toEqual(['Mon 1 Mar 2027', 'Tue 2 Mar', 'Wed 3 Mar', 'Thu 4 Mar']);
   });

@@ -1,6 +1,13 @@
 // The Gantt as one picture, or as pages that each have the heading, the axis, the headings above their rows and the legend.
 import { arrowsFigure } from '../../drawing/gantt/arrows.ts';
-import { paperTicks, pixelOf, tickLabels, type PaperTicks, type Scale } from '../../drawing/gantt/axis.ts';
+import {
+  paperTicks,
+  pixelOf,
+  tickLabels,
+  timePerPixel,
+  type PaperTicks,
+  type Scale,
+} from '../../drawing/gantt/axis.ts';
 import { rowSentence, scheduleChart, weeksOn, type Chart, type Row } from '../../drawing/gantt/chart.ts';
 import { behindLines, legendOf, lineFigure, overLines, timeOffFigure } from '../../drawing/gantt/figures.ts';
 import {
@@ -13,7 +20,8 @@ import {
   type Line,
   type Page,
 } from '../../drawing/gantt/lines.ts';
-import { px } from '../../drawing/shapes.ts';
+import { px, type Sample } from '../../drawing/shapes.ts';
+import { CREW_COLORS } from '../../plan/colors.ts';
 import { taskLabel } from '../../plan/labels.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
@@ -158,10 +166,15 @@ function body(sheet: Sheet, page: Page): string {
   const { chart, look, width, left, scale, ticks, fine } = sheet;
   const lines = linesBetween(chart, page);
   if (lines.length === 0) return '';
-  // Pictures have no clipping, so what lies beyond the axis ends at its edge.
-  const x = (time: number): number => px(left + Math.max(0, Math.min(scale.width, pixelOf(scale, time))));
+  // Pictures have no clipping, so what lies beyond the axis ends just past it, with a mark that it goes on.
+  const x = (time: number): number => px(left + Math.max(0, Math.min(scale.width - 8, pixelOf(scale, time))));
   const height = lines.length * LINE_HEIGHT;
   const rules = lines.map(({ index }) => `M0,${index * LINE_HEIGHT}H${width}`).slice(1);
+  const goingOn = lines
+    .filter(
+      ({ row, band }) => (row?.bar.doneBy ?? band?.span?.()?.[1] ?? 0) > scale.range[1] + timePerPixel(scale),
+    )
+    .map(({ middle }) => `M${width - 5},${middle - 3}l3,3l-3,3`);
   function textOf({ row, band, index, depth }: Line): string {
     if (!band) return taskColumns(sheet, row as Row, indentAt(look.by === 'group' ? depth : 0));
     const isContinued = index < page.repeated;
@@ -177,8 +190,26 @@ function body(sheet: Sheet, page: Page): string {
     ...lines.map((each) =>
       moved(0, each.middle, textOf(each) + figure(lineFigure(chart, each, x, scale.range))),
     ),
+    ...(goingOn.length > 0 ? [line(goingOn.join(''), INK.text)] : []),
     figure(overLines(chart, x, height, scale.range[1])),
   ].join('\n');
+}
+
+/** Rows by group do not name their crews, so the legend does, as far as colours can be told apart. */
+function crewSamples({ lanes }: Chart): Sample[] {
+  const swatch = {
+    name: 'swatch',
+    outline: { x: 0, y: -5, width: 10, height: 10, rx: 3 },
+    paint: { fill: 'crew' },
+  } as const;
+  return lanes
+    .slice(0, CREW_COLORS.length)
+    .map(({ name, color }) => ({
+      text: clipped(oneLine(name), 160, SMALL),
+      width: 10,
+      shapes: [swatch],
+      color,
+    }));
 }
 
 /** Pages are drawn when asked for, so that a caller can count them first. */
@@ -200,7 +231,11 @@ export function ganttPages(
   const depth = by === 'group' ? lines.depths.reduce((most, each) => Math.max(most, each), 0) : 0;
   const { margin } = shape;
   const sheet = sheetOf(chart, report, shape.width - 2 * margin, depth);
-  const foot = footOf(legendOf(chart), [PROMISE, readingNote(clock)], sheet.width);
+  const foot = footOf(
+    [...legendOf(chart), ...(by === 'group' ? crewSamples(chart) : [])],
+    [PROMISE, readingNote(clock)],
+    sheet.width,
+  );
   const frame = { title: report.title, subject: 'Gantt', caption: captionOf(report), foot, margin } as const;
   const room = shape.height - 2 * margin - HEADING_HEIGHT - AXIS_HEIGHT - foot.height;
   const pages = pagesOf(lines, Math.max(2, Math.floor(room / LINE_HEIGHT)));

@@ -163,13 +163,13 @@ export function captionOf({
 }: Report): string {
   return [
     taskCountText(plan, rows.length) + (onlyText ? ` (${oneLine(onlyText)})` : ''),
+    now !== undefined && `As of ${clock.rounded(now, 'start')}`,
     modeText(schedule),
     ignoresCapacity(plan, schedule) && 'Capacities ignored',
     clock.dates && `Starts ${clock.moment(0, 'start')}`,
     `${plan.deadline === undefined ? 'Finish' : 'Deadline'} ${clock.rounded(deadline, 'finish')}`,
     `Total flexibility ${clock.span(flexibility)}${schedule.isProvedOptimal === false ? ', not proved optimal' : ''}`,
     schedule.late?.length && `${countOf(schedule.late.length, 'limit')} missed`,
-    now !== undefined && `As of ${clock.rounded(now, 'start')}`,
   ]
     .filter(Boolean)
     .join('  ·  ');

@@ -1,7 +1,7 @@
 import { readFlag, writeFlag, type Host } from '../host.ts';
 import { PANES, type Preferences, type Store } from '../state.ts';
 
-export const USUAL_SIZES: Preferences['sizes'] = { gantt: 0.45, table: 0.55, inspector: 296, columns: 640 };
+export const USUAL_SIZES: Preferences['sizes'] = { gantt: 0.45, table: 0.55, inspector: 296, columns: 650 };
 
 export function storedPreferences(host: Host): Preferences {
   const [pane, theme, ...rest] = readFlag(host, 'leeway.viewing')?.split(' ') ?? [];
