@@ -62,6 +62,6 @@ test('the crew’s sheet and a picture’s caption say the same', () => {
     /Start from Sat 6 Mar 2027 06:00 to Sat 13 Mar 2027 06:00.*Lasts 1 d on the calendar Saturdays/,
   );
   expect(captionOf(reportOf(plan, schedule))).toMatch(
-    /flexibility 1 d, not proved optimal.*1 limit missed.*As of 3 Mar/,
+    /As of 3 Mar.*flexibility 1 d, not proved optimal.*1 limit missed/,
   );
 });
