@@ -37,13 +37,14 @@ export function lookPoints(
   if (role === 'duration') {
     if (filled < 0.4 || !(hasUnits || mostly(cells, isSpan))) return undefined;
     if (hasUnits) return isForeign || !isTimed ? 4 : -1.6;
-    if (isForeign) return (isSeries ? 0.3 : 2) - Number(filled < 0.7);
+    if (isForeign) return isSeries ? 0.3 : 2;
     if (!isTimed) return 0.1;
     // So few numbers fit the dates by chance.
     return cells.length > 2 && new Set(cells).size > 1 ? -1.6 : undefined;
   }
   if (role === 'predecessors' || role === 'successors') {
-    const points = isForeign ? -2 : cells.every(isSpan) ? -5 : -3;
+    // Lists and types look like nothing else.
+    const points = (isForeign ? -2.5 : -5) + (cells.every(isNumber) ? 0 : 2);
     return filled < 1 && filled > 0 ? points - Number(role === 'successors') : undefined;
   }
   if (role === 'wbs') return isForeign && cells.some((cell) => cells.includes(`${cell}.1`)) ? -2 : undefined;

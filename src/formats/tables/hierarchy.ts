@@ -45,7 +45,13 @@ function weighWays(
   add('indent', indented.size > 0 ? indented : sides[Number(worth(sides[1]) > worth(sides[0]))], true);
   add('group', outlines.byReference(table, [...items, ...known], 'group'), true);
   const headed = outlines.byHeadings(table, rows);
-  add('headings', headed, true, ![...headed.values()].some((item) => outlines.isListed(table, item)));
+  const isNetwork = !table.block.tool && (table.has('predecessors') || table.has('successors'));
+  add(
+    'headings',
+    headed,
+    true,
+    isNetwork || ![...headed.values()].some((item) => outlines.isListed(table, item)),
+  );
   // With nothing else to show it, a row that spans the next is a summary only in a table that is built of such rows.
   const spanned: Parents = ways.size > 0 ? new Map() : bySpans(table, rows, bars);
   add('totals', spanned, true, spanned.size >= 0.5 * items.length && new Set(spanned.values()).has(items[0]));

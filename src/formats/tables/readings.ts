@@ -157,7 +157,7 @@ export function weighReadings(
       return laterKeys.get(naming)?.has(text) ? text : undefined;
     };
     const keyed = (): Item[] =>
-      items.map(({ row }, at) => ({ row, id: keyAt(row, at) ?? `\n${row}`, name: table.text(row, 'name') }));
+      items.map(({ row }, at) => ({ row, id: keyAt(row, at) ?? `?${row}`, name: table.text(row, 'name') }));
     if (!sketched.has(key)) sketched.set(key, arcsOf(table, keyed(), later));
     const { arcs, named } = sketched.get(key) as ReturnType<typeof arcsOf>;
     if (Number.isNaN(named)) return reading;
@@ -176,7 +176,7 @@ export function weighReadings(
     if (!OUTLINES.some((role) => isGuess(reading.roles.indexOf(role)))) return reading;
     const named = items.map(({ row }): Item => ({
       row,
-      id: table.text(row, 'id') ?? `\n${row}`,
+      id: table.text(row, 'id') ?? `?${row}`,
       name: table.text(row, 'name'),
     }));
     const shown = outlineOf(table, named);
