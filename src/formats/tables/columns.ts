@@ -1,4 +1,4 @@
-// What speaks for each role of a column, taken on its own: the planner's choice, its header and the look of its cells.
+// The columns of the tasks: their first cells, what their headers mean over those cells, and the planner's choices.
 import { quote } from '../../plan/text.ts';
 import { parseWrittenDate } from '../../plan/time/dates.ts';
 import { HEADER_TESTS } from '../../plan/words/headers.ts';

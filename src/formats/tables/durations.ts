@@ -85,16 +85,20 @@ function columnReader(
   const { block, source } = table;
   const [column] = table.columnsOf(role);
   // A tool counts whole minutes in seconds. Other numbers under its header were typed by hand.
-  const isTyped = block.rows.some((row) => Number(table.raw(row, role)) % 60 > 0);
+  const first = block.rows.slice(0, 1000);
+  const isTyped = first.some((row) => Number(table.raw(row, role)) % 60 > 0);
   const header = (isTyped ? undefined : block.plainHeaders[column]) ?? table.header(role);
   const per = SMALL_UNITS.find(([word]) => word.test(header))?.[1];
   const headed = [role, 'duration' as const].map((each) => columnUnit(block, table.columnsOf(each)[0]));
   const unit = per ? 'hour' : source.isLeewayCsv || chosen ? undefined : headed.find(Boolean);
-  const isStrange = haveStrangeUnit(block.rows.flatMap((row) => table.text(row, role) ?? []));
+  const isStrange = haveStrangeUnit(first.flatMap((row) => table.text(row, role) ?? []));
   const known = new Map<string, Typed<Duration | undefined>>();
   const read = (text: string): Typed<Duration | undefined> => {
     if (text !== '0' && meansNone(text)) return { value: undefined };
-    const typed = parseDuration(isStrange ? text.replace(/\D+$/, '') : text, source.decimal);
+    const typed = parseDuration(
+      isStrange && 'error' in parseSpan(text) ? text.replace(/\D+$/, '') : text,
+      source.decimal,
+    );
     if ('error' in typed) return typed;
     if (inDays(typed.value) < 0) return { error: `a duration cannot be negative, but this is ${text}.` };
     return { value: table.has('unit') ? typed.value : inUnit(typed.value, unit, per) };
@@ -135,7 +139,7 @@ export function durationReader(
 export function readDurations(table: TaskTable, tasks: readonly Item[], chosen?: Unit): Durations {
   const [spans, read] = [new Map() as Durations, durationReader(table, chosen, true)];
   const { problems } = table.source.findings;
-  if (haveStrangeUnit(tasks.flatMap(({ row }) => table.text(row, 'duration') ?? [])))
+  if (haveStrangeUnit(tasks.slice(0, 1000).flatMap(({ row }) => table.text(row, 'duration') ?? [])))
     table.note(
       'unit-guessed',
       'the word after each number is no known unit, and was passed over.',

@@ -1,83 +1,103 @@
-// How well a table agrees with itself under one reading, in points. A known header is worth 6.
+// How well the first rows of a table agree with each other under one reading, in the points of offers.ts.
 import type { Unit } from '../../plan/plan.ts';
 import { hasUnit } from '../../plan/time/durations.ts';
 import type { ImportOptions } from '../imported.ts';
+import type { Block } from './blocks.ts';
 import { bestFit, datedSample } from './calendar-fit.ts';
-import { isCode, isDate, isNumber, isSpan, mostly, type Column } from './columns.ts';
+import { SAMPLE_SIZE } from './columns.ts';
 import type { DateReader } from './dates.ts';
-import { durationReader, haveStrangeUnit } from './durations.ts';
-import type { Item, TaskTable } from './items.ts';
-import type { Role } from './options.ts';
-import { scheduled, shareOf, type Arc, type Bar } from './sketch.ts';
+import { durationReader } from './durations.ts';
+import { cellSays } from './headers.ts';
+import { keyOf, linkCells, type Item, type TaskTable } from './items.ts';
+import type { Roles } from './offers.ts';
+import type { ValueOf } from './options.ts';
+import { outlineOf } from './outlines.ts';
+import { arcsOf, scheduled, shareOf, type Arc, type Bar } from './sketch.ts';
+import { Table, type FileContext } from './table.ts';
 
-export const HEADER_POINTS = 6;
-
-/** What the other headers say. Beside known ones, an unknown column is more likely a cost than a duration. */
-export interface Setting {
-  isForeign: boolean;
-  isTimed: boolean;
+export interface Reading {
+  roles: Roles;
+  linksBy?: ValueOf<'linksBy'>;
+  dateIn: DateReader;
+  /** Its links run the other way than their header says. */
+  isTurned?: boolean;
+  points: number;
+  bars: Bar[];
+  arcs: Arc[];
 }
 
-/** What the look of its cells says for a column with no known header. Undefined where it cannot have the role. */
-export function lookPoints(
-  role: Role,
-  { at, cells, filled }: Column,
-  { isForeign, isTimed }: Setting,
-): number | undefined {
-  const distinct = new Set(cells).size / cells.length;
-  const [first, second] = cells.map(Number);
-  const isSeries =
-    cells.every((cell, row) => +cell === first + row * (second - first || 1)) &&
-    (cells.length > 3 || (first <= 1 && (second || 1) <= first + 1));
-  const areNumbers = mostly(cells, isNumber);
-  if (role === 'start' || role === 'finish')
-    return mostly(cells, isDate) ? (isForeign || !isTimed ? 1.6 : -1) : undefined;
-  if (mostly(cells, isDate)) return undefined;
-  const hasUnits = haveStrangeUnit(cells) || mostly(cells, (cell) => /\p{L}/u.test(cell) && isSpan(cell));
-  if (role === 'duration') {
-    if (filled < 0.4 || !(hasUnits || mostly(cells, isSpan))) return undefined;
-    if (hasUnits) return isForeign || !isTimed ? 4 : -1.6;
-    if (isForeign) return isSeries ? 0.3 : 2;
-    if (!isTimed) return 0.1;
-    // So few numbers fit the dates by chance.
-    return cells.length > 2 && new Set(cells).size > 1 ? -1.6 : undefined;
+export class Sample {
+  private readonly rows: number[];
+  private readonly block: Block;
+  private readonly source: FileContext;
+  private readonly links = new Map<string, ReturnType<typeof arcsOf>>();
+  private readonly allKeys = new Map<string, Set<string | undefined>>();
+
+  constructor(block: Block, source: FileContext) {
+    const isTotal = (row: number): boolean => cellSays(block.sheet.rows[row].find(Boolean)) === 'total';
+    this.rows = block.rows.filter((row, at) => at >= SAMPLE_SIZE || !isTotal(row));
+    this.block = { ...block, rows: this.rows.slice(0, SAMPLE_SIZE) };
+    this.source = { ...source, decimal: { mark: 'point' } };
   }
-  if (role === 'predecessors' || role === 'successors') {
-    // Lists and types look like nothing else.
-    const points = (isForeign ? -2.5 : -5) + (cells.every(isNumber) ? 0 : 2);
-    return filled < 1 && filled > 0 ? points - Number(role === 'successors') : undefined;
+
+  read({ roles, linksBy }: Pick<Reading, 'roles' | 'linksBy'>): [TaskTable, Item[]] {
+    const table = new Table(this.block, roles, this.source);
+    const idOf = (row: number, at: number): string =>
+      keyOf(table, linksBy, row, at, this.rows[0]) ?? `?${row}`;
+    return [
+      table,
+      this.block.rows.map((row, at) => ({ row, id: idOf(row, at), name: table.text(row, 'name') })),
+    ];
   }
-  if (role === 'wbs') return isForeign && cells.some((cell) => cells.includes(`${cell}.1`)) ? -2 : undefined;
-  if (role === 'parent') return isForeign && filled < 1 && distinct < 1 ? -2 : undefined;
-  if (role === 'level')
-    return isForeign &&
-      !isSeries &&
-      cells.every((cell, row) => +cell >= first && +cell <= (row ? +cells[row - 1] + 1 : 1))
-      ? -2
-      : undefined;
-  if (hasUnits || filled < (role === 'id' ? 0.5 : 0.7)) return undefined;
-  if (role === 'id') {
-    if (distinct < 1 || !mostly(cells, isCode)) return undefined;
-    return isForeign && (isSeries || !areNumbers) ? 2 : isSeries ? 0.5 : -0.5;
+
+  /** The share of the rows whose duration fits their start and finish; NaN where no row has all three. */
+  durationFit(reading: Reading, options: ImportOptions, units?: Unit[]): number {
+    const [table, items] = this.read(reading);
+    const spanAt = durationReader(table);
+    const dated = datedSample(table, items.slice(0, 40), ({ row }) => spanAt(row), reading.dateIn);
+    const timed = dated.filter(({ span }) => span);
+    const haveUnits = timed.every(({ span }) => span && hasUnit(span));
+    return timed.length > 0 ? bestFit(timed, options, haveUnits ? ['day'] : units).share : NaN;
   }
-  if (!mostly(cells, (cell) => /\p{L}/u.test(cell))) return undefined;
-  return (mostly(cells, isCode) ? 2 : 5) * distinct - (isForeign ? 1 : 4.5) - at / 100;
+
+  /** For each row, the place of the one that it lies under, or -1. */
+  parents(reading: Pick<Reading, 'roles'>): number[] {
+    const [table, items] = this.read(reading);
+    const outline = outlineOf(table, items);
+    return items.map((item) => items.indexOf(outline.get(item) as Item));
+  }
+
+  /** `named` is the share of the cells with links whose tasks are all in the table, in the sample or past it. */
+  linksOf(reading: Reading): { arcs: Arc[]; named: number; areNumbers: boolean } {
+    const { roles, linksBy } = reading;
+    const [table, items] = this.read(reading);
+    const naming = `${linksBy} ${roles.indexOf('id')}`;
+    const key = [
+      naming,
+      roles.indexOf('name'),
+      table.columnsOf('predecessors'),
+      table.columnsOf('successors'),
+    ].join(' ');
+    const past = (text: string): string | undefined => {
+      const keyAt = (row: number, at: number): string | undefined =>
+        keyOf(table, linksBy, row, at, this.rows[0]);
+      if (!this.allKeys.has(naming)) this.allKeys.set(naming, new Set(this.rows.map(keyAt)));
+      return this.allKeys.get(naming)?.has(text) ? text : undefined;
+    };
+    const links = this.links.get(key) ?? arcsOf(table, items, past);
+    this.links.set(key, links);
+    const areNumbers =
+      shareOf(items, ({ id, row }) => [id, ...linkCells(table, row)].every((cell) => /^\d/.test(cell))) > 0.9;
+    return { ...links, areNumbers };
+  }
 }
 
-/** The share of the rows whose duration fits their start and finish; NaN where no row has all three. */
-export function durationFit(
-  table: TaskTable,
-  items: readonly Item[],
-  dateIn: DateReader,
-  options: ImportOptions,
-  units?: Unit[],
-): number {
-  const read = durationReader(table);
-  const sample = datedSample(table, items.slice(0, 40), ({ row }) => read(row), dateIn).filter(
-    ({ span }) => span,
-  );
-  const haveUnits = sample.every(({ span }) => span && hasUnit(span));
-  return sample.length > 0 ? bestFit(sample, options, haveUnits ? ['day'] : units).share : NaN;
+/** Groups hold a few rows each, and none that is longer than its group. */
+export function groupPoints(bars: readonly Bar[], parents: readonly number[]): number {
+  const lengths = bars.map(({ length }) => length || Infinity);
+  const inner = parents.filter((parent) => parent >= 0);
+  const fits = parents.every((parent, at) => parent < 0 || lengths[at] <= lengths[parent]);
+  return fits && inner.length >= 2 * Math.max(1, new Set(inner).size) ? 4 : -9;
 }
 
 /** Links make no loop, do not tie a row to its own summary, and mostly run down the table. */

@@ -7,7 +7,7 @@ import type { Item, TaskTable } from './items.ts';
 import { TABLE_CHOICES, tableChoice, type Role, type ValueOf } from './options.ts';
 import * as outlines from './outlines.ts';
 import { barsOf } from './sketch.ts';
-import { accountedFor, bySpans } from './summaries.ts';
+import { accountedFor, bySpans, type Trust } from './summaries.ts';
 
 type Way = ValueOf<'groupsFrom'>;
 type Parents = outlines.Parents;
@@ -27,34 +27,40 @@ function weighWays(
   const rows = table.source.isLeewayCsv ? [] : items;
   const bars = barsOf(table, rows, dateIn);
   const ways = new Map<Way, [Parents, () => Parents]>();
-  const add = (way: Way, shown: Parents, isOutline: boolean, isSound = true): void => {
+  const add = (way: Way, shown: Parents, trust: Trust, isSound = true): void => {
     if (shown.size > 0)
-      ways.set(way, [shown, () => (isSound ? accountedFor(table, rows, bars, shown, isOutline) : new Map())]);
+      ways.set(way, [shown, () => (isSound ? accountedFor(table, rows, bars, shown, trust) : new Map())]);
   };
-  // A subtask may be a small part of its task, a "level" may be a floor, and id 3.5 a task put in after 3.
-  add('parent', outlines.byReference(table, [...items, ...known], 'parent'), false);
-  add('level', outlines.byLevel(table, items), !HEADER_TESTS.level.test(headerKey(table.header('level'))));
-  add('wbs', outlines.byOutlineNumber(table, rows), table.has('wbs'));
+  add('parent', outlines.byReference(table, [...items, ...known], 'parent'), 'subtasks');
+  const mayBeFloor = HEADER_TESTS.level.test(headerKey(table.header('level')));
+  add('level', outlines.byLevel(table, items), mayBeFloor ? 'weak' : 'stated');
+  add('wbs', outlines.byOutlineNumber(table, rows), table.has('wbs') ? 'stated' : 'weak');
   // A sheet's outline has its summaries above or below their rows. What the sheet says of that settles a tie.
   const { outlineLevels: levels, isSummaryBelow } = table.block.sheet;
-  const worth = (shown: Parents): number => shown.size + accountedFor(table, rows, bars, shown, false).size;
+  const worth = (shown: Parents): number =>
+    shown.size + accountedFor(table, rows, bars, shown, 'subtasks').size;
   const sides = (isSummaryBelow ? [rows.toReversed(), rows] : [rows, rows.toReversed()]).map((all) =>
     outlines.byDepth(levels?.size ? all : [], ({ row }) => levels?.get(row) ?? 0),
   );
   const indented = outlines.byIndent(table, rows);
-  add('indent', indented.size > 0 ? indented : sides[Number(worth(sides[1]) > worth(sides[0]))], true);
-  add('group', outlines.byReference(table, [...items, ...known], 'group'), true);
+  add('indent', indented.size > 0 ? indented : sides[Number(worth(sides[1]) > worth(sides[0]))], 'layout');
+  add('group', outlines.byReference(table, [...items, ...known], 'group'), 'stated');
   const headed = outlines.byHeadings(table, rows);
   const isNetwork = !table.block.tool && (table.has('predecessors') || table.has('successors'));
   add(
     'headings',
     headed,
-    true,
+    'layout',
     isNetwork || ![...headed.values()].some((item) => outlines.isListed(table, item)),
   );
   // With nothing else to show it, a row that spans the next is a summary only in a table that is built of such rows.
   const spanned: Parents = ways.size > 0 ? new Map() : bySpans(table, rows, bars);
-  add('totals', spanned, true, spanned.size >= 0.5 * items.length && new Set(spanned.values()).has(items[0]));
+  add(
+    'totals',
+    spanned,
+    'layout',
+    spanned.size >= 0.5 * items.length && new Set(spanned.values()).has(items[0]),
+  );
   return ways;
 }
 

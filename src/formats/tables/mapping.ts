@@ -2,14 +2,15 @@
 import { quote } from '../../plan/text.ts';
 import type { ImportOptions } from '../imported.ts';
 import type { Block } from './blocks.ts';
-import type { Column } from './columns.ts';
-import { durationFit } from './evidence.ts';
+import { chosenRoles, columnsOf, type Column } from './columns.ts';
+import { Sample, type Reading } from './evidence.ts';
 import type { Answer, CellProblem } from './findings.ts';
+import type { Roles } from './offers.ts';
 import { ROLE_LABELS, TABLE_CHOICES, type Role } from './options.ts';
-import { weighReadings, type Reading } from './readings.ts';
+import { weighReadings } from './readings.ts';
 import { columnLabel } from './sheet.ts';
 import { lengthOf } from './sketch.ts';
-import { Table, type FileContext } from './table.ts';
+import type { FileContext } from './table.ts';
 
 export interface Mapping extends Pick<Reading, 'linksBy'> {
   roles: Role[];
@@ -64,15 +65,13 @@ function question({ headers }: Block, readings: readonly Reading[], roles = ASKE
 
 /** A due date is the planned finish if the durations say so, and an effort the duration if the dates allow it. */
 function withStandIns(
-  block: Block,
-  { roles: [...roles], dateIn }: Reading,
+  best: Reading,
+  sample: Sample,
   columns: readonly Column[],
   options: ImportOptions,
-  source: FileContext,
-): (Role | undefined)[] {
-  const items = block.rows.slice(0, 40).map((row) => ({ row, id: '' }));
-  const fit = (some: (Role | undefined)[]): number =>
-    durationFit(new Table(block, some, source), items, dateIn, options);
+): Roles {
+  const roles = [...best.roles];
+  const fit = (some: Roles): number => sample.durationFit({ ...best, roles: some }, options);
   const claim = (role: Role, now?: Role): Column | undefined =>
     columns.find(({ at, meaning }) => meaning?.role === role && roles[at] === now);
   const [finish, effort] = [claim('due', 'finish'), claim('effort')];
@@ -88,9 +87,13 @@ function withStandIns(
 }
 
 export function mapColumns(block: Block, options: ImportOptions, source: FileContext): Mapping {
-  const { readings, columns } = weighReadings(block, options, source);
+  const { findings, isLeewayCsv } = source;
+  const [columns, sample] = [columnsOf(block), new Sample(block, source)];
+  // In Leeway's own CSV, a column that it did not write is somebody's notes.
+  if (isLeewayCsv) for (const column of columns) column.meaning ??= { role: 'ignore', rank: 0 };
+  const chosen = chosenRoles(block, columns.length, options.columns ?? {}, findings);
+  const readings = weighReadings(sample, columns, chosen, options);
   const [best] = readings;
-  const { findings } = source;
   // A header is never overruled without asking.
   const headed = best.isTurned && readings.find(({ isTurned }) => !isTurned);
   const close = readings.filter(
@@ -106,13 +109,13 @@ export function mapColumns(block: Block, options: ImportOptions, source: FileCon
   )
     findings.notes.all.push({ ...question(block, names, ['name']), code: 'name-doubtful' });
 
-  const roles = withStandIns(block, best, columns, options, source).map((role) => role ?? 'ignore');
+  const roles = withStandIns(best, sample, columns, options).map((role) => role ?? 'ignore');
   const isFilled: boolean[] = [];
   for (const { at, cells, meaning } of columns.toSorted((a, b) => a.at - b.at)) {
     isFilled[at] = cells.length > 0;
     const isGuess =
       !meaning || (meaning.role === 'effort' && roles[at] === 'duration' && !block.plainHeaders[at]);
-    if (isGuess && roles[at] !== 'ignore' && !Object.values(options.columns ?? {}).includes(roles[at])) {
+    if (isGuess && roles[at] !== 'ignore' && !chosen[at]) {
       const cause = `no known header says what this holds, so it was read as ${quote(ROLE_LABELS[roles[at]])}, going by its cells.`;
       findings.notes.add('column-guessed', cause, `column ${columnLabel(at, block.headers)}`);
     }

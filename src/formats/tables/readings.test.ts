@@ -148,6 +148,12 @@ test.each([
   expect(readTable(table).durations).toEqual(durations);
 });
 
+test('a column of levels is believed, though a summary has a stale duration', () => {
+  expect(readTable(['Task,Days,Outline level', 'Shell,1,1', 'Dig,3,2', 'Pour,2,2']).durations).toEqual([
+    3, 2,
+  ]);
+});
+
 test('of two headers for the finish, the one over dates has it', () => {
   expect(readTable(['이름,시작일,완료,종료일', '굴착,2027-03-01,100,2027-03-03']).durations).toEqual([3]);
 });

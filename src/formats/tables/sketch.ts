@@ -25,10 +25,15 @@ export const lengthOf = (bar?: Bar): number => (bar && (bar.length || bar.finish
 
 export function barsOf(table: TaskTable, items: readonly Item[], dateIn: DateReader): Bar[] {
   const spanAt = durationReader(table);
+  const known = { start: new Map<string, number>(), finish: new Map<string, number>() };
   const time = (row: number, edge: Edge): number => {
-    const text = table.text(row, edge);
-    const date = dateIn(text);
-    return date?.midnight === undefined ? Number(text) : (CLOCK.dates?.timeAt(wallAt(date, edge)) as number);
+    const cell = table.raw(row, edge);
+    if (!known[edge].has(cell)) {
+      const date = dateIn(table.text(row, edge));
+      const dated = date?.midnight === undefined ? undefined : CLOCK.dates?.timeAt(wallAt(date, edge));
+      known[edge].set(cell, dated ?? Number(table.text(row, edge)));
+    }
+    return known[edge].get(cell) as number;
   };
   return items.map(({ row }) => {
     const span = spanAt(row);
