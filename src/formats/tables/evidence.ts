@@ -26,11 +26,14 @@ export interface Reading {
   arcs: Arc[];
 }
 
+/** `named` is the share of the cells with links whose tasks are all in the table, in the sample or past it. */
+type Links = { arcs: Arc[]; named: number; areNumbers: boolean };
+
 export class Sample {
   private readonly rows: number[];
   private readonly block: Block;
   private readonly source: FileContext;
-  private readonly links = new Map<string, ReturnType<typeof arcsOf>>();
+  private readonly links = new Map<string, Links>();
   private readonly allKeys = new Map<string, Set<string | undefined>>();
 
   constructor(block: Block, source: FileContext) {
@@ -60,35 +63,32 @@ export class Sample {
     return timed.length > 0 ? bestFit(timed, options, haveUnits ? ['day'] : units).share : NaN;
   }
 
-  /** For each row, the place of the one that it lies under, or -1. */
+  /** For each row, the place of the one that it lies under: -1 for none, and NaN for one that has no row. */
   parents(reading: Pick<Reading, 'roles'>): number[] {
     const [table, items] = this.read(reading);
     const outline = outlineOf(table, items);
-    return items.map((item) => items.indexOf(outline.get(item) as Item));
+    return items.map((item) =>
+      outline.get(item)?.row === -1 ? NaN : items.indexOf(outline.get(item) as Item),
+    );
   }
 
-  /** `named` is the share of the cells with links whose tasks are all in the table, in the sample or past it. */
-  linksOf(reading: Reading): { arcs: Arc[]; named: number; areNumbers: boolean } {
+  linksOf(reading: Reading): Links {
     const { roles, linksBy } = reading;
-    const [table, items] = this.read(reading);
     const naming = `${linksBy} ${roles.indexOf('id')}`;
-    const key = [
-      naming,
-      roles.indexOf('name'),
-      table.columnsOf('predecessors'),
-      table.columnsOf('successors'),
-    ].join(' ');
+    const key = `${naming} ${roles.map((role) => (/name|cessors/.test(role ?? '') ? role : ''))}`;
+    if (this.links.has(key)) return this.links.get(key) as Links;
+    const [table, items] = this.read(reading);
     const past = (text: string): string | undefined => {
       const keyAt = (row: number, at: number): string | undefined =>
         keyOf(table, linksBy, row, at, this.rows[0]);
       if (!this.allKeys.has(naming)) this.allKeys.set(naming, new Set(this.rows.map(keyAt)));
       return this.allKeys.get(naming)?.has(text) ? text : undefined;
     };
-    const links = this.links.get(key) ?? arcsOf(table, items, past);
+    const isNumeric = ({ id, row }: Item): boolean =>
+      [id, ...linkCells(table, row)].every((cell) => /^\d/.test(cell));
+    const links = { ...arcsOf(table, items, past), areNumbers: shareOf(items, isNumeric) > 0.9 };
     this.links.set(key, links);
-    const areNumbers =
-      shareOf(items, ({ id, row }) => [id, ...linkCells(table, row)].every((cell) => /^\d/.test(cell))) > 0.9;
-    return { ...links, areNumbers };
+    return links;
   }
 }
 

@@ -37,8 +37,7 @@ function weighWays(
   add('wbs', outlines.byOutlineNumber(table, rows), table.has('wbs') ? 'stated' : 'weak');
   // A sheet's outline has its summaries above or below their rows. What the sheet says of that settles a tie.
   const { outlineLevels: levels, isSummaryBelow } = table.block.sheet;
-  const worth = (shown: Parents): number =>
-    shown.size + accountedFor(table, rows, bars, shown, 'subtasks').size;
+  const worth = (shown: Parents): number => shown.size + accountedFor(table, rows, bars, shown, 'weak').size;
   const sides = (isSummaryBelow ? [rows.toReversed(), rows] : [rows, rows.toReversed()]).map((all) =>
     outlines.byDepth(levels?.size ? all : [], ({ row }) => levels?.get(row) ?? 0),
   );
