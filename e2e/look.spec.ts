@@ -25,7 +25,7 @@ test('no view has a serious accessibility violation, in either theme', async ({ 
   await expectAccessible(page);
   await editor.button('Undo').click();
   for (const [view, part] of [
-    ['Compare', '.recharts-bar-rectangle path'],
+    ['Compare', '.mini-gantt'],
     ['Crews', '.gantt .bar-handoff'],
     ['Run', '.inspector .button.primary'],
   ]) {

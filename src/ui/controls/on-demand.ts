@@ -18,3 +18,19 @@ export function onDemand<Props extends object>(load: () => Promise<ComponentType
   }
   return Object.assign(Part, { preload });
 }
+
+const wantedSoon: (() => Promise<unknown>)[] = [];
+
+/** For a part that must answer a key or a click at once. It is fetched at the first sign of a user. */
+export function onFirstUse<Props extends object>(
+  load: () => Promise<ComponentType<Props>>,
+): ComponentType<Props> {
+  const part = onDemand(load);
+  wantedSoon.push(part.preload);
+  return part;
+}
+
+/** One that fails here is fetched again when it is shown, and is reported then. */
+export function fetchWantedSoon(): Promise<unknown> {
+  return Promise.allSettled(wantedSoon.map((preload) => preload()));
+}

@@ -1,7 +1,7 @@
 // The Gantt is two charts on one scale, so that the axis stays in view while the rows scroll.
-import { createContext, memo, useContext, type ComponentProps, type ReactNode } from 'react';
+import { createContext, memo, Suspense, useContext, type ComponentProps, type ReactNode } from 'react';
 import { BarChart, useXAxisScale, XAxis, type ScaleFunction } from 'recharts';
-import { arrowsFigure, type Arrows } from '../../drawing/gantt/arrows.ts';
+import type { Arrows } from '../../drawing/gantt/arrows.ts';
 import { AXIS_MARGIN, screenTicks, tickLabels, withYear, type Scale } from '../../drawing/gantt/axis.ts';
 import type { Chart } from '../../drawing/gantt/chart.ts';
 import {
@@ -14,7 +14,10 @@ import {
 import type { Line, Lines } from '../../drawing/gantt/lines.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import type { Range, Tick } from '../../plan/time/ticks.ts';
+import { onFirstUse } from '../controls/on-demand.ts';
 import { Shapes } from './Shapes.tsx';
+
+const ArrowShapes = onFirstUse(async () => (await import('./ArrowShapes.tsx')).ArrowShapes);
 
 export const AXIS_HEIGHT = 24;
 export const MARGIN = { top: 0, bottom: 0, left: AXIS_MARGIN, right: AXIS_MARGIN };
@@ -99,7 +102,9 @@ function AllShapes({ ticks, height, view }: { ticks: Tick[]; height: number; vie
       <Shapes {...timeOffFigure(data, shown, view, pixels(scale))} />
       <Shapes {...behindLines(ticks, pixels(scale), height)} />
       {arrows.links.length > 0 && (
-        <Shapes {...arrowsFigure(data, lines, arrows, pixels(scale), first, first + shown.length)} />
+        <Suspense>
+          <ArrowShapes of={[data, lines, arrows, pixels(scale), first, first + shown.length]} />
+        </Suspense>
       )}
       {shown.map(({ key, middle, row, band }) => (
         <g key={key} transform={`translate(0 ${middle})`}>

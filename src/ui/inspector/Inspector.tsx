@@ -1,5 +1,6 @@
 import { Suspense, type ReactNode } from 'react';
 import type { Plan, Task } from '../../plan/plan.ts';
+import { settingsOf } from '../../plan/settings.ts';
 import { countOf } from '../../plan/text.ts';
 import { pickedGroup } from '../../store/document/selection.ts';
 import { missedLimits } from '../../store/solving/late.ts';
@@ -8,18 +9,18 @@ import { Capacities } from '../capacity/Capacities.tsx';
 import { COMMANDS } from '../commands/all.ts';
 import { CommandButton } from '../controls/CommandButton.tsx';
 import { Fold } from '../controls/Fold.tsx';
-import { onDemand } from '../controls/on-demand.ts';
+import { onDemand, onFirstUse } from '../controls/on-demand.ts';
 import { OwnHandoffs } from '../crews/OwnHandoffs.tsx';
 import { useEditor } from '../editor.ts';
 import { CrewList } from './CrewList.tsx';
 import { GroupFields } from './GroupFields.tsx';
-import { LinkFields, LinkTerms } from './LinkFields.tsx';
 import { PlanFields, SolverField } from './PlanFields.tsx';
 import { selectedTasks, TaskFields } from './TaskFields.tsx';
 import { TaskLinks } from './TaskLinks.tsx';
-import { settingsOf } from '../../plan/settings.ts';
 import './inspector.css';
 
+const LinkFields = onFirstUse(async () => (await import('./LinkFields.tsx')).LinkFields);
+const LinkTerms = onFirstUse(async () => (await import('./LinkFields.tsx')).LinkTerms);
 const CrewsPanel = onDemand(async () => (await import('../crews/CrewsPanel.tsx')).CrewsPanel);
 const RunPanel = onDemand(async () => (await import('../run/RunPanel.tsx')).RunPanel);
 const ActualFields = onDemand(async () => (await import('../run/ActualFields.tsx')).ActualFields);
@@ -49,7 +50,10 @@ function TaskFolds({ ids }: { ids: ReadonlySet<string> }): ReactNode {
         </Fold>
       )}
       {tasks.some(({ duration, actualFinish }) => duration > 0 && actualFinish === undefined) && (
-        <Fold title="Estimate" isWanted={isSafest(plan) || tasks.some(({ estimate, enough }) => estimate ?? enough)}>
+        <Fold
+          title="Estimate"
+          isWanted={isSafest(plan) || tasks.some(({ estimate, enough }) => estimate ?? enough)}
+        >
           <EstimateFields tasks={tasks} />
         </Fold>
       )}

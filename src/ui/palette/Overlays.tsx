@@ -1,22 +1,22 @@
 import { Suspense, useEffect, type ReactNode } from 'react';
 import { ViewGuard } from '../app/ViewGuard.tsx';
 import { showsPlan } from '../commands/command.ts';
-import { onDemand } from '../controls/on-demand.ts';
+import { fetchWantedSoon, onDemand, onFirstUse } from '../controls/on-demand.ts';
 import { editor } from '../editor.ts';
 import { loadTable } from '../table/loading.ts';
 import { copyTo, paste } from './clipboard.ts';
-import { ContextMenu } from './ContextMenu.tsx';
 import { showMenuAt } from './menu-target.ts';
 import { closeOverlay, useOverlay } from './overlay.ts';
 import { TypeAhead } from './TypeAhead.tsx';
 import './palette.css';
 
-const Palette = onDemand(async () => (await import('./Palette.tsx')).Palette);
+const ContextMenu = onFirstUse(async () => (await import('./ContextMenu.tsx')).ContextMenu);
+const Palette = onFirstUse(async () => (await import('./Palette.tsx')).Palette);
 const ShortcutSheet = onDemand(async () => (await import('./ShortcutSheet.tsx')).ShortcutSheet);
 
-/** The palette and the clipboard must answer at once, so they load at the first sign of a user. */
+/** The clipboard cannot wait for the table's logic, so that too loads at the first sign of a user. */
 function getReady(): void {
-  void Promise.allSettled([Palette.preload(), loadTable()]);
+  void Promise.allSettled([fetchWantedSoon(), loadTable()]);
 }
 
 /** Fields and dialogs keep the browser's own clipboard and menu. */
