@@ -1,6 +1,9 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { solve } from '../../engine/solve.ts';
+import { parsePlan } from '../../plan/parse.ts';
 import { readTable, STYLE, workbook } from '../../testing/tables.ts';
+import { writeWorkbook } from './write.ts';
 
 const styled = (style, value) => [`s="${style}"`, `<v>${value}</v>`];
 const SMALL = {
@@ -189,6 +192,12 @@ test('reads the workbook that Primavera exports', () => {
   expect(links).toEqual(['A10>A20', 'A10>A30 SS−0.5', 'A20>A30', 'A20>A30 FF+2']);
   expect(parents).toEqual({ 'P.1.1': 'P.1', A10: 'P.1', A20: 'P.1', A30: 'P.1.1' });
   expect(plan.tasks).toMatchObject([{ actualStart: 0 }, { crew: 'MASON' }, {}]);
+});
+
+test('the schedule’s own workbook gives its tasks back with their estimates', async () => {
+  const tasks = [{ id: 'a', name: 'Dig', duration: 2, estimate: { low: 1, high: 5 }, enough: 3 }];
+  const plan = parsePlan({ version: 2, unit: 'day', deadline: 9, confidence: 0.8, tasks });
+  expect(readTable(await writeWorkbook(plan, await solve(plan))).plan.tasks).toMatchObject(tasks);
 });
 
 /** Changes the unpacked size that the zip's directory gives for its first file. */
