@@ -1,11 +1,11 @@
 // Times the built editor on large plans against NedTrain, in one run, and prints the tables of docs/speed.md.
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../e2e/support/chromium.ts';
 import { makeBridges } from '../src/testing/bridges.ts';
-import { serve } from '../src/testing/command.ts';
+import { ROOT, serve } from '../src/testing/command.ts';
 import { FAMILIES, makePlan } from '../src/testing/make-plan.ts';
 import {
   GESTURES,
