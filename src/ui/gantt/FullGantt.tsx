@@ -32,7 +32,12 @@ export function FullGantt(): ReactNode {
     </div>
   );
   return (
-    <section className="gantt-panel full-gantt" aria-label="Windows" style={style}>
+    <section
+      className="gantt-panel full-gantt"
+      aria-label="Windows"
+      data-bars={data !== undefined}
+      style={style}
+    >
       <Advice />
       <Table beside={bars} />
       {data && <GanttFoot data={data} />}

@@ -99,7 +99,11 @@ export function Gantt({ data, lines, labels, scroller, isRefused }: Props): Reac
         guide={feedback?.guide}
         isRefused={isRefused}
       />
-      <div className="gantt-body" style={{ height: entries.length * height }}>
+      <div
+        className="gantt-body"
+        data-empty={entries.length === 0}
+        style={{ height: entries.length * height }}
+      >
         <ScaleContext value={scale}>
           {buttons.map((line) =>
             line.row ? (

@@ -9,7 +9,8 @@ export function useJointScroll(scroller: RefObject<HTMLElement | null>): void {
     const listening = new AbortController();
     const { signal } = listening;
     // A scroll event that only echoes the last copy must not pull a smooth scroll back.
-    let agreed = (bars.scrollTop = grid.scrollTop);
+    let agreed = grid.scrollTop;
+    bars.scrollTo({ top: agreed });
     function follow(leader: HTMLElement, other: HTMLElement): void {
       if (leader.scrollTop === agreed) return;
       other.scrollTop = leader.scrollTop;
@@ -20,7 +21,7 @@ export function useJointScroll(scroller: RefObject<HTMLElement | null>): void {
       const { deltaX, deltaY, deltaMode, ctrlKey, shiftKey } = event;
       if (!bars || ctrlKey || shiftKey || Math.abs(deltaX) > Math.abs(deltaY)) return;
       event.preventDefault();
-      bars.scrollTop += deltaY * (deltaMode === 0 ? 1 : 30);
+      bars.scrollBy(0, deltaY * (deltaMode === 0 ? 1 : 30));
     }
     bars.addEventListener('scroll', () => follow(bars, grid), { signal });
     grid.addEventListener('scroll', () => follow(grid, bars), { signal });
