@@ -133,7 +133,10 @@ test('every example opens and solves in every mode', async ({ editor, page }) =>
     for (const mode of MODES) {
       await editor.chooseMode(MODE_LABELS[mode]);
       const { json } = await editor.download('Export schedule');
-      expect(objectiveOf(plan, json)).toBeCloseTo(strictOptimum(plan, mode).value, 6);
+      const [total, most] = [objectiveOf(plan, json), strictOptimum(plan, mode).value];
+      // A step rounds equal shares down, by less than a step for each task.
+      if (!plan.step || mode === 'max') expect(total).toBeCloseTo(most, 6);
+      else expect(total).toBeGreaterThan(Math.max(0, most - plan.step * plan.tasks.length));
     }
     await expect(page.getByRole('alert')).toHaveCount(0);
   }

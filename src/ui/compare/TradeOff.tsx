@@ -1,5 +1,13 @@
 import type { ReactNode } from 'react';
-import { CartesianGrid, ReferenceLine, Scatter, ScatterChart, XAxis, YAxis, type ScatterShapeProps } from 'recharts';
+import {
+  CartesianGrid,
+  ReferenceLine,
+  Scatter,
+  ScatterChart,
+  XAxis,
+  YAxis,
+  type ScatterShapeProps,
+} from 'recharts';
 import type { Plan } from '../../plan/plan.ts';
 import { confidenceOf } from '../../plan/settings.ts';
 import { formatPercent } from '../../plan/text.ts';
@@ -9,7 +17,7 @@ import { AXIS, colorOf, OPTION_LABELS, OPTIONS, PERCENT_TICKS } from './options.
 
 const HEIGHT = 250;
 /** The room that a label takes, as a part of each axis. */
-const [LABEL_WIDTH, LABEL_HEIGHT] = [0.3, 0.065];
+const [LABEL_WIDTH, LABEL_HEIGHT] = [0.45, 0.07];
 
 interface Point {
   label: string;
@@ -21,12 +29,16 @@ interface Point {
 }
 
 /** Modes often lie close together, so each label moves up until it is clear of those below it. */
-function withLabelsApart(points: Omit<Point, 'lift'>[], widest: number): Point[] {
+function withLabelsApart(points: Omit<Point, 'lift'>[], widest: number, lowest: number): Point[] {
+  const range = 1 - lowest;
   const placed: Point[] = [];
   for (const point of points.toSorted((a, b) => a.chance - b.chance)) {
     const below = placed.filter(({ width }) => Math.abs(width - point.width) < LABEL_WIDTH * widest);
-    const least = Math.max(0.03, ...below.map(({ chance, lift }) => chance + lift + LABEL_HEIGHT));
-    placed.push({ ...point, lift: Math.max(0, least - point.chance) });
+    const least = Math.max(
+      lowest + 0.03 * range,
+      ...below.map(({ chance, lift }) => chance + (lift + LABEL_HEIGHT) * range),
+    );
+    placed.push({ ...point, lift: Math.max(0, least - point.chance) / range });
   }
   return placed;
 }
@@ -52,9 +64,15 @@ export function TradeOff({ plan }: { plan: Plan }): ReactNode {
   const points = OPTIONS.flatMap((option) => {
     const [risk, total] = [risks[option], option === 'earliest' ? 0 : schedules[option]?.flexibility];
     if (!risk || total === undefined) return [];
-    return { label: OPTION_LABELS[option], color: colorOf(option), width: total / tasks, chance: risk.deadline };
+    return {
+      label: OPTION_LABELS[option],
+      color: colorOf(option),
+      width: total / tasks,
+      chance: risk.deadline,
+    };
   });
   const widest = Math.max(...points.map(({ width }) => width)) || 1;
+  const lowest = points.every(({ chance }) => chance >= 0.6) ? 0.6 : 0;
   const title = 'Freedom against safety';
   return (
     <section className="compare-panel">
@@ -62,10 +80,25 @@ export function TradeOff({ plan }: { plan: Plan }): ReactNode {
       <p className="muted">The chance of the deadline, by the average width of a window.</p>
       <ScatterChart responsive width="100%" height={HEIGHT} margin={{ top: 30, right: 120 }} title={title}>
         <CartesianGrid vertical={false} stroke="var(--border)" />
-        <XAxis {...AXIS} type="number" dataKey="width" padding={{ left: 8 }} tickFormatter={(width: number) => clockOf(plan).span(width)} />
-        <YAxis {...AXIS} type="number" dataKey="chance" width={40} axisLine={false} domain={[0, 1]} ticks={PERCENT_TICKS} tickFormatter={formatPercent} />
+        <XAxis
+          {...AXIS}
+          type="number"
+          dataKey="width"
+          padding={{ left: 8 }}
+          tickFormatter={(width: number) => clockOf(plan).span(width)}
+        />
+        <YAxis
+          {...AXIS}
+          type="number"
+          dataKey="chance"
+          width={40}
+          axisLine={false}
+          domain={[lowest, 1]}
+          ticks={PERCENT_TICKS.map((part) => lowest + part * (1 - lowest))}
+          tickFormatter={formatPercent}
+        />
         <ReferenceLine y={confidenceOf(plan)} stroke="var(--border-strong)" strokeDasharray="3 3" />
-        <Scatter data={withLabelsApart(points, widest)} shape={Dot} isAnimationActive={false} />
+        <Scatter data={withLabelsApart(points, widest, lowest)} shape={Dot} isAnimationActive={false} />
       </ScatterChart>
     </section>
   );

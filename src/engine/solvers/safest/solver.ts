@@ -22,7 +22,8 @@ const [FEWEST_ROUNDS, MOST_ROUNDS] = [2, 5];
 const TASKS_IN_RUNS = 200_000;
 const [FEWEST_RUNS, MOST_RUNS] = [100, 2000];
 
-const clamped = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, Math.round(value)));
+const clamped = (value: number, least: number, most: number): number =>
+  Math.max(least, Math.min(most, Math.round(value)));
 
 /** A first answer in a few passes. It loses no run that earliest starts win. */
 export function harmlessWindows(plan: Plan, network: Network, grid: Grid): Windows {
@@ -30,7 +31,12 @@ export function harmlessWindows(plan: Plan, network: Network, grid: Grid): Windo
   return windowsOpeningBy(network, grid, new Openings(simulation, grid, 0).last(), simulation.overruns.most);
 }
 
-export async function safestWindows(plan: Plan, network: Network, grid: Grid, checkpoint: Checkpoint): Promise<TriedWindows> {
+export async function safestWindows(
+  plan: Plan,
+  network: Network,
+  grid: Grid,
+  checkpoint: Checkpoint,
+): Promise<TriedWindows> {
   const simulation = new Simulation(plan, network);
   const rounds = clamped(TASKS_IN_ROUNDS / network.size, FEWEST_ROUNDS, MOST_ROUNDS);
   const runs = clamped(TASKS_IN_RUNS / network.size, FEWEST_RUNS, MOST_RUNS);
@@ -44,19 +50,19 @@ export async function safestWindows(plan: Plan, network: Network, grid: Grid, ch
   for (let round = 0; round < rounds; round++) {
     const done = 0.3 + (0.3 * round) / rounds;
     if (round > 0) caution.adjust(new Tally(simulation, placed(width)).playFirst(runs));
-    width = await drive(widthsByNeed(closingBefore(network, lastOpenings()), grid, simulation.overruns.most), phase(checkpoint, done, done));
+    width = await drive(
+      widthsByNeed(closingBefore(network, lastOpenings()), grid, simulation.overruns.most),
+      phase(checkpoint, done, done),
+    );
   }
 
-  // More caution loses no further run, so only the runs that fail are played again.
-  let windows = placed(width);
-  const tried = await drive(tallyAll(simulation, windows), phase(checkpoint, 0.6, 0.8));
-  let latest = tried;
-  for (let failing = caution.raise(latest); failing.size > 0; failing = caution.raise(latest)) {
-    windows = placed(width);
-    latest = new Tally(simulation, windows);
-    for (const run of failing) latest.play(run);
+  const tried = await drive(tallyAll(simulation, placed(width)), phase(checkpoint, 0.6, 0.8));
+  const isRaised = await caution.settle(tried, async (failing) => {
     await checkpoint(0.8);
-  }
-  const own = latest === tried ? tried : await drive(tallyAll(simulation, windows), phase(checkpoint, 0.8, 1));
-  return { ...windows, tallies: { own, earliest } };
+    const tally = new Tally(simulation, placed(width));
+    for (const run of failing) tally.play(run);
+    return tally;
+  });
+  const own = isRaised ? await drive(tallyAll(simulation, placed(width)), phase(checkpoint, 0.8, 1)) : tried;
+  return { ...own.windows, tallies: { own, earliest } };
 }
