@@ -34,7 +34,7 @@ export function changeGanttLook(store: Store, change: Partial<GanttLook>): void 
 }
 
 const NO_LINKS: Link[] = [];
-const expandedLinks = latest((plan: Plan) => taskLinks(plan).links);
+const expandedLinks = latest((plan: Plan) => (hasGroupLinks(plan) ? taskLinks(plan).links : plan.links));
 const chainLinks = latest((links: Link[], task: string) => {
   const { before, after } = chainThrough(links, task);
   return links.filter(({ from, to }) => before.has(to) || after.has(from));
@@ -45,7 +45,7 @@ export function arrowLinks(state: EditorState): readonly Link[] {
   const { arrows } = ganttLookOf(state);
   const { result, selection } = state;
   if (!result || arrows === 'none' || (arrows === 'selected' && selection.tasks.size !== 1)) return NO_LINKS;
-  const links = hasGroupLinks(result.plan) ? expandedLinks(result.plan) : result.plan.links;
+  const links = expandedLinks(result.plan);
   return arrows === 'all' ? links : chainLinks(links, [...selection.tasks][0]);
 }
 

@@ -41,6 +41,7 @@ function scrollTo(grid: HTMLElement, { row, column }: { row: number; column?: nu
 export function Table({ beside }: { beside?: ReactNode }): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   const [first, setFirst] = useState(0);
+  const [isShifted, setShifted] = useState(false);
   const [size, setSize] = useState({ width: 0, height: 0 });
   const table = useTable();
   const isStale = useEditor(isOutdated);
@@ -105,13 +106,17 @@ export function Table({ beside }: { beside?: ReactNode }): ReactNode {
           aria-rowcount={count + 2}
           aria-activedescendant={cellId(active.row, active.column)}
           data-frozen={edges[1] < size.width * 0.7}
+          data-shifted={isShifted}
           data-by-crew={view.isByCrew}
           data-outdated={isStale}
           style={style}
           onKeyDown={onGridKeyDown}
           // Drawn before the next paint, or a quick scroll would show a gap.
           onScroll={({ currentTarget }) =>
-            flushSync(() => setFirst(Math.floor(currentTarget.scrollTop / ROW_HEIGHT)))
+            flushSync(() => {
+              setFirst(Math.floor(currentTarget.scrollTop / ROW_HEIGHT));
+              setShifted(currentTarget.scrollLeft > 0);
+            })
           }
         >
           <HeaderRow
