@@ -92,11 +92,15 @@ export class Sample {
   }
 }
 
-/** Groups hold a few rows each, and none that is longer than its group. */
+/** Groups hold a few rows each, none that is longer than its group, and never themselves. */
 export function groupPoints(bars: readonly Bar[], parents: readonly number[]): number {
   const lengths = bars.map(({ length }) => length || Infinity);
   const inner = parents.filter((parent) => parent >= 0);
-  const fits = parents.every((parent, at) => parent < 0 || lengths[at] <= lengths[parent]);
+  const reachesTop = (at: number, depth = 0): boolean =>
+    !(at >= 0) || (depth <= parents.length && reachesTop(parents[at], depth + 1));
+  const fits = parents.every(
+    (parent, at) => parent < 0 || (lengths[at] <= lengths[parent] && reachesTop(at)),
+  );
   return fits && inner.length >= 2 * Math.max(1, new Set(inner).size) ? 4 : -9;
 }
 

@@ -7,6 +7,7 @@ export type Roles = (Role | undefined)[];
 
 /** The best header for a role, and any other. Only dates that contradict the first can make up the difference. */
 export const [FIRST_HEADER, LATER_HEADER] = [6, 2.4];
+const AGAINST_HEADER = -3;
 const WEIGHED: Role[] = ['start', 'finish', 'duration', 'name', 'id', 'ignore', 'due', 'effort'];
 
 export class Offers {
@@ -54,6 +55,9 @@ export class Offers {
       if (meaning?.kind === 'task' && mostly(cells, isCode))
         points = points ? 4 : role === 'id' ? 2 : undefined;
       if (!meaning && cells[0] && at < 30) points = this.byLook(role, column);
+      // Whatever its header seems to say, a column holds the ids if the links name its values.
+      if (role === 'id' && meaning?.role === 'ignore' && cells[0] && this.byLook(role, column) !== undefined)
+        points = AGAINST_HEADER;
       return points === undefined ? [] : [[at, points]];
     });
     this.known.set(role, offers);

@@ -183,3 +183,13 @@ test.each([
     ).toEqual(parents);
   },
 );
+
+test('a column holds the ids if the links name its values, whatever its header seems to say', () => {
+  const { plan } = readTable('Act,Pred,Days\nA,,2\nB,,3\nC,A,4\nD,"A, B",4\n');
+  expect(plan.links.map(({ from, to }) => from + to)).toEqual(['AC', 'AD', 'BD']);
+});
+
+test('a total row that also sums the links is left out', () => {
+  const { plan } = readTable('ID,Task,Days,Predecessors\n1,Dig,2,\n2,Pour,3,1\n3,Roof,4,2\nTotal,,9,3\n');
+  expect([plan.tasks.length, plan.links.length]).toEqual([3, 2]);
+});
