@@ -98,14 +98,15 @@ function OnePanel(): ReactNode {
 
 export function Workspace(): ReactNode {
   const isGanttFull = useEditor((state) => paneOf(state) === 'gantt');
+  // The table, the Gantt and the plan check leave no room for the inspector, and the table can do its edits.
+  const isCrowded = useEditor(({ dialog }) => dialog === 'plan check') && isGanttFull;
   if (useIsPhone()) return <OnePanel />;
   return (
     <>
-      {' '}
       <Split name="gantt">
         <Split name="inspector">
           {PANELS.tasks.contents}
-          {PANELS.details.contents}
+          {!isCrowded && PANELS.details.contents}
         </Split>
         {!isGanttFull && PANELS.windows.contents}
       </Split>

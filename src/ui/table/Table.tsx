@@ -1,4 +1,12 @@
-import { useEffect, useLayoutEffect, useRef, useState, type CSSProperties, type ReactNode } from 'react';
+import {
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type CSSProperties,
+  type ReactNode,
+} from 'react';
 import { flushSync } from 'react-dom';
 import { hover } from '../../store/document/selection.ts';
 import { isOutdated } from '../../store/solving/results.ts';
@@ -41,7 +49,7 @@ function scrollTo(grid: HTMLElement, { row, column }: { row: number; column?: nu
 export function Table({ beside }: { beside?: ReactNode }): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   const [first, setFirst] = useState(0);
-  const [isShifted, setShifted] = useState(false);
+  const [shift, setShift] = useState(0);
   const [size, setSize] = useState({ width: 0, height: 0 });
   const table = useTable();
   const isStale = useEditor(isOutdated);
@@ -77,6 +85,10 @@ export function Table({ beside }: { beside?: ReactNode }): ReactNode {
   const drawn = Array.from({ length: to - from + 1 }, (_, at) => from + at);
   if (active.row > to) drawn.push(active.row);
   else if (active.row < from && active.row !== HEADER_ROW) drawn.unshift(active.row);
+  // Beside the bars most columns are out of sight, and drawing them would halve the frame rate.
+  const inSight = beside ? edges.filter((left) => left < shift + size.width).length : columns.length;
+  const drawnCount = Math.max(inSight, active.column + 1);
+  const drawnColumns = useMemo(() => columns.slice(0, drawnCount), [columns, drawnCount]);
   const hasHandle = !isWholeRows && !isParked && range.bottom < count && columns[range.left].write;
 
   const style = {
@@ -106,7 +118,7 @@ export function Table({ beside }: { beside?: ReactNode }): ReactNode {
           aria-rowcount={count + 2}
           aria-activedescendant={cellId(active.row, active.column)}
           data-frozen={edges[1] < size.width * 0.7}
-          data-shifted={isShifted}
+          data-shifted={shift > 0}
           data-by-crew={view.isByCrew}
           data-outdated={isStale}
           style={style}
@@ -115,7 +127,7 @@ export function Table({ beside }: { beside?: ReactNode }): ReactNode {
           onScroll={({ currentTarget }) =>
             flushSync(() => {
               setFirst(Math.floor(currentTarget.scrollTop / ROW_HEIGHT));
-              setShifted(currentTarget.scrollLeft > 0);
+              setShift(currentTarget.scrollLeft);
             })
           }
         >
@@ -145,7 +157,7 @@ export function Table({ beside }: { beside?: ReactNode }): ReactNode {
                 <Row
                   key={entry?.id ?? ''}
                   sheet={sheet}
-                  columns={columns}
+                  columns={drawnColumns}
                   entry={entry}
                   row={row}
                   isCollapsed={collapsed.has(entry?.id ?? '')}

@@ -41,7 +41,7 @@ function nameWidthOf({ plan }: Sheet): number {
 function usualWidth({ key, kind, width }: Column, { plan, clock, dateLength }: Sheet): number {
   if (kind !== 'time' || !clock.dates) return width;
   const countsHours = clock.unit === 'hour' || clock.unit === 'minute';
-  if (key === 'window') return (countsHours ? 196 : 136) + (dateLength === 'medium' ? 42 : 0);
+  if (key === 'window') return (countsHours ? 196 : 136) + (dateLength === 'medium' ? 56 : 0);
   return countsHours || keepsWallTimes(plan) ? 136 : 100;
 }
 
