@@ -132,6 +132,7 @@ test('beside the table, a row is edited and seen together, linked by a drag, and
   const [from, to] = ['Stem, west abutment (Bridge 1)', 'Stem, pier 1 (Bridge 1)'].map(bar);
   await from.hover();
   await editor.drag(await editor.centre(from.locator('[data-bar]')), await editor.centre(to));
+  await sheet.heading('Predecessors').scrollIntoViewIfNeeded();
   await expect(await sheet.cell(13, 'Predecessors')).toHaveText('8, 12');
   await expectAccessible(page, '.panes');
 

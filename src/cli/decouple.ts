@@ -38,7 +38,10 @@ export function addDecoupleCommand(program: Command): void {
     )
     .addOption(seedOption());
   withSolvingOptions(command).action(
-    async (file: string, { out, ...flags }: SolvingFlags & Pick<DecoupleOptions, 'method' | 'seed'> & { out: string }) => {
+    async (
+      file: string,
+      { out, ...flags }: SolvingFlags & Pick<DecoupleOptions, 'method' | 'seed'> & { out: string },
+    ) => {
       const { plan, options } = await loadToSolve(file, command, flags);
       const decoupling = await decouple(plan, { ...options, onProgress: showProgress });
       const { handoffs, schedule, optimalFlexibility } = decoupling;

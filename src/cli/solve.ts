@@ -11,18 +11,27 @@ import {
 } from '../engine/network/faults.ts';
 import { roleOf } from '../engine/network/rules.ts';
 import { MAX_EFFORT, type SolveOptions } from '../engine/options.ts';
+import { shortfallsOf } from '../engine/risk/describe.ts';
 import { widthOf, type Safety, type Schedule, type ScheduledTask } from '../engine/schedule.ts';
 import { solve } from '../engine/solve.ts';
 import { writeJson } from '../formats/json/write.ts';
 import { MODE_LABELS } from '../plan/modes.ts';
 import type { Plan, Task } from '../plan/plan.ts';
-import { crewNames, formatNumber, formatPercent, itemNames, linkLabel, nameOf, namesById, planName } from '../plan/text.ts';
+import {
+  crewNames,
+  formatNumber,
+  formatPercent,
+  itemNames,
+  linkLabel,
+  nameOf,
+  namesById,
+  planName,
+} from '../plan/text.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import { windowEnds } from '../plan/time/window-text.ts';
 import { FILE_HELP } from './plan-file.ts';
 import { loadToSolve, withSolvingOptions, type SolvingFlags } from './solving-options.ts';
 import { printable, showProgress, table, tell } from './terminal.ts';
-import { shortfallsOf } from '../engine/risk/describe.ts';
 
 export function addSolveCommand(program: Command): void {
   const command = program
@@ -135,7 +144,8 @@ function report(plan: Plan, schedule: Schedule): string {
   );
   const rows = [['Task', 'Crew', 'Duration', 'Earliest', 'Latest', 'Window', 'Width'], ...tasks];
   const { safety } = schedule;
-  if (safety) rows.forEach((row, at) => row.push(at === 0 ? 'Promise kept' : chanceText(schedule.tasks[at - 1])));
+  if (safety)
+    rows.forEach((row, at) => row.push(at === 0 ? 'Promise kept' : chanceText(schedule.tasks[at - 1])));
   const notes = schedule.tasks.map((task, at) => noteOn(plan, plan.tasks[at], task));
   if (notes.some(Boolean)) rows.forEach((row, at) => row.push(at === 0 ? 'Note' : notes[at - 1]));
   return [

@@ -145,7 +145,8 @@ class RuleCheck {
     const { lag = 0, type = 'FS' } = link;
     const end = (type[0] === 'F' ? cause.finish : cause.start)[1];
     // Running work that waits only for its next shift has started as of now.
-    const isPaused = type[0] === 'S' && cause.state === 'started' && reader.excess(cause.hours, end, reader.now) === 0;
+    const isPaused =
+      type[0] === 'S' && cause.state === 'started' && reader.excess(cause.hours, end, reader.now) === 0;
     const leaves = isPaused ? Math.min(end, reader.now) : end;
     const actual = reader.actual(cause.task, type[0]);
     if (actual === undefined && lag === 0) return leaves;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { emptyPlan, type Plan } from '../plan/plan.ts';
+import { emptyPlan, WEEKDAYS, type Plan } from '../plan/plan.ts';
 import { filterTasks, type TaskFilter } from './filter.ts';
 import { solve } from './solve.ts';
 
@@ -54,4 +54,13 @@ test.each<[string, Plan, TaskFilter, string | undefined]>([
 test('a task that is newer than the schedule is not hidden for its times', async () => {
   const plan = { ...HOUSE, tasks: [{ id: 'new', duration: 1 }, ...HOUSE.tasks] };
   expect([...(filterTasks(plan, { weeks: 1 }, await solve(HOUSE)) ?? [])]).toEqual(['new', 'dig']);
+});
+
+test('a task on a longer week is critical too, although the spare time gives it more days', async () => {
+  const calendars = [
+    { id: 'daily', week: Object.fromEntries(WEEKDAYS.map((day) => [day, ['08:00-16:00']])) },
+  ];
+  const tasks = HOUSE.tasks.with(2, { ...HOUSE.tasks[2], calendar: 'daily' });
+  const plan = { ...HOUSE, calendars, tasks, deadline: 40 };
+  expect([...filterTasks(plan, { critical: true }, await solve(plan))]).toEqual(['dig', 'pour', 'frame']);
 });

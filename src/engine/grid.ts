@@ -43,7 +43,9 @@ export function gridOf(plan: Plan, network: CompiledPlan): Grid {
   const rounded = (task: number, time: number, steps: number): number => {
     const exact = snap(steps * ownStep(task));
     // What is on the step but for rounding must not move past a bound.
-    return Math.abs(exact - time) < 2 * ROUNDING * ownStep(task) && Math.abs(exact - time) > loopNoise(time) ? time : exact;
+    return Math.abs(exact - time) < 2 * ROUNDING * ownStep(task) && Math.abs(exact - time) > loopNoise(time)
+      ? time
+      : exact;
   };
   return {
     down: (task, time) => rounded(task, time, Math.floor(time / ownStep(task) + ROUNDING)),
@@ -75,12 +77,21 @@ export function boundsOnGrid(network: Network, grid: Grid): Network {
   );
   const late = backwardPass(network, ceiling, { tolerance });
   const latest = late.value.map((time, task) => Math.max(earliest[task], time));
-  const floor = earliest.map((time, task) => (weight[task] > 0 && grid.up(task, time) <= latest[task] ? grid.up(task, time) : time));
+  const floor = earliest.map((time, task) =>
+    weight[task] > 0 && grid.up(task, time) <= latest[task] ? grid.up(task, time) : time,
+  );
   const early = longestPaths(network, floor, { tolerance });
   if (late.loop ?? early.loop) return network;
   // A width on working days is no multiple of anything.
-  const enough = network.timelines ? network.enough : network.enough?.map((most, task) => grid.down(task, most));
-  return { ...network, earliest: early.value.map((time, task) => Math.min(time, latest[task])), latest, enough };
+  const enough = network.timelines
+    ? network.enough
+    : network.enough?.map((most, task) => grid.down(task, most));
+  return {
+    ...network,
+    earliest: early.value.map((time, task) => Math.min(time, latest[task])),
+    latest,
+    enough,
+  };
 }
 
 /**
@@ -103,12 +114,19 @@ export function placeOnGrid(
   const placed = placeNear(unlimited, { width: new Float64Array(size), lastClose }, closeOf);
   const first = placed.first.map((time, task) => Math.min(grid.up(task, time), placed.last[task]));
   // A loop can push a close off its step.
-  const last = placed.last.map((time, task) => Math.max(first[task], grid.down(task, Math.min(time, mostFrom(task, first[task])))));
+  const last = placed.last.map((time, task) =>
+    Math.max(first[task], grid.down(task, Math.min(time, mostFrom(task, first[task])))),
+  );
   return { first, last };
 }
 
 /** A mode's windows on the steps. In the strict modes the shares stay as equal as whole steps allow. */
-export function roundedToGrid(network: Network, grid: Grid, windows: Windows, { mode, leximin }: PlanSettings): Windows {
+export function roundedToGrid(
+  network: Network,
+  grid: Grid,
+  windows: Windows,
+  { mode, leximin }: PlanSettings,
+): Windows {
   const width = widthsOf(windows);
   const { lastClose } = guaranteeOf(network, width);
   if (mode === 'max' || leximin) return placeOnGrid(network, grid, lastClose, () => Infinity);

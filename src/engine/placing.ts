@@ -63,7 +63,11 @@ export function placeNear(
 }
 
 /** How late each window can close while the others open when they do. What `slides` moves later to make room. */
-export function lastCloses(network: Network, windows: Windows, slides: (task: number) => boolean): Float64Array {
+export function lastCloses(
+  network: Network,
+  windows: Windows,
+  slides: (task: number) => boolean,
+): Float64Array {
   const { size, order, latest, forward } = network;
   const [first, last] = [windows.first.slice(), windows.last.slice()];
   for (let at = size - 1; at >= 0; at--) {

@@ -85,6 +85,9 @@ export const scheduleSchema = z.looseObject({
         .number()
         .optional()
         .describe("Total float in the plan's unit, where it is not latest - earliest"),
+      hoursToCritical: time
+        .optional()
+        .describe('With several calendars: its float in hours, were the deadline the shortest finish'),
       width: time.optional().describe("The window's width on the task's calendar"),
       doneBy: time.optional().describe('The finish that the last start gives'),
       state: z.enum(['started', 'finished']).optional(),

@@ -7,8 +7,8 @@ import { wallOfMoment } from '../plan/time/moments.ts';
 import { isoDateTime, isoWriter } from '../plan/time/wall-time.ts';
 import type { Edge, WorkingTime } from '../plan/time/working-time.ts';
 import { effortSpans } from './level-of-effort.ts';
-import { longestPaths } from './network/longest-paths.ts';
-import type { Network } from './network/network.ts';
+import { backwardPass, longestPaths } from './network/longest-paths.ts';
+import { ownLatestStarts, type Network } from './network/network.ts';
 import { loopNoise, noise, snap } from './network/time.ts';
 import { timelineOf, Timelines } from './network/timeline.ts';
 import type { Windows } from './windows.ts';
@@ -48,6 +48,7 @@ export function scheduledTasks(plan: Plan, network: Network, windows: Windows): 
   if (plan.calendar) addDates(plan, network, windows, tasks);
   if (network.roles) addOwnTimes(plan, network, windows, tasks);
   addFloats(plan, network, tasks);
+  if (network.timelines) addHoursToCritical(network, tasks);
   addEffortSpans(plan, network, windows, tasks);
   return tasks;
 }
@@ -137,6 +138,20 @@ function addFloats(plan: Plan, network: Network, tasks: ScheduledTask[]): void {
       node.dates === own.dates ? float : ownTime(earliest + float) - ownTime(earliest),
       timelines.isSeveral,
     );
+  });
+}
+
+function addHoursToCritical(network: Network, tasks: ScheduledTask[]): void {
+  const { earliest, moments, roles } = network;
+  if (moments.deadline <= moments.shortestFinish) return;
+  const ceiling = ownLatestStarts(network, earliest, moments.shortestFinish).map((time, at) =>
+    Math.max(time, earliest[at]),
+  );
+  const { value, loop } = backwardPass(network, ceiling, { tolerance: loopNoise(network.deadline) });
+  tasks.forEach((task, at) => {
+    if (loop || roles?.[at] === 'finished' || roles?.[at] === 'level-of-effort') return;
+    const minutes = (value[at] - earliest[at]) * (timelineOf(network, at).dates?.unitMinutes ?? 1);
+    task.hoursToCritical = snap(Math.max(0, Math.round(minutes)) / 60);
   });
 }
 

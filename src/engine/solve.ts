@@ -1,7 +1,9 @@
 import { updatePlan } from '../plan/edits.ts';
 import type { Plan, PlanSettings } from '../plan/plan.ts';
+import { widthLimits } from '../plan/settings.ts';
 import { hasCapacities } from './capacity/pools.ts';
 import { checkWithHints } from './check.ts';
+import { boundsOnGrid, EXACT, gridOf, roundedToGrid } from './grid.ts';
 import { buildNetwork, type Network } from './network/network.ts';
 import {
   resolveSettings,
@@ -14,8 +16,6 @@ import { buildSchedule, crossesCalendars, type Schedule } from './schedule.ts';
 import { solveFast } from './solvers/fast/solver.ts';
 import { drive, phase, type Checkpoint, type Solver } from './solvers/solver.ts';
 import { placeWindows, type Windows } from './windows.ts';
-import { widthLimits } from '../plan/settings.ts';
-import { boundsOnGrid, EXACT, gridOf, roundedToGrid } from './grid.ts';
 
 const loadThesis = (): Promise<typeof import('./solvers/thesis/solver.ts')> =>
   import('./solvers/thesis/solver.ts');
@@ -76,7 +76,9 @@ export async function windowsFor(
   const network = enough ? { ...given, enough } : given;
   if (settings.mode === 'safe') {
     const { harmlessWindows, safestWindows } = await import('./solvers/safest/solver.ts');
-    return settings.isDraft ? harmlessWindows(plan, network, grid) : safestWindows(plan, network, grid, checkpoint);
+    return settings.isDraft
+      ? harmlessWindows(plan, network, grid)
+      : safestWindows(plan, network, grid, checkpoint);
   }
   if (grid === EXACT) return solveNetwork(network, settings, checkpoint);
   const rounded = boundsOnGrid(network, grid);

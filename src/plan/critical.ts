@@ -12,5 +12,7 @@ export function spareTime(schedule: { deadline: number; shortestFinish?: number 
 /** A critical task has no float beyond the plan's spare time. Finished work and levels of effort hold nothing up. */
 export function isCritical(task: Task, times: TaskTimes, spare: number): boolean {
   const isDone = task.actualFinish !== undefined;
-  return !isDone && task.kind !== 'level-of-effort' && (floatOf(times) ?? Infinity) <= spare + NOISE;
+  // Each calendar holds another amount of the spare time, so with several the schedule has worked it out.
+  const beyond = times.hoursToCritical ?? (floatOf(times) ?? Infinity) - spare;
+  return !isDone && task.kind !== 'level-of-effort' && beyond <= NOISE;
 }

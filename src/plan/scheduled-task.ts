@@ -27,6 +27,8 @@ export interface ScheduledTask {
   floatHours?: number;
   /** Total float in the plan's unit on the task's own calendar, where that is not `latest - earliest`. */
   float?: number;
+  /** With several calendars and a deadline after the shortest finish: its float in hours, were the deadline that finish. */
+  hoursToCritical?: number;
   /** With several calendars or progress: the width on the task's own calendar, and the finish that its last start gives. */
   width?: number;
   doneBy?: number;

@@ -35,7 +35,8 @@ export function enoughFor({ version, enough }: Plan, task: Task): number {
 
 /** The most width that each task may get. Undefined when no task has a limit. */
 export function widthLimits(plan: Plan): Float64Array | undefined {
-  const isLimited = plan.version !== PLAN_VERSION && plan.tasks.some((task) => enoughFor(plan, task) < Infinity);
+  const isLimited =
+    plan.version !== PLAN_VERSION && plan.tasks.some((task) => enoughFor(plan, task) < Infinity);
   return isLimited ? Float64Array.from(plan.tasks, (task) => enoughFor(plan, task)) : undefined;
 }
 

@@ -125,7 +125,8 @@ export function wallClock(plan) {
     const actual = tail.actual[type[0]];
     if (actual !== undefined) minutes = Math.max(0, minutes - (hours.count(now) - hours.count(actual)));
     if (tail.actual.F !== undefined && head.actual.F !== undefined) minutes = 0;
-    const isPaused = type[0] === 'S' && tail.isStarted && tail.hours.count(starts[tail.at]) === tail.hours.count(now);
+    const isPaused =
+      type[0] === 'S' && tail.isStarted && tail.hours.count(starts[tail.at]) === tail.hours.count(now);
     const leaves = isPaused ? now : tail.end(type[0], starts[tail.at]);
     const needed =
       minutes === 0 ? leaves : hours[minutes > 0 ? 'finishOf' : 'startOf'](hours.count(leaves) + minutes);

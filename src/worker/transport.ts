@@ -3,8 +3,8 @@
 import type { Schedule, ScheduledTask } from '../engine/schedule.ts';
 import { applyPatch, patchBetween, type Patch } from '../plan/patch.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Outcome, Solved } from './outcome.ts';
 import type { WholeDays } from '../plan/time/window-text.ts';
+import type { Outcome, Solved } from './outcome.ts';
 
 /** JSON text is the quickest way over for a whole plan. */
 export type SentPlan = Plan | Patch | string;
@@ -34,7 +34,7 @@ export function planReceiver(): (sent: SentPlan) => Plan {
 }
 
 /** NaN stands for one of these that a task lacks. They follow its five usual numbers and its state. */
-const OPTIONAL = ['width', 'doneBy', 'resume', 'float', 'floatHours', 'chance'] as const;
+const OPTIONAL = ['width', 'doneBy', 'resume', 'float', 'floatHours', 'hoursToCritical', 'chance'] as const;
 const STATES = [undefined, 'started', 'finished'] as const;
 const COLUMNS = 6 + OPTIONAL.length;
 const DATES = 7;

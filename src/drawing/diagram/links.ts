@@ -74,11 +74,7 @@ function bezier([a, b, c, d]: number[], t: number): number {
   return (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t ** 3 * d;
 }
 
-export function linkCurve(
-  start: Position,
-  end: Position,
-  { bend, repeat }: Route,
-): Curve {
+export function linkCurve(start: Position, end: Position, { bend, repeat }: Route): Curve {
   const [{ x: x1, y: y1 }, { x: x2, y: y2 }] = [start, end];
   if (x2 < x1) {
     // A link that runs backward swings clear of both cards.
@@ -108,11 +104,7 @@ export function linkCurve(
 }
 
 /** A link from one port to another. */
-export function linkShape(
-  start: Position,
-  tip: Position,
-  route: Route,
-): LinkShape {
+export function linkShape(start: Position, tip: Position, route: Route): LinkShape {
   const end = { x: tip.x - ARROW_LENGTH, y: tip.y };
   const curve = linkCurve(start, end, route);
   const { label } = curve;

@@ -1,18 +1,18 @@
 // How any schedule fares under delays.
 import { NEWEST_PLAN_VERSION, type Delays as PlanDelays, type Plan } from '../../plan/plan.ts';
 import { delaysOf } from '../../plan/settings.ts';
+import { withClashesSetAside } from '../../plan/versions.ts';
 import { withAddedLimits } from '../capacity/added-limits.ts';
 import { buildNetwork } from '../network/network.ts';
 import { timelineOf, Timelines } from '../network/timeline.ts';
 import { withPlanOptions } from '../options.ts';
 import { bindingsOf, windowsOf, withDeadlineOf } from '../read-schedule.ts';
+import { FINISH_SHARES } from '../risk/describe.ts';
 import { finishAt } from '../risk/safety.ts';
 import { Simulation } from '../risk/simulation.ts';
 import { earliestWindows, tallyAll, type Tally } from '../risk/tally.ts';
 import type { Finish, Schedule } from '../schedule.ts';
 import { runToEnd } from '../solvers/solver.ts';
-import { FINISH_SHARES } from '../risk/describe.ts';
-import { withClashesSetAside } from '../../plan/versions.ts';
 
 /** `chance` and `size` replace the plan's. One seed gives the same overruns for every schedule of a plan. */
 export interface Delays extends PlanDelays {
@@ -61,18 +61,25 @@ function tallyOf(given: Plan, schedule: Schedule, delays: Partial<Delays>, isEar
 }
 
 function oddsOf({ runs, deadlineChance, crewBroken }: Tally, { crews }: Schedule): Odds {
-  return { runs, deadline: deadlineChance, crews: crews.map(({ id }, at) => ({ id, chance: (runs - crewBroken[at]) / runs })) };
+  return {
+    runs,
+    deadline: deadlineChance,
+    crews: crews.map(({ id }, at) => ({ id, chance: (runs - crewBroken[at]) / runs })),
+  };
 }
 
 function riskOf(plan: Plan, schedule: Schedule, tally: Tally): Risk {
   const { simulation, added, runs } = tally;
   const timelines = new Timelines(plan);
   const finishes = FINISH_SHARES.map((share) => [share, finishAt(plan, tally.finishBy(share / 100))]);
-  const minutesAdded = (task: number): number => added[task] * (timelineOf(simulation.network, task).dates?.unitMinutes ?? 1);
+  const minutesAdded = (task: number): number =>
+    added[task] * (timelineOf(simulation.network, task).dates?.unitMinutes ?? 1);
   return {
     ...oddsOf(tally, schedule),
     promisesKept: tally.promisesKept,
-    taskChances: plan.tasks.map((_, task) => (simulation.hasPromise(task) ? tally.promiseChance(task) : null)),
+    taskChances: plan.tasks.map((_, task) =>
+      simulation.hasPromise(task) ? tally.promiseChance(task) : null,
+    ),
     finish: Object.fromEntries(finishes) as Risk['finish'],
     finishTimes: Array.from({ length: 100 }, (_, at) => timelines.numberAt(tally.finishBy((at + 1) / 100))),
     drivers: [...added.keys()]

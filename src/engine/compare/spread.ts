@@ -24,12 +24,16 @@ function leastWidth(plan: Plan): number {
 /** The first of 1, 2, 5, 10, 20 and so on, or of their tenths, that is at least the value. */
 function roundUp(value: number): number {
   const power = Number(`1e${Math.floor(Math.log10(value))}`);
-  return Number((power * ([1, 2, 5].find((digit) => digit * power >= value * (1 - 1e-9)) ?? 10)).toPrecision(1));
+  return Number(
+    (power * ([1, 2, 5].find((digit) => digit * power >= value * (1 - 1e-9)) ?? 10)).toPrecision(1),
+  );
 }
 
 /** Round figures near a quarter of a usual task's duration, and near all of it. They are the same for every mode. */
 export function widthClasses({ tasks }: Plan): WidthClasses {
-  const durations = Float64Array.from(tasks, ({ duration }) => duration).filter((own) => own > 0).sort();
+  const durations = Float64Array.from(tasks, ({ duration }) => duration)
+    .filter((own) => own > 0)
+    .sort();
   const usual = durations[durations.length >> 1] ?? 1;
   return [roundUp(usual / 4), roundUp(usual)];
 }

@@ -1,5 +1,6 @@
 // Which arcs and limits a schedule's windows press against.
 import type { Plan } from '../../plan/plan.ts';
+import { EXACT, gridOf } from '../grid.ts';
 import { follow, followBack } from '../network/graph.ts';
 import { backwardPass, longestPaths, pathTo } from '../network/longest-paths.ts';
 import { ownLatestStarts, type Network } from '../network/network.ts';
@@ -7,7 +8,6 @@ import { loopNoise } from '../network/time.ts';
 import { SECOND, timelineOf } from '../network/timeline.ts';
 import { windowsOf } from '../read-schedule.ts';
 import { widthOf, type Schedule } from '../schedule.ts';
-import { EXACT, gridOf } from '../grid.ts';
 
 /** On one calendar the three tests of an arc agree. On several, time off can leave slack on one side and not the other. */
 export interface Tightness {
@@ -39,16 +39,19 @@ export function tightnessOf(plan: Plan, schedule: Schedule, network: Network): T
   const width = Float64Array.from(schedule.tasks, widthOf);
   const tolerance = loopNoise(deadline);
   // Dates are rounded, but windows sit as early as they can, so their widths give them back exactly.
-  const first = network.timelines && grid === EXACT
-    ? longestPaths(network, earliest, { width, tolerance }).value
-    : windowsOf(network, schedule.tasks).first;
+  const first =
+    network.timelines && grid === EXACT
+      ? longestPaths(network, earliest, { width, tolerance }).value
+      : windowsOf(network, schedule.tasks).first;
   const last = first.map((time, task) => time + width[task]);
   const ownLatest = ownLatestStarts(network, earliest, network.moments.deadline);
   const lastClose = backwardPass(network, ownLatest, { width, tolerance }).value;
   const leavesNoSlack = (arc: number, close: number, opening: number): boolean =>
     isNear(from[arc], followBack(network, arc, opening) - close);
   function overflowWith(grows: (task: number) => boolean): ReturnType<Tightness['overflowWith']> {
-    const wider = width.map((own, task) => (grows(task) ? own + (grid.stepOf(task) || twoSeconds(task)) : own));
+    const wider = width.map((own, task) =>
+      grows(task) ? own + (grid.stepOf(task) || twoSeconds(task)) : own,
+    );
     const { value, via, loop } = longestPaths(network, earliest, {
       width: wider,
       tolerance,

@@ -1,10 +1,10 @@
 import { PLAN_VERSION, type Plan, type Task } from '../../plan/plan.ts';
+import { enoughFor, stepOf } from '../../plan/settings.ts';
 import { formatNumber, isolated, joinWithAnd, namesById, NO_CREW } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { describeAdded, describeChain, momentText } from '../network/faults.ts';
 import { widthOf, type Schedule } from '../schedule.ts';
 import { Limits, type Limit } from './limits.ts';
-import { enoughFor, stepOf } from '../../plan/settings.ts';
 
 /** Why a window is no wider. */
 export interface Explanation {
@@ -65,7 +65,11 @@ export function describeLimit(plan: Plan, limit: Limit): string {
   const { kind, tasks, from, until, dates, spare, added, isLate, isShortOfSteps } = limit;
   const chain = describeChain(plan, tasks);
   const clock = clockOf(plan);
-  const amount = isShortOfSteps ? 'no further step for each of its tasks' : spare > 0 ? amountOf(plan, spare) : 'no time';
+  const amount = isShortOfSteps
+    ? 'no further step for each of its tasks'
+    : spare > 0
+      ? amountOf(plan, spare)
+      : 'no time';
   const left = `${amount} to spare`;
   if (kind === 'loop') return `The loop ${chain} has ${left}.${describeAdded(plan, added)}`;
   const end = `${ENDS[kind]} ${dates ? momentText(plan, until, dates.until, 'finish') : clock.rounded(until, 'finish')}`;
@@ -102,7 +106,10 @@ export function describeExplanation(
   }
   if (!heldBy) {
     const own = describeLimit(plan, { ...limit, added: undefined }) + describeTakers(plan, taskId, limit);
-    const kept = schedule.mode === 'safe' && limit.takers.length > 1 ? ' The Safest mode keeps time for the last tasks, to protect the limit.' : '';
+    const kept =
+      schedule.mode === 'safe' && limit.takers.length > 1
+        ? ' The Safest mode keeps time for the last tasks, to protect the limit.'
+        : '';
     return own + kept + describeAdded(plan, limit.added);
   }
   if ('task' in heldBy) {

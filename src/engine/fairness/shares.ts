@@ -1,5 +1,5 @@
-import type { Network } from '../network/network.ts';
 import type { Mode } from '../../plan/modes.ts';
+import type { Network } from '../network/network.ts';
 import { sum } from '../network/time.ts';
 
 /** A task or a crew that gets a share: the sum of its tasks' widths, divided by `size`. */
@@ -37,7 +37,7 @@ export function levelSharing(
   most: Float64Array | undefined,
 ): number {
   // Tasks that stop at their most leave more for the rest, which lifts the level.
-  for (let [rising, left] = [tasks.filter((task) => weight[task] > 0), total]; rising.length > 0; ) {
+  for (let [rising, left] = [tasks.filter((task) => weight[task] > 0), total]; rising.length > 0;) {
     const level = Math.max(0, left) / sum(rising.map((task) => weight[task]));
     const isCut = (task: number): boolean => most !== undefined && most[task] <= level * weight[task];
     if (!rising.some(isCut)) return level;
@@ -57,7 +57,8 @@ export function highestLevel(
   for (let task = 0; task < size; task++) {
     if (weight[task] === 0) continue;
     if (enough && enough[task] <= room(task)) allSated = Math.max(allSated, enough[task] / weight[task]);
-    else if (room(task) / weight[task] < first.level) Object.assign(first, { level: room(task) / weight[task], task });
+    else if (room(task) / weight[task] < first.level)
+      Object.assign(first, { level: room(task) / weight[task], task });
   }
   return first.task < 0 ? { level: allSated, task: -1 } : first;
 }

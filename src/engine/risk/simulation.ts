@@ -55,16 +55,24 @@ export class Simulation {
     this.runs = runsFor(size);
     this.overruns = new Overruns(plan, network);
     this.order = precedenceGraph(network).order;
-    this.isWork = Uint8Array.from(duration, (own, task) => Number(own > 0 && plan.tasks[task].actualFinish === undefined));
+    this.isWork = Uint8Array.from(duration, (own, task) =>
+      Number(own > 0 && plan.tasks[task].actualFinish === undefined),
+    );
     this.tolerance = 1e-7 + 1e-12 * network.deadline;
-    this.leavesFinish = Int8Array.from(source, (link) => (link < 0 ? -1 : Number(plan.links[link]?.type?.[0] !== 'S')),
+    this.leavesFinish = Int8Array.from(source, (link) =>
+      link < 0 ? -1 : Number(plan.links[link]?.type?.[0] !== 'S'),
     );
     this.calendarOf = Int32Array.from(duration, (_, task) =>
-      roles?.[task] === 'finished' || roles?.[task] === 'level-of-effort' ? -1 : this.placeOf(timelineOf(network, task)),
+      roles?.[task] === 'finished' || roles?.[task] === 'level-of-effort'
+        ? -1
+        : this.placeOf(timelineOf(network, task)),
     );
     [this.start, this.overrun] = [new Float64Array(size), new Float64Array(size)];
     [this.via, this.delayed] = [new Int32Array(size), new Int32Array(size)];
-    [this.ends, this.enders] = [new Float64Array(this.calendars.length), new Int32Array(this.calendars.length)];
+    [this.ends, this.enders] = [
+      new Float64Array(this.calendars.length),
+      new Int32Array(this.calendars.length),
+    ];
   }
 
   /** Finished work and level of effort promise nothing. */
@@ -74,7 +82,21 @@ export class Simulation {
 
   /** Plays one run, and says whether it meets the deadline. */
   play({ first: opens, last: closes }: Windows, run: number): boolean {
-    const { network, order, overruns, seed, start, overrun, via, delayed, leavesFinish, calendarOf, ends, enders, tolerance } = this;
+    const {
+      network,
+      order,
+      overruns,
+      seed,
+      start,
+      overrun,
+      via,
+      delayed,
+      leavesFinish,
+      calendarOf,
+      ends,
+      enders,
+      tolerance,
+    } = this;
     const { size, duration, earliest } = network;
     const { first, node, arc } = network.forward;
     start.set(opens);
@@ -113,7 +135,11 @@ export class Simulation {
     const { network, via, overrun, leavesFinish } = this;
     const found = overrun[this.lastTask] > 0 ? [this.lastTask] : [];
     // Leads can form a loop, so the walk back has a bound.
-    for (let [arc, steps] = [via[this.lastTask], network.size]; arc > NO_ARC && steps-- > 0; arc = via[network.from[arc]])
+    for (
+      let [arc, steps] = [via[this.lastTask], network.size];
+      arc > NO_ARC && steps-- > 0;
+      arc = via[network.from[arc]]
+    )
       if (leavesFinish[arc] > 0 && overrun[network.from[arc]] > 0) found.push(network.from[arc]);
     return found;
   }
@@ -131,11 +157,15 @@ export class Simulation {
     return (run) => {
       for (let at = size - 1; at >= 0; at--) {
         const task = order[at];
-        const extra = run === 'worst' ? overruns.most[task] : overruns.at(task, drawAt(seed, run * size + at + 1));
+        const extra =
+          run === 'worst' ? overruns.most[task] : overruns.at(task, drawAt(seed, run * size + at + 1));
         let last = own[task] - extra;
         for (let slot = first[task]; slot < first[task + 1]; slot++)
           if (leavesFinish[arc[slot]] >= 0)
-            last = Math.min(last, followBack(network, arc[slot], latest[node[slot]]) - leavesFinish[arc[slot]] * extra);
+            last = Math.min(
+              last,
+              followBack(network, arc[slot], latest[node[slot]]) - leavesFinish[arc[slot]] * extra,
+            );
         latest[task] = Math.max(earliest[task], last);
       }
       return latest;
@@ -143,7 +173,9 @@ export class Simulation {
   }
 
   private placeOf(timeline: Timeline): number {
-    const place = this.calendars.findIndex(({ dates, finishEdge }) => dates === timeline.dates && finishEdge === timeline.finishEdge);
+    const place = this.calendars.findIndex(
+      ({ dates, finishEdge }) => dates === timeline.dates && finishEdge === timeline.finishEdge,
+    );
     return place < 0 ? this.calendars.push(timeline) - 1 : place;
   }
 

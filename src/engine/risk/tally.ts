@@ -75,7 +75,9 @@ export class Tally {
   /** The share of the promises that are kept. It is 1 when no work is left. */
   get promisesKept(): number {
     const work = [...this.broken.keys()].filter((task) => this.simulation.isWork[task]);
-    return work.length > 0 ? work.reduce((kept, task) => kept + this.promiseChance(task), 0) / work.length : 1;
+    return work.length > 0
+      ? work.reduce((kept, task) => kept + this.promiseChance(task), 0) / work.length
+      : 1;
   }
 
   /** The moment by which this share of the runs has ended. */

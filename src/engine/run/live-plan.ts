@@ -75,7 +75,10 @@ export function standingPlan(drawn: Plan, bindings: Bindings | undefined): Stand
   const compiled = compile(flat);
   const { value: earliest } = longestPaths(compiled, compiled.release);
   const recorded = new RecordedLinks(flat, compiled);
-  return { plan: recorded.withMilestonesReached(earliest, presentOf(drawn), !followsProgress(drawn)), origin };
+  return {
+    plan: recorded.withMilestonesReached(earliest, presentOf(drawn), !followsProgress(drawn)),
+    origin,
+  };
 }
 
 /** The finish that each task's published window promised, as a moment. */

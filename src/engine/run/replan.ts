@@ -2,6 +2,7 @@ import { changed, updateEachTask } from '../../plan/edits.ts';
 import type { AddedLink, Plan, PlanSettings } from '../../plan/plan.ts';
 import { isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
 import { hasCapacities } from '../capacity/pools.ts';
+import { gridOf } from '../grid.ts';
 import { compile, withAddedLinks } from '../network/compile.ts';
 import { Crossing } from '../network/crossing.ts';
 import type { LateFault } from '../network/faults.ts';
@@ -21,7 +22,6 @@ import { livePlan, standingPlan, underWay, type RunOrder } from './live-plan.ts'
 import { publishedReader, publishedWindows } from './published-windows.ts';
 import { followsProgress, isPublished, presentOf } from './publishing.ts';
 import { widen } from './widen.ts';
-import { gridOf } from '../grid.ts';
 
 export interface WindowChange {
   task: string;
@@ -73,8 +73,13 @@ function keptWindows(plan: Plan, network: Network): Windows {
   // An opening that an overrun has pushed goes on to the next step. One that only the passing of time moved loses nothing.
   const grid = gridOf(plan, network);
   const onStep = (time: number, at: number): number =>
-    time > Math.max(published.first[at], network.release[at]) && grid.up(at, time) <= last[at] ? grid.up(at, time) : time;
-  return { first: first.map((time, at) => (weight[at] > 0 ? Math.min(onStep(time, at), last[at]) : last[at])), last };
+    time > Math.max(published.first[at], network.release[at]) && grid.up(at, time) <= last[at]
+      ? grid.up(at, time)
+      : time;
+  return {
+    first: first.map((time, at) => (weight[at] > 0 ? Math.min(onStep(time, at), last[at]) : last[at])),
+    last,
+  };
 }
 
 /**
@@ -171,7 +176,8 @@ async function replanBy(
   // Before anything has happened there is no unused time to hand on.
   const hasBegun = now > 0 || plan.tasks.some((task) => task.actualStart !== undefined);
   let windows = kept;
-  if (followsProgress(plan) && !isPublished(plan)) windows = await windowsFor(live, network, goal, checkpointFor(goal));
+  if (followsProgress(plan) && !isPublished(plan))
+    windows = await windowsFor(live, network, goal, checkpointFor(goal));
   else if (hasBegun) windows = await widen(live, network, kept, goal);
   const findings = {
     late: allowsLate(plan) ? lost : undefined,

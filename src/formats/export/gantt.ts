@@ -202,14 +202,12 @@ function crewSamples({ lanes }: Chart): Sample[] {
     outline: { x: 0, y: -5, width: 10, height: 10, rx: 3 },
     paint: { fill: 'crew' },
   } as const;
-  return lanes
-    .slice(0, CREW_COLORS.length)
-    .map(({ name, color }) => ({
-      text: clipped(oneLine(name), 160, SMALL),
-      width: 10,
-      shapes: [swatch],
-      color,
-    }));
+  return lanes.slice(0, CREW_COLORS.length).map(({ name, color }) => ({
+    text: clipped(oneLine(name), 160, SMALL),
+    width: 10,
+    shapes: [swatch],
+    color,
+  }));
 }
 
 /** Pages are drawn when asked for, so that a caller can count them first. */

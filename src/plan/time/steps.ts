@@ -22,7 +22,12 @@ const DAYS_TO_TRY = 30;
 export function stepChoices(plan: Plan): StepChoice[] {
   const { unit, minutes } = clockOf(plan);
   if (!unit) return [];
-  const lengths = { 'Whole days': minutes.day, 'Half days': minutes.day / 2, 'Whole hours': 60, 'Quarter hours': 15 };
+  const lengths = {
+    'Whole days': minutes.day,
+    'Half days': minutes.day / 2,
+    'Whole hours': 60,
+    'Quarter hours': 15,
+  };
   return Object.entries(lengths)
     .filter(([, length], at, all) => at === 0 || length < all[at - 1][1])
     .map(([label, length]) => ({ label, step: length / minutes[unit] }));
@@ -40,14 +45,21 @@ function daysStayWhole(plan: Plan, step: number): boolean {
 /** Gives a plan with dates the longest of a day, an hour and a quarter that suits most of its work still to do. */
 export function withSensibleStep(plan: Plan): Plan {
   if (!plan.calendar || stepOf(plan) !== undefined) return plan;
-  const durations = plan.tasks.flatMap(({ duration, actualStart }) => (duration > 0 && actualStart === undefined ? duration : []));
+  const durations = plan.tasks.flatMap(({ duration, actualStart }) =>
+    duration > 0 && actualStart === undefined ? duration : [],
+  );
   const fits = (step: number): boolean =>
     (durations.length > 0 ? durations : [1]).filter(
-      (duration) => duration >= LONG_STEPS * step || Math.abs(duration / step - Math.round(duration / step)) < 1e-6,
-    ).length >= SHARE_THAT_FITS * Math.max(1, durations.length);
+      (duration) =>
+        duration >= LONG_STEPS * step || Math.abs(duration / step - Math.round(duration / step)) < 1e-6,
+    ).length >=
+    SHARE_THAT_FITS * Math.max(1, durations.length);
   const { step } =
     stepChoices(plan).find(
-      (choice, at) => choice.label !== 'Half days' && fits(choice.step) && (at > 0 || daysStayWhole(plan, choice.step)),
+      (choice, at) =>
+        choice.label !== 'Half days' && fits(choice.step) && (at > 0 || daysStayWhole(plan, choice.step)),
     ) ?? {};
-  return step === undefined ? plan : changed(withClashesSetAside(plan), { version: NEWEST_PLAN_VERSION, step });
+  return step === undefined
+    ? plan
+    : changed(withClashesSetAside(plan), { version: NEWEST_PLAN_VERSION, step });
 }

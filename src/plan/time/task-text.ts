@@ -13,6 +13,7 @@ export interface TaskTimes extends Windowed {
   dates?: Windowed['dates'] & { earliest?: string; latest?: string; resume?: string };
   width?: number;
   float?: number;
+  hoursToCritical?: number;
   state?: 'started' | 'finished';
   resume?: number;
 }

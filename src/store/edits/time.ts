@@ -4,6 +4,7 @@ import type { Calendar, NamedCalendar, Unit } from '../../plan/plan.ts';
 import { clockOf, type Clock } from '../../plan/time/clock.ts';
 import { parseNumber } from '../../plan/time/numbers.ts';
 import { withCalendar, withUnit, withUnitLabel } from '../../plan/time/retime.ts';
+import { withSensibleStep } from '../../plan/time/steps.ts';
 import { DAY } from '../../plan/time/wall-time.ts';
 import { whenWritten, withWhen, type When } from '../../plan/time/when.ts';
 import type { Typed } from '../../plan/typed.ts';
@@ -12,7 +13,6 @@ import { tellOfEdit } from '../notices.ts';
 import { lastSchedule } from '../solving/results.ts';
 import type { EditorState, Store } from '../state.ts';
 import { commit } from './gate.ts';
-import { withSensibleStep } from '../../plan/time/steps.ts';
 
 /** `percent` more than `time`, rounded up to a figure that a planner would choose. */
 export function roomierThan({ dates, minutes }: Clock, time: number, percent = 10): number {
@@ -65,7 +65,12 @@ export function changeCalendar(store: Store, calendar: Calendar | undefined, kee
   const before = store.getState().plan;
   const { plan, beforeStart } = withCalendar(before, calendar, keepDates);
   const notes = beforeStart ? [`The plan now starts after ${beforeStart}, which moved to its start.`] : [];
-  commit(store, calendar ? 'change calendar' : 'remove calendar', () => (before.calendar ? plan : withSensibleStep(plan)), { notes });
+  commit(
+    store,
+    calendar ? 'change calendar' : 'remove calendar',
+    () => (before.calendar ? plan : withSensibleStep(plan)),
+    { notes },
+  );
 }
 
 /** Adds a further calendar, or replaces the one that has its id. */

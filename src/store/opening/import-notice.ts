@@ -1,7 +1,7 @@
 // What the planner is told after an import, with the steps that an imported plan usually needs next.
-import { countWithoutCrew } from '../document/crewless.ts';
 import { settingsOf } from '../../plan/settings.ts';
 import { countOf } from '../../plan/text.ts';
+import { countWithoutCrew } from '../document/crewless.ts';
 import { changeSettings } from '../edits/plan.ts';
 import { notify } from '../notices.ts';
 import type { Action, EditorState, ImportReport, Notice, Store } from '../state.ts';
@@ -9,7 +9,10 @@ import type { Action, EditorState, ImportReport, Notice, Store } from '../state.
 export function importNotice(store: Store, name: string, report: ImportReport): Notice {
   const { plan } = store.getState();
   const count = report.notes.length;
-  const opens = (label: string, dialog: EditorState['dialog']): Action => ({ label, run: () => store.setState({ dialog }) });
+  const opens = (label: string, dialog: EditorState['dialog']): Action => ({
+    label,
+    run: () => store.setState({ dialog }),
+  });
   function chooseSafest(): void {
     changeSettings(store, { mode: 'safe' });
     notify(store, importNotice(store, name, report));

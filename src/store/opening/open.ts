@@ -5,6 +5,7 @@ import { emptyPlan, type Plan } from '../../plan/plan.ts';
 import { listProblems, type Problem } from '../../plan/problems.ts';
 import { settingsOf, withSettings } from '../../plan/settings.ts';
 import { planName } from '../../plan/text.ts';
+import { withSensibleStep } from '../../plan/time/steps.ts';
 import { withClashesSetAside } from '../../plan/versions.ts';
 import { downloadJson } from '../download.ts';
 import type { Editor } from '../editor.ts';
@@ -17,7 +18,6 @@ import { newId, type Slot } from '../storage/slot.ts';
 import type { Listed, PlanSummary } from '../storage/summary.ts';
 import { removePlanIf } from '../storage/writing.ts';
 import type { Example } from './examples.ts';
-import { withSensibleStep } from '../../plan/time/steps.ts';
 import { importNotice } from './import-notice.ts';
 
 export interface Loaded {
@@ -121,7 +121,10 @@ export async function open(
       ? undefined
       : ofThisFile.find(({ edited, source }) => edited && !source?.isEditedSince);
     const stored = loaded.stored ?? (saved && (await readPlan(database, saved.id).catch(() => undefined)));
-    const plan = await withCardsPlaced(editor, withClashesSetAside(stored?.plan ?? (report ? withSensibleStep(loaded.plan) : loaded.plan)));
+    const plan = await withCardsPlaced(
+      editor,
+      withClashesSetAside(stored?.plan ?? (report ? withSensibleStep(loaded.plan) : loaded.plan)),
+    );
 
     await autosave.finish();
     if (editor.getState().opening !== opening) return false;

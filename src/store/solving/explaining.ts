@@ -24,7 +24,12 @@ function question(state: EditorState): [Plan, Schedule, string] | undefined {
 function narrowed(plan: Plan, id: string, { limit, heldBy }: Explanation): Plan {
   const places = placesOf(plan.tasks);
   const holder = heldBy && 'task' in heldBy ? [heldBy.task] : [];
-  const ids = new Set([id, ...(limit?.tasks ?? []), ...(limit?.takers ?? []).map((taker) => taker.id), ...holder]);
+  const ids = new Set([
+    id,
+    ...(limit?.tasks ?? []),
+    ...(limit?.takers ?? []).map((taker) => taker.id),
+    ...holder,
+  ]);
   return { ...plan, tasks: [...ids].flatMap((each) => plan.tasks[places.get(each) ?? -1] ?? []) };
 }
 

@@ -88,7 +88,8 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
   store.subscribe((state, before) => {
     const { plan, result, solving } = state;
     if (needsSolving(state, before)) solveAgain();
-    else if (before.gesture && !state.gesture && solving.status === 'current' && isDraft(result?.outcome)) refine();
+    else if (before.gesture && !state.gesture && solving.status === 'current' && isDraft(result?.outcome))
+      refine();
     else if (plan !== before.plan && result && solving.status === 'current')
       setState({ result: { ...result, plan } });
     else if (before.searching && !state.searching && result && solving.status === 'current')

@@ -45,10 +45,21 @@ function isInGroups(state: EditorState): boolean {
 const native = (plain: Command): Command => ({ ...plain, isNative: true });
 const asking = (page: PageName) => (): void => showPalette(page);
 
-function onFrames(label: string, icon: icons.LucideIcon, keys: string[], run: (tools: GroupTools) => void): Command {
+function onFrames(
+  label: string,
+  icon: icons.LucideIcon,
+  keys: string[],
+  run: (tools: GroupTools) => void,
+): Command {
   const showsFrames = (state: EditorState): boolean =>
     hasTasks(state) && !!state.plan.groups?.length && ['diagram', 'both'].includes(state.pane);
-  return command(`${label} in the diagram`, icon, keys, () => groupTools.live && run(groupTools.live), showsFrames);
+  return command(
+    `${label} in the diagram`,
+    icon,
+    keys,
+    () => groupTools.live && run(groupTools.live),
+    showsFrames,
+  );
 }
 
 function addBeside(step: -1 | 1): void {
@@ -128,7 +139,9 @@ export const LINKING_COMMANDS = {
     isInGroups,
   ),
   toggleCard: onFrames('Open or collapse the group', icons.ChevronsUpDown, ['.'], (tools) => tools.toggle()),
-  collapseLevel: onFrames('Collapse a level', icons.ChevronsDownUp, ['<'], (tools) => tools.collapse('level')),
+  collapseLevel: onFrames('Collapse a level', icons.ChevronsDownUp, ['<'], (tools) =>
+    tools.collapse('level'),
+  ),
   expandLevel: onFrames('Open a level', icons.ChevronsUpDown, ['>'], (tools) => tools.expand('level')),
   collapseCards: onFrames('Collapse all groups', icons.ChevronsDownUp, [], (tools) => tools.collapse('all')),
   expandCards: onFrames('Open all groups', icons.ChevronsUpDown, [], (tools) => tools.expand('all')),

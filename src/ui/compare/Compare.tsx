@@ -31,8 +31,17 @@ function Assumptions({ plan }: { plan: Plan }): ReactNode {
   return (
     <div className="compare-head">
       <DeadlineField label="Deadline" placeholder="Such as +10%" />
-      <PercentField label="Tasks that overrun" value={chance} onCommit={(typed) => changeDelays(editor, { chance: typed, size })} />
-      <PercentField label="By up to" value={size} most={MAX_OVERRUN} onCommit={(typed) => changeDelays(editor, { chance, size: typed })} />
+      <PercentField
+        label="Tasks that overrun"
+        value={chance}
+        onCommit={(typed) => changeDelays(editor, { chance: typed, size })}
+      />
+      <PercentField
+        label="By up to"
+        value={size}
+        most={MAX_OVERRUN}
+        onCommit={(typed) => changeDelays(editor, { chance, size: typed })}
+      />
       <PercentField
         label="Confidence"
         title="The chance of meeting the deadline that the Safest mode aims for"
@@ -61,11 +70,12 @@ function Method({ plan, max }: { plan: Plan; max: Schedule }): ReactNode {
   return (
     <section className="compare-panel whole">
       <p>
-        Summed float is <strong>{clock.span(max.potentialFlexibility)}</strong>, but tasks share it. What they can all use at once is{' '}
-        <strong>{clock.span(max.flexibility)}</strong>.
+        Summed float is <strong>{clock.span(max.potentialFlexibility)}</strong>, but tasks share it. What they
+        can all use at once is <strong>{clock.span(max.flexibility)}</strong>.
         <span className="muted">
           {max.isProvedOptimal === false && ' That is not proved optimal.'}
-          {risks.max && ` The chances are from ${countOf(risks.max.runs, 'run')}, in which every task starts as soon as its window and its links allow.`}{' '}
+          {risks.max &&
+            ` The chances are from ${countOf(risks.max.runs, 'run')}, in which every task starts as soon as its window and its links allow.`}{' '}
           A promise is kept when a task ends by the time that its window gives.
           {plan.tasks.length > MOST_MINI_ROWS && ' The small Gantts show an even sample of the tasks.'}
         </span>
@@ -102,7 +112,10 @@ export function Compare(): ReactNode {
       <>
         <Advice />
         <div className="placeholder">
-          <p>{failure ?? 'Add some tasks to the plan, and then compare the ways of sharing their freedom here.'}</p>
+          <p>
+            {failure ??
+              'Add some tasks to the plan, and then compare the ways of sharing their freedom here.'}
+          </p>
         </div>
       </>
     );

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from 'recharts';
-
 import { FINISH_SHARES, finishText } from '../../engine/risk/describe.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { formatPercent } from '../../plan/text.ts';
@@ -22,15 +21,40 @@ export function FinishDates({ plan, deadline }: { plan: Plan; deadline: number }
   return (
     <section className="compare-panel" aria-label={title}>
       <h2>{title}</h2>
-      <LineChart responsive width="100%" height={150} margin={{ top: 16, right: 16 }} title="The chance that the plan has ended, by date">
+      <LineChart
+        responsive
+        width="100%"
+        height={150}
+        margin={{ top: 16, right: 16 }}
+        title="The chance that the plan has ended, by date"
+      >
         <CartesianGrid vertical={false} stroke="var(--border)" />
-        <XAxis {...AXIS} type="number" dataKey="time" allowDataOverflow domain={[...range]} ticks={[...ticks.keys()]} tickFormatter={(time: number) => ticks.get(time) ?? ''} />
-        <YAxis {...AXIS} width={40} axisLine={false} domain={[0, 1]} ticks={PERCENT_TICKS} tickFormatter={formatPercent} />
+        <XAxis
+          {...AXIS}
+          type="number"
+          dataKey="time"
+          allowDataOverflow
+          domain={[...range]}
+          ticks={[...ticks.keys()]}
+          tickFormatter={(time: number) => ticks.get(time) ?? ''}
+        />
+        <YAxis
+          {...AXIS}
+          width={40}
+          axisLine={false}
+          domain={[0, 1]}
+          ticks={PERCENT_TICKS}
+          tickFormatter={formatPercent}
+        />
         <ReferenceLine
           x={deadline}
           stroke="var(--fault)"
           strokeDasharray="3 3"
-          label={{ value: plan.deadline === undefined ? 'Shortest finish' : 'Deadline', position: 'top', ...AXIS.tick }}
+          label={{
+            value: plan.deadline === undefined ? 'Shortest finish' : 'Deadline',
+            position: 'top',
+            ...AXIS.tick,
+          }}
         />
         {known.map(({ option, finishTimes }) => (
           <Line

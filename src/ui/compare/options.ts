@@ -8,5 +8,9 @@ export const OPTION_LABELS: Record<Option, string> = { earliest: 'Earliest dates
 
 export const colorOf = (option: Option): string => `var(--option-${option})`;
 
-export const AXIS = { tick: { fill: 'var(--muted)', fontSize: 11 }, tickLine: false, stroke: 'var(--border-strong)' };
+export const AXIS = {
+  tick: { fill: 'var(--muted)', fontSize: 11 },
+  tickLine: false,
+  stroke: 'var(--border-strong)',
+};
 export const PERCENT_TICKS = [0, 0.25, 0.5, 0.75, 1];

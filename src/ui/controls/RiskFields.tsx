@@ -27,11 +27,23 @@ export function LengthField({ calendar, value, refuse = unlessAboveZero, ...fiel
     const error = refuse(length);
     return error ? { error } : { value: length };
   };
-  return <Field {...field} unit={symbolOn(plan, calendar)} value={value && Number(value.toFixed(6))} read={optional(read)} />;
+  return (
+    <Field
+      {...field}
+      unit={symbolOn(plan, calendar)}
+      value={value && Number(value.toFixed(6))}
+      read={optional(read)}
+    />
+  );
 }
 
 /** A share that is typed as a percentage. `most` is a share too. */
-export function PercentField({ value, most = 1, onCommit, ...field }: Props<number> & { most?: number }): ReactNode {
+export function PercentField({
+  value,
+  most = 1,
+  onCommit,
+  ...field
+}: Props<number> & { most?: number }): ReactNode {
   const read = numberReader(0, 100 * most);
   return (
     <Field<number>

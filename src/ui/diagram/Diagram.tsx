@@ -54,7 +54,8 @@ function Canvas({ groups }: { groups: GroupViews | undefined }): ReactNode {
   const ownShown = useMemo(() => linksAmong(own, mounted), [own, mounted]);
   const addedShown = useMemo(() => linksAmong(added, mounted), [added, mounted]);
   const edges = useMemo(
-    () => linkEdges(editor.getState().plan, scene, { own: ownShown, added: addedShown, refused }, selectedLinks),
+    () =>
+      linkEdges(editor.getState().plan, scene, { own: ownShown, added: addedShown, refused }, selectedLinks),
     [scene, ownShown, addedShown, selectedLinks, refused],
   );
   const { width, height } = scene.bounds;
@@ -84,7 +85,7 @@ function Canvas({ groups }: { groups: GroupViews | undefined }): ReactNode {
         <AddedLinkNote link={clicked} onDismiss={() => setClicked(undefined)} />
       )}
       {groups && <groups.Frames scene={scene} isPainted={!!mounted} dragged={dragged} />}
-{isEmpty && <EmptyPlan />}
+      {isEmpty && <EmptyPlan />}
       <Suspense>{cards.length > SMALL_PLAN && !isPhone && <Navigator scene={scene} />}</Suspense>
     </ReactFlow>
   );
@@ -94,9 +95,7 @@ export function Diagram(): ReactNode {
   const { groups, isReady } = useGroupViews();
   return (
     <section className="diagram" aria-label="Diagram">
-      <ReactFlowProvider>
-        {isReady && <Canvas groups={groups} />}
-      </ReactFlowProvider>
+      <ReactFlowProvider>{isReady && <Canvas groups={groups} />}</ReactFlowProvider>
     </section>
   );
 }

@@ -42,7 +42,8 @@ const movedPlaces = latest((scene: Scene, ids: ReadonlySet<string>) => {
     const place = scene.places.get(id);
     if (place === undefined || !canMove(scene, place)) continue;
     moved.add(place);
-    for (let inner = place + 1; entries?.[inner] && entries[inner].at < entries[place].end; inner++) moved.add(inner);
+    for (let inner = place + 1; entries?.[inner] && entries[inner].at < entries[place].end; inner++)
+      moved.add(inner);
   }
   return moved;
 });

@@ -1,12 +1,12 @@
 // React Flow's nodes and edges, derived from the plan. An element keeps its identity until it changes.
 import { Position as Side, type Edge, type Node } from '@xyflow/react';
 import { CARD_SIZE, FRAME, inPort, outPort } from '../../drawing/diagram/card.ts';
-import { linkRouter, type Route } from '../../drawing/diagram/links.ts';
 import { cornerAt, linksWhere, type PlacedLinks } from '../../drawing/diagram/find.ts';
+import { linkRouter, type Route } from '../../drawing/diagram/links.ts';
 import { ORIGIN } from '../../drawing/layout/placing.ts';
 import type { Box } from '../../drawing/shapes.ts';
-import type { AddedLink, Group, Link, Plan, Position, Task } from '../../plan/plan.ts';
 import { labelById } from '../../plan/labels.ts';
+import type { AddedLink, Group, Link, Plan, Position, Task } from '../../plan/plan.ts';
 import { countOf, linkLabel } from '../../plan/text.ts';
 import { canMove, isFrameAt, taskAt, type Scene } from './scene.ts';
 
@@ -54,7 +54,11 @@ const WIDEST_HEAD = 640;
 const nodes = new WeakMap<Task | Group, CardNode>();
 
 export function cardNode(plan: Plan, scene: Scene, place: number, selected: boolean, by = ORIGIN): CardNode {
-  const [item, task, frame] = [scene.cards[place], taskAt(scene, place), scene.arrangement?.frames.get(place)];
+  const [item, task, frame] = [
+    scene.cards[place],
+    taskAt(scene, place),
+    scene.arrangement?.frames.get(place),
+  ];
   const corner = cornerAt(scene.corners, place);
   const size = frame ? { width: Math.min(frame.width, WIDEST_HEAD), height: FRAME.top } : CARD_SIZE;
   const position = { x: corner.x + by.x, y: corner.y + by.y };
@@ -67,7 +71,11 @@ export function cardNode(plan: Plan, scene: Scene, place: number, selected: bool
   };
   const known = nodes.get(item);
   const isSame = ([key, value]: [string, unknown]): boolean => known?.[key as keyof CardNode] === value;
-  if (known?.position.x === position.x && known.position.y === position.y && Object.entries(changing).every(isSame))
+  if (
+    known?.position.x === position.x &&
+    known.position.y === position.y &&
+    Object.entries(changing).every(isSame)
+  )
     return known;
   const common = { id: nodeId(item.id), position, ...changing, measured: size, handles: HANDLES };
   const node: CardNode = task
@@ -97,14 +105,18 @@ export function linkEdges(
 ): LinkEdge[] {
   const { cards, places, corners, own, added } = scene;
   const obstacles = cards.length <= MOST_TASKS_TO_AVOID ? [...cards.keys()] : [];
-  const routeOf = linkRouter(obstacles.flatMap((place) => (isFrameAt(scene, place) ? [] : cornerAt(corners, place))));
+  const routeOf = linkRouter(
+    obstacles.flatMap((place) => (isFrameAt(scene, place) ? [] : cornerAt(corners, place))),
+  );
   function edge(link: Link, at: number, indices: number[], isAdded?: boolean): LinkEdge | [] {
     const [first, second] = [places.get(link.from), places.get(link.to)];
     if (first === undefined || second === undefined) return [];
     const [from, to] = [cards[first].id, cards[second].id];
     const { bend, repeat } = routeOf({ from, to }, cornerAt(corners, first), cornerAt(corners, second));
     const [noun, terms] =
-      indices.length > 1 ? [countOf(indices.length, 'link'), ''] : [isAdded ? 'Added link' : 'Link', linkLabel(link)];
+      indices.length > 1
+        ? [countOf(indices.length, 'link'), '']
+        : [isAdded ? 'Added link' : 'Link', linkLabel(link)];
     const ariaLabel = `${noun} from ${labelById(plan, from)} to ${labelById(plan, to)} ${terms}`.trim();
     const index = indices.at(0);
     const id = `${indices.join() || (isAdded ? 'added' : 'refused')} ${at}`;
@@ -120,7 +132,9 @@ export function linkEdges(
     edges.set(link, made);
     return made;
   }
-  const indicesAt = (at: number): number[] => [...new Set((own.gathered?.get(at) ?? [at]).map((each) => own.origin[each]))];
+  const indicesAt = (at: number): number[] => [
+    ...new Set((own.gathered?.get(at) ?? [at]).map((each) => own.origin[each])),
+  ];
   return [
     ...shown.own.map((at) => edge(own.links[at], at, indicesAt(at))),
     ...shown.added.map((at) => edge(added.links[at], at, [], true)),

@@ -14,8 +14,16 @@ export interface GroupTools {
   collapse: (reach: 'level' | 'all') => void;
   expand: (reach: 'level' | 'all') => void;
   /** The group and the stored position for a new card at a point, or beside a card. */
-  spotAt: (arrangement: Arrangement, point: Position, beside?: string) => { group?: string; position: Position };
-  positionsAfterMove: (arrangement: Arrangement, moved: ReadonlySet<number>, by: Position) => Map<string, Position>;
+  spotAt: (
+    arrangement: Arrangement,
+    point: Position,
+    beside?: string,
+  ) => { group?: string; position: Position };
+  positionsAfterMove: (
+    arrangement: Arrangement,
+    moved: ReadonlySet<number>,
+    by: Position,
+  ) => Map<string, Position>;
 }
 
 export const groupTools: { live?: GroupTools } = {};

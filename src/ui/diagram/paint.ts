@@ -87,7 +87,9 @@ function isFinishedAt({ scene, state }: Painting, place: number): boolean {
 /** A task has its crew's colour, a group is grey unless it is late, and finished work is pale. */
 function colorFinder(context: Context, painting: Painting): (place: number) => string {
   const { scene, state } = painting;
-  const [pale, grey, red] = ['--border-strong', '--muted', '--fault'].map((name) => themeColor(context, name));
+  const [pale, grey, red] = ['--border-strong', '--muted', '--fault'].map((name) =>
+    themeColor(context, name),
+  );
   return (place) => {
     if (isFinishedAt(painting, place)) return pale;
     const task = taskAt(scene, place);
@@ -105,14 +107,21 @@ function secondLine({ scene, state }: Painting, place: number): string {
 
 function paintNamedCards(context: Context, painting: Painting, places: number[], zoom: number): void {
   const { scene } = painting;
-  const [surface, sunken, border, text, muted] = ['--surface', '--sunken', '--border-strong', '--text', '--muted'].map(
-    (name) => themeColor(context, name),
-  );
+  const [surface, sunken, border, text, muted] = [
+    '--surface',
+    '--sunken',
+    '--border-strong',
+    '--text',
+    '--muted',
+  ].map((name) => themeColor(context, name));
   const { fontFamily } = getComputedStyle(context.canvas);
   const clipped = (name: string): string =>
     name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS)}…` : name;
   const pixel = 1 / zoom;
-  const fill = (colorOf: (place: number) => string, draw: (x: number, y: number, place: number) => void): void => {
+  const fill = (
+    colorOf: (place: number) => string,
+    draw: (x: number, y: number, place: number) => void,
+  ): void => {
     let last: string | undefined;
     for (const place of places) {
       const color = colorOf(place);
@@ -120,12 +129,16 @@ function paintNamedCards(context: Context, painting: Painting, places: number[],
       draw(scene.corners[2 * place], scene.corners[2 * place + 1], place);
     }
   };
-  const byProgress = (left: string, finished: string) => (place: number) => isFinishedAt(painting, place) ? finished : left;
-  fill(() => border, (x, y) =>
-    context.fillRect(x - pixel, y - pixel, CARD_WIDTH + 2 * pixel, CARD_HEIGHT + 2 * pixel),
+  const byProgress = (left: string, finished: string) => (place: number) =>
+    isFinishedAt(painting, place) ? finished : left;
+  fill(
+    () => border,
+    (x, y) => context.fillRect(x - pixel, y - pixel, CARD_WIDTH + 2 * pixel, CARD_HEIGHT + 2 * pixel),
   );
   fill(byProgress(surface, sunken), (x, y) => context.fillRect(x, y, CARD_WIDTH, CARD_HEIGHT));
-  fill(colorFinder(context, painting), (x, y) => context.fillRect(x, y, Math.max(CARD.stripe, 3 * pixel), CARD_HEIGHT));
+  fill(colorFinder(context, painting), (x, y) =>
+    context.fillRect(x, y, Math.max(CARD.stripe, 3 * pixel), CARD_HEIGHT),
+  );
   // The canvas places text by its baseline, which lies a little below the middle of its line.
   const { left, right } = CARD.text;
   const [nameLine, crewLine] = [Math.max(CARD.lines.name + 5, 9 * pixel), CARD.lines.crew + 4];
@@ -135,7 +148,11 @@ function paintNamedCards(context: Context, painting: Painting, places: number[],
   );
   if (zoom < LEAST_ZOOM_FOR_CREWS) return;
   context.font = `12px ${fontFamily}`;
-  fill(() => muted, (x, y, place) => context.fillText(clipped(secondLine(painting, place)), x + left, y + crewLine, right - left));
+  fill(
+    () => muted,
+    (x, y, place) =>
+      context.fillText(clipped(secondLine(painting, place)), x + left, y + crewLine, right - left),
+  );
 }
 
 /** Each card as a block at least `least` pixels in size. Those on one pixel are drawn once, which bounds the work. */

@@ -57,7 +57,9 @@ function expandedLinks(plan: Plan): ReturnType<typeof taskLinks> {
   return flat;
 }
 
-export const linksOfTasks = latest((plan: Plan) => (hasGroupLinks(plan) ? expandedLinks(plan) : plainLinks(plan.links)));
+export const linksOfTasks = latest((plan: Plan) =>
+  hasGroupLinks(plan) ? expandedLinks(plan) : plainLinks(plan.links),
+);
 
 let lastCards: Pick<Scene, 'corners' | 'bounds'> = { corners: new Float64Array(0), bounds: boxAround([]) };
 

@@ -7,7 +7,14 @@ import { editCard, hover, reveal, select, taskOf, withMember } from '../../store
 import { linkTasks } from '../../store/edits/links.ts';
 import { NOTHING } from '../../store/state.ts';
 import { editor } from '../editor.ts';
-import { addTaskAt, moveCards, placesMovedWith, selectCards, selectedCards, type Drag } from './card-actions.ts';
+import {
+  addTaskAt,
+  moveCards,
+  placesMovedWith,
+  selectCards,
+  selectedCards,
+  type Drag,
+} from './card-actions.ts';
 import { linksOfEdge, taskId, type CardNode, type LinkEdge } from './elements.ts';
 import { groupTools } from './group-tools.ts';
 import { currentScene, isFrameAt, placeAt } from './scene.ts';
@@ -26,7 +33,8 @@ function reselected<T>(
   keysOf: (id: string) => T[],
 ): Set<T> {
   const next = new Set(selected);
-  for (const { id, selected } of changes) for (const key of keysOf(id)) next[selected ? 'add' : 'delete'](key);
+  for (const { id, selected } of changes)
+    for (const key of keysOf(id)) next[selected ? 'add' : 'delete'](key);
   return next;
 }
 
@@ -71,8 +79,14 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
         const selects = changes.getByType('select');
         // React Flow deselects only the cards that are mounted, so a plain click clears the rest here.
         const isFresh = !press.current.isAdding && selects.some(({ selected }) => selected);
-        const [cards, links] = isFresh ? [[], undefined] : [selectedCards(editor.getState()), selection.links];
-        if (selects.length > 0) selectCards(reselected(cards, selects, (id) => [taskId(id)]), links);
+        const [cards, links] = isFresh
+          ? [[], undefined]
+          : [selectedCards(editor.getState()), selection.links];
+        if (selects.length > 0)
+          selectCards(
+            reselected(cards, selects, (id) => [taskId(id)]),
+            links,
+          );
         // React Flow moves only the cards that are mounted, so the first stands for all that go with it.
         const move = changes.getByType('position').at(0);
         const scene = currentScene();
@@ -92,7 +106,8 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
         const selects = changes.getByType('select');
         const kept =
           !press.current.isAdding && selects.some(({ selected }) => selected) ? NOTHING : selection;
-        if (selects.length > 0) select(editor, { ...kept, links: reselected(kept.links, selects, linksOfEdge) });
+        if (selects.length > 0)
+          select(editor, { ...kept, links: reselected(kept.links, selects, linksOfEdge) });
       },
       onPaneClick({ nativeEvent }) {
         const id = paintedAt(nativeEvent);
@@ -101,9 +116,7 @@ export function useGestures(mounted: ReadonlySet<number> | undefined): {
       },
       onPaneMouseMove({ target, nativeEvent, buttons }) {
         const id =
-          isLarge && buttons === 0 && isOnPane(target)
-            ? paintedAt(nativeEvent)
-            : editor.getState().hovered;
+          isLarge && buttons === 0 && isOnPane(target) ? paintedAt(nativeEvent) : editor.getState().hovered;
         if (id !== editor.getState().hovered) hover(editor, id);
       },
       onPaneMouseLeave: () => hover(editor, undefined),

@@ -15,7 +15,11 @@ export function SafetyStatus(): ReactNode {
   if (!safety || !plan) return null;
   const { confidence, deadline, promisesKept, neededDeadline: needed } = safety;
   const figures = [
-    [plan.deadline === undefined ? 'Finish holds' : 'Deadline holds', deadline, 'How often the plan ends in time when tasks overrun'],
+    [
+      plan.deadline === undefined ? 'Finish holds' : 'Deadline holds',
+      deadline,
+      'How often the plan ends in time when tasks overrun',
+    ],
     ['Promises kept', promisesKept, 'The share of the tasks that end by the time that their window gives'],
   ] as const;
   return (
@@ -35,7 +39,11 @@ export function SafetyStatus(): ReactNode {
       {figures.map(([label, chance, hint], at) => (
         <span key={label} className="total" data-stale={isStale} title={hint}>
           <span className="muted">{label}</span>
-          <output aria-label={label} aria-busy={isStale} className={needed && at === 0 ? 'is-short' : undefined}>
+          <output
+            aria-label={label}
+            aria-busy={isStale}
+            className={needed && at === 0 ? 'is-short' : undefined}
+          >
             {formatPercent(chance)}
           </output>
         </span>

@@ -18,7 +18,10 @@ export function EstimateFields({ tasks }: { tasks: readonly Task[] }): ReactNode
   const plan = useEditor((state) => state.plan);
   const ids = tasks.map(({ id }) => id);
   const calendar = calendarOf(plan, tasks[0]);
-  function shared(valueOf: (task: Task) => number | undefined, absent: string): { value: number | undefined; placeholder: string } {
+  function shared(
+    valueOf: (task: Task) => number | undefined,
+    absent: string,
+  ): { value: number | undefined; placeholder: string } {
     const isOne = tasks.every((task) => valueOf(task) === valueOf(tasks[0]));
     return { value: isOne ? valueOf(tasks[0]) : undefined, placeholder: isOne ? absent : 'Mixed' };
   }
@@ -32,14 +35,22 @@ export function EstimateFields({ tasks }: { tasks: readonly Task[] }): ReactNode
           calendar={calendar}
           refuse={() => false}
           onCommit={(length) =>
-            commit(editor, 'change estimate', (own) => editTasks(own, ids, (task) => withEstimateEnd(task, end, length)), { aims: ['estimate'] })
+            commit(
+              editor,
+              'change estimate',
+              (own) => editTasks(own, ids, (task) => withEstimateEnd(task, end, length)),
+              { aims: ['estimate'] },
+            )
           }
         />
       ))}
       <LengthField
         label="Enough"
         title="Its window gets no wider than this"
-        {...shared(({ enough }) => enough, plan.enough === undefined ? 'No limit' : spanOn(plan, calendar, plan.enough))}
+        {...shared(
+          ({ enough }) => enough,
+          plan.enough === undefined ? 'No limit' : spanOn(plan, calendar, plan.enough),
+        )}
         calendar={calendar}
         onCommit={(enough) => changeTasks(editor, ids, 'change enough', { enough })}
       />

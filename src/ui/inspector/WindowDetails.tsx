@@ -5,9 +5,9 @@ import { formatPercent, joinWithAnd } from '../../plan/text.ts';
 import { spanOfTask } from '../../plan/time/elapsed.ts';
 import { floatOf } from '../../plan/time/task-text.ts';
 import { reveal } from '../../store/document/selection.ts';
+import { chanceOf } from '../../store/solving/comparison.ts';
 import { isCurrent, lastSchedule, sentenceOf, windowOf } from '../../store/solving/results.ts';
 import { editor, useEditor } from '../editor.ts';
-import { chanceOf } from '../../store/solving/comparison.ts';
 
 export function WindowDetails({ id }: { id: string }): ReactNode {
   const scheduled = useEditor((state) => windowOf(state, id));
@@ -26,7 +26,11 @@ export function WindowDetails({ id }: { id: string }): ReactNode {
   return (
     <section data-stale={isStale} aria-busy={isStale}>
       <p className="window-sentence">{sentence}</p>
-      {chance !== undefined && <p className="muted">When tasks overrun, it keeps this promise {formatPercent(chance)} of the time.</p>}
+      {chance !== undefined && (
+        <p className="muted">
+          When tasks overrun, it keeps this promise {formatPercent(chance)} of the time.
+        </p>
+      )}
       {float !== undefined &&
         (solvedPlan.allowLate || solvedPlan.progress) &&
         task.kind !== 'level-of-effort' && (
@@ -49,9 +53,11 @@ export function WindowDetails({ id }: { id: string }): ReactNode {
           <h3>Why is this window so narrow?</h3>
           <p>
             {why.text}{' '}
-            {why.limit.tasks.length > 0 && (<button type="button" className="text-button" onClick={() => reveal(editor, why.limit.tasks)}>
-              Show the chain
-            </button>)}
+            {why.limit.tasks.length > 0 && (
+              <button type="button" className="text-button" onClick={() => reveal(editor, why.limit.tasks)}>
+                Show the chain
+              </button>
+            )}
           </p>
         </div>
       )}

@@ -27,10 +27,15 @@ function StepField(): ReactNode {
   const { step } = plan;
   const choices = stepChoices(plan);
   const change = (next: number | undefined): void => changePlan(editor, 'change step', { step: next });
-  if (choices.length === 0) return <LengthField label="Step" placeholder="Exact times" value={step} onCommit={change} />;
+  if (choices.length === 0)
+    return <LengthField label="Step" placeholder="Exact times" value={step} onCommit={change} />;
   const chosen = choices.find((choice) => step !== undefined && Math.abs(choice.step / step - 1) < 1e-9);
   return (
-    <SelectField label="Step" value={String(chosen?.step ?? step ?? '')} onChange={(value) => change(value ? Number(value) : undefined)}>
+    <SelectField
+      label="Step"
+      value={String(chosen?.step ?? step ?? '')}
+      onChange={(value) => change(value ? Number(value) : undefined)}
+    >
       {choices.map((choice) => (
         <option key={choice.label} value={choice.step}>
           {choice.label}
@@ -47,7 +52,11 @@ function UncertaintyField(): ReactNode {
   const level = LEVELS.findIndex(([, own]) => own.chance === chance && own.size === size);
   return (
     <>
-      <SelectField label="Uncertainty" value={String(level)} onChange={(at) => changeDelays(editor, LEVELS[Number(at)][1])}>
+      <SelectField
+        label="Uncertainty"
+        value={String(level)}
+        onChange={(at) => changeDelays(editor, LEVELS[Number(at)][1])}
+      >
         {LEVELS.map(([label], at) => (
           <option key={label} value={at}>
             {label}

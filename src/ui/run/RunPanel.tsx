@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { isPublished, isRunning } from '../../engine/run/publishing.ts';
 import type { Progress, WindowChange } from '../../engine/run/replan.ts';
+import { labelById } from '../../plan/labels.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { countOf, crewNames, joinWithArrows } from '../../plan/text.ts';
 import { startsText } from '../../plan/time/task-text.ts';
@@ -8,11 +9,10 @@ import { onlyLink, pickTask, select } from '../../store/document/selection.ts';
 import { publishWindows, stopRun } from '../../store/edits/run.ts';
 import { currentSchedule, isCurrent, lastSolved } from '../../store/solving/results.ts';
 import { Button } from '../controls/Button.tsx';
+import { Fold } from '../controls/Fold.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { AtHand } from './AtHand.tsx';
 import { DataDateFields } from './DataDateFields.tsx';
-import { Fold } from '../controls/Fold.tsx';
-import { labelById } from '../../plan/labels.ts';
 import './run.css';
 
 const MOST_LISTED = 30;
@@ -64,10 +64,13 @@ function BrokenLinks({ plan, progress }: { plan: Plan; progress: Progress }): Re
     <Fold title={`${countOf(links.length, 'link')} broken`} isWanted={links.length <= 3}>
       {links.slice(0, MOST_LISTED).map((at) => (
         <button key={at} type="button" className="line-button" onClick={() => select(editor, onlyLink(at))}>
-          What was recorded breaks the link {joinWithArrows([plan.links[at].from, plan.links[at].to].map((id) => labelById(plan, id)))}.
+          What was recorded breaks the link{' '}
+          {joinWithArrows([plan.links[at].from, plan.links[at].to].map((id) => labelById(plan, id)))}.
         </button>
       ))}
-      {links.length > MOST_LISTED && <p className="muted">and {countOf(links.length - MOST_LISTED, 'other')}</p>}
+      {links.length > MOST_LISTED && (
+        <p className="muted">and {countOf(links.length - MOST_LISTED, 'other')}</p>
+      )}
     </Fold>
   );
 }

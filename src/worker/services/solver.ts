@@ -24,7 +24,8 @@ interface Methods {
   metrics: Later<typeof allMetrics>;
 }
 
-const loadSimulation = (): Promise<typeof import('../../engine/compare/simulate.ts')> => import('../../engine/compare/simulate.ts');
+const loadSimulation = (): Promise<typeof import('../../engine/compare/simulate.ts')> =>
+  import('../../engine/compare/simulate.ts');
 
 export function solverService(onProgress: (fraction: number) => void): Methods {
   const receive = planReceiver();

@@ -68,7 +68,9 @@ export function* raiseEqually(
     return overflowOf(close, task) <= 0;
   }
 
-  let { level } = highestLevel({ size, weight, enough }, (task) => Math.max(0, latest[task] - earliest[task] - settled[task]));
+  let { level } = highestLevel({ size, weight, enough }, (task) =>
+    Math.max(0, latest[task] - earliest[task] - settled[task]),
+  );
   for (let pass = 1; level > 0; pass++) {
     const worst = worstAt(level);
     if (!worst) break;
@@ -133,6 +135,7 @@ function roomToGrow(network: Network, width: Float64Array): (task: number) => bo
     tolerance: loopNoise(network.deadline),
   });
   return (task) =>
-    (Math.min(lastClose[task] - first[task], network.enough?.[task] ?? Infinity) - width[task]) * (timelineOf(network, task).dates?.unitMinutes ?? 1) >
+    (Math.min(lastClose[task] - first[task], network.enough?.[task] ?? Infinity) - width[task]) *
+      (timelineOf(network, task).dates?.unitMinutes ?? 1) >
     2 * SECOND;
 }

@@ -22,7 +22,11 @@ const LENIENCY = 0.005;
 const MOST_TASKS_IN_FULL = 200;
 
 /** The network with every gap fixed at what it is where these windows close. A unit of its time is `pace` of a node's own. */
-export function withGapsFixed(network: Network, { last }: Windows, horizon: Horizon): { standIn: Network; pace: Float64Array } {
+export function withGapsFixed(
+  network: Network,
+  { last }: Windows,
+  horizon: Horizon,
+): { standIn: Network; pace: Float64Array } {
   const { size, from, to, crossings } = network;
   const pace = horizon === 'weeks' ? weeklyPaces(network) : new Float64Array(size).fill(1);
   const common = (time: number, task: number): number => time / pace[task];
@@ -38,7 +42,10 @@ export function withGapsFixed(network: Network, { last }: Windows, horizon: Hori
   const { value } = backwardPass(graph, network.latest.map(common), { tolerance });
   const latest = value.map((time, task) => Math.max(earliest[task], time));
   const deadline = latest.reduce((most, time) => Math.max(most, time), network.deadline);
-  return { standIn: { ...network, ...graph, earliest, latest, deadline, enough: network.enough?.map(common) }, pace };
+  return {
+    standIn: { ...network, ...graph, earliest, latest, deadline, enough: network.enough?.map(common) },
+    pace,
+  };
 }
 
 /** The widths that a solver chooses on such a stand-in. */

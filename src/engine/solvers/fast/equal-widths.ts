@@ -3,11 +3,11 @@
 // Every chain and loop bounds the level by its spare time over its weight. Newton's method starts above the
 // answer, finds the chain that overflows most with one longest-path pass, and drops to that chain's bound.
 // It needs O(log) passes in theory and under ten in practice.
+import { highestLevel, levelSharing } from '../../fairness/shares.ts';
 import { tasksAlong } from '../../network/compile.ts';
 import { longestPaths, pathTo } from '../../network/longest-paths.ts';
 import type { Network } from '../../network/network.ts';
 import { loopNoise, noise, snap, sum } from '../../network/time.ts';
-import { highestLevel, levelSharing } from '../../fairness/shares.ts';
 
 export interface EqualLevel {
   level: number;
@@ -16,7 +16,12 @@ export interface EqualLevel {
   arcs: number[];
 }
 
-function boundOf({ weight, gap, enough }: Network, tasks: number[], arcs: number[], span: number): EqualLevel {
+function boundOf(
+  { weight, gap, enough }: Network,
+  tasks: number[],
+  arcs: number[],
+  span: number,
+): EqualLevel {
   const spare = Math.max(0, snap(span - sum(arcs.map((arc) => gap[arc]))));
   return { level: levelSharing(spare, tasks, weight, enough), tasks, arcs };
 }
@@ -28,7 +33,7 @@ export function widthsAtLevel({ weight, enough }: Network, level: number): Float
 }
 
 export function* equalLevel(network: Network): Generator<number, EqualLevel> {
-  const { size, weight, earliest, latest, from } = network;
+  const { size, earliest, latest, from } = network;
   const { level, task: narrowest } = highestLevel(network, (task) => latest[task] - earliest[task]);
   let best: EqualLevel = { level, tasks: narrowest < 0 ? [] : [narrowest], arcs: [] };
 

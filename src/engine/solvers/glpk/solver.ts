@@ -73,7 +73,7 @@ async function equalShares(
   holders: Holder[],
   hasEnough: (holder: Holder, level: number) => boolean,
 ): Promise<Optimum> {
-  for (let rising = holders; ; ) {
+  for (let rising = holders; ;) {
     const optimum = await raiseLevel(constraints, rising, 0);
     const sated = rising.filter((holder) => hasEnough(holder, optimum.objective));
     if (sated.length === 0 || sated.length === rising.length) return optimum;

@@ -13,14 +13,22 @@ const USEFUL_OVERRUNS = 3;
 const INHERITED = 0.1;
 
 /** Leximin in width over need, up to the width that is of use. `most` has each task's largest overrun. */
-export function* widthsByNeed(network: Network, grid: Grid, most: Float64Array): Generator<number, Float64Array> {
-  const fixed = crossesCalendars(network) ? withGapsFixed(network, earliestWindows(network), 'weeks') : undefined;
+export function* widthsByNeed(
+  network: Network,
+  grid: Grid,
+  most: Float64Array,
+): Generator<number, Float64Array> {
+  const fixed = crossesCalendars(network)
+    ? withGapsFixed(network, earliestWindows(network), 'weeks')
+    : undefined;
   const paceOf = (task: number): number => fixed?.pace[task] ?? 1;
   const reach = most.map((own, task) => own || INHERITED * network.duration[task]);
   // A long task's overruns do more harm, but a short task's promise is cheaper to keep. The root lies between.
   const need = reach.map((own, task) => (network.weight[task] * Math.sqrt(own)) / paceOf(task));
   const enough = reach.map(
-    (own, task) => Math.min(Math.max(USEFUL_OVERRUNS * own, grid.stepOf(task)), network.enough?.[task] ?? Infinity) / paceOf(task),
+    (own, task) =>
+      Math.min(Math.max(USEFUL_OVERRUNS * own, grid.stepOf(task)), network.enough?.[task] ?? Infinity) /
+      paceOf(task),
   );
   const width = yield* balancedWidths(allSchedules({ ...(fixed?.standIn ?? network), enough }), need);
   return width.map((own, task) => own * paceOf(task));

@@ -7,8 +7,8 @@ import { followBack } from '../../network/graph.ts';
 import { backwardPass } from '../../network/longest-paths.ts';
 import type { Network } from '../../network/network.ts';
 import { loopNoise } from '../../network/time.ts';
-import type { Simulation } from '../../risk/simulation.ts';
 import { guaranteeOf, lastCloses, noGuarantee, placeNear, widthsOf } from '../../placing.ts';
+import type { Simulation } from '../../risk/simulation.ts';
 import type { Windows } from '../../windows.ts';
 
 export class Openings {
@@ -37,7 +37,9 @@ export class Openings {
     this.grid = grid;
     this.mean = sums.map((sum, task) => harmless[task] + sum / count);
     // A rare overrun may be missing from the runs, and enough caution must still reach the harmless opening.
-    this.deviation = sums.map((sum, task) => Math.max(Math.sqrt(Math.max(0, squares[task] / count - (sum / count) ** 2)), sum / count / 1000));
+    this.deviation = sums.map((sum, task) =>
+      Math.max(Math.sqrt(Math.max(0, squares[task] / count - (sum / count) ** 2)), sum / count / 1000),
+    );
   }
 
   /** The last opening of each window. Without `caution` they are harmless. */
@@ -65,7 +67,12 @@ export function closingBefore(network: Network, lastOpenings: Float64Array): Net
 }
 
 /** Windows as near to these widths as their last openings allow. Each then closes as late as it can, which risks nothing. */
-export function windowsOpeningBy(network: Network, grid: Grid, lastOpenings: Float64Array, width: Float64Array): Windows {
+export function windowsOpeningBy(
+  network: Network,
+  grid: Grid,
+  lastOpenings: Float64Array,
+  width: Float64Array,
+): Windows {
   const bounded = closingBefore(network, lastOpenings);
   let windows = placeNear(bounded, noGuarantee(bounded), (task, first) => first + width[task]);
   if (grid !== EXACT) {
@@ -74,6 +81,7 @@ export function windowsOpeningBy(network: Network, grid: Grid, lastOpenings: Flo
   }
   const closes = lastCloses(network, windows, (task) => network.duration[task] === 0);
   // Work that cannot wait for the next step starts between two.
-  const up = (task: number, time: number): number => (grid.up(task, time) <= lastOpenings[task] ? grid.up(task, time) : time);
+  const up = (task: number, time: number): number =>
+    grid.up(task, time) <= lastOpenings[task] ? grid.up(task, time) : time;
   return placeOnGrid(network, { ...grid, up }, closes, () => Infinity);
 }

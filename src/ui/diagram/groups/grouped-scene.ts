@@ -28,18 +28,16 @@ const ownLinks = latest((arrangement: Arrangement, { links, origin }: Scene['own
 }));
 const addedLinks = latest(gatherLinks<AddedLink>);
 
-const sceneOf = latest(
-  (plan: Plan, whole: Scene, arrangement: Arrangement, isFocused: boolean): Scene => ({
-    cards: arrangement.entries.map((entry) => itemAt(plan, entry)),
-    places: arrangement.places,
-    corners: arrangement.corners,
-    bounds: arrangement.bounds,
-    own: ownLinks(arrangement, whole.own),
-    added: addedLinks(arrangement, whole.added.links),
-    isFocused,
-    arrangement,
-  }),
-);
+const sceneOf = latest((plan: Plan, whole: Scene, arrangement: Arrangement, isFocused: boolean): Scene => ({
+  cards: arrangement.entries.map((entry) => itemAt(plan, entry)),
+  places: arrangement.places,
+  corners: arrangement.corners,
+  bounds: arrangement.bounds,
+  own: ownLinks(arrangement, whole.own),
+  added: addedLinks(arrangement, whole.added.links),
+  isFocused,
+  arrangement,
+}));
 
 export const firstChoice = latest(firstCollapsed);
 
@@ -55,7 +53,11 @@ const summaries = latest((plan: Plan, result: Result | undefined, only: Readonly
   if (result?.outcome.kind !== 'solved') return summariseGroups(plan, undefined, only);
   const [{ schedule, progress }, places] = [result.outcome, placesOf(result.plan.tasks)];
   const followsActuals = (progress ?? result.plan.progress) !== undefined;
-  return summariseGroups(plan, { schedule, followsActuals, timesOf: (id) => schedule.tasks[places.get(id) ?? -1] }, only);
+  return summariseGroups(
+    plan,
+    { schedule, followsActuals, timesOf: (id) => schedule.tasks[places.get(id) ?? -1] },
+    only,
+  );
 });
 
 /** From the last schedule. Undefined for a group that has just been removed. */

@@ -19,7 +19,8 @@ export function spotAt(
   const group = beside === undefined ? entries[around] : outline.byId.get(beside)?.parent;
   // The first card after a frame's head lies inside that frame.
   const piece = pieces[group ? (places.get(group.id) as number) + 1 : 0];
-  if (piece) return { group: group?.id, position: { x: point.x - piece.shift.x, y: point.y - piece.shift.y } };
+  if (piece)
+    return { group: group?.id, position: { x: point.x - piece.shift.x, y: point.y - piece.shift.y } };
   // The links will place the card for now, so it is stored below the rest of its group.
   const members = outline.entries.slice(group?.at, group?.end).filter(({ isGroup }) => !isGroup);
   const { x, y, height } = boxAround(cornersOf(members.map(({ place }) => plan.tasks[place])));

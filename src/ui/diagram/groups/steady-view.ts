@@ -25,7 +25,8 @@ function anchorOf(before: Scene, after: Scene, camera: Camera): [number, number]
     return selected.has(before.cards[place].id) ? 0 : offCentre;
   };
   const own = held === undefined ? held : before.places.get(held);
-  const places = own === undefined ? cardsIn(before.corners, view).sort((a, b) => distance(a) - distance(b)) : [own];
+  const places =
+    own === undefined ? cardsIn(before.corners, view).sort((a, b) => distance(a) - distance(b)) : [own];
   for (const place of places) {
     const next = after.places.get(before.cards[place].id);
     if (next !== undefined) return [place, next];
@@ -37,7 +38,9 @@ function anchorOf(before: Scene, after: Scene, camera: Camera): [number, number]
 function carried(before: Scene, after: Scene, [first, second]: [number, number]): Position {
   const [old, next] = [before.arrangement?.pieces[first], after.arrangement?.pieces[second]];
   const [from, to] =
-    old && next ? [old.shift, next.shift] : [cornerAt(before.corners, first), cornerAt(after.corners, second)];
+    old && next
+      ? [old.shift, next.shift]
+      : [cornerAt(before.corners, first), cornerAt(after.corners, second)];
   return { x: to.x - from.x, y: to.y - from.y };
 }
 
