@@ -1,8 +1,8 @@
 // How much longer than planned each task takes. An overrun counts on its task's calendar, and only work that is still
 // to be done has one.
 import { PLAN_VERSION, type Plan } from '../../plan/plan.ts';
-import type { Network } from '../network/network.ts';
 import { delaysOf } from '../../plan/settings.ts';
+import type { Network } from '../network/network.ts';
 
 export class Overruns {
   /** The largest overrun of each task. */
@@ -34,7 +34,7 @@ export class Overruns {
     const least = this.least[task];
     const most = this.most[task];
     // The one draw decides both whether and by how much.
-    if (Number.isNaN(least)) return draw < this.chance ? (draw / this.chance) * most : 0;
+    if (Number.isNaN(least)) return Number(draw < this.chance) * (draw / (this.chance || 1)) * most;
     const range = most - least;
     return draw * range < -least
       ? least + Math.sqrt(draw * range * -least)

@@ -14,7 +14,7 @@ import { Overruns } from './overruns.ts';
 /** Enough for half a percentage point on a small plan, and fewer on a large one, to stay within a second. */
 function runsFor(taskCount: number): number {
   const within = (draws: number): number => Math.round(draws / (taskCount + 1));
-  return Math.min(10_000, Math.max(within(5e6), Math.min(1000, within(2e7)), 200));
+  return Math.min(10_000, Math.max(within(5e6), Math.min(500, within(2e7)), 200));
 }
 
 export class Simulation {
@@ -33,9 +33,9 @@ export class Simulation {
   readonly overrun: Float64Array;
   /** For a task that starts after its window opens, the arc that held it up. */
   readonly via: Int32Array;
-  /** The tasks that end later than the first start of their window would have them. */
-  readonly delayed: Int32Array;
-  delayedCount = 0;
+  /** The tasks that break their promise. */
+  readonly broken: Int32Array;
+  brokenCount = 0;
   /** The moment at which the plan ends, and the task that ends it. */
   finish = 0;
   lastTask = 0;
@@ -43,6 +43,8 @@ export class Simulation {
   private readonly seed: number;
   /** For each arc: 1 if the link leaves a finish, 0 if a start, and -1 for a maximum lag. */
   private readonly leavesFinish: Int8Array;
+  /** The same for each slot of `network.forward`. */
+  private readonly passesOn: Int8Array;
   /** Tasks on one calendar compare their finishes as plain numbers. Finished work has no place here. */
   private readonly calendars: Timeline[] = [];
   private readonly calendarOf: Int32Array;
@@ -62,13 +64,14 @@ export class Simulation {
     this.leavesFinish = Int8Array.from(source, (link) =>
       link < 0 ? -1 : Number(plan.links[link]?.type?.[0] !== 'S'),
     );
+    this.passesOn = Int8Array.from(network.forward.arc, (arc) => this.leavesFinish[arc]);
     this.calendarOf = Int32Array.from(duration, (_, task) =>
       roles?.[task] === 'finished' || roles?.[task] === 'level-of-effort'
         ? -1
         : this.placeOf(timelineOf(network, task)),
     );
     [this.start, this.overrun] = [new Float64Array(size), new Float64Array(size)];
-    [this.via, this.delayed] = [new Int32Array(size), new Int32Array(size)];
+    [this.via, this.broken] = [new Int32Array(size), new Int32Array(size)];
     [this.ends, this.enders] = [
       new Float64Array(this.calendars.length),
       new Int32Array(this.calendars.length),
@@ -82,51 +85,42 @@ export class Simulation {
 
   /** Plays one run, and says whether it meets the deadline. */
   play({ first: opens, last: closes }: Windows, run: number): boolean {
-    const {
-      network,
-      order,
-      overruns,
-      seed,
-      start,
-      overrun,
-      via,
-      delayed,
-      leavesFinish,
-      calendarOf,
-      ends,
-      enders,
-      tolerance,
-    } = this;
-    const { size, duration, earliest } = network;
-    const { first, node, arc } = network.forward;
+    const { network, order, start, overrun, via, broken, passesOn, calendarOf, ends, enders, tolerance } =
+      this;
+    const { size, duration, earliest, crossings } = network;
+    const { first, node, arc, gap } = network.forward;
+    this.drawOverruns(run);
     start.set(opens);
     via.fill(NO_ARC);
     ends.fill(-Infinity);
     let count = 0;
     for (let at = 0; at < size; at++) {
       const task = order[at];
-      const extra = (overrun[task] = overruns.at(task, drawAt(seed, run * size + at + 1)));
-      const ready = start[task] + extra;
+      const begins = start[task];
+      const extra = overrun[task];
       // Nobody waits for a milestone's window: it is reached when the work before it ends.
-      const end = duration[task] > 0 || via[task] !== NO_ARC ? ready + duration[task] : earliest[task];
+      const end =
+        duration[task] > 0 || via[task] !== NO_ARC ? begins + extra + duration[task] : earliest[task];
       const calendar = calendarOf[task];
       if (calendar >= 0 && end > ends[calendar]) {
         ends[calendar] = end;
         enders[calendar] = task;
       }
-      if (ready <= opens[task] + tolerance) continue;
-      delayed[count++] = task;
       // A task that keeps its promise delays nobody.
-      if (ready <= closes[task] + tolerance) continue;
-      for (let slot = first[task]; slot < first[task + 1]; slot++) {
-        if (leavesFinish[arc[slot]] < 0) continue;
-        const allowed = follow(network, arc[slot], start[task] + leavesFinish[arc[slot]] * extra);
-        if (allowed <= start[node[slot]]) continue;
-        start[node[slot]] = allowed;
-        via[node[slot]] = arc[slot];
+      if (begins + extra <= closes[task] + tolerance) continue;
+      broken[count++] = task;
+      for (let slot = first[task], last = first[task + 1]; slot < last; slot++) {
+        if (passesOn[slot] < 0) continue;
+        const leaves = begins + passesOn[slot] * extra;
+        const allowed = crossings ? follow(network, arc[slot], leaves) : leaves + gap[slot];
+        const next = node[slot];
+        const held = start[next];
+        // Which of the two is later cannot be foreseen, so a branch here would take most of the time.
+        via[next] += Number(allowed > held) * (arc[slot] - via[next]);
+        start[next] = Math.max(allowed, held);
       }
     }
-    this.delayedCount = count;
+    this.brokenCount = count;
     return this.meetsDeadline();
   }
 
@@ -149,27 +143,34 @@ export class Simulation {
    * It is never before the earliest start, because no window can save a run that earliest starts lose.
    */
   latestStarts(): (run: number | 'worst') => Float64Array {
-    const { network, order, overruns, seed, leavesFinish } = this;
+    const { network, order, overruns, passesOn } = this;
     const { size, earliest } = network;
     const { first, node, arc } = network.forward;
     const own = ownLatestStarts(network, earliest, network.moments.deadline);
     const latest = network.latest.slice();
     return (run) => {
+      if (run !== 'worst') this.drawOverruns(run);
+      const extras = run === 'worst' ? overruns.most : this.overrun;
       for (let at = size - 1; at >= 0; at--) {
         const task = order[at];
-        const extra =
-          run === 'worst' ? overruns.most[task] : overruns.at(task, drawAt(seed, run * size + at + 1));
+        const extra = extras[task];
         let last = own[task] - extra;
         for (let slot = first[task]; slot < first[task + 1]; slot++)
-          if (leavesFinish[arc[slot]] >= 0)
+          if (passesOn[slot] >= 0)
             last = Math.min(
               last,
-              followBack(network, arc[slot], latest[node[slot]]) - leavesFinish[arc[slot]] * extra,
+              followBack(network, arc[slot], latest[node[slot]]) - passesOn[slot] * extra,
             );
         latest[task] = Math.max(earliest[task], last);
       }
       return latest;
     };
+  }
+
+  private drawOverruns(run: number): void {
+    const { order, overruns, overrun, seed } = this;
+    for (let at = 0, size = order.length; at < size; at++)
+      overrun[order[at]] = overruns.at(order[at], drawAt(seed, run * size + at + 1));
   }
 
   private placeOf(timeline: Timeline): number {

@@ -35,13 +35,13 @@ export class Tally {
 
   play(run: number): void {
     const { simulation, windows, broken, overdueRuns, lastInTime, crewBroken, crewBrokenIn } = this;
-    const { start, overrun, delayed, tolerance, network } = simulation;
+    const { start, overrun, tolerance, network } = simulation;
     if (!simulation.play(windows, run)) this.lateRuns.push(run);
     const stamp = ++this.runs;
-    for (let at = 0; at < simulation.delayedCount; at++) {
-      const task = delayed[at];
+    for (let at = 0; at < simulation.brokenCount; at++) {
+      const task = simulation.broken[at];
       const ready = start[task] + overrun[task] - tolerance;
-      if (ready <= windows.last[task] || !simulation.hasPromise(task)) continue;
+      if (!simulation.hasPromise(task)) continue;
       broken[task]++;
       if (crewBrokenIn[network.crew[task]] < stamp) crewBroken[network.crew[task]]++;
       crewBrokenIn[network.crew[task]] = stamp;

@@ -57,9 +57,9 @@ export class Caution {
   async settle(tried: Tally, replay: Replay): Promise<boolean> {
     const isShort = this.lackIn(tried.lateRuns, this.earliest.lateRuns) > 0;
     if (isShort) await this.settleDeadline(tried.lateRuns, replay);
-    let failing = this.raiseDueDates(tried, FIRST_RAISE);
+    let failing = this.raiseDueDates(tried, 2 * FIRST_RAISE);
     const isRaised = isShort || failing.size > 0;
-    for (let least = 2 * FIRST_RAISE; failing.size > 0 && least < LAST_RAISE; least *= 2)
+    for (let least = 4 * FIRST_RAISE; failing.size > 0 && least < LAST_RAISE; least *= 2)
       failing = this.raiseDueDates(await replay(failing), least);
     return isRaised;
   }
