@@ -111,25 +111,25 @@ async function compareWithHighs() {
   );
 }
 
-async function medianTime(plan, options) {
-  const times = [];
-  for (let spent = 0; times.length < 3 || (times.length < 15 && spent < 1000); spent += times.at(-1)) {
-    const start = performance.now();
-    await solve(plan, options);
-    times.push(performance.now() - start);
+/** The solves take turns, so that a change in the machine's speed hits all alike. Each is warmed up first. */
+async function medianTimes(plan, choices) {
+  for (let run = 0; run < 10; run++) await solve(plan, ETF);
+  const times = choices.map(() => []);
+  for (let run = 0; run < 5; run++) {
+    for (const [at, options] of choices.entries()) {
+      const start = performance.now();
+      await solve(plan, options);
+      times[at].push(performance.now() - start);
+    }
   }
-  return times.sort((a, b) => a - b)[times.length >> 1];
+  return times.map((own) => own.sort((a, b) => a - b)[2]);
 }
 
 async function timeSolves() {
   printRow('10,000 tasks', 'Equal per task with leximin', 'Safest', 'Its first answer');
   for (const family of FAMILIES) {
     const plan = makePlan(family, 10_000);
-    const times = [
-      await medianTime(plan, ETF),
-      await medianTime(plan, SAFE),
-      await medianTime(plan, { ...SAFE, isDraft: true }),
-    ];
+    const times = await medianTimes(plan, [ETF, SAFE, { ...SAFE, isDraft: true }]);
     printRow(family, ...times.map((time) => `${time.toFixed(0)} ms (${(time / times[0]).toFixed(1)}×)`));
   }
 }

@@ -5,15 +5,15 @@ import { metricFacts } from '../../engine/metrics/metrics.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import { MAX_OVERRUN } from '../../plan/limits.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { confidenceOf, delaysOf } from '../../plan/settings.ts';
+import { delaysOf } from '../../plan/settings.ts';
 import { countOf } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { changeDelays, changePlan } from '../../store/edits/plan.ts';
+import { changeDelays } from '../../store/edits/plan.ts';
 import { DeadlineField } from '../controls/DeadlineField.tsx';
 import { Facts } from '../controls/Facts.tsx';
 import { Field } from '../controls/Field.tsx';
 import { LeximinSwitch } from '../controls/LeximinSwitch.tsx';
-import { PercentField } from '../controls/RiskFields.tsx';
+import { ConfidenceField, PercentField } from '../controls/RiskFields.tsx';
 import { numberReader } from '../controls/typed-value.ts';
 import { editor, useEditor } from '../editor.ts';
 import { Advice } from '../gantt/Advice.tsx';
@@ -42,12 +42,7 @@ function Assumptions({ plan }: { plan: Plan }): ReactNode {
         most={MAX_OVERRUN}
         onCommit={(typed) => changeDelays(editor, { chance, size: typed })}
       />
-      <PercentField
-        label="Confidence"
-        title="The chance of meeting the deadline that the Safest mode aims for"
-        value={confidenceOf(plan)}
-        onCommit={(confidence) => changePlan(editor, 'change confidence', { confidence })}
-      />
+      <ConfidenceField />
       <LeximinSwitch />
       <span className="spacer" />
       <ul className="spread-key" aria-label="Widths of the windows">

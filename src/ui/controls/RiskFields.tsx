@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { confidenceOf } from '../../plan/settings.ts';
 import { inOwnTime, readTypedSpan, symbolOn } from '../../plan/time/elapsed.ts';
 import type { Reader } from '../../plan/typed.ts';
-import { useEditor } from '../editor.ts';
+import { changePlan } from '../../store/edits/plan.ts';
+import { editor, useEditor } from '../editor.ts';
 import type { DraftInputProps } from './DraftInput.tsx';
 import { Field } from './Field.tsx';
 import { numberReader, optional } from './typed-value.ts';
@@ -52,6 +54,17 @@ export function PercentField({
       value={Number((100 * value).toFixed(6))}
       read={(text) => read(text.replace(/\s*%\s*$/, ''))}
       onCommit={(percent) => onCommit(percent / 100)}
+    />
+  );
+}
+
+export function ConfidenceField(): ReactNode {
+  return (
+    <PercentField
+      label="Confidence"
+      title="The chance of meeting the deadline that the Safest mode aims for"
+      value={useEditor(({ plan }) => confidenceOf(plan))}
+      onCommit={(confidence) => changePlan(editor, 'change confidence', { confidence })}
     />
   );
 }

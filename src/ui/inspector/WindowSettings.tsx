@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { shortfallsOf } from '../../engine/risk/describe.ts';
 import { labelById } from '../../plan/labels.ts';
 import type { Delays } from '../../plan/plan.ts';
-import { confidenceOf, DEFAULT_DELAYS, delaysOf } from '../../plan/settings.ts';
+import { DEFAULT_DELAYS, delaysOf } from '../../plan/settings.ts';
 import { formatPercent } from '../../plan/text.ts';
 import { clockOf } from '../../plan/time/clock.ts';
 import { stepChoices } from '../../plan/time/steps.ts';
@@ -11,7 +11,7 @@ import { goTo } from '../../store/document/selection.ts';
 import { changeDelays, changePlan } from '../../store/edits/plan.ts';
 import { lastSchedule } from '../../store/solving/results.ts';
 import { SelectField } from '../controls/Field.tsx';
-import { LengthField, PercentField } from '../controls/RiskFields.tsx';
+import { ConfidenceField, LengthField } from '../controls/RiskFields.tsx';
 import { editor, useEditor } from '../editor.ts';
 
 const LEVELS: [label: string, delays: Delays][] = [
@@ -105,12 +105,7 @@ export function WindowSettings(): ReactNode {
         onCommit={(enough) => changePlan(editor, 'change enough', { enough })}
       />
       <UncertaintyField />
-      <PercentField
-        label="Confidence"
-        title="The chance of meeting the deadline that the Safest mode aims for"
-        value={confidenceOf(plan)}
-        onCommit={(confidence) => changePlan(editor, 'change confidence', { confidence })}
-      />
+      <ConfidenceField />
       <Shortfalls />
     </>
   );
