@@ -26,8 +26,11 @@ export function finishAt(plan: Plan, moment: number): Finish {
   if (!dates) return { time };
   if (!timelines.isSeveral) return { time, date: isoDateTime(dates.wallAt(time, 'finish')) };
   // Another calendar's work can end after the plan's last shift, and a day's step runs to the end of the day.
-  const ends = isWholeDays(step, clock) ? dates.timeAt(Math.ceil(moment / DAY) * DAY) : time;
-  return { time: ends, date: isoDateTime(Math.max(dates.wallAt(ends, 'finish'), Math.ceil(moment - 1e-6))) };
+  const [isDaily, midnight] = [isWholeDays(step, clock), Math.ceil(moment / DAY) * DAY];
+  const ends = isDaily ? dates.timeAt(midnight) : time;
+  const shiftEnds = dates.wallAt(ends, 'finish');
+  const afterHours = isDaily ? midnight : Math.ceil(moment - 1e-6);
+  return { time: ends, date: isoDateTime(shiftEnds >= moment - 1e-6 ? shiftEnds : afterHours) };
 }
 
 export function withSafety(

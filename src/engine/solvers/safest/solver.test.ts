@@ -4,6 +4,7 @@ import { nedtrain } from '../../../testing/nedtrain.ts';
 import { drawOverruns, mostPromises, overrunPlan, playOverruns } from '../../../testing/overruns.ts';
 import { forAll, plans } from '../../../testing/random-plans.ts';
 import { brokenRules } from '../../../testing/rules.ts';
+import { smallSitePlan } from '../../../testing/site-work.ts';
 import { smallPlan } from '../../../testing/small-plan.ts';
 import { assessEarliest, assessRisk, simulate } from '../../compare/simulate.ts';
 import { publish } from '../../run/publishing.ts';
@@ -86,6 +87,12 @@ test('it comes near to the best windows for a sample, which HiGHS finds knowing 
   const own = playOverruns(plan, windowsOf(await safest(plan)), runs);
   const best = mostPromises(plan, runs, Math.round(40 * (1 - own.deadline)));
   expect(own.promisesKept).toEqual(near(best - 0.04, 0.04 + 1e-9));
+});
+
+test('with a step of days, the deadline on offer ends a day, also one that the plan has off', async () => {
+  // It works from Saturday at six, and takes up to six hours.
+  const plan = smallSitePlan({ a: { duration: 4, calendar: 'weekend', release: 30 } }, [], { step: 8 });
+  expect((await safest(plan)).safety.neededDeadline).toEqual({ time: 40, date: '2027-03-07T00:00' });
 });
 
 test('a due date is protected as the deadline is', async () => {
