@@ -16,6 +16,8 @@ import { useGroupViews, type GroupViews } from './use-group-views.ts';
 import { useMounted } from './use-mounted.ts';
 import '@xyflow/react/dist/base.css';
 import './diagram.css';
+import './cards.css';
+import './links.css';
 
 const Overview = onDemand(async () => (await import('./Overview.tsx')).Overview);
 const Navigator = onDemand(async () => (await import('./Navigator.tsx')).Navigator);

@@ -15,6 +15,9 @@ import { ModeBar } from './ModeBar.tsx';
 import { useTimeView } from './time-view.ts';
 import { useColumns } from './use-columns.ts';
 import { useGanttData } from './use-gantt-data.ts';
+// The rules for narrow screens are in gantt.css, so it comes after the two that it overrides.
+import './mode-bar.css';
+import './foot.css';
 import './gantt.css';
 import './chart.css';
 
