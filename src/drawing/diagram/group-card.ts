@@ -6,7 +6,7 @@ import type { Plan } from '../../plan/plan.ts';
 import { countOf } from '../../plan/text.ts';
 import type { Clock } from '../../plan/time/clock.ts';
 import { isLate, type TaskTimes } from '../../plan/time/task-text.ts';
-import { doneByText, windowEnds } from '../../plan/time/window-text.ts';
+import { doneByText, windowEnds, withoutTimeOfDay } from '../../plan/time/window-text.ts';
 
 export interface GroupSummary {
   total: number;
@@ -82,7 +82,7 @@ function datesText(clock: Clock, { first, last }: GroupSummary): string {
   if (!first || !last) return '';
   const ends = [windowEnds(clock, first)[0], doneByText(clock, last)];
   if (!clock.dates) return ends[0] === ends[1] ? ends[0] : ends.join('–');
-  const [from, to] = ends.map((text) => text.replace(/ \d+:\d+$/, ''));
+  const [from, to] = ends.map(withoutTimeOfDay);
   const hours = ends.map((text) => text.slice(from.length).trim());
   if (from === to) return hours.every(Boolean) ? `${from} ${[...new Set(hours)].join('–')}` : from;
   return `${from.slice(-4) === to.slice(-4) ? from.slice(0, -5) : from} – ${to}`;

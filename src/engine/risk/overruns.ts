@@ -34,7 +34,7 @@ export class Overruns {
     const least = this.least[task];
     const most = this.most[task];
     // The one draw decides both whether and by how much.
-    if (Number.isNaN(least)) return Number(draw < this.chance) * (draw / (this.chance || 1)) * most;
+    if (Number.isNaN(least)) return draw < this.chance ? (draw / this.chance) * most : 0;
     const range = most - least;
     return draw * range < -least
       ? least + Math.sqrt(draw * range * -least)

@@ -32,7 +32,7 @@ export class Simulation {
   readonly start: Float64Array;
   readonly overrun: Float64Array;
   /** For a task that starts after its window opens, the arc that held it up. */
-  readonly via: Int32Array;
+  private readonly via: Int32Array;
   /** The tasks that break their promise. */
   readonly broken: Int32Array;
   brokenCount = 0;
@@ -113,11 +113,9 @@ export class Simulation {
         if (passesOn[slot] < 0) continue;
         const leaves = begins + passesOn[slot] * extra;
         const allowed = crossings ? follow(network, arc[slot], leaves) : leaves + gap[slot];
-        const next = node[slot];
-        const held = start[next];
-        // Which of the two is later cannot be foreseen, so a branch here would take most of the time.
-        via[next] += Number(allowed > held) * (arc[slot] - via[next]);
-        start[next] = Math.max(allowed, held);
+        if (allowed <= start[node[slot]]) continue;
+        start[node[slot]] = allowed;
+        via[node[slot]] = arc[slot];
       }
     }
     this.brokenCount = count;

@@ -69,11 +69,13 @@ export function windowDates(clock: Clock, task: Windowed): [number, number, numb
   return [dates.wallAt(first, 'start'), dates.wallAt(last, 'start'), doneBy];
 }
 
+export const withoutTimeOfDay = (text: string): string => text.replace(/ \d+:\d+$/, '');
+
 /** Calendars begin their days at different hours, so only the schedule can tell that a date needs no time. */
 function taskDateText(clock: Clock, task: Windowed, wall: number, edge: Edge, length?: Length): string {
   const text = wallText(clock, wall, edge, length);
   const whole = writtenDates(clock, task) && task.dates?.wholeDays;
-  return whole === 'all' || (whole && edge === 'start') ? text.replace(/ \d+:\d+$/, '') : text;
+  return whole === 'all' || (whole && edge === 'start') ? withoutTimeOfDay(text) : text;
 }
 
 export function doneByText(clock: Clock, task: Windowed, length?: Length): string {

@@ -1,6 +1,6 @@
 // The plan's settings for its windows: their step, how wide is enough, and the delays that they must stand.
 import type { ReactNode } from 'react';
-import { shortfallsOf } from '../../engine/risk/describe.ts';
+import { doubtfulDueDates, shortfallsOf } from '../../engine/risk/describe.ts';
 import { labelById } from '../../plan/labels.ts';
 import type { Delays } from '../../plan/plan.ts';
 import { DEFAULT_DELAYS, delaysOf } from '../../plan/settings.ts';
@@ -77,7 +77,7 @@ function Shortfalls(): ReactNode {
   const safety = useEditor((state) => lastSchedule(state)?.safety);
   const plan = useEditor(({ result }) => result?.plan);
   if (!safety || !plan) return null;
-  const doubtful = safety.dueDates.filter(({ chanceIfEarliest }) => chanceIfEarliest < safety.confidence);
+  const doubtful = doubtfulDueDates(safety);
   return (
     <>
       {shortfallsOf(plan, safety).map((sentence) => (
