@@ -217,6 +217,26 @@ export interface PlanSettings {
   leximin: boolean;
 }
 
+export type SourceTool = 'ms-project' | 'primavera' | 'gantt-project';
+
+/** The file that a plan was imported or last updated from. Read it with `imported-from.ts`. */
+export interface ImportRecord {
+  /** Absent for a table or a Leeway plan. */
+  tool?: SourceTool;
+  /** The project's. */
+  guid?: string;
+  /** The choices that the file was read with, and that the next one is read with. */
+  project?: string;
+  crewFrom?: string;
+  /** The file's data date or status date. */
+  dataDate?: string;
+  /** By the id of a task or a group: the tool's lasting id, such as MS Project's Unique ID, where that is another. */
+  keys: Record<string, string>;
+  guids: Record<string, string>;
+  /** For each record of the file, such as `task 12`: a digest of each value. They show which side has changed it since. */
+  digests: Record<string, string>;
+}
+
 /** Every record may also hold fields that Leeway does not know; edits and saves keep them. */
 export interface Plan {
   format: typeof PLAN_FORMAT;
@@ -249,6 +269,7 @@ export interface Plan {
   progress?: ProgressRule;
   exactDates?: ExactDates;
   partOf?: PartOf;
+  importedFrom?: ImportRecord;
   crews: Crew[];
   resources?: Resource[];
   groups?: Group[];

@@ -189,6 +189,8 @@ export const planSchema = z.looseObject({
     })
     .optional()
     .describe("Marks one crew's part of a larger plan"),
+  // As with `uid`, any value passes.
+  importedFrom: z.any().optional().describe('Written by an import: what an update from a newer file needs'),
   crews: z.array(recordSchemas.crews).default(() => []),
   resources: z.array(recordSchemas.resources).optional(),
   groups: z.array(recordSchemas.groups).optional(),

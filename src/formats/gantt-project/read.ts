@@ -175,7 +175,15 @@ function readProject(project: XmlRecord): SourceProject {
       records.some((task) => Number(textOf(task, 'cost-manual-value'))),
     baselines: recordsAt(project, 'previous', 'previous-tasks').length > 0,
   };
-  return { name: textOf(project, 'name'), calendar, items, links, unread, notes: new Notes() };
+  return {
+    tool: 'gantt-project',
+    name: textOf(project, 'name'),
+    calendar,
+    items,
+    links,
+    unread,
+    notes: new Notes(),
+  };
 }
 
 function readProgress(task: XmlRecord, item: SourceItem): void {

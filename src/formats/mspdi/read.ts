@@ -161,6 +161,8 @@ export function readMspdi(project: XmlRecord): Mspdi {
   const format = numberOf(project, 'DurationFormat');
 
   const source: SourceProject = {
+    tool: 'ms-project',
+    guid: textOf(project, 'GUID'),
     name: textOf(project, 'Title') ?? textOf(project, 'Name')?.replace(/\.(xml|mpp)$/i, ''),
     calendar,
     unit: (['minute', 'hour'] as const).find((unit) => UNIT_FORMATS[unit] === format),

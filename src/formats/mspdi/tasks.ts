@@ -2,8 +2,6 @@
 import { quote } from '../../plan/text.ts';
 import { parseIsoSpan } from '../../plan/time/durations.ts';
 import type { SpanUnit } from '../../plan/time/words.ts';
-import { ELAPSED_MINUTES } from '../tables/elapsed.ts';
-import { recordsAt, type XmlRecord } from '../text/xml.ts';
 import { ROUND_THE_CLOCK } from '../projects/calendars.ts';
 import { amountOf, codeOf, dateOf, fieldReader, flagOf, numberOf, textOf } from '../projects/fields.ts';
 import {
@@ -13,6 +11,8 @@ import {
   type SourceItem,
   type SourceLink,
 } from '../projects/source.ts';
+import { ELAPSED_MINUTES } from '../tables/elapsed.ts';
+import { recordsAt, type XmlRecord } from '../text/xml.ts';
 import { isElapsed, isPercent, LINK_TYPES } from './codes.ts';
 
 const CONSTRAINTS: Record<string, Omit<Constraint, 'wall'> | 'early' | 'late'> = {
@@ -117,6 +117,7 @@ function readRow(row: XmlRecord, holdsOthers: boolean, context: RowContext): Sou
   const item = newItem({
     key,
     id: textOf(row, 'ID') ?? key,
+    guid: textOf(row, 'GUID'),
     name: textOf(row, 'Name'),
     isGroup: holdsOthers || (flagOf(row, 'Summary') && !minutes),
     minutes,

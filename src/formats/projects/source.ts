@@ -1,6 +1,6 @@
 // A planning tool's project in that tool's terms: working minutes, wall times, and any number of calendars.
 // Each reader makes one, and `importProject` turns it into a plan.
-import type { LinkType, ProgressRule, TaskKind, Unit } from '../../plan/plan.ts';
+import type { LinkType, ProgressRule, SourceTool, TaskKind, Unit } from '../../plan/plan.ts';
 import type { Shift } from '../../plan/time/calendar.ts';
 import { Notes } from '../notes.ts';
 
@@ -42,6 +42,9 @@ export interface SourceItem {
   key: string;
   /** What the planner calls it. */
   id: string;
+  /** What finds it again in a later file, where that is not `key`. */
+  lastingId?: string;
+  guid?: string;
   name?: string;
   parent?: SourceItem;
   isGroup?: boolean;
@@ -96,6 +99,8 @@ export interface SourceLink {
 }
 
 export interface SourceProject {
+  tool: SourceTool;
+  guid?: string;
   name?: string;
   calendar: SourceCalendar;
   unit?: Unit;

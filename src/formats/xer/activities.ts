@@ -1,6 +1,6 @@
 // One project's WBS and activities, in the order of its outline.
-import { groupBy } from '../../plan/lookups.ts';
 import { MAX_NESTING } from '../../plan/limits.ts';
+import { groupBy } from '../../plan/lookups.ts';
 import type { TaskKind } from '../../plan/plan.ts';
 import { refuse } from '../../plan/problems.ts';
 import { quote } from '../../plan/text.ts';
@@ -68,6 +68,9 @@ export function readActivity(row: Fields, calendar: SourceCalendar | undefined):
   const item = newItem({
     key,
     id: textOf(row, 'task_code') ?? key,
+    // A copy of the project, as is made for each update, gets new keys and GUIDs.
+    lastingId: textOf(row, 'task_code'),
+    guid: textOf(row, 'guid'),
     name: textOf(row, 'task_name'),
     calendar,
     kind: KINDS.get(textOf(row, 'task_type')),
@@ -135,6 +138,9 @@ export function outline(nodes: readonly Fields[], activities: ReadonlyMap<Fields
         : newItem({
             key: `WBS ${child.line}`,
             id: code.join('.'),
+            // The code starts with the project's id, which often holds the date of the update.
+            lastingId: code.slice(1).join('.'),
+            guid: textOf(child, 'guid'),
             name: textOf(child, 'wbs_name'),
             parent,
             isGroup: true,

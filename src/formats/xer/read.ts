@@ -8,9 +8,9 @@ import { readAsText, type InputFile } from '../input-file.ts';
 import { Notes } from '../notes.ts';
 import { ROUND_THE_CLOCK, STANDARD } from '../projects/calendars.ts';
 import { chosenFrom } from '../projects/crews.ts';
-import { uniqueIdMaker } from '../projects/names.ts';
 import { codeOf, dateOf, flagOf, indexBy, numberOf, textOf, type Fields } from '../projects/fields.ts';
 import { importProject } from '../projects/import-project.ts';
+import { uniqueIdMaker } from '../projects/names.ts';
 import type { SourceItem, SourceLink, SourceProject } from '../projects/source.ts';
 import { outline, readActivity, setExternalDue } from './activities.ts';
 import { calendarFinder } from './calendars.ts';
@@ -155,6 +155,8 @@ function readProject(tables: Tables, wanted: string | undefined): { source: Sour
   return {
     project: { chosen: value, values: all.map(({ value, label }) => ({ value, label })) },
     source: {
+      tool: 'primavera',
+      guid: textOf(row, 'guid'),
       name,
       calendar: calendarOf(textOf(usual, 'clndr_id')) ?? STANDARD,
       start,
