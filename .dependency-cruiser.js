@@ -9,8 +9,14 @@ const LAYERS = {
   worker: ['formats', 'engine', 'drawing', 'plan'],
   store: ['worker', 'formats', 'engine', 'drawing', 'plan'],
   ui: ['store', 'worker', 'formats', 'engine', 'drawing', 'plan'],
-  cli: ['formats', 'engine', 'drawing', 'plan'],
+  'crew-page': ['plan'],
+  server: ['formats', 'engine', 'drawing', 'plan'],
+  cli: ['server', 'formats', 'engine', 'drawing', 'plan'],
 };
+
+/** The server's clients share these two files with it. */
+const PROTOCOL = '^src/server/(api|read-events)\\.ts$';
+const CLIENTS = ['store', 'ui', 'crew-page'];
 
 const folders = (...names) => `^src/(${names.join('|')})/`;
 const packages = (...names) => `(^|/)node_modules/(@types/)?(${names.join('|')})/`;
@@ -23,7 +29,10 @@ export default {
       forbid(
         `layer-${layer}`,
         { path: folders(layer) },
-        { path: '^src/', pathNot: folders(layer, ...allowed) },
+        {
+          path: '^src/',
+          pathNot: [folders(layer, ...allowed), ...(CLIENTS.includes(layer) ? [PROTOCOL] : [])],
+        },
       ),
     ),
     forbid(
@@ -41,7 +50,16 @@ export default {
       { pathNot: folders('worker', 'store', 'ui') },
       { path: packages('zustand', 'idb', 'comlink') },
     ),
-    forbid('node-only-in-cli', { pathNot: folders('cli') }, { dependencyTypes: ['core'] }),
+    forbid(
+      'node-only-in-cli-and-server',
+      { pathNot: folders('cli', 'server') },
+      { dependencyTypes: ['core'] },
+    ),
+    forbid(
+      'protocol-takes-only-types',
+      { path: PROTOCOL },
+      { dependencyTypesNot: ['type-only', 'type-import'] },
+    ),
     // An import that cannot be followed would escape the other rules.
     forbid('no-unresolved', {}, { couldNotResolve: true }),
   ],
