@@ -1,6 +1,6 @@
 // What a file says of itself, found by plain text search so that no fault in a reader can hide in it.
-import Papa from 'papaparse';
 import { strFromU8, unzipSync } from 'fflate';
+import Papa from 'papaparse';
 
 /** What the tool worked out for a task that has not started. */
 export interface Answer {
@@ -14,7 +14,7 @@ export interface Facts {
   project?: string;
   tasks: number;
   links: number;
-  tool?: 'Primavera' | 'MS Project';
+  tool?: 'Primavera XER' | 'Primavera XML' | 'MS Project';
   /** By task id. */
   answers?: Map<string, Answer>;
   /** Why the stored dates, or only the stored floats, are no reference. */
@@ -129,6 +129,8 @@ function msProject(text: string): Facts[] {
   ];
 }
 
+const LEVELLED = { about: 'floats', reason: 'levelling may have overwritten its late dates' } as const;
+
 function primavera(text: string): Facts[] {
   function table(name: string): Record<string, string>[] {
     const lines =
@@ -157,7 +159,7 @@ function primavera(text: string): Facts[] {
       project: projects.length > 1 ? proj_short_name : undefined,
       tasks: tasks.length,
       links: links.filter((link) => link.proj_id === proj_id && link.pred_proj_id === proj_id).length,
-      tool: 'Primavera',
+      tool: 'Primavera XER',
       answers: new Map(
         stored.map((task) => [
           task.task_code,
@@ -167,8 +169,59 @@ function primavera(text: string): Facts[] {
       doubt: tasks.some((task) => empty.has(task.clndr_id))
         ? { about: 'dates', reason: 'its calendars are empty' }
         : levelled.has(proj_id)
-          ? { about: 'floats', reason: 'levelling may have overwritten its late dates' }
+          ? LEVELLED
           : undefined,
+    };
+  });
+}
+
+/** The working hours from one date to another on a calendar of Primavera XML, whose shifts end with their last minute. */
+function hoursBetween(calendars: readonly string[], id: string, dates: readonly string[]): number {
+  const calendarOf = (key: string): string => calendars.find((each) => field(each, 'ObjectId') === key) ?? '';
+  const own = calendarOf(id);
+  const base = calendarOf(field(own, 'BaseCalendarObjectId'));
+  const days = [...blocks(own + base, 'HolidayOrException'), ...blocks(own, 'StandardWorkHours')];
+  const [from, until] = dates.map((date) => Date.parse(`${date}Z`));
+  const [first, last] = [Math.min(from, until), Math.max(from, until)];
+  let total = 0;
+  for (let day = first - (first % 86_400_000); day < last; day += 86_400_000) {
+    const date = new Date(day).toISOString().slice(0, 10);
+    const weekday = new Date(day).toLocaleDateString('en', { weekday: 'long', timeZone: 'UTC' });
+    const hours = days.find((each) => each.includes(date) || each.includes(weekday)) ?? '';
+    for (const shift of blocks(hours, 'WorkTime')) {
+      const [start, finish] = ['Start', 'Finish'].map((end) => Date.parse(`${date}T${field(shift, end)}Z`));
+      total += Math.max(0, Math.min(last, finish + 60_000) - Math.max(first, start));
+    }
+  }
+  return (Math.sign(until - from) * total) / 3_600_000;
+}
+
+/** These files store no float, so it is counted from the early finish to the late one. */
+function primaveraXml(text: string): Facts[] {
+  const [projects, calendars] = ['Project', 'Calendar'].map((name) => blocks(text, name));
+  return projects.map((project) => {
+    const tasks = blocks(project, 'Activity');
+    const ids = new Set(tasks.map((task) => field(task, 'ObjectId')));
+    const stored = tasks.filter(
+      (task) => field(task, 'RemainingLateFinishDate') && !field(task, 'ActualStartDate'),
+    );
+    const answerOf = (task: string): Answer => ({
+      start: toMinute(field(task, 'RemainingEarlyStartDate')),
+      floatHours: hoursBetween(
+        calendars,
+        field(task, 'CalendarObjectId'),
+        ['Early', 'Late'].map((side) => field(task, `Remaining${side}FinishDate`)),
+      ),
+    });
+    return {
+      project: projects.length > 1 ? field(project, 'Id') : undefined,
+      tasks: tasks.length,
+      links: blocks(project, 'Relationship').filter((link) =>
+        ['Predecessor', 'Successor'].every((end) => ids.has(field(link, `${end}ActivityObjectId`))),
+      ).length,
+      tool: 'Primavera XML',
+      answers: new Map(stored.map((task) => [field(task, 'Id'), answerOf(task)])),
+      doubt: /^(0|false)$/.test(field(project, 'PreserveScheduledEarlyAndLateDates')) ? LEVELLED : undefined,
     };
   });
 }
@@ -230,9 +283,11 @@ const BY_ENDING: Record<string, (text: string, bytes: Uint8Array) => Facts[] | u
   sch: proGenMax,
   gan: ganttProject,
   xml: (text) =>
-    /<Project[\s>]/.test(text.slice(0, 2000)) && !text.includes('<APIBusinessObjects')
-      ? msProject(text)
-      : undefined,
+    text.includes('BusinessObjects')
+      ? primaveraXml(text.replace(/<!\[CDATA\[|\]\]>/g, ''))
+      : /<Project[\s>]/.test(text.slice(0, 2000))
+        ? msProject(text)
+        : undefined,
   xer: primavera,
   csv: (_, bytes) => delimited(bytes),
   xlsx: (_, bytes) => workbook(bytes),

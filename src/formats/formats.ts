@@ -19,6 +19,7 @@ import { writeJson } from './json/write.ts';
 import { readMspdiFile } from './mspdi/import.ts';
 import { noteOnShifts } from './mspdi/writable-calendar.ts';
 import { writeMspdi } from './mspdi/write.ts';
+import { isPrimaveraXml, readPrimaveraXmlFile } from './primavera-xml/read.ts';
 import { decodeAny } from './text/encoding.ts';
 import { readXerFile } from './xer/read.ts';
 import { isXer } from './xer/tables.ts';
@@ -72,6 +73,7 @@ const FORMATS = [
   },
   { recognises: ({ root }) => root === 'project', read: readGanttProjectFile },
   { recognises: ({ head }) => isXer(head), read: readXerFile },
+  { recognises: isPrimaveraXml, read: readPrimaveraXmlFile },
   { recognises: ({ head }) => isPsplib(head), read: benchmarkReader(readPsplib) },
   { recognises: ({ head }) => isProGenMax(head), read: benchmarkReader(readProGenMax) },
   { recognises: isPatterson, read: benchmarkReader(readPatterson) },

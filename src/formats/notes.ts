@@ -7,6 +7,7 @@ export type NoteCode =
   | 'actual-dates-assumed'
   | 'actual-finish-moved'
   | 'assignment-left-out'
+  | 'baselines-unread'
   | 'became-milestone'
   | 'calendar-assumed'
   | 'calendar-damaged'

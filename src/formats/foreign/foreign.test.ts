@@ -11,7 +11,6 @@ function compoundFile(stream) {
 it.each([
   [compoundFile('Props14'), /\.mpp file.*Save As.*XML/],
   [Buffer.from('MPX,Microsoft Project for Windows,4.0,ANSI\r\n'), /MPX file.*Save As/],
-  [Buffer.from('<?xml version="1.0"?><APIBusinessObjects xmlns="x"><Project/>'), /Primavera XML.*XER/],
   [Buffer.from('aced00057400', 'hex'), /\.pod file.*XML/],
   [Buffer.from('<project name="" mrproject-version="2"><tasks/></project>'), /Planner.*MS Project XML/],
   [Buffer.from('<project><version>1</version></project>'), /not a GanttProject plan/],

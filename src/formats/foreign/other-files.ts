@@ -46,6 +46,6 @@ export const FOREIGN_MARKUP = adviceOn([
   [markupWith(/<(?:!doctype html|html|table)/i), `This is a web page, not a plan. ${PASTE}`],
   [
     markupWith(/^<\?xml|^<\w[^,;\t]*>\s*</),
-    'This XML is not from MS Project or GanttProject, so Leeway cannot read it.',
+    'This XML is not from MS Project, Primavera or GanttProject, so Leeway cannot read it.',
   ],
 ]);

@@ -3,7 +3,6 @@ import type { InputFile } from '../input-file.ts';
 import { adviceOn, beginsWith, isCompoundFile } from './advice.ts';
 
 const SAVE_AS_XML = 'In MS Project choose File > Save As, pick "XML Format (*.xml)", and open that file.';
-const EXPORT_XER = 'In Primavera P6 choose File > Export, pick "Primavera PM (XER)", and open that file.';
 const EXPORT_XML = 'Export the project as MS Project XML, and open that file.';
 
 /** A compound file's directory has entries of 128 bytes, each of which begins with a stream's name in UTF-16. */
@@ -29,10 +28,6 @@ export const OTHER_PLANNING_TOOLS = adviceOn([
   [
     ({ head }) => /^MPX[,;\t][^\n]*[,;\t]\d[.,]\d/.test(head),
     `This is an MPX file, which Leeway does not read. ${SAVE_AS_XML}`,
-  ],
-  [
-    ({ root }) => root === 'APIBusinessObjects' || root === 'BusinessObjects',
-    `This is Primavera XML, which Leeway does not read. ${EXPORT_XER}`,
   ],
   [
     // eslint-disable-next-line no-control-regex -- these bytes open any object that Java has saved

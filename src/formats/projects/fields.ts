@@ -7,6 +7,8 @@ export interface Fields {
   name: string;
   line: number;
   fields: { get(field: string): string | undefined };
+  /** What the file calls a field, where the reader knows it by another name. */
+  nameOf?(field: string): string;
 }
 
 /** Trimmed, and undefined when blank. */
@@ -17,7 +19,7 @@ export function textOf(record: Fields | undefined, field: string): string | unde
 export function refuseField(record: Fields, field: string, form: string): never {
   const text = textOf(record, field);
   return refuse(
-    `${field} must be ${form}, but is ${text === undefined ? 'missing' : quote(text)}.`,
+    `${record.nameOf?.(field) ?? field} must be ${form}, but is ${text === undefined ? 'missing' : quote(text)}.`,
     `line ${record.line}, ${record.name}`,
   );
 }

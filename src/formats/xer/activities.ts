@@ -16,6 +16,7 @@ import {
   type Fields,
 } from '../projects/fields.ts';
 import { newItem, type Constraint, type SourceCalendar, type SourceItem } from '../projects/source.ts';
+import { guidOf } from './guid.ts';
 
 const CONSTRAINTS: Record<string, Omit<Constraint, 'wall'> | null> = {
   CS_MSO: { edge: 'start', side: 'on' },
@@ -70,7 +71,7 @@ export function readActivity(row: Fields, calendar: SourceCalendar | undefined):
     id: textOf(row, 'task_code') ?? key,
     // A copy of the project, as is made for each update, gets new keys and GUIDs.
     lastingId: textOf(row, 'task_code'),
-    guid: textOf(row, 'guid'),
+    guid: guidOf(row),
     name: textOf(row, 'task_name'),
     calendar,
     kind: KINDS.get(textOf(row, 'task_type')),
@@ -128,7 +129,7 @@ export function outline(nodes: readonly Fields[], activities: ReadonlyMap<Fields
 
   function list(node: Fields | undefined, parent: SourceItem | undefined, path: readonly string[]): void {
     if (path.length > MAX_NESTING + 1)
-      refuse(`the limit is ${MAX_NESTING} levels of groups.`, `line ${node?.line}, PROJWBS`);
+      refuse(`the limit is ${MAX_NESTING} levels of groups.`, `line ${node?.line}, ${node?.name}`);
     for (const [, item] of held.get(node) ?? []) items.push(Object.assign(item, { parent }));
     held.delete(node);
     for (const child of inner.get(node) ?? []) {
@@ -136,11 +137,11 @@ export function outline(nodes: readonly Fields[], activities: ReadonlyMap<Fields
       const group = flagOf(child, 'proj_node_flag')
         ? undefined
         : newItem({
-            key: `WBS ${child.line}`,
+            key: `WBS ${textOf(child, 'wbs_id')}`,
             id: code.join('.'),
             // The code starts with the project's id, which often holds the date of the update.
             lastingId: code.slice(1).join('.'),
-            guid: textOf(child, 'guid'),
+            guid: guidOf(child),
             name: textOf(child, 'wbs_name'),
             parent,
             isGroup: true,

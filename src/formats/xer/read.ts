@@ -14,6 +14,7 @@ import { uniqueIdMaker } from '../projects/names.ts';
 import type { SourceItem, SourceLink, SourceProject } from '../projects/source.ts';
 import { outline, readActivity, setExternalDue } from './activities.ts';
 import { calendarFinder } from './calendars.ts';
+import { guidOf } from './guid.ts';
 import { assignResources } from './resources.ts';
 import { readTables, withoutUnusedTables, type Tables } from './tables.ts';
 
@@ -23,6 +24,8 @@ const LINK_TYPES: Record<string, LinkType> = Object.fromEntries(
 );
 
 const projectOf = (row: Fields): string | undefined => textOf(row, 'proj_id');
+const topNodeOf = (nodes: readonly Fields[]): Fields | undefined =>
+  nodes.find((node) => flagOf(node, 'proj_node_flag'));
 
 interface Candidate {
   value: string;
@@ -44,11 +47,7 @@ function candidates(tables: Tables): Candidate[] {
   return [...tables.PROJECT, ...unnamed].map((row) => {
     const [tasks, nodes] = [tasksOf, nodesOf].map((rows) => rows.get(projectOf(row)) ?? []);
     const value = uniqueValue(textOf(row, 'proj_short_name') ?? projectOf(row) ?? 'Project');
-    const name =
-      textOf(
-        nodes.find((node) => flagOf(node, 'proj_node_flag')),
-        'wbs_name',
-      ) ?? value;
+    const name = textOf(topNodeOf(nodes), 'wbs_name') ?? value;
     const label = `${name === value ? name : `${value}: ${name}`} (${countOf(tasks.length, 'task')})`;
     return { value, label, name, row, tasks, nodes };
   });
@@ -57,9 +56,10 @@ function candidates(tables: Tables): Candidate[] {
 /** A project with links counts as this much larger than one without. */
 const LINKED = 2;
 
-/** The project that is asked for, or else the largest that is not a baseline. */
+/** The project that is asked for, or else the largest that is neither a baseline nor there only for its links. */
 function choose(all: readonly Candidate[], links: readonly Fields[], wanted: string | undefined): Candidate {
-  if (all.length === 0) refuse('This XER file holds no project. Export a project, not resources or roles.');
+  if (all.length === 0)
+    refuse('This Primavera file holds no project. Export a project, not resources or roles.');
   if (wanted !== undefined)
     return (
       all.find(({ value }) => value === wanted) ??
@@ -68,7 +68,8 @@ function choose(all: readonly Candidate[], links: readonly Fields[], wanted: str
     );
   const linked = new Set(links.map((link) => textOf(link, 'task_id')));
   const sizes = all.map(({ row, tasks }) => {
-    if (textOf(row, 'orig_proj_id')) return Math.sign(tasks.length) / 2;
+    if (textOf(row, 'orig_proj_id') || flagOf(row, 'export_flag') === false)
+      return Math.sign(tasks.length) / 2;
     return tasks.length * (tasks.some((task) => linked.has(textOf(task, 'task_id'))) ? LINKED : 1);
   });
   return all[sizes.reduce((best, size, at) => (size > sizes[best] ? at : best), 0)];
@@ -115,7 +116,7 @@ function readProject(tables: Tables, wanted: string | undefined): { source: Sour
       `The file holds ${all.length} projects. This is ${label}; the others were left out.`,
     );
 
-  const calendarOf = calendarFinder(tables.CALENDAR, notes);
+  const calendarOf = calendarFinder(tables.CALENDAR, tables.hoursOf, notes);
   const usual = [row, ...tasks, ...tables.CALENDAR.filter((each) => flagOf(each, 'default_flag'))].find(
     (each) => calendarOf(textOf(each, 'clndr_id')),
   );
@@ -156,7 +157,8 @@ function readProject(tables: Tables, wanted: string | undefined): { source: Sour
     project: { chosen: value, values: all.map(({ value, label }) => ({ value, label })) },
     source: {
       tool: 'primavera',
-      guid: textOf(row, 'guid'),
+      // Primavera's XML gives a project the GUID of its top node, so that one is the same in both formats.
+      guid: guidOf(topNodeOf(nodes)) ?? guidOf(row),
       name,
       calendar: calendarOf(textOf(usual, 'clndr_id')) ?? STANDARD,
       start,
@@ -178,10 +180,14 @@ function readProject(tables: Tables, wanted: string | undefined): { source: Sour
   };
 }
 
+export function importTables(tables: Tables, options: ImportOptions): PlanFile {
+  const { source, project } = readProject(tables, options.project);
+  const { choices, ...imported } = importProject(source, options);
+  return { ...imported, choices: project.values.length > 1 ? { ...choices, project } : choices };
+}
+
 export function readXerFile(file: InputFile, options: ImportOptions): PlanFile {
-  return readAsText({ ...file, bytes: withoutUnusedTables(file.bytes) }, options, (text, { onProgress }) => {
-    const { source, project } = readProject(readTables(text, onProgress), options.project);
-    const { choices, ...imported } = importProject(source, options);
-    return { ...imported, choices: project.values.length > 1 ? { ...choices, project } : choices };
-  });
+  return readAsText({ ...file, bytes: withoutUnusedTables(file.bytes) }, options, (text, { onProgress }) =>
+    importTables(readTables(text, onProgress), options),
+  );
 }

@@ -1,4 +1,4 @@
-// The resources and activity codes that an XER file assigns to each activity.
+// The resources and activity codes that a Primavera file assigns to each activity.
 import { groupBy } from '../../plan/lookups.ts';
 import { amountOf, dateOf, indexBy, numberOf, textOf, type Fields } from '../projects/fields.ts';
 import {
@@ -14,41 +14,52 @@ interface Context {
   calendarOf: (id: string | undefined) => SourceCalendar | undefined;
 }
 
+/** The first limit also holds before its date. Files that set no limits have 0 for them. */
+function capacityChangesOf(limits: readonly Fields[] = []): SourceResource['capacityChanges'] {
+  const since = (limit: Fields): number => dateOf(limit, 'start_date') ?? 0;
+  return limits
+    .toSorted((a, b) => since(a) - since(b))
+    .map((limit, at) => ({
+      from: at === 0 ? -Infinity : since(limit),
+      capacity: amountOf(limit, 'max_qty_per_hr') ?? 0,
+    }));
+}
+
 /** Finds the resource of an assignment or, while it has none, its role. */
 function resourceFinder({ tables, calendarOf }: Context): (assignment: Fields) => SourceResource | undefined {
   const [resources, roles] = [indexBy(tables.RSRC, 'rsrc_id'), indexBy(tables.ROLES, 'role_id')];
   const rates = groupBy(tables.RSRCRATE, (rate) => textOf(rate, 'rsrc_id'));
+  // Later versions keep a role's limits with its rates.
+  const [roleRates, roleLimits] = [tables.ROLERATE, tables.ROLELIMIT].map((rows) =>
+    groupBy(rows, (row) => textOf(row, 'role_id')),
+  );
   const known = new Map<Fields, SourceResource>();
-  const since = (rate: Fields): number => dateOf(rate, 'start_date') ?? 0;
 
-  function read(row: Fields): SourceResource {
-    if (row.name === 'ROLES') {
-      const key = `role ${textOf(row, 'role_id')}`;
-      return { key, name: textOf(row, 'role_name') ?? key, kind: 'labour' };
-    }
+  function readRole(row: Fields): SourceResource {
+    const id = textOf(row, 'role_id');
+    const key = `role ${id}`;
+    const capacityChanges = capacityChangesOf(roleLimits.get(id) ?? roleRates.get(id));
+    return { key, name: textOf(row, 'role_name') ?? key, kind: 'labour', capacityChanges };
+  }
+
+  function readResource(row: Fields): SourceResource {
     const key = textOf(row, 'rsrc_id') as string;
     const name = textOf(row, 'rsrc_name') ?? textOf(row, 'rsrc_short_name') ?? key;
     const type = textOf(row, 'rsrc_type');
     if (type === 'RT_Mat') return { key, name, kind: 'material' };
-    const own = rates.get(key)?.sort((a, b) => since(a) - since(b)) ?? [];
-    // The first rate also holds before its date. Files that set no limits have 0 for them.
-    const capacityChanges = own.map((rate, at) => ({
-      from: at === 0 ? -Infinity : since(rate),
-      capacity: amountOf(rate, 'max_qty_per_hr') ?? 0,
-    }));
-    const calendar = calendarOf(textOf(row, 'clndr_id'));
     return {
       key,
       name,
       kind: type === 'RT_Equip' ? 'equipment' : 'labour',
-      capacityChanges,
-      calendar,
+      capacityChanges: capacityChangesOf(rates.get(key)),
+      calendar: calendarOf(textOf(row, 'clndr_id')),
     };
   }
 
   return (assignment) => {
-    const row = resources.get(textOf(assignment, 'rsrc_id')) ?? roles.get(textOf(assignment, 'role_id'));
-    if (row && !known.has(row)) known.set(row, read(row));
+    const resource = resources.get(textOf(assignment, 'rsrc_id'));
+    const row = resource ?? roles.get(textOf(assignment, 'role_id'));
+    if (row && !known.has(row)) known.set(row, resource ? readResource(row) : readRole(row));
     return row && known.get(row);
   };
 }

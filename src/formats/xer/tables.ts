@@ -2,6 +2,8 @@
 import { refuse } from '../../plan/problems.ts';
 import { utf16Order } from '../text/decode.ts';
 import type { Fields } from '../projects/fields.ts';
+import { readCalendarData } from './calendar-data.ts';
+import type { HoursReader } from './calendars.ts';
 
 const USED = [
   'PROJECT',
@@ -13,13 +15,19 @@ const USED = [
   'RSRC',
   'RSRCRATE',
   'ROLES',
+  'ROLERATE',
+  'ROLELIMIT',
   'TASKRSRC',
   'ACTVTYPE',
   'ACTVCODE',
   'TASKACTV',
 ] as const;
 
-export type Tables = Record<(typeof USED)[number], Fields[]> & { names: Set<string> };
+export type Tables = Record<(typeof USED)[number], Fields[]> & {
+  /** Of all tables in the file, also those that are not used. */
+  names: Set<string>;
+  hoursOf: HoursReader;
+};
 
 const isUsed = (name: string): name is (typeof USED)[number] => (USED as readonly string[]).includes(name);
 const [LINE_FEED, RETURN, PERCENT, LETTER_T, LETTER_E] = [...'\n\r%TE'].map((letter) => letter.charCodeAt(0));
@@ -86,6 +94,7 @@ export function readTables(text: string, onProgress: (fraction: number) => void)
   const tables = {
     ...Object.fromEntries(USED.map((name) => [name, []])),
     names: new Set(),
+    hoursOf: readCalendarData,
   } as unknown as Tables;
   const lines = text.split(/\r{0,2}\n|\r/);
   const isMarked = (line: string): boolean => /^(%[TFRE]|ERMHDR)(\t|\s*$)/.test(line);
