@@ -54,6 +54,10 @@ export {
   type ScheduledTask,
 } from './engine/schedule.ts';
 export { solve } from './engine/solve.ts';
+export { changesBetween, type Changes } from './engine/update/changes.ts';
+export { updateFrom, type Update, type UpdateOptions } from './engine/update/update.ts';
+export type { Change } from './plan/update/differences.ts';
+export type { Decision } from './plan/update/merger.ts';
 export { UnsupportedError } from './engine/unsupported.ts';
 export { writeDiagramSvg, type DiagramOptions } from './formats/export/diagram.ts';
 export { writeGanttSvg } from './formats/export/gantt.ts';

@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { checkFileSize } from '../formats/file-size.ts';
+import type { Choices, ImportOptions, PlanFile } from '../formats/imported.ts';
 import { isJson, readJsonPlan } from '../formats/json/plan-file.ts';
 import { groupNotes } from '../formats/notes.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -45,15 +46,31 @@ function noteLines(notes: readonly Problem[], listsAll: boolean): string[] {
     : lines;
 }
 
+interface Reading {
+  /** The flags are meant for another file, unless this one is a table or a project file too. */
+  skipsOptionsForJson?: boolean;
+  /** Gives options for a second reading, from the choices that the first offers. The flags overrule them. */
+  recall?: (choices: Choices | undefined) => ImportOptions | undefined;
+}
+
+async function read(bytes: Uint8Array, options: ImportOptions, how: Reading): Promise<PlanFile> {
+  // The other readers take most of a second to load.
+  if (isJson(bytes) && (how.skipsOptionsForJson || Object.keys(options).length === 0))
+    return readJsonPlan(bytes);
+  const { readPlan } = await import('../formats/read-plan.ts');
+  const first = readPlan(bytes, options);
+  const recalled = how.recall?.(first.choices);
+  return recalled ? readPlan(bytes, { ...recalled, ...options }) : first;
+}
+
 /** Reads a plan in any format and prints its notes. */
-export function loadPlan(file: string, command: Command): Promise<{ plan: Plan; bytes: Uint8Array }> {
+export function loadPlan(
+  file: string,
+  command: Command,
+  how: Reading = {},
+): Promise<{ plan: Plan; bytes: Uint8Array }> {
   return loadFile(file, async (bytes, name) => {
-    const options = importOptionsOf(command);
-    // The other readers take most of a second to load.
-    const { plan, notes } =
-      isJson(bytes) && Object.keys(options).length === 0
-        ? readJsonPlan(bytes)
-        : (await import('../formats/read-plan.ts')).readPlan(bytes, options);
+    const { plan, notes } = await read(bytes, importOptionsOf(command), how);
     for (const line of noteLines(notes, command.getOptionValue('allNotes') === true))
       tell(`${name}: note: ${line}`);
     return { plan, bytes };

@@ -15,6 +15,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   compare: async () => (await import('./compare.ts')).addCompareCommand,
   decouple: async () => (await import('./decouple.ts')).addDecoupleCommand,
   check: async () => (await import('./check.ts')).addCheckCommand,
+  update: async () => (await import('./update.ts')).addUpdateCommand,
   convert: async () => (await import('./convert.ts')).addConvertCommand,
   export: async () => (await import('./export.ts')).addExportCommand,
 };

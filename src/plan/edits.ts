@@ -1,6 +1,7 @@
 // Pure edits. Each returns a new plan that shares all it can with the old one, or the same plan when
 // nothing changes, so that views and history can compare by identity.
 import { ancestorFinder } from './groups.ts';
+import { lastingIdsOf } from './imported-from.ts';
 import type { Crew, Estimate, Link, Plan, Position, Resource, Task } from './plan.ts';
 import { refuse } from './problems.ts';
 import { nameOf } from './text.ts';
@@ -71,7 +72,7 @@ export function updatePlan(plan: Plan, change: PlanChange): Plan {
 
 /** Hands out ids that no task or group has. A plan that numbers its tasks 1, 2, 3 goes on doing so. */
 export function idMaker(
-  { tasks, groups = [] }: Plan,
+  { tasks, groups = [], importedFrom }: Plan,
   reserved: Iterable<string> = [],
 ): (kind: 'task' | 'group') => string {
   const taken = new Set(reserved);
@@ -79,7 +80,10 @@ export function idMaker(
   const prefixes = { task: /^\d+$/.test(tasks.at(-1)?.id ?? '') ? '' : 't', group: 'g' };
   const counts = { task: tasks.length, group: groups.length };
   return (kind) => {
-    while (taken.has(prefixes[kind] + ++counts[kind]));
+    // An update would take a new task for the imported one that had its id.
+    const isTaken = (id: string): boolean =>
+      taken.has(id) || lastingIdsOf(importedFrom, kind, id) !== undefined;
+    while (isTaken(prefixes[kind] + ++counts[kind]));
     return prefixes[kind] + counts[kind];
   };
 }

@@ -17,3 +17,18 @@ export function findNamed<T extends { id: string; name?: string }>(
     items.find(({ id }) => id === name)
   );
 }
+
+/** Gives each wanted id as it is the first time, and with a number after it from then on. */
+export function uniqueIdMaker(wanted: Iterable<string> = []): (id: string) => string {
+  const reserved = new Set(wanted);
+  const uses = new Map<string, number>();
+  return (id) => {
+    let [free, count] = [id, uses.get(id) ?? 0];
+    if (count === 0) count = 1;
+    else
+      do free = `${id} (${++count})`;
+      while (reserved.has(free) || uses.has(free));
+    uses.set(free, 1).set(id, count);
+    return free;
+  };
+}

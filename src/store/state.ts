@@ -17,6 +17,7 @@ import { emptyPlan, type Plan } from '../plan/plan.ts';
 import type { Problem } from '../plan/problems.ts';
 import type { Outcome } from '../worker/outcome.ts';
 import type { LinkedFile } from './host.ts';
+import type { Review } from './review.ts';
 
 export interface Selection {
   tasks: ReadonlySet<string>;
@@ -82,6 +83,10 @@ export interface PendingImport {
   progress?: number;
   correct: (options: ImportOptions) => void;
   confirm: () => void;
+  /** The file is read to update the open plan, and not to take its place. */
+  isUpdate?: boolean;
+  /** Present if the file could do either. */
+  confirmAsUpdate?: () => void;
   cancel: () => void;
 }
 
@@ -157,6 +162,7 @@ export interface PlanState {
   /** The tasks that were cut last, with their links to other tasks, which the clipboard's text leaves out. */
   lastCut: { text: string; clip: Plan } | undefined;
   importReport: ImportReport | undefined;
+  review: Review | undefined;
   dialog: 'calendar' | 'import report' | 'plan check' | 'make crews' | undefined;
 }
 
@@ -216,6 +222,7 @@ export function stateFor(plan: Plan): PlanState {
     refusedLoop: undefined,
     lastCut: undefined,
     importReport: undefined,
+    review: undefined,
     dialog: undefined,
   };
 }

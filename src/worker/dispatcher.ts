@@ -7,6 +7,7 @@ const SERVICES = {
   import: async () => (await import('./services/import.ts')).importService,
   layout: async () => (await import('./services/layout.ts')).layoutService,
   audit: async () => (await import('./services/audit.ts')).auditService,
+  update: async () => (await import('./services/update.ts')).updateService,
   export: async () => (await import('./services/export.ts')).exportService,
 };
 

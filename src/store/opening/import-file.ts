@@ -18,14 +18,17 @@ export interface OpenFileOptions {
   preview?: 'always' | 'on-problems';
   /** The way back to the file. Only a plan in Leeway's own format is saved there. */
   linked?: LinkedFile;
+  /** For an update: only a table's preview shows, and the file is read as `recall` says that the last one was. */
+  isUpdate?: boolean;
+  recall?: (preview: Preview) => ImportOptions | undefined;
 }
 
 const PASTED = 'Pasted cells';
 
-function hasQuestions({ table, choices }: Preview): boolean {
+function hasQuestions({ table, choices }: Preview, { isUpdate }: OpenFileOptions): boolean {
   return (
     table !== undefined ||
-    [choices.project, choices.crewFrom].some((choice) => (choice?.values.length ?? 0) > 1)
+    (!isUpdate && [choices.project, choices.crewFrom].some((choice) => (choice?.values.length ?? 0) > 1))
   );
 }
 
@@ -37,13 +40,18 @@ function imported(editor: Editor, file: File, options: ImportOptions, sent: Sent
   const summary = `${countOf(plan.tasks.length, 'task')} and ${countOf(plan.links.length, 'link')}`;
   return {
     plan: withModeInUse(editor, { ...plan, name }),
+    asRead: plan,
     digest: file.name === PASTED ? undefined : sent.digest,
     report: { file, options, summary, notes },
   };
 }
 
 /** Gives undefined if the planner cancels. */
-async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<Loaded | undefined> {
+export async function readFile(
+  editor: Editor,
+  file: File,
+  how: OpenFileOptions,
+): Promise<Loaded | undefined> {
   let isOver = false;
   /** Looked up once, so that the planner can go back to the guesses. */
   let remembered: ImportOptions | undefined;
@@ -57,6 +65,14 @@ async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<L
       wake(false);
     },
     confirm: () => wake(true),
+    isUpdate: how.isUpdate,
+    confirmAsUpdate:
+      how.isUpdate || !editor.getState().plan.importedFrom
+        ? undefined
+        : () => {
+            show({ isUpdate: true });
+            wake(true);
+          },
     cancel: end,
   };
   const worker = new Connection(editor.host.spawn, 'import', { onReport: (progress) => show({ progress }) });
@@ -74,7 +90,7 @@ async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<L
   }
 
   try {
-    for (let isFirst = true; ; isFirst = false) {
+    for (let hasShown = false; ;) {
       const { options } = pending;
       show({ progress: 0 });
       const reading = await worker.call('read', file, options);
@@ -83,7 +99,7 @@ async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<L
       // Corrections that came in meanwhile are read as one.
       if (options !== pending.options) continue;
       if (!remembered && !how.options && !how.preview && !options.columns) {
-        remembered = rememberedMapping(editor.host, reading.preview);
+        remembered = how.recall?.(reading.preview) ?? rememberedMapping(editor.host, reading.preview);
         if (remembered) {
           show({ options: { ...remembered, ...options } });
           continue;
@@ -91,16 +107,17 @@ async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<L
       }
       const isRemembered = Object.keys(remembered ?? {}).some((name) => name in options);
       const preview = { ...reading.preview, isRemembered };
-      const asks = how.preview ? how.preview === 'always' : hasQuestions(preview);
-      let isConfirmed = isFirst && preview.found !== undefined && !asks;
+      const asks = how.preview ? how.preview === 'always' : hasQuestions(preview, how);
+      let isConfirmed = !hasShown && preview.found !== undefined && !asks;
       if (!isConfirmed) {
+        hasShown = true;
         show({ preview, progress: undefined });
         isConfirmed = await new Promise<boolean>((resolve) => (wake = resolve));
       }
       const sent = isConfirmed ? await worker.call('take') : undefined;
       if (!sent) continue;
       if (asks) rememberMapping(editor.host, preview, options);
-      return imported(editor, file, options, sent);
+      return { ...imported(editor, file, options, sent), isUpdate: pending.isUpdate };
     }
   } catch (error) {
     if (isOver) return undefined;
@@ -114,8 +131,12 @@ async function read(editor: Editor, file: File, how: OpenFileOptions): Promise<L
 export async function openFile(editor: Editor, file: File, how: OpenFileOptions = {}): Promise<boolean> {
   editor.getState().pendingImport?.cancel();
   editor.setState({ dialog: undefined });
-  return read(editor, file, how).then(
-    (loaded) => loaded !== undefined && open(editor, file.name, () => loaded),
+  return readFile(editor, file, how).then(
+    async (loaded) => {
+      if (!loaded?.isUpdate) return loaded !== undefined && open(editor, file.name, () => loaded);
+      await (await import('./update.ts')).reviewUpdate(editor, file.name, loaded);
+      return false;
+    },
     (error: Error) => open(editor, file.name, () => Promise.reject(error)),
   );
 }

@@ -25,7 +25,7 @@ export function listedOpenPlan({ storedId, plan }: EditorState): Listed {
   return { id: storedId, name: planName(plan) };
 }
 
-async function planWithId(editor: Editor, id: string): Promise<Plan> {
+export async function planWithId(editor: Editor, id: string): Promise<Plan> {
   return isOpen(editor, id) ? settledPlan(editor.getState()) : (await readPlan(editor.database, id)).plan;
 }
 
@@ -132,6 +132,24 @@ export async function openVersionAsCopy(editor: Editor, id: string, { stamp }: V
   );
 }
 
+/** Makes a version of the open plan, and gives the plan that it holds. */
+export async function keepPresentVersion(
+  editor: Editor,
+  reason: Pick<Version, 'isBeforeRestoring' | 'isBeforeUpdate'>,
+): Promise<Plan> {
+  const state = editor.getState();
+  const present = settledPlan(state);
+  const text = await planText(present);
+  const about = { name: planName(present), taskCount: present.tasks.length, size: text.length };
+  await keepVersion(
+    editor.database,
+    state.storedId,
+    { ...about, stamp: stampOf(present), at: Date.now(), ...reason },
+    text,
+  );
+  return present;
+}
+
 /** One undo step, and what it replaces becomes a version. A plan that cannot be read is left as it is. */
 export async function restoreVersion(editor: Editor, listed: Listed, version: Version): Promise<void> {
   const { id } = listed;
@@ -141,15 +159,7 @@ export async function restoreVersion(editor: Editor, listed: Listed, version: Ve
     if (!isReadable) return openVersionAsCopy(editor, id, version);
     if (!(await openStored(editor, listed))) return;
   }
-  const present = settledPlan(editor.getState());
-  const text = await planText(present);
-  const about = { name: planName(present), taskCount: present.tasks.length, size: text.length };
-  await keepVersion(
-    editor.database,
-    id,
-    { ...about, stamp: stampOf(present), at: Date.now(), isBeforeRestoring: true },
-    text,
-  );
+  const present = await keepPresentVersion(editor, { isBeforeRestoring: true });
   if (!isOpen(editor, id) || settledPlan(editor.getState()) !== present)
     throw new Error('The plan has just changed. Try again.');
   // A version comes back as it was, even with a loop that the gate would refuse.

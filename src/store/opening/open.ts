@@ -32,6 +32,10 @@ export interface Loaded {
   file?: LinkedFile;
   /** Present if the file was another program's. */
   report?: ImportReport;
+  /** That file's plan, before it got a name and a mode. */
+  asRead?: Plan;
+  /** The planner wants it to update the open plan. */
+  isUpdate?: boolean;
 }
 
 export async function withCardsPlaced({ host }: Editor, plan: Plan): Promise<Plan> {

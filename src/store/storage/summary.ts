@@ -11,6 +11,7 @@ export interface Version {
   size: number;
   /** It was the present state when an earlier one was restored. */
   isBeforeRestoring?: boolean;
+  isBeforeUpdate?: boolean;
 }
 
 /** The file or link that a plan was opened from or last saved to, by which it is recognised when that opens again. */

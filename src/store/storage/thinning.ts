@@ -14,7 +14,7 @@ const SPANS = [
   { upTo: Infinity, span: 28 * DAY },
 ];
 const ALWAYS_NEWEST = 3;
-const BEFORE_RESTORING_MS = 30 * DAY;
+const BEFORE_REPLACING_MS = 30 * DAY;
 /** For one plan. A version of 100,000 tasks has about 16 million. */
 export const MOST_CHARACTERS = 100_000_000;
 
@@ -24,7 +24,8 @@ export function surplusVersions(versions: readonly Version[], now: number): Vers
   const isFixed = (version: Version): boolean =>
     version === newestFirst[0] ||
     version === newestFirst.at(-1) ||
-    (version.isBeforeRestoring === true && now - version.at < BEFORE_RESTORING_MS);
+    ((version.isBeforeRestoring ?? version.isBeforeUpdate) === true &&
+      now - version.at < BEFORE_REPLACING_MS);
 
   const kept = newestFirst.filter((version, place) => {
     if (place < ALWAYS_NEWEST || isFixed(version)) return true;

@@ -16,6 +16,7 @@ const Dialogs = onDemand(async () => (await import('./Dialogs.tsx')).Dialogs);
 
 function closeDialogs(): void {
   editor.getState().pendingImport?.cancel();
+  editor.getState().review?.close();
   editor.setState({ dialog: undefined });
   closeLibrary();
 }
@@ -23,7 +24,9 @@ function closeDialogs(): void {
 export function App(): ReactNode {
   const opened = useEditor((state) => state.opened);
   const isComparing = useEditor(({ view }) => view === 'compare');
-  const hasDialog = useEditor(({ dialog, pendingImport }) => (dialog ?? pendingImport?.name) !== undefined);
+  const hasDialog = useEditor(
+    ({ dialog, pendingImport, review }) => (dialog ?? pendingImport ?? review) !== undefined,
+  );
   const showsLibrary = useLibrary(({ shown }) => shown !== undefined);
   useShortcuts();
   return (

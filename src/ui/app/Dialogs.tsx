@@ -7,6 +7,7 @@ import { PreviewDialog } from '../import/PreviewDialog.tsx';
 import { ReportDialog } from '../import/ReportDialog.tsx';
 import { useLibrary } from '../library/library-state.ts';
 import { Library } from '../library/Library.tsx';
+import { ReviewDialog } from '../update/ReviewDialog.tsx';
 
 const close = (): void => editor.setState({ dialog: undefined });
 
@@ -14,8 +15,10 @@ function Modal(): ReactNode {
   const dialog = useEditor((state) => state.dialog);
   const pending = useEditor((state) => state.pendingImport);
   const report = useEditor((state) => state.importReport);
+  const review = useEditor((state) => state.review);
   const showsLibrary = useLibrary(({ shown }) => shown !== undefined);
   if (pending) return <PreviewDialog pending={pending} />;
+  if (review) return <ReviewDialog review={review} />;
   if (dialog === 'calendar') return <CalendarDialog onClose={close} />;
   if (dialog === 'make crews') return <MakeCrewsDialog onClose={close} />;
   return showsLibrary ? (

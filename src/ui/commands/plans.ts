@@ -7,13 +7,14 @@ import {
   Library,
   ListChecks,
   Pencil,
+  RefreshCw,
   Trash2,
   Users,
 } from 'lucide-react';
 import { openFile } from '../../store/opening/import-file.ts';
 import { deleteOpenPlan, duplicateOpenPlan, listedOpenPlan } from '../../store/opening/library.ts';
 import { openEmptyPlan } from '../../store/opening/open.ts';
-import { pickFileToOpen } from '../../store/page/files.ts';
+import { pickFiles, pickFileToOpen } from '../../store/page/files.ts';
 import { editor } from '../editor.ts';
 import { showLibrary } from '../library/library-state.ts';
 import { command, whileTyping } from './command.ts';
@@ -32,6 +33,11 @@ export const PLAN_COMMANDS = {
   open: whileTyping(
     command('Open', FolderOpen, ['Mod+O'], () =>
       pickFileToOpen(({ file, linked }) => openFile(editor, file, { linked })),
+    ),
+  ),
+  update: command('Update from a newer file…', RefreshCw, [], () =>
+    pickFiles(false, async ([file]) =>
+      (await import('../../store/opening/update.ts')).updateFromFile(editor, file),
     ),
   ),
   checkPlan: command('Check the plan', ListChecks, [], () => editor.setState({ dialog: 'plan check' })),

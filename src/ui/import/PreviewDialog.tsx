@@ -105,9 +105,14 @@ export function PreviewDialog({ pending }: { pending: PendingImport }): ReactNod
         {preview && isReading && bar}
       </span>
       <Button onClick={cancel}>Cancel</Button>
+      {preview && pending.confirmAsUpdate && (
+        <Button disabled={!isReady} onClick={pending.confirmAsUpdate}>
+          Update the open plan…
+        </Button>
+      )}
       {preview && (
         <Button look="primary" ref={importButton} disabled={!isReady} onClick={confirm}>
-          Import
+          {pending.isUpdate ? 'Show the changes' : 'Import'}
         </Button>
       )}
     </>

@@ -9,30 +9,10 @@ import { openFile } from '../../store/opening/import-file.ts';
 import type { ImportReport } from '../../store/state.ts';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
+import { Paged } from '../controls/Paged.tsx';
 import { editor } from '../editor.ts';
 import { NoteText, sentence } from './NoteText.tsx';
 import './import.css';
-
-const PAGE = 100;
-
-/** Long lists come a page at a time. */
-function Paged<T>({ items, draw }: { items: readonly T[]; draw: (item: T) => ReactNode }): ReactNode {
-  const [count, setCount] = useState(PAGE);
-  return (
-    <ul>
-      {items.slice(0, count).map((item, at) => (
-        <li key={at}>{draw(item)}</li>
-      ))}
-      {items.length > count && (
-        <li>
-          <Button onClick={() => setCount(count + 5 * PAGE)}>
-            Show more ({(items.length - count).toLocaleString('en')} left)
-          </Button>
-        </li>
-      )}
-    </ul>
-  );
-}
 
 function Cause({ group }: { group: NoteGroup }): ReactNode {
   const [isOpen, setOpen] = useState(false);

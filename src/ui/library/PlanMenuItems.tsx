@@ -22,6 +22,7 @@ export function PlanMenuItems(): ReactNode {
       <CommandItem command={COMMANDS.open} />
       <CommandItem command={COMMANDS.library} />
       <MenuSection title="This plan">
+        <CommandItem command={COMMANDS.update} />
         <CommandItem command={COMMANDS.renamePlan} />
         <CommandItem command={COMMANDS.duplicatePlan} />
         <CommandItem command={COMMANDS.versions} />

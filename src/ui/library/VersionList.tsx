@@ -1,6 +1,7 @@
 import { ArrowLeft, Download } from 'lucide-react';
 import { useCallback, type ReactNode } from 'react';
 import { downloadVersion, openVersionAsCopy, restoreVersion } from '../../store/opening/library.ts';
+import { compareWithVersion } from '../../store/opening/update.ts';
 import type { Database } from '../../store/storage/database.ts';
 import { listVersions } from '../../store/storage/reading.ts';
 import type { Listed } from '../../store/storage/summary.ts';
@@ -32,10 +33,17 @@ export function VersionList({ plan, act }: { plan: Listed; act: Act }): ReactNod
             <span className="library-name">
               <span className="library-when">{timeText(version.at, true)}</span>
               {version.isBeforeRestoring && <span className="library-tag">Before restoring</span>}
+              {version.isBeforeUpdate && <span className="library-tag">Before an update</span>}
               {version.name !== plan.name && <span className="clipped muted">{version.name}</span>}
             </span>
             <span className="library-size">{sizeText(version)}</span>
             <span className="library-actions wide">
+              <Button
+                look="quiet"
+                onClick={() => void compareWithVersion(editor, id, version, timeText(version.at, true))}
+              >
+                Compare
+              </Button>
               <Button look="quiet" onClick={() => actAndClose(() => restoreVersion(editor, plan, version))}>
                 Restore
               </Button>
