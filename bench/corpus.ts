@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { readPlan, solve, type Plan } from '../src/index.ts';
 import { messageOf } from '../src/plan/text.ts';
 import { factsOf, type Answer, type Facts } from './corpus-facts.ts';
+import { checkMpp } from './corpus-mpp.ts';
 
 /** The share of tasks that must agree, in each file and in all files of a tool together. */
 const [IN_EACH_FILE, IN_ALL_FILES] = [0.97, 0.99];
@@ -104,6 +105,10 @@ if (!folder) {
 for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .filter((each) => /\.\w+$/.test(each))
   .sort()) {
+  if (path.endsWith('.mpp')) {
+    if (!(await checkMpp(folder, path))) totals.failed++;
+    continue;
+  }
   const bytes = readFileSync(join(folder, path));
   const projects = factsOf(path, bytes);
   if (!projects) {

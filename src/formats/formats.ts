@@ -16,6 +16,7 @@ import { readGanttProjectFile } from './gantt-project/read.ts';
 import { writeCalendar, writeCrewCalendars } from './icalendar/write.ts';
 import { isJson, readJsonPlan } from './json/plan-file.ts';
 import { writeJson } from './json/write.ts';
+import { isMpp, readMppFile } from './mpp/read.ts';
 import { readMspdiFile } from './mspdi/import.ts';
 import { noteOnShifts } from './mspdi/writable-calendar.ts';
 import { writeMspdi } from './mspdi/write.ts';
@@ -47,6 +48,7 @@ const FORMATS = [
     ending: 'schedule.xlsx',
     type: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
   },
+  { recognises: isMpp, read: readMppFile },
   ...OTHER_PLANNING_TOOLS,
   ...FOREIGN_FILES,
   {

@@ -1,6 +1,9 @@
 import { refuse } from '../../plan/problems.ts';
 import type { FormatReader } from '../format.ts';
 
+export const SAVE_AS_XML =
+  'In MS Project choose File > Save As, pick "XML Format (*.xml)", and open that file.';
+
 /** Entries for files that Leeway knows and does not read. Opening one says what it is, and what to do instead. */
 export function adviceOn(files: [recognises: FormatReader['recognises'], advice: string][]): FormatReader[] {
   return files.map(([recognises, advice]) => ({ recognises, read: () => refuse(advice) }));

@@ -61,7 +61,8 @@ export function calendarFinder(project: XmlRecord): (uid: string | undefined) =>
     const from = dateOf(period, 'FromDate');
     if (from === undefined) return [];
     const [first, last] = [dayOf(from), dayOf(dateOf(period, 'ToDate') ?? from)];
-    const place = `line ${record.line}, ${record.name}`;
+    // An .mpp has no lines.
+    const place = record.line ? `line ${record.line}, ${record.name}` : '';
     if (last - first > LONGEST_PERIOD)
       refuse(`the limit for its period is ${countOf(LONGEST_PERIOD, 'day')}.`, place);
     const days = exceptionDays(record, first, last, weekStart);

@@ -159,7 +159,7 @@ function restore(file: Mspdi, project: LeewayData, options: ImportOptions): Plan
   return { ...finishDraft(draft), choices: { crewFrom } };
 }
 
-function importMspdi(project: XmlRecord, options: ImportOptions): PlanFile {
+export function importMspdi(project: XmlRecord, options: ImportOptions): PlanFile {
   const file = readMspdi(project);
   const isMarked = textOf(file.summary, 'Notes')?.includes(NOTE_MARK);
   const data =
