@@ -4,16 +4,16 @@ import { taskLabel } from '../../plan/labels.ts';
 import { groupBy } from '../../plan/lookups.ts';
 import type { Plan, Task } from '../../plan/plan.ts';
 import { crewNames } from '../../plan/text.ts';
+import { hasSeveralCalendars } from '../../plan/time/calendars.ts';
 import { clockOf } from '../../plan/time/clock.ts';
-import { wallOfMoment } from '../../plan/time/moments.ts';
-import { startsText } from '../../plan/time/task-text.ts';
 import { isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
-import { wallText } from '../../plan/time/window-text.ts';
+import { shortWindow, wallText } from '../../plan/time/window-text.ts';
 import { inNewestVersion, inTiming, renamed, renamingInto } from '../../plan/update/aligning.ts';
 import { differences, type Change, type Differences } from '../../plan/update/differences.ts';
 import { matchPlans } from '../../plan/update/matching.ts';
 import { taking } from '../../plan/update/values.ts';
 import { NoScheduleError } from '../network/faults.ts';
+import { publishedReader } from '../run/published-windows.ts';
 import { isPublished, isRunning } from '../run/publishing.ts';
 import { replan, type WindowChange } from '../run/replan.ts';
 import type { Schedule } from '../schedule.ts';
@@ -67,29 +67,22 @@ function finishOf(after: Plan, [was, now]: (Schedule | undefined)[], before: Pla
   return { ...finish, delay, delayText };
 }
 
-function rangeText(
-  plan: Plan,
-  window: readonly [number, number],
-  dates: readonly string[] | undefined,
-): string {
-  const [first, last] = startsText(plan, window, dates, 'short');
-  return first === last ? first : `${first} to ${last}`;
-}
-
 function publishedText(plan: Plan, task: Task): string {
-  const ends = ['publishedFirst', 'publishedLast'] as const;
-  const dates = plan.calendar && ends.map((end) => isoDateTime(wallOfMoment(plan, task, end) as number));
-  return rangeText(plan, task.published as [number, number], dates);
+  const walls = hasSeveralCalendars(plan) ? publishedReader(plan)(task) : undefined;
+  const window = walls && ([isoDateTime(walls[0]), isoDateTime(walls[1])] as const);
+  const dates = window && { window, doneBy: window[1] };
+  return shortWindow(clockOf(plan), { duration: task.duration, window: task.published ?? [0, 0], dates });
 }
 
 /** A window is also lost when its task is gone, or has gone to another crew. */
-function lostWindows(promised: Plan, after: Plan, mustTell: readonly WindowChange[]): Changes['windows'] {
+function lostWindows(promised: Plan, after: Plan, { schedule, mustTell = [] }: Outlook): Changes['windows'] {
   const present = new Map(after.tasks.map((task) => [task.id, task]));
-  const changed = new Map(mustTell.map((change) => [change.task, change]));
+  const told = new Set(mustTell.map(({ task }) => task));
+  const changed = new Map(schedule?.tasks.filter(({ id }) => told.has(id)).map((task) => [task.id, task]));
   const lost = promised.tasks.flatMap((task) => {
     const [now, change] = [present.get(task.id), changed.get(task.id)];
     if (!task.published || (now ?? task).actualStart !== undefined) return [];
-    let text = now ? change && rangeText(after, change.window, change.dates?.window) : 'removed';
+    let text = now ? change && shortWindow(clockOf(after), change) : 'removed';
     if (now && now.crew !== task.crew) text = `moved to ${crewNames(after)(now.crew)}`;
     return text
       ? { task, name: taskLabel(promised, task), was: publishedText(promised, task), now: text }
@@ -120,7 +113,7 @@ export async function changesOfAligned(before: Plan, after: Plan): Promise<Chang
     ...differences(before, after),
     finish: finishOf(after, [was.schedule, now.schedule], before),
     fault: now.fault,
-    windows: isPublished(before) ? lostWindows(before, after, now.mustTell ?? []) : undefined,
+    windows: isPublished(before) ? lostWindows(before, after, now) : undefined,
   };
 }
 

@@ -270,7 +270,7 @@ describe('published windows', () => {
       {
         crew: 'Site',
         changes: [
-          { name: 'Fence', was: '1 Mar to 8 Mar', now: 'removed' },
+          { name: 'Fence', was: '1 Mar – 8 Mar', now: 'removed' },
           { name: 'Roof', was: '8 Mar', now: '9 Mar' },
         ],
       },

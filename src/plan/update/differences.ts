@@ -51,7 +51,8 @@ function progressText(plan: Plan, task: Task): string {
   const [start, finish, resume] = (['actualStart', 'actualFinish', 'resume'] as const).map((key) =>
     momentText(plan, task, key),
   );
-  if (finish) return `done, ${start === finish ? finish : `${start} to ${finish}`}`;
+  if (finish)
+    return `done, ${task.actualStart === task.actualFinish || start === finish ? finish : `${start} to ${finish}`}`;
   const left = task.remaining !== undefined && `${spanOfTask(plan, task, task.remaining)} left`;
   return start
     ? [`started ${start}`, left, resume && `goes on ${resume}`].filter(Boolean).join(', ')

@@ -22,6 +22,8 @@ export interface Value<T> {
   read: (plan: Plan, record: T) => Reading;
   /** Only for a record that has the value. */
   text: (plan: Plan, record: T) => string;
+  /** What stands for a value that is absent, where "none" would mislead. */
+  absent?: string;
   /** Gives `into` the value of `from`. Both must count time alike. */
   take: (into: T, from: T) => T;
   /**
@@ -34,7 +36,7 @@ export interface Value<T> {
 }
 
 export function textOf<T>(value: Value<T>, plan: Plan, record: T): string {
-  return value.read(plan, record) === undefined ? 'none' : value.text(plan, record);
+  return value.read(plan, record) === undefined ? (value.absent ?? 'none') : value.text(plan, record);
 }
 
 /** Copies fields with their exact dates. */
@@ -170,6 +172,7 @@ export const TASK_VALUES: Value<Task>[] = [
   },
   plain<Task>('calendar', 'calendar', {
     read: calendarOf,
+    absent: 'the plan’s',
     text: (plan, task) => calendarName(plan, calendarOf(plan, task)),
     owner: 'file',
   }),
