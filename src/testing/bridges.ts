@@ -101,3 +101,31 @@ export function makeBridges(size, { now = undefined, seed = 1 } = {}) {
     links,
   };
 }
+
+/**
+ * The same road with all that slows a solve: the crews work on three calendars, a tenth of the time has passed, the
+ * erectors have few cranes, and windows are in whole days. It may be late, as real plans are.
+ */
+export function makeBusyBridges(size, settings) {
+  const { deadline } = makeBridges(size);
+  const plan = makeBridges(size, { now: Math.round(deadline / 10) });
+  const days = (names, shifts) => Object.fromEntries(names.split(' ').map((day) => [day, shifts]));
+  const own = {
+    Earthworks: { calendar: 'six' },
+    Roadworks: { calendar: 'night' },
+    Erectors: { capacity: Math.ceil(size / 300) },
+  };
+  return {
+    ...plan,
+    settings,
+    step: 1,
+    allowLate: true,
+    deadline: Math.round(1.3 * deadline),
+    calendar: { ...plan.calendar, holidays: ['2027-08-02/2027-08-13', '2027-12-24/2027-12-31'] },
+    calendars: [
+      { id: 'six', name: 'Six days', week: days('mon tue wed thu fri sat', ['07:00-12:00', '13:00-16:00']) },
+      { id: 'night', name: 'Nights', week: days('mon tue wed thu fri', ['00:00-04:00', '20:00-24:00']) },
+    ],
+    crews: plan.crews.map((crew) => ({ ...crew, ...own[crew.id] })),
+  };
+}

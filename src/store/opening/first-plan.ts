@@ -6,7 +6,6 @@ import { readFlag, writeFlag, type LinkedFile } from '../host.ts';
 import { recoverBackups } from '../storage/recovery.ts';
 import type { PlanSummary } from '../storage/summary.ts';
 import { EXAMPLES } from './examples.ts';
-import { openFile } from './import-file.ts';
 import { linkFile, open, openEmptyPlan, openExample, openStored, storedPlans } from './open.ts';
 import { readFragment } from './plan-link.ts';
 
@@ -43,6 +42,7 @@ async function openServed(
   const seen = digest + JSON.stringify(options);
   if (own && (readFlag(editor.host, 'leeway.tab-file') === seen || (linked && ofThisFile.includes(own))))
     return false;
+  const { openFile } = await import('./import-file.ts');
   const isOpen = await openFile(editor, new File([bytes], name), { options, preview: 'on-problems', linked });
   if (isOpen) writeFlag(editor.host, 'leeway.tab-file', seen);
   return isOpen;

@@ -8,22 +8,25 @@ import { downloadPlan } from '../download.ts';
 import type { Editor } from '../editor.ts';
 import { changePlan } from '../edits/plan.ts';
 import { notify, reportingFailure } from '../notices.ts';
-import { NOTHING, type EditorState } from '../state.ts';
+import { NOTHING } from '../state.ts';
 import { planText } from '../storage/plan-text.ts';
 import { listPlans, readPlan, readVersion } from '../storage/reading.ts';
 import { describePlan, newId, stampOf } from '../storage/slot.ts';
 import type { Listed, PlanSummary, Version } from '../storage/summary.ts';
 import { DAY } from '../storage/thinning.ts';
 import { keepVersion, markDeleted, removePlanIf, writePlan } from '../storage/writing.ts';
-import { downloadAsStored, openEmptyPlan, openStored, storedPlans, withCardsPlaced } from './open.ts';
+import {
+  downloadAsStored,
+  listedOpenPlan,
+  openEmptyPlan,
+  openStored,
+  storedPlans,
+  withCardsPlaced,
+} from './open.ts';
 
 export const DAYS_IN_BIN = 30;
 
 const isOpen = (editor: Editor, id: string): boolean => id === editor.getState().storedId;
-
-export function listedOpenPlan({ storedId, plan }: EditorState): Listed {
-  return { id: storedId, name: planName(plan) };
-}
 
 export async function planWithId(editor: Editor, id: string): Promise<Plan> {
   return isOpen(editor, id) ? settledPlan(editor.getState()) : (await readPlan(editor.database, id)).plan;

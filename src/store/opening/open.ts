@@ -12,7 +12,7 @@ import type { Editor } from '../editor.ts';
 import type { LinkedFile } from '../host.ts';
 import { linesOf, notify } from '../notices.ts';
 import { requestLayout } from '../solving/layout.ts';
-import { stateFor, type Action, type ImportReport, type Notice } from '../state.ts';
+import { stateFor, type Action, type EditorState, type ImportReport, type Notice } from '../state.ts';
 import { listPlans, readPlan, salvage, type StoredPlan } from '../storage/reading.ts';
 import { newId, type Slot } from '../storage/slot.ts';
 import type { Listed, PlanSummary } from '../storage/summary.ts';
@@ -41,6 +41,10 @@ export interface Loaded {
 export async function withCardsPlaced({ host }: Editor, plan: Plan): Promise<Plan> {
   if (plan.tasks.every(({ position }) => position)) return plan;
   return moveTasks(plan, belowPlaced(plan, await requestLayout(host, plan)));
+}
+
+export function listedOpenPlan({ storedId, plan }: EditorState): Listed {
+  return { id: storedId, name: planName(plan) };
 }
 
 /** If storage is blocked, the first save says so. */

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import type { Editor } from '../../store/editor.ts';
+import { reportingFailure } from '../../store/notices.ts';
 import type { EditorState } from '../../store/state.ts';
 import { editor } from '../editor.ts';
 
@@ -28,6 +29,11 @@ export function command(
   isEnabled?: Command['isEnabled'],
 ): Command {
   return { label, icon, keys, isEnabled, run: () => run(editor) };
+}
+
+/** For work that waits for a file or for the storage anyway, and whose code a first visit can do without. */
+export function withPart<Part>(part: Promise<Part>, run: (part: Part) => unknown): void {
+  void reportingFailure(editor, 'That did not work.', async () => run(await part));
 }
 
 export const whileTyping = (plain: Command): Command => ({ ...plain, whileTyping: true });

@@ -11,13 +11,11 @@ import {
   Trash2,
   Users,
 } from 'lucide-react';
-import { openFile } from '../../store/opening/import-file.ts';
-import { deleteOpenPlan, duplicateOpenPlan, listedOpenPlan } from '../../store/opening/library.ts';
-import { openEmptyPlan } from '../../store/opening/open.ts';
+import { listedOpenPlan, openEmptyPlan } from '../../store/opening/open.ts';
 import { pickFiles, pickFileToOpen } from '../../store/page/files.ts';
 import { editor } from '../editor.ts';
 import { showLibrary } from '../library/library-state.ts';
-import { command, whileTyping } from './command.ts';
+import { command, whileTyping, withPart } from './command.ts';
 
 export const PLAN_COMMANDS = {
   newPlan: command('New empty plan', FilePlus2, [], openEmptyPlan),
@@ -25,19 +23,27 @@ export const PLAN_COMMANDS = {
   renamePlan: command('Rename plan…', Pencil, [], () =>
     showLibrary({ renaming: editor.getState().storedId }),
   ),
-  duplicatePlan: command('Duplicate plan', Copy, [], duplicateOpenPlan),
+  duplicatePlan: command('Duplicate plan', Copy, [], () =>
+    withPart(import('../../store/opening/library.ts'), (library) => library.duplicateOpenPlan(editor)),
+  ),
   versions: command('Earlier versions…', History, [], () =>
     showLibrary({ versionsOf: listedOpenPlan(editor.getState()) }),
   ),
-  deletePlan: command('Delete plan', Trash2, [], deleteOpenPlan),
+  deletePlan: command('Delete plan', Trash2, [], () =>
+    withPart(import('../../store/opening/library.ts'), (library) => library.deleteOpenPlan(editor)),
+  ),
   open: whileTyping(
     command('Open', FolderOpen, ['Mod+O'], () =>
-      pickFileToOpen(({ file, linked }) => openFile(editor, file, { linked })),
+      pickFileToOpen(({ file, linked }) =>
+        withPart(import('../../store/opening/import-file.ts'), ({ openFile }) =>
+          openFile(editor, file, { linked }),
+        ),
+      ),
     ),
   ),
   update: command('Update from a newer file…', RefreshCw, [], () =>
-    pickFiles(false, async ([file]) =>
-      (await import('../../store/opening/update.ts')).updateFromFile(editor, file),
+    pickFiles(false, ([file]) =>
+      withPart(import('../../store/opening/update.ts'), ({ updateFromFile }) => updateFromFile(editor, file)),
     ),
   ),
   checkPlan: command('Check the plan', ListChecks, [], () => editor.setState({ dialog: 'plan check' })),

@@ -1,12 +1,16 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { notify } from '../../store/notices.ts';
-import { openFile } from '../../store/opening/import-file.ts';
 import { droppedFile } from '../../store/page/files.ts';
+import { withPart } from '../commands/command.ts';
 import { editor } from '../editor.ts';
 
 function openDropped(dropped: DataTransfer): void {
   if (dropped.files.length === 1)
-    void droppedFile(dropped).then(({ file, linked }) => openFile(editor, file, { linked }));
+    void droppedFile(dropped).then(({ file, linked }) =>
+      withPart(import('../../store/opening/import-file.ts'), ({ openFile }) =>
+        openFile(editor, file, { linked }),
+      ),
+    );
   else notify(editor, { topic: 'open', tone: 'warning', title: 'Drop one plan file at a time.' });
 }
 

@@ -3,8 +3,7 @@ import type { Position } from '../../plan/plan.ts';
 import { selectedItems } from '../../store/document/selection.ts';
 import { cutSelection, pasteText, selectionAsText } from '../../store/edits/pasting.ts';
 import { tellOfEdit } from '../../store/notices.ts';
-import { importPastedCells } from '../../store/opening/import-file.ts';
-import { chordText } from '../commands/command.ts';
+import { chordText, withPart } from '../commands/command.ts';
 import { editor } from '../editor.ts';
 import { isInTable, table } from '../table/loading.ts';
 
@@ -59,7 +58,10 @@ export function paste(text: string, html: string, wish?: Position): void {
   const grid = isInTable(document.activeElement) ? table : undefined;
   const own = TASKS_IN_HTML.exec(html)?.[1];
   const tasks = own === undefined ? /^\s*\{[^]*"tasks"/.test(text) && text : unpacked(own);
-  const asPlan = (): void => void importPastedCells(editor, text);
+  const asPlan = (): void =>
+    withPart(import('../../store/opening/import-file.ts'), ({ importPastedCells }) =>
+      importPastedCells(editor, text),
+    );
   if (tasks) return void pasteText(editor, tasks, grid?.spotAbove(grid.rangeOf(grid.viewNow()).top), wish);
   const isBlock = /\t[^]*\n[^]*\S/.test(text);
   if (text === '') return;
