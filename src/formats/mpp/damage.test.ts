@@ -20,11 +20,22 @@ const SAMPLE = mpp(PROJECT);
 const DAMAGED = /^This \.mpp file is cut short or damaged/;
 const ADVICE = 'In MS Project choose File > Save As, pick "XML Format (*.xml)", and open that file.';
 
+/** Only their indexes, which is all that is looked at before the limit. */
+function withResources(count) {
+  const streams = mppStreams(PROJECT);
+  for (const path of ['FixedMeta', 'Fixed2Meta'].map((name) => `   114/TBkndRsc/${name}`)) {
+    streams[path] = Buffer.concat([streams[path]], 16 + count * (streams[path].length - 16));
+    streams[path].writeInt32LE(count, 8);
+  }
+  return compoundFile(streams);
+}
+
 test.each([
   [/2007 or earlier/, compoundFile({ Props12: Buffer.alloc(16) })],
   [/2007 or earlier/, compoundFile({ Props9: Buffer.alloc(16) })],
   [/not saved by MS Project 2010 or later/, compoundFile({ Props: Buffer.alloc(16) })],
   [/has a password/, mpp({ ...PROJECT, password: 'open' })],
+  [/over 50,000 resources/, withResources(50_001)],
   [/is 65 MB; the limit is 64 MB/, Buffer.concat([SAMPLE], MAX_MPP_BYTES + 1)],
 ])('a file that Leeway cannot read gets advice: %s', (cause, bytes) => {
   expect(() => readPlan(bytes)).toThrow(cause);

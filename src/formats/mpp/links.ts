@@ -18,8 +18,9 @@ const LINKS: TableKind = {
 
 /** Gives each task the links to it. */
 export function addLinks(file: ProjectFile, tasks: ReadonlyMap<number, Content>, notes: Notes): void {
-  let strays = 0;
-  for (const row of readTable(file, LINKS).rows) {
+  const { rows, blanks } = readTable(file, LINKS);
+  let strays = blanks.length;
+  for (const row of rows) {
     if (row.uid === 0 && row.int(FIELDS.from) === 0) refuseDamaged('some of its links are wiped out');
     const uid = row.int(FIELDS.to);
     const task = uid > 0 ? tasks.get(uid) : undefined;

@@ -139,6 +139,7 @@ test('rows get the order and the numbers that MS Project shows, whatever else is
       { name: undefined, id: 4 },
       { name: undefined, id: 7, start: at(1), finish: at(1, '17:00') },
       { uid: 102, name: 'First' },
+      { uid: -0xfffc, name: 'Built in' },
       { stale: true },
     ],
     links: [

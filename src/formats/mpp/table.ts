@@ -44,12 +44,21 @@ interface Half {
 type Values = Map<number, Map<number, () => Bytes>>;
 type Stream = (name: string, isMasked?: boolean) => Bytes;
 
+interface Layout {
+  map: FieldMap;
+  halves: Half[];
+  values: Values;
+}
+
+/** Some tables begin with a few rows of MS Project's own, such as the resource of unassigned work. */
+const isBuiltIn = (uid: number): boolean => uid >> 4 === -0x1000;
+
 export class Row {
   readonly uid: number;
-  private readonly layout: { map: FieldMap; halves: Half[]; values: Values };
+  private readonly layout: Layout;
   private readonly at: number;
 
-  constructor(layout: Row['layout'], at: number, uidField: number) {
+  constructor(layout: Layout, at: number, uidField: number) {
     this.layout = layout;
     this.at = at;
     this.uid = this.int(uidField);
@@ -118,42 +127,46 @@ function fieldMapOf({ properties }: ProjectFile, { map, fields, noun }: TableKin
 }
 
 /** The file has no checksums, but it says some things twice. Where those disagree, a row would be lost unseen. */
+function sortOutRows(layout: Layout, { noun, fields }: TableKind, admitsDeleting: boolean): Table {
+  const [{ count, head, record }, second] = layout.halves;
+  const refuseLoss = (): never => refuseDamaged(`some of its ${noun} cannot be found`);
+  if (second.count !== count) refuseLoss();
+  const table: Table = { rows: [], blanks: [] };
+  const [uids, offsets] = [new Set<number>(), new Set<number>()];
+  let hasDroppedValues = false;
+  for (let at = 0; at < count; at++) {
+    const [flags, valueCount] = [head(at).short(), head(at).short(HEAD.valueCount)];
+    const offset = head(at).int(HEAD.offset);
+    const row = flags & (DELETED | BLANK) ? undefined : new Row(layout, at, fields.uid);
+    if (row && (row.filled.length < valueCount || offsets.has(offset))) refuseLoss();
+    // A task or resource that is stored twice is one task or resource.
+    if (row && !(fields.name && uids.has(row.uid))) {
+      uids.add(row.uid);
+      if (!isBuiltIn(row.uid)) table.rows.push(row);
+    } else hasDroppedValues ||= valueCount > 0;
+    if (flags & DELETED) {
+      if (!admitsDeleting) refuseLoss();
+      continue;
+    }
+    offsets.add(offset);
+    if (flags & BLANK) table.blanks.push(record(at).part(0, BLANK_SIZE));
+  }
+  const hasStrayName = [...layout.values].some(([uid, own]) => !uids.has(uid) && own.has(fields.name ?? -1));
+  if (hasDroppedValues && hasStrayName) refuseLoss();
+  return table;
+}
+
 export function readTable(file: ProjectFile, kind: TableKind): Table {
-  const { noun, fields } = kind;
+  const { noun, mostRows } = kind;
   const stream: Stream = (name, isMasked) =>
     file.stream([kind.storage, name], `its ${noun}`, isMasked) ?? refuseDamaged(`its ${noun} are missing`);
   const map = fieldMapOf(file, kind);
   const halves = ['Fixed', 'Fixed2'].map((name, at) =>
     readHalf(stream(`${name}Meta`), stream(`${name}Data`, !kind.isNeverMasked), map.headSizes[at]),
   );
-  const [{ index, count, head, record }, second] = halves;
-  const refuseLoss = (): never => refuseDamaged(`some of its ${noun} cannot be found`);
-  if (second.count !== count) refuseLoss();
-  if (count > kind.mostRows) refuseMpp(`has over ${kind.mostRows.toLocaleString('en')} ${noun}, the limit`);
-
-  const layout = { map, halves, values: readValues(stream) };
-  const table: Table = { rows: [], blanks: [] };
-  const [uids, offsets] = [new Set<number>(), new Set<number>()];
-  let [hasDeleted, hasDroppedValues] = [false, false];
-  for (let at = 0; at < count; at++) {
-    const [flags, valueCount] = [head(at).short(), head(at).short(HEAD.valueCount)];
-    const row = flags & (DELETED | BLANK) ? undefined : new Row(layout, at, fields.uid);
-    const offset = head(at).int(HEAD.offset);
-    if (row && (row.uid < 0 || row.filled.length < valueCount || offsets.has(offset))) refuseLoss();
-    if (row) offsets.add(offset);
-    // A task or resource that is stored twice is one task or resource.
-    if (row && !(fields.name && uids.has(row.uid))) {
-      table.rows.push(row);
-      uids.add(row.uid);
-      continue;
-    }
-    hasDroppedValues ||= valueCount > 0;
-    if (flags & DELETED) hasDeleted = true;
-    else if (flags & BLANK) table.blanks.push(record(at).part(0, BLANK_SIZE));
-  }
-  const hasStrayName = [...layout.values].some(([uid, own]) => !uids.has(uid) && own.has(fields.name ?? -1));
-  const admitsDeleting =
-    index.int(INDEX.flags) & DELETED || file.properties.get(PROPERTY.deletions + kind.number)?.int() !== 0;
-  if ((hasDroppedValues && hasStrayName) || (hasDeleted && !admitsDeleting)) refuseLoss();
-  return table;
+  const [{ index, count }] = halves;
+  if (count > mostRows) refuseMpp(`has over ${mostRows.toLocaleString('en')} ${noun}, which is the limit`);
+  const deletions = file.properties.get(PROPERTY.deletions + kind.number)?.int();
+  const admitsDeleting = (index.int(INDEX.flags) & DELETED) !== 0 || deletions !== 0;
+  return sortOutRows({ map, halves, values: readValues(stream) }, kind, admitsDeleting);
 }
