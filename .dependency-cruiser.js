@@ -14,8 +14,8 @@ const LAYERS = {
   cli: ['server', 'formats', 'engine', 'drawing', 'plan'],
 };
 
-/** The server's clients share these two files with it. */
-const PROTOCOL = '^src/server/(api|read-events)\\.ts$';
+/** The server's clients share these files with it. */
+const PROTOCOL = '^src/server/(api|client|read-events)\\.ts$';
 const CLIENTS = ['store', 'ui', 'crew-page'];
 
 const folders = (...names) => `^src/(${names.join('|')})/`;
@@ -58,7 +58,7 @@ export default {
     forbid(
       'protocol-takes-only-types',
       { path: PROTOCOL },
-      { dependencyTypesNot: ['type-only', 'type-import'] },
+      { pathNot: PROTOCOL, dependencyTypesNot: ['type-only', 'type-import'] },
     ),
     // An import that cannot be followed would escape the other rules.
     forbid('no-unresolved', {}, { couldNotResolve: true }),

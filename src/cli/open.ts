@@ -1,8 +1,9 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { isJson } from '../formats/json/plan-file.ts';
 import { importOptionsOf } from './import-options.ts';
+import { portArgument } from './pages.ts';
 import { FILE_HELP, loadPlan, readBytes } from './plan-file.ts';
 import { replaceFile } from './save-file.ts';
 import { serveEditor, type ServedFile } from './server.ts';
@@ -11,12 +12,6 @@ import { tell } from './terminal.ts';
 // Browser storage belongs to an address, so a steady port brings back the plans saved last time.
 const USUAL_PORT = 4680;
 const PORTS_TO_TRY = 20;
-
-function portArgument(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535)
-    throw new InvalidArgumentError('It must be from 0 to 65535.');
-  return Number(text);
-}
 
 async function servedFile(file: string, command: Command): Promise<ServedFile> {
   const { bytes } = await loadPlan(file, command);

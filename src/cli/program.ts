@@ -10,6 +10,7 @@ export const BAD_INPUT = 2;
 /** In the order of the help. Loading a command's code takes longer than running it on most plans. */
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   open: async () => (await import('./open.ts')).addOpenCommand,
+  serve: async () => (await import('./serve.ts')).addServeCommand,
   solve: async () => (await import('./solve.ts')).addSolveCommand,
   audit: async () => (await import('./audit.ts')).addAuditCommand,
   compare: async () => (await import('./compare.ts')).addCompareCommand,
@@ -37,7 +38,7 @@ export async function run(args: readonly string[]): Promise<void> {
     .showHelpAfterError('Add --help for usage.')
     .exitOverride();
   for (const add of await Promise.all(commandsFor(args).map((name) => COMMANDS[name]()))) add(program);
-  program.commands.forEach(addImportOptions);
+  program.commands.filter((command) => command.registeredArguments.length > 0).forEach(addImportOptions);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {

@@ -1,16 +1,13 @@
 // The server behind `leeway open`. It serves the built editor and one file, and nothing else.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
-import { fileURLToPath } from 'node:url';
-import sirv from 'sirv';
 import { readJsonPlan } from '../formats/json/plan-file.ts';
 import { MAX_FILE_BYTES } from '../plan/limits.ts';
 import { messageOf } from '../plan/text.ts';
-import { CONTENT_POLICY } from './content-policy.ts';
+import { builtFolder, HTML, protect, readEditorPage, send, sendReason, withTag } from './pages.ts';
 
 export interface ServedFile {
   name: string;
@@ -23,8 +20,6 @@ export interface ServedFile {
 
 type Answer = [status: number, reason: string];
 
-const APP = new URL('../../app/', import.meta.url);
-
 // A site that points its own name at 127.0.0.1 could otherwise read the plan.
 const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
 
@@ -34,10 +29,6 @@ const CAUSES: Record<string, string> = {
   EROFS: 'Its disk is read-only.',
   ENOSPC: 'The disk is full.',
 };
-
-function send(response: ServerResponse, status: number, type: string, body: string | Uint8Array): void {
-  response.writeHead(status, { 'Content-Type': type, 'Cache-Control': 'no-store' }).end(body);
-}
 
 /** Only the page that this server sent knows the token, and only a browser on this address sends this origin. */
 function saver(
@@ -74,39 +65,31 @@ function saver(
 
 /** Returns the address. `usualAddress` is given if that one was in use, and the page then says so. */
 export async function serveEditor(port: number, file?: ServedFile, usualAddress?: string): Promise<string> {
-  const html = await readFile(new URL('index.html', APP), 'utf8').catch(() => {
-    throw new Error('The editor is not built. Run "npm run build" first.');
-  });
+  const html = await readEditorPage();
   const token = file?.replace && randomUUID();
   const save = file?.replace && saver(file.replace, token as string);
   const about = { file: file && { name: file.name, options: file.options, token }, usualAddress };
-  const tag = `<meta name="leeway-open" content="${encodeURIComponent(JSON.stringify(about))}" />`;
-  const page = html.replace('</head>', () => `${tag}</head>`);
-  // sirv lists the app's files once, and answers from that list alone.
-  const assets = sirv(fileURLToPath(APP), { etag: true, extensions: [] });
+  const page = withTag(html, 'leeway-open', about);
+  const assets = builtFolder('app');
 
   const server = createServer((request, response) => {
-    const answer = (...[status, reason]: Answer): void =>
-      send(response, status, 'text/plain; charset=utf-8', `${reason}\n`);
+    const answer = (...outcome: Answer): void => sendReason(response, ...outcome);
     const [path, query = ''] = (request.url ?? '').split('?');
     // The service worker's copy of the page outlives this server, and so must not name its file.
     const shown = query.startsWith('offline=') ? html : page;
-    // Workers take their policy from the header alone.
-    response.setHeader('Content-Security-Policy', `${CONTENT_POLICY}; frame-ancestors 'self'`);
-    response.setHeader('X-Content-Type-Options', 'nosniff');
-    response.setHeader('Cross-Origin-Resource-Policy', 'same-origin');
+    protect(response);
     if (!OWN_HOST.test(request.headers.host ?? '')) answer(403, 'Leeway answers at 127.0.0.1 only.');
     else if (request.method === 'PUT' && path === '/plan' && save)
       void save(request).then((outcome) => answer(...outcome));
     else if (request.method !== 'GET' && request.method !== 'HEAD')
       answer(405, 'Leeway cannot write that file.');
-    else if (path === '/' || path === '/index.html') send(response, 200, 'text/html; charset=utf-8', shown);
+    else if (path === '/' || path === '/index.html') send(response, 200, HTML, shown);
     else if (path === '/plan' && file) {
       file.read().then(
         (bytes) => send(response, 200, 'application/octet-stream', bytes),
         () => answer(404, 'The file can no longer be read.'),
       );
-    } else assets(request, response, () => answer(404, 'Not found.'));
+    } else assets(request, response);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;

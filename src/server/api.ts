@@ -79,8 +79,9 @@ export interface CrewHandoff {
   /** What the giver's window promises. */
   by: Moment;
   state: 'due' | 'done' | 'at-risk';
+  /** Present while it is at risk, and also once it is done if that came too late for the taker. */
   cause?: RiskCause;
-  /** With the cause `reported`: when the giver will now get there. */
+  /** With the cause `reported`: when the giver will now get there, or got there. */
   expected?: Moment;
 }
 
