@@ -57,7 +57,7 @@ test('a planner hands a dated plan out in every format', async ({ editor, page }
   expect(await page.evaluate(`(${countPixels})('${png}', 0x0072b2)`)).toBeGreaterThan(5000);
 
   const { json: saved } = await editor.download('Save plan');
-  for (const item of ['Plan as CSV', 'Plan as MS Project XML'])
+  for (const item of ['Plan as CSV', 'Plan as MS Project XML', 'Windows as MS Project XML'])
     expect(readPlan((await download(editor, item)).bytes).plan).toEqual(saved);
 });
 

@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { WRITERS, type WriterId } from '../formats/formats.ts';
-import { writeExport } from '../formats/write-export.ts';
+import { streamExport } from '../formats/write-export.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';
+import { print } from './print.ts';
 import { tell } from './terminal.ts';
 
 const FORMATS = new Map(
@@ -27,8 +28,8 @@ export function addConvertCommand(program: Command): void {
     .action(async (file: string, { to, semicolons }: { to: string; semicolons?: true }) => {
       const { plan } = await loadPlan(file, command);
       const job = { plan, separator: semicolons && (';' as const) };
-      const { content, note } = await writeExport(FORMATS.get(to) as WriterId, job);
-      process.stdout.write(content);
+      const { content, note } = await streamExport(FORMATS.get(to) as WriterId, job);
+      await print(content);
       if (note) tell(`note: ${note}`);
     });
 }

@@ -31,6 +31,14 @@ test.each([
   expect(readPlan(Buffer.from(stdout)).plan).toEqual(plan);
 });
 
+test('export hands the windows back as MS Project XML, and convert writes the plan alone', async () => {
+  const out = join(folder, 'windows.xml');
+  expect((await leeway(['export', file, '--out', out])).status).toBe(0);
+  expect(readFileSync(out, 'utf8')).toContain('<Alias>Window opens</Alias>');
+  expect(readPlan(readFileSync(out)).plan).toEqual(plan);
+  expect((await leeway(['convert', file, '--to', 'xml'])).stdout).not.toContain('Window opens');
+});
+
 test('export writes a calendar for each crew into a folder, and picks a format by its ending', async () => {
   expect((await leeway(['export', file, '--to', 'ics', '--out', join(folder, 'crews')])).status).toBe(0);
   expect(readdirSync(join(folder, 'crews'))).toHaveLength(3);

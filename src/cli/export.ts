@@ -8,10 +8,10 @@ import { taskLinks } from '../engine/network/compile.ts';
 import { bindingsOf } from '../engine/read-schedule.ts';
 import type { Schedule } from '../engine/schedule.ts';
 import { solve } from '../engine/solve.ts';
-import type { Job } from '../formats/format.ts';
+import type { Job, Written } from '../formats/format.ts';
 import { WRITERS, type WriterId } from '../formats/formats.ts';
 import { NEEDS_DATES, noteOnMissingUid, writeCrewCalendars } from '../formats/icalendar/write.ts';
-import { writeExport, type ExportedFile } from '../formats/write-export.ts';
+import { streamExport, type ExportedFile } from '../formats/write-export.ts';
 import type { RowsBy } from '../plan/outline-rows.ts';
 import type { Plan } from '../plan/plan.ts';
 import { messageOf, nameOf, quote } from '../plan/text.ts';
@@ -19,6 +19,7 @@ import { unitOf } from '../plan/time/calendar.ts';
 import { semicolonsOption } from './convert.ts';
 import { FILE_HELP } from './plan-file.ts';
 import { loadToSolve, withSolvingOptions, type SolvingFlags } from './solving-options.ts';
+import { print } from './print.ts';
 import { showProgress, tell } from './terminal.ts';
 
 /** The plan alone is for `convert` to write, and a zip of calendars is asked for as `ics`. */
@@ -53,7 +54,7 @@ interface Options extends SolvingFlags, FilterFlags {
 }
 
 type SolvedJob = Job & { schedule: Schedule };
-type Output = Omit<ExportedFile, 'type'>;
+type Output = Omit<ExportedFile<Written>, 'type'>;
 
 const statOf = (path: string): Promise<Awaited<ReturnType<typeof stat>> | undefined> =>
   stat(path).catch(() => undefined);
@@ -117,8 +118,8 @@ async function outputsOf(
 ): Promise<Output[]> {
   const { plan, schedule } = job;
   if (target === 'ics' && isFolder) return writeCrewCalendars(plan, schedule, job);
-  if (target === 'ics' && /\.zip$/i.test(out)) return [await writeExport('calendars', job)];
-  return [await writeExport(target, target === 'diagram' ? await withLayout(job) : job)];
+  if (target === 'ics' && /\.zip$/i.test(out)) return [await streamExport('calendars', job)];
+  return [await streamExport(target, target === 'diagram' ? await withLayout(job) : job)];
 }
 
 async function save(path: string, content: Output['content'], source: string): Promise<void> {
@@ -138,7 +139,9 @@ async function save(path: string, content: Output['content'], source: string): P
 export function addExportCommand(program: Command): void {
   const command = program
     .command('export')
-    .description('write the windows as a table, a workbook, calendars, a picture or pages to print')
+    .description(
+      'write the windows as a table, a workbook, MS Project XML, calendars, a picture or pages to print',
+    )
     .argument('<file>', FILE_HELP)
     .addOption(
       new Option('--to <format>', 'the format; taken from the ending of --out when absent').choices(TARGETS),
@@ -195,7 +198,7 @@ export function addExportCommand(program: Command): void {
         out !== '-' &&
         (/[\\/]$/.test(out) || ((await statOf(out))?.isDirectory() ?? (target === 'ics' && !extname(out))));
       for (const { name, content, note } of await outputsOf(target, job, out, isFolder)) {
-        if (out === '-') process.stdout.write(content);
+        if (out === '-') await print(content);
         else await save(isFolder ? join(out, name) : out, content, file);
         if (note) tell(`note: ${note}`);
       }

@@ -24,6 +24,9 @@ export interface Job extends CsvOptions, CalendarOptions, Partial<DiagramOptions
   title?: string;
 }
 
+/** A large text may come in parts, each made when it is asked for. */
+export type Written = string | Uint8Array | Iterable<string>;
+
 export interface FormatWriter {
   /** The name by which the editor and `leeway export --to` ask for it. */
   id: string;
@@ -36,11 +39,7 @@ export interface FormatWriter {
   worksUnsolved?: boolean;
   /** It cannot be limited to some of the tasks. */
   holdsWholePlan?: boolean;
-  write: (
-    plan: Plan,
-    schedule: ExportedSchedule,
-    job: Job,
-  ) => string | Promise<string | Uint8Array> | Uint8Array;
+  write: (plan: Plan, schedule: ExportedSchedule, job: Job) => Written | Promise<Written>;
   /** What whoever asked for the file should know about it. */
   note?: (plan: Plan) => string | undefined;
 }

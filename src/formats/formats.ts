@@ -19,7 +19,8 @@ import { writeJson } from './json/write.ts';
 import { isMpp, readMppFile } from './mpp/read.ts';
 import { readMspdiFile } from './mspdi/import.ts';
 import { noteOnShifts } from './mspdi/writable-calendar.ts';
-import { writeMspdi } from './mspdi/write.ts';
+import { noteOnWindows, windowsMspdiParts } from './mspdi/write-windows.ts';
+import { mspdiParts } from './mspdi/write.ts';
 import { isPrimaveraXml, readPrimaveraXmlFile } from './primavera-xml/read.ts';
 import { decodeAny } from './text/encoding.ts';
 import { readXerFile } from './xer/read.ts';
@@ -53,11 +54,11 @@ const FORMATS = [
   ...FOREIGN_FILES,
   {
     // MS Project XML, which Microsoft calls MSPDI.
-    id: 'xml',
+    id: 'plan-xml',
     recognises: ({ root }) => root === 'Project',
     read: readMspdiFile,
     write: (plan, _, { schedule }) =>
-      writeMspdi(
+      mspdiParts(
         plan,
         new Map(
           schedule?.tasks.map(({ id, window, dates, doneBy }) => [
@@ -97,6 +98,14 @@ const FORMATS = [
     write: (_, schedule) => writeJson(schedule),
     ending: 'schedule.json',
     type: 'application/json',
+    holdsWholePlan: true,
+  },
+  {
+    id: 'xml',
+    write: windowsMspdiParts,
+    note: noteOnWindows,
+    ending: 'xml',
+    type: 'application/xml',
     holdsWholePlan: true,
   },
   { id: 'ics', write: writeCalendar, ending: 'ics', type: 'text/calendar' },

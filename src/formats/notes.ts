@@ -83,6 +83,8 @@ export type NoteCode =
   | 'unit-guessed'
   | 'units-left-out'
   | 'units-mixed'
+  | 'window-changed'
+  | 'window-taken-back'
   | 'wrong-weekday';
 
 export class Notes {

@@ -7,7 +7,7 @@ import { NOTE_MARK, type LeewayData } from './leeway-data.ts';
 /** The most characters that MS Project keeps in a name or a text column. */
 const LONGEST_TEXT = 255;
 
-export type Value = string | number | boolean | undefined | Content | Content[];
+export type Value = string | number | boolean | undefined | Content | Iterable<Content>;
 /** Elements in order. A list repeats its element, and undefined leaves it out. */
 export interface Content {
   [name: string]: Value;
@@ -15,21 +15,47 @@ export interface Content {
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
-export function xmlOf(content: Content, indent: string): string {
+/** In characters. */
+const PART = 64 * 1024;
+
+const isList = (value: Value): value is Iterable<Content> =>
+  typeof value === 'object' && Symbol.iterator in value;
+
+function elementXml(name: string, value: Value, indent: string): string {
+  if (value === undefined) return '';
   let xml = '';
-  for (const name in content) {
-    const value = content[name];
-    for (const each of Array.isArray(value) ? value : value === undefined ? [] : [value]) {
-      const inside =
-        typeof each === 'object'
-          ? `\n${xmlOf(each, `${indent}\t`)}${indent}`
-          : typeof each === 'string'
-            ? each.replace(/[&<>]/g, (sign) => ESCAPES[sign])
-            : Number(each);
-      xml += `${indent}<${name}>${inside}</${name}>\n`;
-    }
+  if (isList(value)) {
+    for (const each of value) xml += elementXml(name, each, indent);
+    return xml;
   }
-  return xml;
+  if (typeof value === 'object') {
+    for (const key in value) xml += elementXml(key, value[key], `${indent}\t`);
+    return `${indent}<${name}>\n${xml}${indent}</${name}>\n`;
+  }
+  const text = typeof value === 'string' ? value.replace(/[&<>]/g, (sign) => ESCAPES[sign]) : Number(value);
+  return `${indent}<${name}>${text}</${name}>\n`;
+}
+
+/** The file's text, part by part. Its long lists, such as the tasks, lie two levels down. */
+export function* documentParts(project: Content): Generator<string> {
+  let xml =
+    '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<Project xmlns="http://schemas.microsoft.com/project">\n';
+  for (const [name, value] of Object.entries(project)) {
+    if (typeof value !== 'object') {
+      xml += elementXml(name, value, '\t');
+      continue;
+    }
+    xml += `\t<${name}>\n`;
+    for (const [key, list] of Object.entries(value as Record<string, Iterable<Content>>))
+      for (const each of list) {
+        xml += elementXml(key, each, '\t\t');
+        if (xml.length < PART) continue;
+        yield xml;
+        xml = '';
+      }
+    xml += `\t</${name}>\n`;
+  }
+  yield `${xml}</Project>\n`;
 }
 
 /** The elements as the XML reader would give them. */
@@ -38,7 +64,7 @@ export function recordOf(name: string, content: Content): XmlRecord {
   for (const key in content) {
     const value = content[key];
     if (typeof value === 'object')
-      for (const each of [value].flat()) record.children.push(recordOf(key, each));
+      for (const each of isList(value) ? value : [value]) record.children.push(recordOf(key, each));
     else if (value !== undefined)
       record.fields.set(key, typeof value === 'string' ? value : String(Number(value)));
   }
@@ -53,21 +79,24 @@ export function plainText(text: string | undefined): string | undefined {
   return text?.slice(0, LONGEST_TEXT).replace(UNWRITABLE, ' ').trim() || undefined;
 }
 
+/** An .mpp keeps its notes in the code page of their font. */
+const NOT_ASCII = /[^ -~]/g;
+
+const jsonEscape = (sign: string): string => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /** Leeway's data goes in a text column where it fits, and otherwise in the notes. */
 export function leewayDataElements(
   data: LeewayData,
   kind: keyof typeof LEEWAY_DATA_FIELDS | 'Project',
   remarks: readonly (string | undefined)[] = [],
 ): { Notes?: string; ExtendedAttribute?: Content } {
-  const json = JSON.stringify(data).replace(
-    UNWRITABLE,
-    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const json = JSON.stringify(data).replace(UNWRITABLE, jsonEscape);
   const fits = kind !== 'Project' && json.length <= LONGEST_TEXT;
   return {
     Notes:
-      [...remarks.map(plainText), ...(fits ? [] : [NOTE_MARK + json])].filter(Boolean).join('\n') ||
-      undefined,
+      [...remarks.map(plainText), ...(fits ? [] : [NOTE_MARK + json.replace(NOT_ASCII, jsonEscape)])]
+        .filter(Boolean)
+        .join('\n') || undefined,
     ExtendedAttribute: fits ? { FieldID: LEEWAY_DATA_FIELDS[kind], Value: json } : undefined,
   };
 }

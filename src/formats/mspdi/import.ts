@@ -10,12 +10,13 @@ import { addCrews } from '../projects/crews.ts';
 import { finishDraft, itemOf, type Draft } from '../projects/draft.ts';
 import { textOf } from '../projects/fields.ts';
 import { importProject } from '../projects/import-project.ts';
-import type { SourceItem } from '../projects/source.ts';
+import type { SourceItem, SourceResource } from '../projects/source.ts';
 import { readXml, recordsAt, type XmlRecord } from '../text/xml.ts';
 import { readAsWritten, type AsWritten } from './as-written.ts';
 import { LEEWAY_DATA_FIELDS } from './codes.ts';
 import { leewayDataSchema, NOTE_MARK, patched, type LeewayData, type Patch } from './leeway-data.ts';
 import { readMspdi, type Mspdi } from './read.ts';
+import { takeBackWindows, type TakenBack } from './window-columns.ts';
 import { WrittenTimes } from './written-times.ts';
 
 const SKIPPED_ELEMENTS = new Set('TimephasedData Views Filters Groups Tables Maps Reports'.split(' '));
@@ -159,13 +160,29 @@ function restore(file: Mspdi, project: LeewayData, options: ImportOptions): Plan
   return { ...finishDraft(draft), choices: { crewFrom } };
 }
 
+/** A file that is meant for a merge has no resources, and names the crews in a column. */
+function assignCrews({ items }: Mspdi, windows: ReadonlyMap<XmlRecord, TakenBack>): void {
+  const crews = new Map<string, SourceResource>();
+  for (const [row, { crew: name }] of windows) {
+    if (name === undefined) continue;
+    const resource = crews.get(name) ?? { key: name, name, kind: 'labour' };
+    crews.set(name, resource);
+    items.get(row)?.assignments.push({ resource, units: 0 });
+  }
+}
+
 export function importMspdi(project: XmlRecord, options: ImportOptions): PlanFile {
+  const windows = takeBackWindows(project);
   const file = readMspdi(project);
+  for (const [row, { remark }] of windows) if (remark) file.items.get(row)?.remarks.add(...remark);
   const isMarked = textOf(file.summary, 'Notes')?.includes(NOTE_MARK);
   const data =
     isMarked &&
     leewayDataIn(file.summary, () => file.source.notes.add('leeway-data-damaged', DAMAGED, 'project'));
-  return data ? restore(file, data, options) : importProject(file.source, options);
+  if (data) return restore(file, data, options);
+  // MS Project itself always lists a resource, if only the one that stands for none.
+  if (recordsAt(project, 'Resources').length === 0) assignCrews(file, windows);
+  return importProject(file.source, options);
 }
 
 export function readMspdiFile(file: InputFile, options: ImportOptions): PlanFile {

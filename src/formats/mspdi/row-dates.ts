@@ -63,7 +63,9 @@ export function rowDates(
     const wanted =
       began ??
       times.wallOf(task, 'mandatoryStart') ??
-      (fixedFinish === undefined ? undefined : times.add(id, fixedFinish, -duration, 'start')) ??
+      (fixedFinish !== undefined && duration > 0
+        ? times.add(id, fixedFinish, -duration, 'start')
+        : fixedFinish) ??
       times.wallOf(task, 'chosenStart') ??
       given(task.id) ??
       Math.max(earliest, now ?? earliest);

@@ -14,7 +14,7 @@ const hoursIn = (xml) =>
 
 test('a day of six shifts is written as five of the same hours in all, with a note', async () => {
   const plan = planOn({ start: '2027-03-01', week: { mon: SIX }, specialDays: { '2027-03-02': SIX } });
-  const { content, note } = await writeExport('xml', { plan });
+  const { content, note } = await writeExport('plan-xml', { plan });
   const five = '06:00 07:00 08:00 09:00 10:00 11:00 12:00 13:00 14:00 16:00';
   expect(hoursIn(content)).toEqual([five, five]);
   expect(note).toMatch(/allows 5 shifts a day/);
@@ -26,12 +26,12 @@ test.each([
   ['2027-03-01T16:00', '2027-03-01T15:30:00'],
 ])('such a plan that starts on %s opens again as it was', async (start, written) => {
   const plan = planOn({ start, week: { mon: SIX } });
-  const { content } = await writeExport('xml', { plan });
+  const { content } = await writeExport('plan-xml', { plan });
   expect(content).toContain(`<StartDate>${written}<`);
   expect(readPlan(Buffer.from(content)).plan).toEqual(plan);
 });
 
 test('five shifts need no note', async () => {
   const plan = planOn({ start: '2027-03-01', week: { mon: SIX.slice(1) } });
-  expect((await writeExport('xml', { plan })).note).toBeUndefined();
+  expect((await writeExport('plan-xml', { plan })).note).toBeUndefined();
 });

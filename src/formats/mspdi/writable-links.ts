@@ -1,6 +1,18 @@
 import { ancestorFinder } from '../../plan/groups.ts';
-import { linkOffsets, type Link, type Plan } from '../../plan/plan.ts';
+import { linkOffsets, type Link, type Plan, type Task } from '../../plan/plan.ts';
+import { calendarOf, ELAPSED } from '../../plan/time/calendars.ts';
 import { orderNodes } from './row-order.ts';
+
+/** MS Project counts every lag that is not elapsed on the successor's calendar, or else on the project's. */
+export function countedCalendar(
+  plan: Plan,
+  lagCalendar: string | undefined,
+  to: Task | undefined,
+): string | undefined {
+  if (lagCalendar === ELAPSED.id) return lagCalendar;
+  const id = to && calendarOf(plan, to);
+  return id === ELAPSED.id ? undefined : id;
+}
 
 /**
  * The places of the links that MS Project accepts. It takes one link for each pair, none to a summary's finish,

@@ -1,5 +1,6 @@
 // Reads back the elements that were just made, and adds as Leeway's data whatever differs from the plan.
 // So no field can be lost because the writer and the reader disagree.
+import { importRecordOf } from '../../plan/imported-from.ts';
 import { itemAt } from '../../plan/outline.ts';
 import { PLAN_VERSION, type Plan } from '../../plan/plan.ts';
 import { textOf } from '../projects/fields.ts';
@@ -70,7 +71,12 @@ export function addLeewayData(plan: Plan, { project, summary, remark, rows, reso
     ),
   );
 
-  const held = ofProject.calendars ? [...LISTS, 'calendars'] : LISTS;
+  // The record of an import is about another file, and is as large as the plan.
+  const held = [
+    ...LISTS,
+    ...(ofProject.calendars ? ['calendars'] : []),
+    ...(importRecordOf(plan) ? ['importedFrom'] : []),
+  ];
   const patch = patchFor(without(plan, held), { ...without(found, held), version: PLAN_VERSION });
   // MS Project may drop the deadline from the project's own row, so the data always has it.
   if (found.deadline !== undefined)

@@ -7,7 +7,7 @@ import { parseIso } from '../../plan/time/wall-time.ts';
 import { FIRST_NAMED_CALENDAR } from './codes.ts';
 import { dateText, plainText, type Content } from './elements.ts';
 import type { RowDates } from './row-dates.ts';
-import { uidOf } from './write-tasks.ts';
+import { workOf } from './write-tasks.ts';
 import type { WrittenTimes } from './written-times.ts';
 
 const WORK_RESOURCE = 1;
@@ -103,20 +103,30 @@ export function assignmentElements(
   const resourceUids = new Map(plan.resources?.map(({ id }, at) => [id, plan.crews.length + at + 1]));
   let count = 0;
   return plan.tasks.flatMap((task) => {
-    const { id, crew, demands = {}, duration } = task;
+    const { id, crew, demands = {} } = task;
     const needs = Object.entries(demands).map(
       ([resource, amount]) => [resourceUids.get(resource), unitsOf(amount)] as const,
     );
-    const [Start, Finish] = [dates.get(id)?.start, dates.get(id)?.finish].map(dateText);
+    const own = dates.get(id) as RowDates;
+    const [Start, Finish] = [own.start, own.finish].map(dateText);
+    const { whole, left } = workOf(plan, task, own);
+    const work = (span: number): string => times.duration(Math.min(span, 1e12), calendarOf(plan, task));
     return [...(crew === undefined ? [] : [[crewUids.get(crew), 1] as const]), ...needs].map(
       ([ResourceUID, Units]) => ({
         UID: ++count,
-        TaskUID: uidOf(byId.get(id) as Entry),
+        TaskUID: (byId.get(id) as Entry).at + 1,
         ResourceUID,
+        // MS Project works out the progress of a task that has resources from theirs.
+        ...(task.actualStart !== undefined && {
+          ActualFinish: dateText(times.wallOf(task, 'actualFinish')),
+          ActualStart: Start,
+          ActualWork: work((whole - left) * Units),
+        }),
         Finish,
+        RemainingWork: task.actualStart === undefined ? undefined : work(left * Units),
         Start,
         Units,
-        Work: times.duration(Math.min(duration * Units, 1e12), calendarOf(plan, task)),
+        Work: work(whole * Units),
       }),
     );
   });

@@ -4,16 +4,21 @@ import { itemAt, outlineOf, type Entry } from '../../plan/outline.ts';
 import type { Group, Link, Plan, Task } from '../../plan/plan.ts';
 import { itemNames, linkLabel, quote } from '../../plan/text.ts';
 import { calendarOf, ELAPSED, lagCalendarOf } from '../../plan/time/calendars.ts';
-import { formatOf, LINK_TYPES } from './codes.ts';
+import {
+  AS_LATE_AS_POSSIBLE,
+  AS_SOON_AS_POSSIBLE,
+  formatOf,
+  LINK_TYPES,
+  MUST_FINISH_ON,
+  MUST_START_ON,
+  START_NO_EARLIER_THAN,
+} from './codes.ts';
 import { dateText, plainText, type Content } from './elements.ts';
 import type { RowDates } from './row-dates.ts';
-import { writableLinks } from './writable-links.ts';
+import { countedCalendar, writableLinks } from './writable-links.ts';
 import type { WrittenTimes } from './written-times.ts';
 
 const FIXED_DURATION = 1;
-const [AS_SOON_AS_POSSIBLE, AS_LATE_AS_POSSIBLE, MUST_START_ON, MUST_FINISH_ON, START_NO_EARLIER_THAN] = [
-  0, 1, 2, 3, 4,
-];
 
 export interface Row {
   entry: Entry;
@@ -25,12 +30,15 @@ export interface Row {
   links: { written: number[]; unwritten: number[] };
 }
 
-export function uidOf({ at }: Entry): number {
-  return at + 1;
+/** A row's lasting ids, and its number. */
+export interface RowIds {
+  UID: number;
+  GUID?: string;
+  ID: number;
 }
 
 /** MS Project's duration is always the work that is done plus the work that is left. */
-function workOf(plan: Plan, task: Task, { rest }: RowDates): { whole: number; left: number } {
+export function workOf(plan: Plan, task: Task, { rest }: RowDates): { whole: number; left: number } {
   const { duration, actualStart, actualFinish } = task;
   if (actualStart === undefined || actualFinish !== undefined)
     return { whole: duration, left: actualStart === undefined ? duration : 0 };
@@ -69,12 +77,19 @@ function constraintOf(
   return [item.asLateAsPossible ? AS_LATE_AS_POSSIBLE : AS_SOON_AS_POSSIBLE];
 }
 
-export function taskRows(plan: Plan, allDates: ReadonlyMap<string, RowDates>, times: WrittenTimes): Row[] {
+/** Without `ids` the rows are numbered from 1. */
+export function taskRows(
+  plan: Plan,
+  allDates: ReadonlyMap<string, RowDates>,
+  times: WrittenTimes,
+  ids?: readonly RowIds[],
+): Row[] {
   const { entries, byId } = outlineOf(plan);
   const writable = writableLinks(plan);
   const linksInto = groupBy(plan.links.keys(), (at) => plan.links[at].to);
   const nameOf = itemNames(plan);
   const counts: number[] = [];
+  const idsOf = ({ at }: Entry): RowIds => ids?.[at] ?? { UID: at + 1, ID: at + 1 };
   const taskWith = (id: string): Task | undefined => {
     const entry = byId.get(id) as Entry;
     return entry.isGroup ? undefined : plan.tasks[entry.place];
@@ -84,7 +99,7 @@ export function taskRows(plan: Plan, allDates: ReadonlyMap<string, RowDates>, ti
     const { from, type = 'FS', lag = 0 } = link;
     const id = lag === 0 ? undefined : lagCalendarOf(plan, link, taskWith(from));
     return {
-      PredecessorUID: uidOf(byId.get(from) as Entry),
+      PredecessorUID: idsOf(byId.get(from) as Entry).UID,
       Type: LINK_TYPES.indexOf(type),
       CrossProject: false,
       LinkLag: times.tenths(lag, id),
@@ -92,11 +107,10 @@ export function taskRows(plan: Plan, allDates: ReadonlyMap<string, RowDates>, ti
     };
   }
 
-  /** `own` is the calendar of the successor, on which MS Project counts every lag that is not elapsed. */
-  function remarkOn(at: number, own: string | undefined): string | [] {
+  function remarkOn(at: number): string | [] {
     const link = plan.links[at];
     const id = lagCalendarOf(plan, link, taskWith(link.from));
-    const isMiscounted = link.lag && id !== ELAPSED.id && id !== (own === ELAPSED.id ? undefined : own);
+    const isMiscounted = link.lag && id !== countedCalendar(plan, id, taskWith(link.to));
     const part = !writable.has(at)
       ? ''
       : link.maxLag !== undefined
@@ -121,10 +135,13 @@ export function taskRows(plan: Plan, allDates: ReadonlyMap<string, RowDates>, ti
     };
     const [constraint, wall] = constraintOf(plan, item, dates, times);
     const calendar = task && times.hasSeveralCalendars ? times.uidOf(id) : undefined;
+    const progress = task ? progressOf(plan, task, dates, times) : {};
+    const { UID, GUID, ID } = idsOf(entry);
     counts.splice(entry.depth, Infinity, (counts[entry.depth] ?? 0) + 1);
     const content: Content = {
-      UID: uidOf(entry),
-      ID: uidOf(entry),
+      UID,
+      GUID,
+      ID,
       Name: plainText(item.name) ?? plainText(item.id),
       Active: true,
       Manual: false,
@@ -138,6 +155,9 @@ export function taskRows(plan: Plan, allDates: ReadonlyMap<string, RowDates>, ti
         task ? workOf(plan, task, dates).whole : times.between(id, dates.start, dates.finish),
         id,
       ),
+      ManualStart: undefined,
+      ManualFinish: undefined,
+      ManualDuration: undefined,
       DurationFormat: formatOf(plan.unit, id === ELAPSED.id),
       Stop: dates.rest && dateText(Math.max(dates.start, times.wallOf(plan, 'now') ?? times.start)),
       Resume: dateText(dates.rest?.resume),
@@ -145,7 +165,11 @@ export function taskRows(plan: Plan, allDates: ReadonlyMap<string, RowDates>, ti
       Estimated: false,
       Milestone: task?.duration === 0,
       Summary: entry.isGroup,
-      ...(task && progressOf(plan, task, dates, times)),
+      PercentComplete: progress.PercentComplete,
+      ActualStart: progress.ActualStart,
+      ActualFinish: progress.ActualFinish,
+      ActualDuration: progress.ActualDuration,
+      RemainingDuration: progress.RemainingDuration,
       ConstraintType: task || wall !== undefined ? constraint : undefined,
       CalendarUID: calendar,
       ConstraintDate: dateText(wall),
@@ -153,7 +177,8 @@ export function taskRows(plan: Plan, allDates: ReadonlyMap<string, RowDates>, ti
       IgnoreResourceCalendar: calendar === undefined ? undefined : true,
       Notes: undefined,
       PredecessorLink: links.written.map((at) => linkElement(plan.links[at])),
+      ExtendedAttribute: undefined,
     };
-    return { entry, content, links, remarks: into.flatMap((at) => remarkOn(at, id)) };
+    return { entry, content, links, remarks: into.flatMap(remarkOn) };
   });
 }

@@ -5,20 +5,14 @@ import { unitMinutes, weekShifts } from '../../plan/time/calendar.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
 import { withClashesSetAside } from '../../plan/versions.ts';
 import { uniqueIdMaker } from '../projects/names.ts';
-import {
-  FIRST_NAMED_CALENDAR,
-  formatOf,
-  LEEWAY_DATA_ALIAS,
-  LEEWAY_DATA_FIELDS,
-  MAIN_CALENDAR,
-} from './codes.ts';
-import { dateText, plainText, xmlOf, type Content } from './elements.ts';
-import { rowDates } from './row-dates.ts';
+import { DATA_COLUMNS, FIRST_NAMED_CALENDAR, formatOf, MAIN_CALENDAR } from './codes.ts';
+import { dateText, documentParts, plainText, type Content } from './elements.ts';
+import { rowDates, type RowDates } from './row-dates.ts';
 import { noteOnShifts, writableCalendar } from './writable-calendar.ts';
 import { calendarElement, timeText } from './write-calendar.ts';
-import { addLeewayData } from './write-leeway-data.ts';
+import { addLeewayData, type Elements } from './write-leeway-data.ts';
 import { assignmentElements, resourceElements } from './write-resources.ts';
-import { taskRows } from './write-tasks.ts';
+import { taskRows, type RowIds } from './write-tasks.ts';
 import { WrittenTimes } from './written-times.ts';
 
 /** A start is one of the plan's times, or a date such as `2027-03-06T08:00`. */
@@ -45,24 +39,13 @@ function statusDateOf(plan: Plan, times: WrittenTimes): number | undefined {
     : times.wallAt(plan.now, 'finish');
 }
 
-/**
- * The plan as MS Project XML, which opens in Leeway again as the same plan. `starts` gives start times by task
- * id for the file's dates; a task that has none there starts as early as its links allow.
- */
-export function writeMspdi(whole: Plan, starts: Starts = {}): string {
-  // In a version 1 plan, the fields that bear the names of version 2 mean nothing.
-  const plan = withClashesSetAside(whole);
-  const given: ReadonlyMap<string, number | string> =
-    starts instanceof Map ? starts : new Map(Object.entries(starts));
-  const times = new WrittenTimes(plan);
-  const dates = rowDates(plan, times, (id) => {
-    const start = given.get(id);
-    return typeof start === 'string'
-      ? parseIso(start)
-      : start === undefined
-        ? start
-        : times.wallAt(start, 'start');
-  });
+/** All that MS Project's own fields can hold of a plan. With `ids`, for a merge, it has no resources. */
+export function planElements(
+  plan: Plan,
+  times: WrittenTimes,
+  dates: ReadonlyMap<string, RowDates>,
+  ids?: readonly RowIds[],
+): Elements {
   const finish = [...dates.values()].reduce((last, each) => Math.max(last, each.finish), times.start);
   const name = plainText(planName(plan));
   const format = formatOf(plan.unit);
@@ -82,14 +65,15 @@ export function writeMspdi(whole: Plan, starts: Starts = {}): string {
     Summary: true,
     Deadline: dateText(times.wallOf(plan, 'deadline')),
   };
-  const rows = taskRows(plan, dates, times);
-  const { resources, calendars } = resourceElements(plan, times);
-  const Assignment = assignmentElements(plan, dates, times);
+  const rows = taskRows(plan, dates, times, ids);
+  const { resources, calendars } = ids ? { resources: [], calendars: [] } : resourceElements(plan, times);
+  const Assignment = ids ? [] : assignmentElements(plan, dates, times);
   const hasMandatoryDates = plan.tasks.some(
     (task) => (task.mandatoryStart ?? task.mandatoryFinish) !== undefined,
   );
   const project: Content = {
     SaveVersion: 14,
+    GUID: undefined,
     Title: name,
     ScheduleFromStart: true,
     StartDate: dateText(times.start),
@@ -107,18 +91,39 @@ export function writeMspdi(whole: Plan, starts: Starts = {}): string {
     SplitsInProgressTasks: plan.progress && plan.progress === 'retained',
     StatusDate: dateText(statusDateOf(plan, times)),
     NewTasksAreManual: false,
-    ExtendedAttributes: {
-      ExtendedAttribute: Object.values(LEEWAY_DATA_FIELDS).map((FieldID) => ({
-        FieldID,
-        FieldName: 'Text30',
-        Alias: LEEWAY_DATA_ALIAS,
-      })),
-    },
+    ExtendedAttributes: { ExtendedAttribute: DATA_COLUMNS },
     Calendars: { Calendar: [...baseCalendars(plan, times), ...calendars] },
     Tasks: { Task: [summary, ...rows.map(({ content }) => content)] },
     Resources: resources.length > 0 ? { Resource: resources } : undefined,
     Assignments: Assignment.length > 0 ? { Assignment } : undefined,
   };
-  addLeewayData(whole, { project, summary, remark: noteOnShifts(plan), rows, resources });
-  return `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<Project xmlns="http://schemas.microsoft.com/project">\n${xmlOf(project, '\t')}</Project>\n`;
+  return { project, summary, remark: noteOnShifts(plan), rows, resources };
+}
+
+/** `writeMspdi` in parts, so that a large file need not be held whole. */
+export function mspdiParts(whole: Plan, starts: Starts = {}): Iterable<string> {
+  // In a version 1 plan, the fields that bear the names of version 2 mean nothing.
+  const plan = withClashesSetAside(whole);
+  const given: ReadonlyMap<string, number | string> =
+    starts instanceof Map ? starts : new Map(Object.entries(starts));
+  const times = new WrittenTimes(plan);
+  const dates = rowDates(plan, times, (id) => {
+    const start = given.get(id);
+    return typeof start === 'string'
+      ? parseIso(start)
+      : start === undefined
+        ? start
+        : times.wallAt(start, 'start');
+  });
+  const elements = planElements(plan, times, dates);
+  addLeewayData(whole, elements);
+  return documentParts(elements.project);
+}
+
+/**
+ * The plan as MS Project XML, which opens in Leeway again as the same plan. `starts` gives start times by task
+ * id for the file's dates; a task that has none there starts as early as its links allow.
+ */
+export function writeMspdi(whole: Plan, starts: Starts = {}): string {
+  return [...mspdiParts(whole, starts)].join('');
 }

@@ -1,8 +1,8 @@
 // The plan's times as MS Project keeps them: dates to the minute, and durations to a tenth of one.
-import type { Calendar, Plan } from '../../plan/plan.ts';
+import type { Calendar, Plan, Task } from '../../plan/plan.ts';
 import { clockFor, hasSeveralCalendars } from '../../plan/time/calendars.ts';
 import { MOMENT_EDGES, wallOfMoment, type Moment } from '../../plan/time/moments.ts';
-import { parseIso } from '../../plan/time/wall-time.ts';
+import { DAY, dayOf, parseIso } from '../../plan/time/wall-time.ts';
 import type { Edge, WorkingTime } from '../../plan/time/working-time.ts';
 import { DEFAULT_START } from '../projects/times.ts';
 import { FIRST_NAMED_CALENDAR, MAIN_CALENDAR } from './codes.ts';
@@ -15,11 +15,17 @@ export class WrittenTimes {
   /** The wall time at which the plan starts. */
   readonly start: number;
   private readonly plan: Plan;
+  private readonly given: Plan;
 
   constructor(plan: Plan) {
     const { calendar = { start: DEFAULT_START } } = plan;
     this.calendar = writableCalendar(calendar);
-    this.plan = { ...plan, calendar: this.calendar };
+    const calendars = plan.calendars?.map((each) => {
+      const { week, specialDays } = writableCalendar({ ...each, start: calendar.start });
+      return { ...each, week, specialDays };
+    });
+    this.plan = { ...plan, calendar: this.calendar, calendars };
+    this.given = { ...plan, calendar };
     this.hasSeveralCalendars = hasSeveralCalendars(plan);
     this.start = this.hasSeveralCalendars
       ? (parseIso(this.calendar.start) as number)
@@ -44,9 +50,20 @@ export class WrittenTimes {
   wallOf(record: object, moment: Moment): number | undefined {
     const time = (record as Partial<Record<Moment, number>>)[moment];
     if (time === undefined) return undefined;
-    return this.hasSeveralCalendars
+    // Work may have been done outside the plan's hours, also where there is one calendar.
+    const isRecorded = moment.startsWith('actual') && (record as Task).exactDates?.[moment] !== undefined;
+    return this.hasSeveralCalendars || isRecorded
       ? Math.round(wallOfMoment(this.plan, record, moment) as number)
       : this.wallAt(time, MOMENT_EDGES[moment]);
+  }
+
+  /** Where a moment of the plan comes to lie if its day has more shifts than can be written. */
+  moved(id: string | undefined, wall: number, edge: Edge): number {
+    const [given, written] = [clockFor(this.given, id).dates as WorkingTime, this.datesOf(id)];
+    const day = dayOf(wall);
+    if (given.shiftsOn(day).length === written.shiftsOn(day).length) return wall;
+    const worked = given.minutesAt(wall) - given.minutesAt(day * DAY);
+    return worked === 0 ? wall : written.wallAfter(written.minutesAt(day * DAY) + worked, edge);
   }
 
   /** The wall time that lies a duration from another. */

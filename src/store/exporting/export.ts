@@ -66,7 +66,13 @@ export async function exportProjectXml(editor: Editor): Promise<void> {
   const note = job.schedule
     ? undefined
     : `${whyNoSchedule(state)} Each task starts as early as its links allow.`;
-  deliver(editor, await write(editor, 'xml', job), note);
+  deliver(editor, await write(editor, 'plan-xml', job), note);
+}
+
+/** The windows that are on screen, but of all tasks. */
+export async function exportWindowsXml(editor: Editor): Promise<void> {
+  const { plan, schedule } = shownJobOf(await solvedState(editor));
+  deliver(editor, await write(editor, 'xml', { plan, schedule, title: `${planName(plan)} windows` }));
 }
 
 /** One crew's calendar, or each crew's in a zip. */

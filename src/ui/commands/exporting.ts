@@ -32,6 +32,9 @@ export const EXPORT_COMMANDS = {
     (all) => all.exportProjectXml(editor),
     hasTasks,
   ),
+  exportWindowsXml: exporter('Windows as MS Project XML', icons.FileCode, (all) =>
+    all.exportWindowsXml(editor),
+  ),
   exportPlanCsv: exporter(
     'Plan as CSV',
     icons.FileText,

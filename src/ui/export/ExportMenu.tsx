@@ -27,8 +27,8 @@ export function ExportMenu(): ReactNode {
       <MenuSection title="Pictures">
         {items('exportGanttPng', 'exportGanttSvg', 'exportDiagramPng', 'exportDiagramSvg')}
       </MenuSection>
-      <MenuSection title="The plan, for other programs">
-        {items('exportProjectXml', 'exportPlanCsv', 'exportPlanSemicolons')}
+      <MenuSection title="For other programs">
+        {items('exportWindowsXml', 'exportProjectXml', 'exportPlanCsv', 'exportPlanSemicolons')}
       </MenuSection>
     </Menu>
   );
