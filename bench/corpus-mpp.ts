@@ -22,10 +22,13 @@ function twinOf(path: string): string | undefined {
     .find(existsSync);
 }
 
-/** A plan's name may be its file's, and XML from before Project 2016 has no GUIDs. */
+/** A plan's name may be its file's. The digests only repeat the plan's values. */
+const NOT_COMPARED = ['plan.name', 'plan.importedFrom.digests'];
+
 function differences(found: unknown, expected: unknown, path: string): string[] {
-  if (isDeepStrictEqual(found, expected) || path === 'plan.name') return [];
-  if (/guid$/i.test(path) && expected === undefined) return [];
+  if (isDeepStrictEqual(found, expected) || NOT_COMPARED.includes(path)) return [];
+  // Older XML has no GUIDs.
+  if (/\.guids?\b/.test(path) && expected === undefined) return [];
   if (![found, expected].every((each) => isRecord(each) || Array.isArray(each)))
     return [`${path} is ${JSON.stringify(found)}, and in the twin ${JSON.stringify(expected)}`];
   const [own, other] = [found, expected] as Record<string, unknown>[];

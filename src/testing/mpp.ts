@@ -125,6 +125,8 @@ const TABLES = {
       text2: [54, text],
       number1: [87, double],
       externalId: [255, int],
+      date9: [273, date],
+      text28: [334, text],
       text30: [336, text],
       outlineCode1: [417, text],
       subprojectOffset: [458, int],

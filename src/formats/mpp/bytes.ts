@@ -1,5 +1,6 @@
 // A stretch of an .mpp file, and the forms that values take in it. A read past its end refuses the file.
 import { DAY, isoDateTime, parseIso } from '../../plan/time/wall-time.ts';
+import { guidText } from '../guid.ts';
 import { refuseDamaged } from './refusals.ts';
 
 /** The file counts days from this one, and time in tenths of a minute. */
@@ -8,13 +9,6 @@ const NOT_SET = 0xffff;
 
 /** Four times what MS Project lets one type. */
 const LONGEST_TEXT = 1024;
-const GUID_PARTS = [
-  [3, 2, 1, 0],
-  [5, 4],
-  [7, 6],
-  [8, 9],
-  [10, 11, 12, 13, 14, 15],
-];
 
 export class Bytes {
   /** What it is a part of, in a planner's words. */
@@ -78,9 +72,8 @@ export class Bytes {
   }
 
   guid(at = 0): string | undefined {
-    const hex = (offset: number): string => (0x100 + this.byte(at + offset)).toString(16).slice(1);
-    const guid = GUID_PARTS.map((part) => part.map(hex).join('')).join('-');
-    return /[^0-]/.test(guid) ? guid.toUpperCase() : undefined;
+    const guid = guidText((index) => this.byte(at + index));
+    return /[^0-]/.test(guid) ? guid : undefined;
   }
 
   /** A day with no time, in ISO form. */

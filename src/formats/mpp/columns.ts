@@ -98,5 +98,10 @@ export function readColumns(file: ProjectFile): Columns {
     const flags = FLAGS.filter((field) => task.flag(field));
     return [...cells, ...flags.map((field) => ({ FieldID: TASK_FIELD + field }))];
   }
-  return { definitions: [...define(TEXTS, 'Text'), ...define(OUTLINE_CODES, 'Outline Code')], cellsOf };
+  // Leeway knows the columns in which it hands windows back by their names.
+  const others = [...OTHERS].map((field) => ({ FieldID: TASK_FIELD + field, Alias: aliases.get(field) }));
+  return {
+    definitions: [...define(TEXTS, 'Text'), ...define(OUTLINE_CODES, 'Outline Code'), ...others],
+    cellsOf,
+  };
 }
