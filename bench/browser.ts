@@ -4,9 +4,9 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { launchChromium } from '../e2e/support/chromium.ts';
-import { makeBridges } from '../src/testing/bridges.ts';
+import { makeBridges, makeBusyBridges } from '../src/testing/bridges.ts';
 import { ROOT, serve } from '../src/testing/command.ts';
-import { FAMILIES, makePlan } from '../src/testing/make-plan.ts';
+import { makePlan } from '../src/testing/make-plan.ts';
 import {
   GESTURES,
   heapOf,
@@ -21,11 +21,17 @@ const { values: flags } = parseArgs({
   options: {
     plans: {
       type: 'string',
-      default: [...[...FAMILIES, 'bridges'].map((family) => `${family}:10000`), 'project:100000'].join(),
+      default: 'project:10000,bridges:10000,busy-safest:5000,busy-equal:5000',
     },
-    runs: { type: 'string', default: '7' },
+    runs: { type: 'string', default: '3' },
   },
 });
+/** Any other name is that of a family of src/testing/make-plan.ts. */
+const MAKERS = {
+  bridges: makeBridges,
+  'busy-safest': (size) => makeBusyBridges(size, { mode: 'safe' }),
+  'busy-equal': (size) => makeBusyBridges(size, { mode: 'etf', leximin: true }),
+};
 const TARGETS = {
   'Start with the file': 5,
   'Open the file': 5,
@@ -66,7 +72,7 @@ try {
     results.push(
       await measure(
         `${family} ${Number(size).toLocaleString('en')}`,
-        family === 'bridges' ? makeBridges(Number(size)) : makePlan(family, Number(size)),
+        MAKERS[family]?.(Number(size)) ?? makePlan(family, Number(size)),
       ),
     );
 

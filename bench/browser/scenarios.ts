@@ -20,6 +20,8 @@ export async function newPage(browser) {
 
 async function rest(page) {
   await page.locator('.gantt[aria-busy="false"]').waitFor();
+  // Safest refines its first answer, and capacities start a search.
+  await page.waitForFunction(`!document.querySelector('.mode-bar [aria-busy="true"], .mode-bar progress')`);
   await page.waitForTimeout(REST_MS);
 }
 

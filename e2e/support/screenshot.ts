@@ -1,4 +1,5 @@
 // Renews the pictures in docs from the built app.
+import { importRecord } from '../../src/plan/update/digests.ts';
 import { makeBridges } from '../../src/testing/bridges.ts';
 import { ROOT, serve } from '../../src/testing/command.ts';
 import { launchChromium } from './chromium.ts';
@@ -64,6 +65,32 @@ try {
   await page.getByRole('option', { name: 'Concrete' }).click();
   await editor.button('By crew').click();
   await picture('look-ahead');
+
+  const bridges = (week) => {
+    const plan = makeBridges(80, { now: 20 + 5 * week });
+    for (const task of plan.tasks.filter(({ name }) => name === 'Stem, pier 2')) task.duration += 3 * week;
+    return { ...plan, deadline: 130, step: 1 };
+  };
+  const week1 = bridges(0);
+  await editor.open({
+    ...week1,
+    importedFrom: importRecord(week1),
+    settings: { mode: 'etf', leximin: true },
+  });
+  await editor.button('Run').click();
+  await editor.button('Publish the windows').click();
+  const chooser = page.waitForEvent('filechooser');
+  await editor.chooseFromPlanMenu('Update from a newer file…');
+  await (
+    await chooser
+  ).setFiles({
+    name: 'week-2.json',
+    mimeType: 'application/json',
+    buffer: Buffer.from(JSON.stringify(bridges(1))),
+  });
+  await page.getByRole('region', { name: 'Changes' }).waitFor();
+  await picture('update', page.getByRole('dialog'));
+  await editor.button('Cancel').click();
 
   await editor.open(TABLE, 'revisie.csv');
   await picture('import', page.getByRole('dialog'));

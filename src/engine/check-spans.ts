@@ -1,6 +1,6 @@
 // Reads each task's window as moments, and tests all that concerns one task alone.
 import { ancestorFinder } from '../plan/groups.ts';
-import type { Plan, Task } from '../plan/plan.ts';
+import type { Group, Plan, Task } from '../plan/plan.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import { parseIso } from '../plan/time/wall-time.ts';
 import { wallText } from '../plan/time/window-text.ts';
@@ -37,6 +37,7 @@ export class SpanReader {
   private readonly plan: Plan;
   private readonly tolerance: number;
   private readonly deadline: number;
+  /** Only those that have a release or a due date. */
   private readonly groupsAround: (task: Task) => object[];
 
   constructor(plan: Plan, schedule: Checkable, tolerance: number) {
@@ -52,8 +53,19 @@ export class SpanReader {
     this.deadline = hours.isOnWallClock ? this.deadlineOnWallClock(schedule) : schedule.deadline;
     const groups = new Map(plan.groups?.map((group) => [group.id, group]));
     const ancestorsOf = ancestorFinder(plan);
-    this.groupsAround = (task) =>
-      task.group === undefined ? [] : ancestorsOf(task).flatMap((id) => groups.get(id) ?? []);
+    const limits = new Map<string | undefined, object[]>([[undefined, []]]);
+    const hasLimit = (group: Group | undefined): group is Group =>
+      (group?.release ?? group?.due) !== undefined;
+    this.groupsAround = (task) => {
+      if (!limits.has(task.group))
+        limits.set(
+          task.group,
+          ancestorsOf(task)
+            .map((id) => groups.get(id))
+            .filter(hasLimit),
+        );
+      return limits.get(task.group) as object[];
+    };
   }
 
   /** The working time by which `moment` comes after `limit`, or 0 if that is only rounding. */

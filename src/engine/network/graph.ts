@@ -48,12 +48,14 @@ export function buildGraph(size: number, { from, to, gap, crossings }: Arcs): Gr
 }
 
 export function selectArcs({ from, to, gap, crossings }: Arcs, chosen: readonly number[]): Arcs {
-  return {
-    from: Int32Array.from(chosen, (arc) => from[arc]),
-    to: Int32Array.from(chosen, (arc) => to[arc]),
-    gap: Float64Array.from(chosen, (arc) => gap[arc]),
-    crossings: crossings && chosen.map((arc) => crossings[arc]),
-  };
+  const { length } = chosen;
+  const arcs = { from: new Int32Array(length), to: new Int32Array(length), gap: new Float64Array(length) };
+  for (let at = 0; at < length; at++) {
+    arcs.from[at] = from[chosen[at]];
+    arcs.to[at] = to[chosen[at]];
+    arcs.gap[at] = gap[chosen[at]];
+  }
+  return { ...arcs, crossings: crossings && chosen.map((arc) => crossings[arc]) };
 }
 
 /** A copy of the arcs with room for `extra` more after them. */
