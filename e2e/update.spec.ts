@@ -56,7 +56,11 @@ test('the planner imports, assigns crews, publishes, and takes next week’s fil
   await expect(dialog.getByRole('status')).toContainText(
     'from 10 Mar 2027 to 15 Mar 2027, which is 3 d later',
   );
-  await expect(list('no longer hold: Shell')).toHaveText([/Walls.*3 Mar → 4 Mar/, /Roof.*8 Mar → 11 Mar/]);
+  await expect(list('no longer hold')).toHaveText([
+    /^GroundDrains/,
+    /^ShellWalls.*3 Mar → 4 Mar/,
+    /Roof.*8 Mar → 11 Mar/,
+  ]);
   await expect(list('Tasks added')).toHaveText([/Backfill.*1 d, Ground/]);
   await expect(list('Tasks renamed')).toHaveText([/Brickwork.*was Walls/]);
   await expect(list('Progress')).toHaveText([/Dig.*not started → started 1 Mar 2027, 2 d left/]);

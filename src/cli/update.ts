@@ -11,7 +11,6 @@ import { optionsAsBefore } from '../formats/as-before.ts';
 import { writeJson } from '../formats/json/write.ts';
 import { importRecordOf } from '../plan/imported-from.ts';
 import { MOST_LISTED } from '../plan/problems.ts';
-import { isolated } from '../plan/text.ts';
 import type { Side } from '../plan/update/values.ts';
 import { loadPlan } from './plan-file.ts';
 import { tell } from './terminal.ts';
@@ -31,7 +30,7 @@ function reportLines({ changes, decisions, kept, notes }: UpdateReport, listsAll
     return [
       '',
       `${section.title} (${rows.length.toLocaleString('en')})`,
-      ...shown.map(([name, text]) => `  ${isolated(name)}: ${text}`),
+      ...shown.map(([name, text]) => `  ${name}: ${text}`),
       ...(shown.length < rows.length
         ? [`  And ${rows.length - shown.length} more. Add --all to list them.`]
         : []),

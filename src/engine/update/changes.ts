@@ -25,7 +25,7 @@ export interface Changes extends Differences {
   /** Why the plan has no schedule. */
   fault?: string;
   /** The published windows that no longer hold, by crew. Absent if none were published. */
-  windows?: { crew: string; changes: Change[] }[];
+  windows?: Change[];
 }
 
 interface Outlook {
@@ -89,13 +89,8 @@ function lostWindows(promised: Plan, after: Plan, { schedule, mustTell = [] }: O
       : [];
   });
   const crewName = crewNames(promised);
-  return Array.from(
-    groupBy(lost, ({ task }) => task.crew),
-    ([crew, own]) => ({
-      crew: crewName(crew),
-      changes: own.map(({ name, was, now }) => ({ name, was, now })),
-    }),
-  );
+  const byCrew = [...groupBy(lost, ({ task }) => task.crew).values()].flat();
+  return byCrew.map(({ task, ...change }) => ({ crew: crewName(task.crew), ...change }));
 }
 
 const takePublished = taking<Task>(['published'], ['publishedFirst', 'publishedLast']);

@@ -12,11 +12,7 @@ export type Section = { title: string } & (
 
 export function sectionsOf(changes: Changes, decisions: readonly Decision[] = []): Section[] {
   const all: Section[] = [
-    ...(changes.windows ?? []).map(({ crew, changes: lost }) => ({
-      kind: 'windows' as const,
-      title: `Published windows that no longer hold: ${isolated(crew)}`,
-      changes: lost,
-    })),
+    { kind: 'windows', title: 'Published windows that no longer hold', changes: changes.windows ?? [] },
     {
       kind: 'conflicts',
       title: 'Changed on both sides',
@@ -42,8 +38,11 @@ export const sizeOf = (section: Section): number =>
 /** Each row as a name and a text. */
 export function rowsOf(section: Section): [string, string][] {
   return 'changes' in section
-    ? section.changes.map((change) => [change.name, changeText(change)])
-    : section.decisions.map((decision) => [decision.name, decisionText(decision)]);
+    ? section.changes.map((change) => [
+        [change.crew, change.name].flatMap((name) => (name ? isolated(name) : [])).join(': '),
+        changeText(change),
+      ])
+    : section.decisions.map((decision) => [isolated(decision.name), decisionText(decision)]);
 }
 
 export function finishText({ finish: { was, now, delayText }, fault }: Changes): string {

@@ -78,7 +78,9 @@ describe('matching', () => {
       'Links added': ['Survey → Pour: FS'],
       'Links removed': ['Pour → Roof: FS'],
     });
-    expect(update.kept).toBe('What was added in Leeway stays: weight (3) and estimate (1).');
+    expect(update.kept).toBe(
+      'What was added in Leeway stays: the weight of 3 tasks and the estimate of 1 task.',
+    );
   });
 
   test('goes by names when an export has made up new Unique IDs', async () => {
@@ -266,14 +268,9 @@ describe('published windows', () => {
     const newer = read([{ UID: 20, Name: 'Sign' }, { ...DIG, Duration: hours(24) }, POUR, ROOF]);
     const { plan, changes } = await updateFrom(await published(), newer);
     expect(changes.windows).toEqual([
-      { crew: 'Ground', changes: [{ name: 'Pour', was: '3 Mar', now: '4 Mar' }] },
-      {
-        crew: 'Site',
-        changes: [
-          { name: 'Fence', was: '1 Mar – 8 Mar', now: 'removed' },
-          { name: 'Roof', was: '8 Mar', now: '9 Mar' },
-        ],
-      },
+      { crew: 'Ground', name: 'Pour', was: '3 Mar', now: '4 Mar' },
+      { crew: 'Site', name: 'Fence', was: '1 Mar – 8 Mar', now: 'removed' },
+      { crew: 'Site', name: 'Roof', was: '8 Mar', now: '9 Mar' },
     ]);
     expect(plan.tasks.map(({ id, published }) => [id, published])).toEqual([
       ['1 (2)', undefined],
@@ -288,7 +285,7 @@ describe('published windows', () => {
     const earlier = await published();
     const longer = edited(earlier, { Pour: { duration: 4 }, Roof: { published: [6, 6] } });
     expect(listed({ changes: await changesBetween(earlier, longer) })).toEqual({
-      'Published windows that no longer hold: Site': ['Roof: 8 Mar → 9 Mar'],
+      'Published windows that no longer hold': ['Site: Roof: 8 Mar → 9 Mar'],
       Durations: ['Pour: 3 d → 4 d'],
     });
   });

@@ -66,12 +66,9 @@ function notesOnFiles(plan: Plan, newer: Plan): string[] {
     : [];
 }
 
-function keptText({ ownTasks, ownLinks }: Merged, { additions }: Merger): string | undefined {
+function keptText({ ownTasks, ownLinks }: Merged, merger: Merger): string | undefined {
   const records = Object.entries({ task: ownTasks, link: ownLinks.size }).filter(([, count]) => count > 0);
-  const kept = [
-    ...records.map(([noun, count]) => countOf(count, noun)),
-    ...Array.from(additions, ([label, count]) => `${label} (${count.toLocaleString('en')})`),
-  ];
+  const kept = [...records.map(([noun, count]) => countOf(count, noun)), ...merger.addedValues()];
   return kept.length > 0 ? `What was added in Leeway stays: ${joinWithAnd(kept)}.` : undefined;
 }
 

@@ -28,6 +28,8 @@ export interface Change {
   what?: string;
   was?: string;
   now?: string;
+  /** For a published window: the name of the crew that it was promised to. */
+  crew?: string;
   /** For a removed task: what keeps it, as a key of the option `sides`. */
   key?: string;
 }

@@ -1,5 +1,6 @@
 // Decides, value by value, between a plan and a newer file: the side that has changed it since the last file wins.
 import type { ImportRecord, Plan } from '../plan.ts';
+import { countOf } from '../text.ts';
 import { earlierValues } from './digests.ts';
 import { textOf, type Side, type Value } from './values.ts';
 
@@ -29,8 +30,8 @@ export type Sides<T> = Record<Side, T>;
 
 export class Merger {
   readonly decisions: Decision[] = [];
-  /** How many values of each label the plan has added, where the file has none. */
-  readonly additions = new Map<string, number>();
+  /** How many values the plan has added where the file has none, by the kind of record and the value's label. */
+  private readonly additions = new Map<string, number>();
   readonly record: ImportRecord | undefined;
   private readonly options: MergeOptions;
 
@@ -47,6 +48,15 @@ export class Merger {
   chosen(key: string): Side | undefined {
     const { sides = {} } = this.options;
     return Object.hasOwn(sides, key) ? sides[key] : undefined;
+  }
+
+  /** Such as "the crew of 40 tasks" and "2 holidays". */
+  addedValues(): string[] {
+    return Array.from(this.additions, ([sort, count]) => {
+      const [kind, label] = sort.split(':');
+      if (kind === 'plan') return `the ${label}`;
+      return kind === 'calendar' ? countOf(count, label) : `the ${label} of ${countOf(count, kind)}`;
+    });
   }
 
   /** The plan's record with the file's values where those win. */
@@ -73,7 +83,8 @@ export class Merger {
         if (isConflict) side = this.options.prefer ?? value.owner ?? 'file';
         side = this.chosen(key) ?? side;
         if (other === undefined && !isConflict) {
-          this.additions.set(value.label, (this.additions.get(value.label) ?? 0) + 1);
+          const sort = `${name.split(' ')[0]}:${value.label}`;
+          this.additions.set(sort, (this.additions.get(sort) ?? 0) + 1);
         } else {
           const [plan, file] = (['plan', 'file'] as const).map((each) =>
             textOf(value, plans[each], records[each]),

@@ -4,12 +4,18 @@ import { Button } from './Button.tsx';
 const PAGE = 100;
 
 /** Long lists come a page at a time. */
-export function Paged<T>({ items, draw }: { items: readonly T[]; draw: (item: T) => ReactNode }): ReactNode {
+export function Paged<T>({
+  items,
+  draw,
+}: {
+  items: readonly T[];
+  draw: (item: T, at: number) => ReactNode;
+}): ReactNode {
   const [count, setCount] = useState(PAGE);
   return (
     <ul>
       {items.slice(0, count).map((item, at) => (
-        <li key={at}>{draw(item)}</li>
+        <li key={at}>{draw(item, at)}</li>
       ))}
       {items.length > count && (
         <li>

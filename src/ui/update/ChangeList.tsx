@@ -11,11 +11,24 @@ import { Paged } from '../controls/Paged.tsx';
 const SIDE_NAMES: Record<Side, string> = { plan: 'Leeway', file: 'File' };
 const SIDES = ['plan', 'file'] as const;
 
-function ChangeRow({ change, review }: { change: Change; review: Review }): ReactNode {
-  const { name, what, was, now, key } = change;
+function ChangeRow({
+  change,
+  above,
+  review,
+}: {
+  change: Change;
+  above: Change | undefined;
+  review: Review;
+}): ReactNode {
+  const { name, what, was, now, key, crew } = change;
   const { update, sides } = review;
   return (
     <>
+      {crew !== above?.crew && (
+        <h3>
+          <bdi>{crew}</bdi>
+        </h3>
+      )}
       <bdi>{name}</bdi>
       <span>
         {what && <span className="muted">{what} </span>}
@@ -108,7 +121,12 @@ export function ChangeList({ section, review, startsOpen }: Props): ReactNode {
       </summary>
       {isOpen &&
         ('changes' in section ? (
-          <Paged items={section.changes} draw={(change) => <ChangeRow change={change} review={review} />} />
+          <Paged
+            items={section.changes}
+            draw={(change, at) => (
+              <ChangeRow change={change} above={section.changes[at - 1]} review={review} />
+            )}
+          />
         ) : (
           <Decisions decisions={section.decisions} review={review} />
         ))}

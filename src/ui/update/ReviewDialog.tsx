@@ -33,7 +33,9 @@ export function ReviewDialog({ review }: { review: Review }): ReactNode {
   const sections = report ? sectionsOf(report.changes, report.decisions) : [];
   const rowCount = (some: Section[]): number => some.reduce((total, section) => total + sizeOf(section), 0);
   const urgent = sections.filter(({ kind }) => kind === 'windows' || kind === 'conflicts');
-  const open = [sections, urgent].find((some) => rowCount(some) <= MOST_SHOWN_AT_ONCE) ?? [];
+  const open =
+    [sections, urgent].find((some) => rowCount(some) <= MOST_SHOWN_AT_ONCE) ??
+    urgent.filter(({ kind }) => kind === 'conflicts');
   const bar = <progress aria-label="Working out the changes" />;
   const footer = (
     <>
