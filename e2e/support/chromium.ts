@@ -20,9 +20,16 @@ function downloadWithPlaywright() {
 
 export function findChromium() {
   return findProgram({
-    names: ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'],
+    // The shell has the same engine, and opens a page with less work.
+    names: [
+      'chromium-headless-shell',
+      'chromium',
+      'chromium-browser',
+      'google-chrome',
+      'google-chrome-stable',
+    ],
     setting: 'LEEWAY_CHROMIUM',
-    debianPackage: 'chromium',
+    debianPackage: 'chromium-headless-shell',
     download: downloadWithPlaywright,
   });
 }
