@@ -315,3 +315,16 @@ test('the data that Leeway left in its XML is found again once MS Project has sa
   ]);
   expect(report).toBe('');
 });
+
+test('a window that Leeway handed back does not come back as the planner’s own limits', () => {
+  const handedBack = {
+    constraint: 4,
+    constraintDate: at(2),
+    deadline: at(5, '17:00'),
+    date9: at(2),
+    text28: `SNET ${at(2)}, deadline ${at(5, '17:00')}; was ASAP, deadline ${at(12, '17:00')}`,
+  };
+  const { task, report } = opened({ aliases: { 273: 'Window opens' }, tasks: [handedBack] });
+  expect([task[1].release, task[1].due]).toEqual([undefined, 10]);
+  expect(report).not.toContain('custom columns');
+});
