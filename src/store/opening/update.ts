@@ -14,9 +14,9 @@ import type { Review } from '../review.ts';
 import { NOTHING } from '../state.ts';
 import { readVersion } from '../storage/reading.ts';
 import type { Version } from '../storage/summary.ts';
-import { readFile } from './import-file.ts';
 import { keepPresentVersion, planWithId } from './library.ts';
 import type { Loaded } from './open.ts';
+import { readFile } from './read-file.ts';
 
 interface Reviewing {
   worker: Connection<'update'>;
