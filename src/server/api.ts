@@ -139,6 +139,8 @@ export interface CrewView {
   tasks: CrewTask[];
   /** Tasks that were taken from the crew, until it has seen that. */
   removed: { id: string; name: string }[];
+  /** It has taken in every report up to this entry of the log. */
+  seq: number;
   /** Names this state, for a stream to go on from. */
   cursor: string;
 }
@@ -164,7 +166,7 @@ export type StreamEvent = { type: 'beat' } | { type: 'end'; error: string };
 export type CrewEvent =
   | StreamEvent
   | ({ type: 'view' } & CrewView)
-  | ({ type: 'update' } & Pick<CrewView, 'tasks' | 'removed' | 'seenRevision' | 'now' | 'cursor'>);
+  | ({ type: 'update' } & Pick<CrewView, 'tasks' | 'removed' | 'seenRevision' | 'now' | 'seq' | 'cursor'>);
 
 // The planner's side
 

@@ -39,6 +39,8 @@ export class Revision {
   readonly board: Board;
   readonly forecast: Forecast;
   reportCount: number;
+  /** The last report that it has taken in. */
+  seq: number;
   /** For each task, the last of its actual moments that was reported. */
   private readonly reported: Float64Array;
   private dataDate: number;
@@ -47,6 +49,7 @@ export class Revision {
   /** A report for a task that the edition does not have is passed over. */
   constructor({ revision, baseSeq, edition }: StoredPlan, reports: readonly ReportEntry[]) {
     [this.number, this.baseSeq, this.reportCount] = [revision, baseSeq, reports.length];
+    this.seq = reports.at(-1)?.seq ?? baseSeq;
     const board = (this.board = new Board(JSON.parse(edition) as Edition));
     const tasks = board.plan.tasks.slice();
     for (const { task, change } of reports) {
@@ -63,7 +66,7 @@ export class Revision {
     return this.board.written(this.board.whenOf(this.dataDate), 'start');
   }
 
-  apply({ task: id, change }: ReportEntry): Changes {
+  apply({ task: id, change, seq }: ReportEntry): Changes {
     const at = this.board.places.get(id) as number;
     const task = withChange(this.board.plan, this.forecast.tasks[at], change);
     const [was, is] = [this.reported[at], this.lastReported(at, task)];
@@ -71,6 +74,7 @@ export class Revision {
     // An undo takes the data date back too, so that a slip in a date does not leave all work overdue.
     this.dataDate = is < was && was === this.dataDate ? this.latestOfAll() : Math.max(this.dataDate, is);
     this.reportCount++;
+    this.seq = seq;
     return this.forecast.update(this.present, [at, task]);
   }
 

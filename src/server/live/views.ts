@@ -116,7 +116,8 @@ export class Views {
       reader === null
         ? { seenRevision: this.revision.number, marks: [] }
         : (this.news.get(reader) ?? NO_NEWS);
-    const rest: Pick<CrewView, 'seenRevision' | 'removed' | 'now' | 'cursor'> = {
+    const rest: Pick<CrewView, 'seq' | 'seenRevision' | 'removed' | 'now' | 'cursor'> = {
+      seq: this.revision.seq,
       seenRevision,
       removed: marks.flatMap(({ task, removed }) =>
         removed === undefined ? [] : { id: task, name: removed },
