@@ -1,4 +1,5 @@
 // What each crew has yet to see of the changes to its windows.
+import { isSameData } from '../../plan/patch.ts';
 import type { Moment, Seen } from '../api.ts';
 import type { Board } from './board.ts';
 import type { Forecast } from './forecast.ts';
@@ -23,6 +24,12 @@ export const NO_NEWS: CrewNews = { seenRevision: 0, marks: [] };
 
 export function windowOf(board: Board, task: number): [Moment, Moment] {
   return board.writtenStarts(task, board.nodes[task].first, board.nodes[task].last);
+}
+
+/** Far quicker than writing the window, and most windows do not change. */
+function wallsOf({ nodes, clock }: Board, task: number): number[] {
+  const { timeline, first, last } = nodes[task];
+  return [first, last].map((time) => (timeline.dates ?? clock.dates)?.wallAt(time, 'start') ?? time);
 }
 
 /** Dates sort as their texts do. */
@@ -57,8 +64,9 @@ export function marksAfter(
     unseen.delete(task);
     if (before === undefined) marks.push({ task, revision });
     else if (actualStart === undefined) {
-      const last = windowOf(old.board, before);
-      if (!isNews(next, at, last)) marks.push(...(mark ? [mark] : []));
+      const isSame = isSameData(wallsOf(old.board, before), wallsOf(next.board, at));
+      const last = isSame ? undefined : windowOf(old.board, before);
+      if (!last || !isNews(next, at, last)) marks.push(...(mark ? [mark] : []));
       else if (!mark) marks.push({ task, revision, was: last });
       else if (!mark.was || isNews(next, at, mark.was)) marks.push({ ...mark, revision });
     }

@@ -4,11 +4,12 @@ import { Timelines } from '../../engine/network/timeline.ts';
 import { bindingsOf } from '../../engine/read-schedule.ts';
 import { underWay } from '../../engine/run/live-plan.ts';
 import { isRunning, publish } from '../../engine/run/publishing.ts';
-import { replan } from '../../engine/run/replan.ts';
+import { replan, type WindowChange } from '../../engine/run/replan.ts';
 import type { Schedule } from '../../engine/schedule.ts';
 import { solve } from '../../engine/solve.ts';
 import { labelById, taskLabel } from '../../plan/labels.ts';
 import { parsePlan } from '../../plan/parse.ts';
+import { placesOf } from '../../plan/places.ts';
 import type { Link, Plan } from '../../plan/plan.ts';
 import { isRecord } from '../../plan/problems.ts';
 import { countOf, joinWithAnd } from '../../plan/text.ts';
@@ -43,9 +44,12 @@ function requireAtMost(noun: 'task' | 'link' | 'crew', list: unknown): void {
  */
 async function checkedSchedule(plan: Plan): Promise<Schedule> {
   // The mode only shares out what is gained, which plays no part here.
-  const { schedule, mustTell } = await replan(plan, { mode: 'max', effort: 0 });
-  if (mustTell.length === 0) return schedule;
-  const names = mustTell.map(({ task }) => labelById(plan, task));
+  const { schedule, mustTell, now } = await replan(plan, { mode: 'max', effort: 0 });
+  // A milestone whose time has passed offers no start. What follows it is checked all the same.
+  const isPast = ({ task, was }: WindowChange): boolean =>
+    was !== undefined && was[1] < now && plan.tasks[placesOf(plan.tasks).get(task) as number].duration === 0;
+  const names = mustTell.filter((change) => !isPast(change)).map(({ task }) => labelById(plan, task));
+  if (names.length === 0) return schedule;
   throw new Refused(
     422,
     `The windows failed their check. ${joinWithAnd(names, 3)} ${names.length > 1 ? 'have' : 'has'} no window, or one with a start that would break the plan.`,
