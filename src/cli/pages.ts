@@ -57,7 +57,8 @@ function cachingOf(path: string): string {
   // These have their content's hash in their names.
   if (path.startsWith('/assets/')) return `max-age=${12 * MONTH}, immutable`;
   // Plain http allows no service worker, so only the browser's cache can show the crews' page with no signal.
-  return path === '/' ? `max-age=0, stale-while-revalidate=${MONTH}, stale-if-error=${MONTH}` : 'no-cache';
+  // The page renews that copy itself.
+  return path === '/' ? `max-age=${MONTH}` : 'no-cache';
 }
 
 /** sirv lists a folder's files once, and answers from that list alone. */

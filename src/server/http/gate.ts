@@ -30,6 +30,8 @@ export async function readBody(request: IncomingMessage, most: number): Promise<
   return Buffer.concat(chunks);
 }
 
+const noToken = (): Refused => new Refused(401, 'The token is missing, wrong or revoked.');
+
 export class Gate {
   private readonly database: Database;
   private readonly adminHash: string | undefined;
@@ -59,17 +61,17 @@ export class Gate {
       .catch(() => {
         throw new Refused(429, `There have been too many requests. Try again in ${RATE_SECONDS} seconds.`);
       });
-    const valid = this.confirm(grant);
-    if (!roles.includes(valid.role)) throw new Refused(403, 'This token does not allow that.');
-    if (plan !== undefined && valid.role !== 'admin' && valid.plan !== plan)
+    if (!grant) throw noToken();
+    if (!roles.includes(grant.role)) throw new Refused(403, 'This token does not allow that.');
+    if (plan !== undefined && grant.role !== 'admin' && grant.plan !== plan)
       throw new Refused(404, 'There is no such plan.');
-    return valid;
+    return grant;
   }
 
   /** A token may have been revoked while its request was being read or solved. */
-  confirm(grant: Grant | undefined): Grant {
-    if (grant && this.grantOf(grant.hash)) return grant;
-    throw new Refused(401, 'The token is missing, wrong or revoked.');
+  confirm(grant: Grant): Grant {
+    if (!this.grantOf(grant.hash)) throw noToken();
+    return grant;
   }
 
   private grantOf(hash: string): Grant | undefined {

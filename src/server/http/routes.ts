@@ -65,7 +65,7 @@ export function createApp(services: Services): Hono<{ Bindings: HttpBindings }> 
     const stream = streams.open(grant.hash, outgoing, sourceOf(site));
     const leave = site.audience.join(grant as Holder, stream);
     const countPhones = (): void => {
-      if (grant.crew !== null && site.holders.has(grant.crew)) site.noteStatus(grant.crew);
+      if (grant.crew !== null && site.revision.board.crewNames.has(grant.crew)) site.noteStatus(grant.crew);
     };
     outgoing.once('close', leave).once('close', countPhones);
     stream.wake();

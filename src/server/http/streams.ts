@@ -30,7 +30,10 @@ export class Stream implements Listener {
     while (this.isOpen && !this.response.writableNeedDrain) {
       const frame = this.source();
       if (!frame) return;
+      // Otherwise Node holds the write back until the sender of the report has been answered.
+      this.response.cork();
       this.response.write(frame);
+      this.response.uncork();
     }
   }
 
@@ -62,7 +65,10 @@ export class Streams {
     if (this.all.size >= this.most) throw new Refused(429, 'The server has as many connections as it takes.');
     if (this.count(hash, 0) >= Math.ceil(this.most / 2))
       throw new Refused(429, 'This link is open on as many devices as the server takes.');
+    // The stream ends with its connection, so an event needs no framing and goes out as one buffer.
+    response.removeHeader('Transfer-Encoding');
     response.writeHead(200, {
+      Connection: 'close',
       'Content-Type': 'text/event-stream; charset=utf-8',
       // Asks nginx to pass each event on at once.
       'X-Accel-Buffering': 'no',
