@@ -237,6 +237,15 @@ export interface ImportRecord {
   digests: Record<string, string>;
 }
 
+/** How much of a crew server's news the plan has taken in. It holds no secret. */
+export interface SharingMark {
+  /** The plan's id on the server. */
+  id: string;
+  /** The publication that its `published` windows come from, and the last report that it has. */
+  revision: number;
+  seq: number;
+}
+
 /** Every record may also hold fields that Leeway does not know; edits and saves keep them. */
 export interface Plan {
   format: typeof PLAN_FORMAT;
@@ -269,6 +278,7 @@ export interface Plan {
   progress?: ProgressRule;
   exactDates?: ExactDates;
   partOf?: PartOf;
+  sharing?: SharingMark;
   importedFrom?: ImportRecord;
   crews: Crew[];
   resources?: Resource[];

@@ -191,6 +191,7 @@ export const planSchema = z.looseObject({
     .describe("Marks one crew's part of a larger plan"),
   // As with `uid`, any value passes.
   importedFrom: z.any().optional().describe('Written by an import: what an update from a newer file needs'),
+  sharing: z.any().optional().describe("Written by the editor: how much of a crew server's log the plan has"),
   crews: z.array(recordSchemas.crews).default(() => []),
   resources: z.array(recordSchemas.resources).optional(),
   groups: z.array(recordSchemas.groups).optional(),

@@ -2,6 +2,7 @@ import { createStore } from 'zustand';
 import { storedPreferences } from './document/preferences.ts';
 import type { Editor } from './editor.ts';
 import type { Host } from './host.ts';
+import { resumeSharing } from './publishing/resume.ts';
 import { startComparing } from './solving/comparison.ts';
 import { startExplaining } from './solving/explaining.ts';
 import { startSearching } from './solving/order-search.ts';
@@ -30,5 +31,6 @@ export function createEditor(host: Host): Editor {
   startExplaining(store);
   startCompacting(editor);
   followOtherTabs(editor);
+  resumeSharing(editor);
   return editor;
 }

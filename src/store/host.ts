@@ -3,6 +3,8 @@ import type { Spawn } from '../worker/connection.ts';
 
 export interface Host {
   spawn: Spawn;
+  /** Where the editor was loaded from, ending in a slash. A crew server, if there is one, is there. */
+  address: string;
   /** Reading either of these throws where the browser blocks storage. */
   readonly localStorage: Storage;
   readonly sessionStorage: Storage;
@@ -24,6 +26,7 @@ export interface LinkedFile {
 const FLAGS = {
   'leeway.columns': 'localStorage',
   'leeway.intro-seen': 'localStorage',
+  'leeway.leading-tab': 'localStorage',
   'leeway.mappings': 'localStorage',
   'leeway.viewing': 'localStorage',
   'leeway.tab-plan': 'sessionStorage',

@@ -18,6 +18,7 @@ import type { Problem } from '../plan/problems.ts';
 import type { Outcome } from '../worker/outcome.ts';
 import type { LinkedFile } from './host.ts';
 import type { Review } from './review.ts';
+import type { Sharing } from './publishing/sharing.ts';
 
 export interface Selection {
   tasks: ReadonlySet<string>;
@@ -163,7 +164,9 @@ export interface PlanState {
   lastCut: { text: string; clip: Plan } | undefined;
   importReport: ImportReport | undefined;
   review: Review | undefined;
-  dialog: 'calendar' | 'import report' | 'plan check' | 'make crews' | undefined;
+  /** Present while the plan is shared through a crew server. */
+  sharing: Sharing | undefined;
+  dialog: 'calendar' | 'import report' | 'plan check' | 'make crews' | 'share' | undefined;
 }
 
 export interface EditorState extends PlanState, Preferences {
@@ -223,6 +226,7 @@ export function stateFor(plan: Plan): PlanState {
     lastCut: undefined,
     importReport: undefined,
     review: undefined,
+    sharing: undefined,
     dialog: undefined,
   };
 }

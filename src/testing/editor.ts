@@ -31,7 +31,7 @@ export function spawnInProcess() {
 }
 
 /** A browser with empty storage. A tab that is given another's `sessionStorage` is that tab after a reload. */
-export function newBrowser() {
+export function newBrowser(address = 'http://127.0.0.1/') {
   globalThis.indexedDB = new IDBFactory();
   const localStorage = memoryStorage();
 
@@ -39,6 +39,7 @@ export function newBrowser() {
     const downloads = [];
     const threads = [];
     const host = {
+      address,
       localStorage,
       sessionStorage,
       downloads,
@@ -50,6 +51,7 @@ export function newBrowser() {
     const editor = createEditor(host);
     // A closed tab neither works nor writes.
     editor.close = () => {
+      if (editor.getState().sharing) editor.setState({ sharing: undefined });
       threads.forEach((thread) => thread.terminate());
       editor.database.transact = () => new Promise(() => undefined);
     };

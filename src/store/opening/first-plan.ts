@@ -7,7 +7,7 @@ import { recoverBackups } from '../storage/recovery.ts';
 import type { PlanSummary } from '../storage/summary.ts';
 import { EXAMPLES } from './examples.ts';
 import { linkFile, open, openEmptyPlan, openExample, openStored, storedPlans } from './open.ts';
-import { readFragment } from './plan-link.ts';
+import { PLANNER_PREFIX, readFragment } from './plan-link.ts';
 
 /** The file that was named to `leeway open`. */
 export interface ServedFile {
@@ -17,7 +17,9 @@ export interface ServedFile {
   linked?: LinkedFile;
 }
 
-export function openLink(editor: Editor, fragment: string): Promise<boolean> {
+export async function openLink(editor: Editor, fragment: string): Promise<boolean> {
+  if (fragment.startsWith(PLANNER_PREFIX))
+    return (await import('../publishing/planner-link.ts')).openPlannerLink(editor, fragment);
   const digest = digestOf(new TextEncoder().encode(fragment));
   return open(editor, 'The link', async () => ({ ...(await readFragment(fragment)), digest }));
 }

@@ -2,6 +2,8 @@
 import type { PlanFile } from '../../formats/imported.ts';
 
 export const LINK_PREFIX = '#plan=';
+/** A planner's link holds no plan, but the way to one on a crew server. */
+export const PLANNER_PREFIX = '#planner=';
 /** Mail and chat programs cut longer addresses. */
 const MOST_CHARACTERS = 32_000;
 export const MOST_UNPACKED_BYTES = 5_000_000;

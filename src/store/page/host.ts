@@ -5,6 +5,7 @@ import { chooseFileToSave } from './files.ts';
 export function browserHost(): Host {
   return {
     spawn: spawnWorker,
+    address: new URL('.', location.href).href,
     get localStorage() {
       return localStorage;
     },

@@ -2,7 +2,7 @@
 import type { Editor } from '../editor.ts';
 import { notify } from '../notices.ts';
 import { openFirstPlan, openLink } from '../opening/first-plan.ts';
-import { LINK_PREFIX } from '../opening/plan-link.ts';
+import { LINK_PREFIX, PLANNER_PREFIX } from '../opening/plan-link.ts';
 import { BACKUP_PREFIX, writeBackup } from '../storage/backup.ts';
 import { recoverBackups } from '../storage/recovery.ts';
 import { keepForOffline } from './offline.ts';
@@ -11,7 +11,7 @@ import { readServerTag } from './server.ts';
 /** Takes the plan out of the address, so that a reload brings back the edits and not the link. */
 function takeFragment(): string | undefined {
   const { hash, pathname, search } = location;
-  if (!hash.startsWith(LINK_PREFIX)) return undefined;
+  if (!hash.startsWith(LINK_PREFIX) && !hash.startsWith(PLANNER_PREFIX)) return undefined;
   history.replaceState(null, '', pathname + search);
   return hash;
 }

@@ -2,7 +2,7 @@ import { isSameData } from '../../plan/patch.ts';
 import type { Plan } from '../../plan/plan.ts';
 
 /** Any field not named here is taken to matter, so a new field can never leave a stale answer standing. */
-const IGNORED = new Set(['name', 'color', 'position', 'settings', 'version']);
+const IGNORED = new Set(['name', 'color', 'position', 'settings', 'version', 'sharing']);
 const LISTS = new Set(['tasks', 'crews', 'calendars']);
 
 function sameRecord(a: object, b: object, same: (key: string, a: unknown, b: unknown) => boolean): boolean {

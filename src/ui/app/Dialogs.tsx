@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { PlanCheck } from '../audit/PlanCheck.tsx';
 import { CalendarDialog } from '../calendar/CalendarDialog.tsx';
+import { onDemand } from '../controls/on-demand.ts';
 import { MakeCrewsDialog } from '../crews/MakeCrewsDialog.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { PreviewDialog } from '../import/PreviewDialog.tsx';
@@ -8,6 +9,8 @@ import { ReportDialog } from '../import/ReportDialog.tsx';
 import { useLibrary } from '../library/library-state.ts';
 import { Library } from '../library/Library.tsx';
 import { ReviewDialog } from '../update/ReviewDialog.tsx';
+
+const ShareDialog = onDemand(async () => (await import('../publishing/ShareDialog.tsx')).ShareDialog);
 
 const close = (): void => editor.setState({ dialog: undefined });
 
@@ -21,6 +24,7 @@ function Modal(): ReactNode {
   if (review) return <ReviewDialog review={review} />;
   if (dialog === 'calendar') return <CalendarDialog onClose={close} />;
   if (dialog === 'make crews') return <MakeCrewsDialog onClose={close} />;
+  if (dialog === 'share') return <ShareDialog onClose={close} />;
   return showsLibrary ? (
     <Library />
   ) : (

@@ -11,6 +11,7 @@ import {
   Trash2,
   Users,
 } from 'lucide-react';
+import { showView } from '../../store/document/selection.ts';
 import { listedOpenPlan, openEmptyPlan } from '../../store/opening/open.ts';
 import { pickFiles, pickFileToOpen } from '../../store/page/files.ts';
 import { editor } from '../editor.ts';
@@ -48,6 +49,10 @@ export const PLAN_COMMANDS = {
   ),
   checkPlan: command('Check the plan', ListChecks, [], () => editor.setState({ dialog: 'plan check' })),
   makeCrews: command('Make crews…', Users, [], () => editor.setState({ dialog: 'make crews' })),
+  share: command('Share with the crews’ phones…', Users, [], () => {
+    showView(editor, 'run');
+    editor.setState({ dialog: 'share' });
+  }),
   importReport: command(
     'Import report',
     ClipboardList,

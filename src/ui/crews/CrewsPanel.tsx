@@ -6,7 +6,8 @@ import { countOf, formatNumber } from '../../plan/text.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
 import { shareWithCrew } from '../../store/exporting/crew-plans.ts';
 import { isCurrent, lastSolved } from '../../store/solving/results.ts';
-import { IconButton } from '../controls/Button.tsx';
+import { COMMANDS } from '../commands/all.ts';
+import { Button, IconButton } from '../controls/Button.tsx';
 import { editor, useEditor } from '../editor.ts';
 import { CrewOffer } from './CrewOffer.tsx';
 import { HandoffItem } from './HandoffItem.tsx';
@@ -104,6 +105,7 @@ export function CrewsPanel(): ReactNode {
             </div>
           );
         })}
+        <Button onClick={COMMANDS.share.run}>{COMMANDS.share.label}</Button>
       </section>
       <MergeSection whole={schedule} />
       <MethodChoice totals={split.totals} optimal={optimalFlexibility} />

@@ -8,9 +8,14 @@ import { startsText } from '../../plan/time/task-text.ts';
 import { onlyLink, pickTask, select } from '../../store/document/selection.ts';
 import { publishWindows, stopRun } from '../../store/edits/run.ts';
 import { currentSchedule, isCurrent, lastSolved } from '../../store/solving/results.ts';
+import { COMMANDS } from '../commands/all.ts';
 import { Button } from '../controls/Button.tsx';
 import { Fold } from '../controls/Fold.tsx';
 import { editor, useEditor } from '../editor.ts';
+import { CrewStatuses } from '../publishing/CrewStatuses.tsx';
+import { Log } from '../publishing/Log.tsx';
+import { PublishToCrews } from '../publishing/PublishToCrews.tsx';
+import { Risks } from '../publishing/Risks.tsx';
 import { AtHand } from './AtHand.tsx';
 import { DataDateFields } from './DataDateFields.tsx';
 import './run.css';
@@ -83,6 +88,7 @@ export function RunPanel(): ReactNode {
   const canPublish = useEditor(
     (state) => currentSchedule(state) !== undefined && !state.searching && plan.tasks.length > 0,
   );
+  const sharing = useEditor((state) => state.sharing);
   const progress = solved?.progress;
   const isStarted = isRunning(plan);
   const hasPromises = isPublished(plan);
@@ -92,7 +98,7 @@ export function RunPanel(): ReactNode {
       <section>
         <div className="section-head">
           <h2>Run</h2>
-          {isStarted && (
+          {isStarted && !sharing && (
             <Button
               look="quiet"
               title="Remove the published windows and the actual times"
@@ -103,20 +109,32 @@ export function RunPanel(): ReactNode {
           )}
         </div>
         {isStarted && <DataDateFields label="Now" />}
-        {!hasPromises && (
+        {!hasPromises && !sharing && (
           <p className="muted">
             Publish the windows to promise them to the crews. While everybody stays inside, no window loses a
             start that is still to come.
           </p>
         )}
-        <Button
-          look="primary"
-          disabled={!canPublish || (hasPromises && !hasNews)}
-          onClick={() => publishWindows(editor)}
-        >
-          {hasPromises ? 'Publish the changes' : 'Publish the windows'}
-        </Button>
+        {sharing ? (
+          <PublishToCrews sharing={sharing} hasNews={hasNews} />
+        ) : (
+          <>
+            <Button
+              look="primary"
+              disabled={!canPublish || (hasPromises && !hasNews)}
+              onClick={() => publishWindows(editor)}
+            >
+              {hasPromises ? 'Publish the changes' : 'Publish the windows'}
+            </Button>
+            <Button disabled={plan.tasks.length === 0} onClick={COMMANDS.share.run}>
+              {COMMANDS.share.label}
+            </Button>
+          </>
+        )}
       </section>
+      {sharing && <Risks risks={sharing.risks} />}
+      {sharing && <CrewStatuses sharing={sharing} />}
+      {sharing && <Log entries={sharing.log} />}
       {solved && solvedPlan && progress && (
         <div data-stale={isStale} aria-busy={isStale}>
           {progress.brokenLinks.length > 0 && <BrokenLinks plan={solvedPlan} progress={progress} />}

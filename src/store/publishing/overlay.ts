@@ -1,0 +1,82 @@
+// The crews' reports and the published windows are facts that lie over the plan, and are no edits. A plan's `sharing`
+// mark says how many of them it has. Undo, redo or an earlier version brings back a plan with an older mark, and the
+// rest is then laid over it again. A planner's correction is an edit past the mark, so nothing overwrites it.
+import { changed, mapped } from '../../plan/edits.ts';
+import { isSameData } from '../../plan/patch.ts';
+import type { Plan, SharingMark, Task } from '../../plan/plan.ts';
+import { followingProgress } from '../../plan/progress.ts';
+import { withReports } from '../../plan/reports.ts';
+import { wallOfMoment, withMoments } from '../../plan/time/moments.ts';
+import { keepsWallTimes, whenOf, withWhen } from '../../plan/time/when.ts';
+import type { LogEntry, ReportEntry } from '../../server/api.ts';
+import { withVersionAfter } from '../edits/gate.ts';
+import type { Sharing } from './sharing.ts';
+
+export function markOf({ sharing }: Plan, id: string): SharingMark {
+  return sharing?.id === id ? sharing : { id, revision: 0, seq: 0 };
+}
+
+export const isReport = (entry: LogEntry): entry is ReportEntry => 'change' in entry;
+
+function reportsAfter(log: readonly LogEntry[], seq: number): ReportEntry[] {
+  return log.slice(log.findLastIndex((entry) => entry.seq <= seq) + 1).filter(isReport);
+}
+
+/** The plan with the windows that the crews have. They go by date where the same number may mean another moment. */
+function withWindowsOf(served: Plan, plan: Plan): Plan {
+  const promised = new Map(served.tasks.map((task) => [task.id, task]));
+  const isRetimed = plan.unit !== served.unit || !isSameData(plan.calendar, served.calendar);
+  const goesByDate = plan.calendar && served.calendar && (isRetimed || keepsWallTimes(plan));
+  const tasks = mapped(plan.tasks, (task) => {
+    const source = promised.get(task.id);
+    const [publishedFirst, publishedLast] = (['publishedFirst', 'publishedLast'] as const).map((end) =>
+      goesByDate && source ? wallOfMoment(served, source, end) : undefined,
+    );
+    const next = goesByDate
+      ? withMoments(plan, task, { publishedFirst, publishedLast })
+      : changed(task, { published: source?.published });
+    return isSameData(next, task) ? task : next;
+  });
+  const next = followingProgress(changed(plan, { tasks }));
+  if (plan.now !== undefined) return next;
+  const now = whenOf(served, served, 'now');
+  return withWhen(next, next, 'now', now && (plan.calendar ? now : { time: now.time }));
+}
+
+export function isBehind(plan: Plan, { keys, served, log }: Sharing): boolean {
+  const { revision, seq } = markOf(plan, keys.id);
+  return (served !== undefined && served.revision > revision) || reportsAfter(log, seq).length > 0;
+}
+
+export function overlaid(plan: Plan, { keys, served, log }: Sharing): Plan {
+  const mark = markOf(plan, keys.id);
+  const reports = reportsAfter(log, mark.seq);
+  const promising = served && served.revision > mark.revision ? withWindowsOf(served.plan, plan) : plan;
+  const revision = Math.max(mark.revision, served?.revision ?? 0);
+  const sharing = { id: keys.id, revision, seq: reports.at(-1)?.seq ?? mark.seq };
+  return withVersionAfter(plan, { ...withReports(promising, reports), sharing });
+}
+
+const SHOWN_FIELDS = [
+  'id',
+  'name',
+  'crew',
+  'duration',
+  'chosenStart',
+  'actualStart',
+  'actualFinish',
+] as const;
+
+/** Whether the planner has changed something that the phones show, besides the windows. */
+export function hasUnpublishedEdits(plan: Plan, sharing: Sharing): boolean {
+  const { served, log } = sharing;
+  if (!served || isBehind(plan, sharing)) return false;
+  const theirs = withReports(served.plan, reportsAfter(log, served.seq));
+  const shownOf = (task: Task): unknown[] => SHOWN_FIELDS.map((field) => task[field]);
+  const outline = ({ name, now, crews, links, tasks }: Plan): unknown[] => [
+    [name, now, links.length],
+    crews.map(({ id, name: crewName }) => [id, crewName]),
+    tasks.map(shownOf),
+  ];
+  return !isSameData(outline(plan), outline(theirs));
+}
