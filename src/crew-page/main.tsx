@@ -17,7 +17,7 @@ const session = new Session(new URL('..', location.href).href, location.hash, ne
 const followVisibility = (): void => (document.hidden ? session.rest() : session.wake());
 document.addEventListener('visibilitychange', followVisibility);
 addEventListener('online', followVisibility);
-addEventListener('offline', () => session.loseSignal());
+addEventListener('offline', followVisibility);
 addEventListener('pagehide', () => session.rest());
 addEventListener('pageshow', ({ persisted }) => persisted && followVisibility());
 addEventListener('storage', () => session.send());

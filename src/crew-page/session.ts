@@ -77,11 +77,6 @@ export class Session {
     this.onChange();
   }
 
-  loseSignal(): void {
-    if (this.signal !== 'revoked') this.signal = 'lost';
-    this.onChange();
-  }
-
   report(report: Omit<Report, 'id'>, text: string): KeptReport | undefined {
     const by = this.name || undefined;
     const item = this.outbox?.add((kept) => ({ ...kept, text, report: { ...report, id: kept.id, by } }));
@@ -163,6 +158,11 @@ export class Session {
       this.markSeen();
     else if (wasLive) this.onChange();
     else this.send();
+  }
+
+  private loseSignal(): void {
+    if (this.signal !== 'revoked') this.signal = 'lost';
+    this.onChange();
   }
 
   /** The tasks leave the phone. Who the crew was stays, to find the reports that are still waiting. */

@@ -10,7 +10,7 @@ import { stateFor } from '../store/state.ts';
 import { dispatcher } from '../worker/dispatcher.ts';
 
 /** As in a browser, the items are the object's own fields. */
-function memoryStorage() {
+export function memoryStorage() {
   return Object.create({
     getItem(key) {
       return Object.hasOwn(this, key) ? this[key] : null;

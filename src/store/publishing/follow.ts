@@ -47,14 +47,13 @@ export function follow(editor: Editor, keys: Keys, served?: ServedPlan): void {
   /** After a failure, the next event or heartbeat tries again. */
   async function fetchServed(): Promise<void> {
     const { revision, served: known, isPublishing } = getState().sharing as Sharing;
-    if (isFetching || isPublishing || revision === undefined || (known && known.revision >= revision)) return;
+    if (isFetching || isPublishing || revision === undefined || known?.revision === revision) return;
     isFetching = true;
     const fresh = await askAbout<ServedPlan>(host, currentKeys(editor), 'GET').catch(() => undefined);
     isFetching = false;
     if (!fresh || isStopped) return;
-    if (fresh.revision > (getState().sharing?.served?.revision ?? 0))
-      updateSharing(editor, { served: fresh, keys: currentKeys(editor) });
-    if (fresh.revision >= revision) await fetchServed();
+    if (getState().sharing?.served === known) updateSharing(editor, { served: fresh, keys: currentKeys(editor) });
+    if (getState().sharing?.revision !== revision) await fetchServed();
   }
 
   function end(token: string): void {

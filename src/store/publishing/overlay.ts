@@ -8,7 +8,7 @@ import { followingProgress } from '../../plan/progress.ts';
 import { withReports } from '../../plan/reports.ts';
 import { wallOfMoment, withMoments } from '../../plan/time/moments.ts';
 import { keepsWallTimes, whenOf, withWhen } from '../../plan/time/when.ts';
-import type { LogEntry, ReportEntry } from '../../server/api.ts';
+import type { LogEntry, ReportEntry, ServedPlan } from '../../server/api.ts';
 import { withVersionAfter } from '../edits/gate.ts';
 import type { Sharing } from './sharing.ts';
 
@@ -43,18 +43,26 @@ function withWindowsOf(served: Plan, plan: Plan): Plan {
   return withWhen(next, next, 'now', now && (plan.calendar ? now : { time: now.time }));
 }
 
-export function isBehind(plan: Plan, { keys, served, log }: Sharing): boolean {
-  const { revision, seq } = markOf(plan, keys.id);
-  return (served !== undefined && served.revision > revision) || reportsAfter(log, seq).length > 0;
+/**
+ * Another tab may have heard of a publication sooner, so an older one is not laid over a newer. But after a restore from
+ * a backup the server's count goes back, and one that was made here always counts.
+ */
+function newerPublication(mark: SharingMark, { keys, served }: Sharing): ServedPlan | undefined {
+  if (!served || served.revision === mark.revision) return undefined;
+  return served.revision > mark.revision || served.revision === keys.revision ? served : undefined;
 }
 
-export function overlaid(plan: Plan, { keys, served, log }: Sharing): Plan {
-  const mark = markOf(plan, keys.id);
-  const reports = reportsAfter(log, mark.seq);
-  const promising = served && served.revision > mark.revision ? withWindowsOf(served.plan, plan) : plan;
-  const revision = Math.max(mark.revision, served?.revision ?? 0);
-  const sharing = { id: keys.id, revision, seq: reports.at(-1)?.seq ?? mark.seq };
-  return withVersionAfter(plan, { ...withReports(promising, reports), sharing });
+export function isBehind(plan: Plan, sharing: Sharing): boolean {
+  const mark = markOf(plan, sharing.keys.id);
+  return newerPublication(mark, sharing) !== undefined || reportsAfter(sharing.log, mark.seq).length > 0;
+}
+
+export function overlaid(plan: Plan, sharing: Sharing): Plan {
+  const mark = markOf(plan, sharing.keys.id);
+  const [newer, reports] = [newerPublication(mark, sharing), reportsAfter(sharing.log, mark.seq)];
+  const next = withReports(newer ? withWindowsOf(newer.plan, plan) : plan, reports);
+  const [revision, seq] = [newer?.revision ?? mark.revision, reports.at(-1)?.seq ?? mark.seq];
+  return withVersionAfter(plan, { ...next, sharing: { id: mark.id, revision, seq } });
 }
 
 const SHOWN_FIELDS = [
