@@ -51,7 +51,7 @@ const offline = VitePWA({
 });
 
 /** These need fresh modules or globals. All other tests share loaded modules and warm solvers, which is quicker. */
-const ISOLATED_TESTS = 'src/{store,worker,ui,engine/solvers/glpk}/**/*.test.ts';
+const ISOLATED_TESTS = 'src/{crew-page,store,worker,ui,engine/solvers/glpk}/**/*.test.ts';
 
 export default defineConfig({
   // Relative addresses let the built app run under any sub-path.

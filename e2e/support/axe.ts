@@ -10,7 +10,9 @@ export async function expectAccessible(page, selector = 'html') {
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(SOURCE);
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
-    await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
+    // The crews' page leaves its theme to the style sheet.
+    if (!page.url().includes('/crew/'))
+      await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
     const { violations } = await page.evaluate(
       (within) => window.axe.run(within, { resultTypes: ['violations'], preload: false }),
       selector,

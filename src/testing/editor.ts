@@ -8,21 +8,7 @@ import { openFirstPlan } from '../store/opening/first-plan.ts';
 import { until } from '../store/solving/waiting.ts';
 import { stateFor } from '../store/state.ts';
 import { dispatcher } from '../worker/dispatcher.ts';
-
-/** As in a browser, the items are the object's own fields. */
-export function memoryStorage() {
-  return Object.create({
-    getItem(key) {
-      return Object.hasOwn(this, key) ? this[key] : null;
-    },
-    setItem(key, value) {
-      this[key] = value;
-    },
-    removeItem(key) {
-      Reflect.deleteProperty(this, key);
-    },
-  });
-}
+import { memoryStorage } from './memory-storage.ts';
 
 export function spawnInProcess() {
   const { port1, port2 } = new MessageChannel();
