@@ -63,6 +63,7 @@ const test = base.extend({
 });
 
 test.use({
+  actionTimeout: 30_000,
   launchOptions: {
     executablePath: process.env.LEEWAY_CHROMIUM,
     args: [...CHROMIUM_FLAGS, '--no-proxy-server', `--host-resolver-rules=MAP ${DEPOT} 127.0.0.1`],
@@ -133,12 +134,13 @@ test('a planner and two phones go through publishing, choosing, an overrun, no s
     await two.sheet.getByLabel('Reason').fill('No crane');
     await two.tap('+5 25');
     await expect(one.section('Waiting for others')).toContainText('due by 20, now expected at 25');
-    await expect(panel('Hand-offs at risk')).toContainText('2 hand-offs at risk');
+    await expect(panel('Hand-offs at risk')).toContainText(/finish at 25. Task 2 of Crew 1 waits/);
     await expect(panel('Log')).toContainText('No crane');
     await expect(panel('Must be told')).toContainText('Start Task 2 at 25');
     // This takes back the new name, which was given before the plan was shared.
     await editor.button('Undo').click();
     await expect(editor.card('Task 5')).toBeVisible();
+    await editor.button('Run').click();
     await expect(panel('Must be told')).toContainText('Start Task 2 at 25');
     await expectAccessible(page, '.inspector');
   });
@@ -170,7 +172,7 @@ test('a planner and two phones go through publishing, choosing, an overrun, no s
 
   await test.step('republishing', async () => {
     await editor.button('Publish the changes').click();
-    await expect(one.section('Changes')).toContainText('Start at 25 (was at 20)');
+    await expect(one.section('Changes')).toContainText(/Start at 25.*was at 20/);
     await expect(statusOf('Crew 1')).toContainText('unseen');
     await expect(panel('Must be told')).toHaveCount(0);
     await expect(panel('Hand-offs at risk')).toHaveCount(0);

@@ -20,11 +20,11 @@ export function StepButton({ task, actions }: { task: CrewTask; actions: Actions
   return (
     <button
       class={`primary ${kind}`}
+      aria-label={`${verb} ${when}: ${task.name}`}
       disabled={actions.isSettling}
       onClick={() => actions.report(task, kind)}
     >
       {verb} {when}
-      <span class="unseen">: {task.name}</span>
     </button>
   );
 }

@@ -24,9 +24,8 @@ export function Changes({ board, onSeen }: { board: Board; onSeen: () => void })
         {({ id, name, now, was }) => (
           <li key={id}>
             <strong dir="auto">{name}</strong>
-            <p>
-              {now} {was && <span class="muted">({was})</span>}
-            </p>
+            <p>{now}</p>
+            <p class="muted">{was}</p>
           </li>
         )}
       </Paged>

@@ -24,18 +24,18 @@ function timeFacts({ task, stage }: Row, times: Times): (Fact | false | undefine
     return [
       isOverdue ? fact(`Was to finish by ${end}`, 'fault') : fact(`Finish by ${end}`, 'main'),
       late,
-      fact(`Started ${times.at(started)} · ${task.durationText}`, 'muted'),
+      fact(`Started ${times.at(started)} · takes ${task.durationText}`, 'muted'),
     ];
   const verb = task.duration > 0 ? 'start' : 'reach';
-  const isOpen = stage === 'ready' && timeOf(first) <= times.now;
+  const isOpen = stage === 'ready' && timeOf(first) <= times.now && first.text !== last.text;
   const when = chosen ? times.at(chosen) : isOpen ? `by ${times.text(last)}` : times.window(first, last);
   return [
     timeOf(last) < times.now
       ? fact(`Was to ${verb} by ${times.text(last)}`, 'fault')
       : fact(`${chosen ? 'You chose to start' : verb === 'start' ? 'Start' : 'Reach'} ${when}`, 'main'),
     late,
-    heldUntil === null && fact('Late work before it has closed this window', 'fault'),
-    !!heldUntil && fact(`Late work before it holds it until ${times.text(heldUntil)}`, 'fault'),
+    heldUntil === null && fact('Held up past this window', 'fault'),
+    !!heldUntil && fact(`Held up until ${times.text(heldUntil)}`, 'fault'),
     task.duration > 0 && fact(`Takes ${task.durationText} · finish by ${end}`, 'muted'),
   ];
 }

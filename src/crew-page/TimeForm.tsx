@@ -45,7 +45,9 @@ export function TimeForm(props: { task: CrewTask; kind: TimedKind; actions: Acti
       }}
     >
       <h3>{QUESTIONS[kind]}</h3>
-      {kind === 'choose' && <p class="muted">Any start {times.window(task.first, task.last)} works.</p>}
+      {kind === 'choose' && (
+        <p class="muted">You may start {times.window(task.heldUntil ?? task.first, task.last)}.</p>
+      )}
       {kind === 'expect' && (
         <>
           <p class="muted">It is promised by {times.text(task.doneBy)}.</p>

@@ -61,7 +61,11 @@ export function Work(props: { session: Session; view: CrewView; items: Item[] })
     },
     undo: ({ id, name, undo }) =>
       send({ task: id, kind: 'undo', of: undo?.of }, `Took back the last report on ${name}`),
-    open: ({ id }) => setOpened(id),
+    open({ id }) {
+      setOpened(id);
+      // Its Undo would lie just under the sheet's Close.
+      setTap(undefined);
+    },
     isSettling: tap?.isSettling ?? false,
   };
 

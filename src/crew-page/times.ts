@@ -9,6 +9,7 @@ import {
   isoDateTime,
   parseIso,
   spokenDate,
+  wallOfLocal,
   WEEKDAY_NAMES,
   weekdayOf,
 } from '../plan/time/wall-time.ts';
@@ -38,7 +39,7 @@ export class Times {
   private readonly isInDays: boolean;
 
   constructor({ plan, now }: Pick<CrewView, 'plan' | 'now'>, clock: Date) {
-    const wall = Math.floor(clock.getTime() / 60_000) - clock.getTimezoneOffset();
+    const wall = wallOfLocal(clock);
     this.hasDates = plan.hasCalendar;
     this.followsClock = this.hasDates && wall > timeOf(now) - DAY;
     this.now = this.followsClock ? wall : timeOf(now);

@@ -21,6 +21,11 @@ export function wallOf({ year, month, day }: CivilDate): number | undefined {
   return back.year === year && back.month === month && back.day === day ? wall : undefined;
 }
 
+/** What this machine's own clock shows at a moment, to the minute. It alone depends on the machine's zone. */
+export function wallOfLocal(moment: Date): number {
+  return Math.floor(moment.getTime() / MS_PER_MINUTE) - moment.getTimezoneOffset();
+}
+
 export function civilOf(wall: number): CivilDate {
   const date = new Date(wall * MS_PER_MINUTE);
   return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };

@@ -3,15 +3,11 @@ import { useState, type ReactNode } from 'react';
 import { countOf } from '../../plan/text.ts';
 import type { CrewStatus } from '../../server/api.ts';
 import { crewLook } from '../../store/document/crew-looks.ts';
-import { forgetServer } from '../../store/publishing/links.ts';
 import type { Sharing } from '../../store/publishing/sharing.ts';
-import { COMMANDS } from '../commands/all.ts';
-import { Button } from '../controls/Button.tsx';
-import { editor, useEditor } from '../editor.ts';
+import { useEditor } from '../editor.ts';
 import { receivedText } from './Log.tsx';
 
 const MOST_LISTED = 6;
-const CONNECTIONS = { connecting: 'Connecting…', live: 'Live', lost: 'No connection', ended: 'Ended' };
 
 function Seen({ crew: { hasToken, seenRevision, unseen, seenAt } }: { crew: CrewStatus }): ReactNode {
   if (!hasToken) return <span className="muted">Link revoked</span>;
@@ -27,6 +23,7 @@ function Seen({ crew: { hasToken, seenRevision, unseen, seenAt } }: { crew: Crew
 export function CrewStatuses({ sharing: { connection, crews, served } }: { sharing: Sharing }): ReactNode {
   const plan = useEditor((state) => state.plan);
   const [showsAll, setShowsAll] = useState(false);
+  if (connection === 'ended' || crews.length === 0) return null;
   const isMissingChanges = ({ seenRevision, unseen }: CrewStatus): number =>
     Number(seenRevision > 0 && unseen > 0);
   const listed =
@@ -37,52 +34,27 @@ export function CrewStatuses({ sharing: { connection, crews, served } }: { shari
       : crews;
   return (
     <section aria-label="Phones">
-      <div className="section-head">
-        <h2>
-          Phones{' '}
-          <span className="connection" data-connection={connection} role="status">
-            {CONNECTIONS[connection]}
-          </span>
-        </h2>
-        {connection !== 'ended' && (
-          <Button look="quiet" onClick={COMMANDS.share.run}>
-            Links…
-          </Button>
-        )}
-      </div>
-      {connection === 'lost' && (
-        <p className="muted">The server cannot be reached. Reports will arrive once it can.</p>
-      )}
-      {connection === 'ended' ? (
-        <>
-          <p className="muted">
-            The plan has left the server, or its planner’s link was replaced. Open the new link if there is
-            one.
-          </p>
-          <Button onClick={() => forgetServer(editor)}>Go on without the server</Button>
-        </>
-      ) : (
-        <ul className="crew-statuses">
-          {listed.map((crew) => {
-            const { name, color } = crewLook(served?.plan ?? plan, crew.id);
-            const phones = `${countOf(crew.phones, 'phone')} connected`;
-            return (
-              <li key={crew.id}>
-                <span className="swatch" style={{ background: color }} />
-                <span className="clipped">{name}</span>
-                {crew.phones > 0 && (
-                  <span className="muted seen" role="img" aria-label={phones} title={phones}>
-                    <Smartphone size={12} />
-                  </span>
-                )}
-                <span className="spacer" />
-                <Seen crew={crew} />
-              </li>
-            );
-          })}
-        </ul>
-      )}
-      {crews.length > MOST_LISTED && connection !== 'ended' && (
+      <h2>Phones</h2>
+      <ul className="crew-statuses">
+        {listed.map((crew) => {
+          const { name, color } = crewLook(served?.plan ?? plan, crew.id);
+          const phones = `${countOf(crew.phones, 'phone')} connected`;
+          return (
+            <li key={crew.id}>
+              <span className="swatch" style={{ background: color }} />
+              <span className="clipped">{name}</span>
+              {crew.phones > 0 && (
+                <span className="muted seen" role="img" aria-label={phones} title={phones}>
+                  <Smartphone size={12} />
+                </span>
+              )}
+              <span className="spacer" />
+              <Seen crew={crew} />
+            </li>
+          );
+        })}
+      </ul>
+      {crews.length > MOST_LISTED && (
         <p className="more-lines">
           <button type="button" className="text-button" onClick={() => setShowsAll(!showsAll)}>
             {showsAll ? 'Show fewer' : `Show all ${crews.length}`}

@@ -5,9 +5,15 @@ import { editor } from '../editor.ts';
 const FIRST = 3;
 const MORE = 30;
 
+export interface Line {
+  key: number;
+  task?: string;
+  content: ReactNode;
+}
+
 interface Props<Item> {
   items: readonly Item[];
-  lineOf: (item: Item) => { key: number; task?: string; content: ReactNode };
+  lineOf: (item: Item) => Line;
 }
 
 /** The first few of a list that may be long. A line about a task leads to it. */

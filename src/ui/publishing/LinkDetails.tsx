@@ -25,7 +25,7 @@ function LinkField({ link, isOpenable }: { link: string; isOpenable: boolean }):
     setIsCopied(document.execCommand('copy'));
   }
   return (
-    <div className="link-row">
+    <div className="share-row">
       <input
         ref={field}
         className="input"
@@ -53,7 +53,7 @@ export function LinkDetails(props: { sharing: Sharing; holder: Holder; name: str
   const ifSure = (work: () => Promise<void>): unknown =>
     (isEnded || editor.host.confirm(`The present link for “${name}” will stop working. Go on?`)) && run(work);
   return (
-    <div className="share link-details">
+    <div className="share">
       {link && holder.role !== 'planner' && (
         <img
           className="qr-code"
@@ -73,7 +73,7 @@ export function LinkDetails(props: { sharing: Sharing; holder: Holder; name: str
             : 'This link was made in another browser. It still works, but the server cannot show a link twice.'}
         </p>
       )}
-      <div className="link-row">
+      <div className="share-row">
         <Button onClick={() => ifSure(() => reissue(editor, holder))}>Make a new link</Button>
         {holder.role !== 'planner' && !isEnded && (
           <Button onClick={() => ifSure(() => revoke(editor, holder))}>Revoke</Button>

@@ -21,6 +21,8 @@ const RULES: Record<ProgressRule, { label: string; note: string }> = {
 /** The Plan view calls the present the data date, and the Run view calls it now. */
 export function DataDateFields({ label }: { label: string }): ReactNode {
   const plan = useEditor((state) => state.plan);
+  // The crews' reports need the room.
+  const isShared = useEditor(({ sharing, view }) => sharing !== undefined && view === 'run');
   const { progress } = plan;
   const recorded = lastRecorded(plan);
   // An imported plan may record work after its data date, which must not keep that date from moving a little.
@@ -51,7 +53,7 @@ export function DataDateFields({ label }: { label: string }): ReactNode {
               </option>
             ))}
           </SelectField>
-          <p className="field-note">{RULES[progress].note}</p>
+          {!isShared && <p className="field-note">{RULES[progress].note}</p>}
         </>
       )}
     </>

@@ -132,13 +132,13 @@ export function RunPanel(): ReactNode {
           </>
         )}
       </section>
+      {sharing && <Log sharing={sharing} />}
       {sharing && <Risks risks={sharing.risks} />}
-      {sharing && <CrewStatuses sharing={sharing} />}
-      {sharing && <Log entries={sharing.log} />}
       {solved && solvedPlan && progress && (
         <div data-stale={isStale} aria-busy={isStale}>
           {progress.brokenLinks.length > 0 && <BrokenLinks plan={solvedPlan} progress={progress} />}
           {hasPromises && <Changes title="Must be told" plan={solvedPlan} changes={progress.mustTell} />}
+          {sharing && <CrewStatuses sharing={sharing} />}
           <AtHand plan={solvedPlan} schedule={solved.schedule} now={progress.now} />
           <Changes title="Gain freedom" plan={solvedPlan} changes={progress.mayTell} />
         </div>
