@@ -1,15 +1,10 @@
 /** @jsxImportSource preact */
 import { render } from 'preact';
+import { keepForOffline } from './offline.ts';
 import { Page } from './Page.tsx';
 import { Session } from './session.ts';
 import { Shelf } from './shelf.ts';
 import './page.css';
-
-async function keepForOffline(): Promise<void> {
-  await navigator.serviceWorker.register('service-worker.js');
-  // Told which script this tab runs, it clears out older builds.
-  navigator.serviceWorker.controller?.postMessage(import.meta.url, [new MessageChannel().port2]);
-}
 
 const session = new Session(new URL('..', location.href).href, location.hash, new Shelf(() => localStorage));
 
@@ -25,6 +20,4 @@ addEventListener('hashchange', () => location.reload());
 followVisibility();
 
 render(<Page session={session} />, document.getElementById('root') as HTMLElement);
-
-// Plain http has no service worker. The browser's own cache then keeps the page, as the server's headers allow.
-keepForOffline().catch(() => undefined);
+keepForOffline();
