@@ -8,12 +8,12 @@ import { useShared } from './context.ts';
 import { Paged } from './Paged.tsx';
 import { timeOf } from './times.ts';
 
-const SECTIONS: Record<Stage, { title: string; first: number }> = {
-  started: { title: 'Under way', first: 10 },
-  ready: { title: 'Can start now', first: 6 },
-  waiting: { title: 'Waiting for others', first: 4 },
-  next: { title: 'Next', first: 6 },
-  finished: { title: 'Done', first: 2 },
+const SECTIONS: Record<Stage, { title: string; short: string; first: number }> = {
+  started: { title: 'Under way', short: 'Under way', first: 5 },
+  ready: { title: 'Can start now', short: 'Can start', first: 5 },
+  waiting: { title: 'Waiting for others', short: 'Waiting', first: 5 },
+  next: { title: 'Next', short: 'Next', first: 8 },
+  finished: { title: 'Done', short: 'Done', first: 2 },
 };
 
 const MOST_WITHOUT_SEARCH = 15;
@@ -62,16 +62,29 @@ export function Stages({ rows }: { rows: Row[] }): ComponentChild {
           onInput={({ currentTarget }) => setSought(currentTarget.value)}
         />
       )}
+      {rows.length > MOST_WITHOUT_SEARCH && (
+        <nav aria-label="Go to">
+          {STAGES.filter((stage) => stage !== 'finished').map((stage) => (
+            <button
+              key={stage}
+              disabled={!stages.has(stage)}
+              onClick={() => document.getElementById(stage)?.scrollIntoView()}
+            >
+              {(stages.get(stage)?.length ?? 0).toLocaleString('en')} <small>{SECTIONS[stage].short}</small>
+            </button>
+          ))}
+        </nav>
+      )}
       {shown.length === 0 && (
         <p class="empty">{rows.length > 0 ? 'No task fits.' : 'You have no tasks yet.'}</p>
       )}
       {STAGES.map((stage) => {
         const own = stages.get(stage)?.map((row) => [rank(row), row] as const);
-        const { title, first } = SECTIONS[stage];
-        const heading = stage === 'ready' && !times.followsClock ? 'Can start' : title;
+        const { title, short, first } = SECTIONS[stage];
+        const heading = stage === 'ready' && !times.followsClock ? short : title;
         return (
           own && (
-            <section key={stage} aria-label={heading} data-stage={stage}>
+            <section key={stage} aria-label={heading} id={stage}>
               <h2>
                 {heading} <span class="muted">{own.length.toLocaleString('en')}</span>
               </h2>

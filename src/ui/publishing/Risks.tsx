@@ -12,7 +12,18 @@ export function Risks({ risks }: { risks: Risk[] }): ReactNode {
   return (
     <section aria-label="Hand-offs at risk" className="risks">
       <h2>{countOf(risks.length, 'hand-off')} at risk</h2>
-      <Lines items={sorted} lineOf={({ key, from, text }) => ({ key, task: from, content: text })} />
+      <Lines
+        items={sorted}
+        lineOf={({ key, from, text }) => ({
+          key,
+          task: from,
+          content: (
+            <span className="risk" title={text}>
+              {text}
+            </span>
+          ),
+        })}
+      />
     </section>
   );
 }
