@@ -28,6 +28,7 @@ export function TimeForm(props: { task: CrewTask; kind: TimedKind; actions: Acti
   const { task, kind, actions } = props;
   const { times } = useShared();
   const picks = picksFor(task, kind, times);
+  const isPast = times.followsClock && (kind === 'start' || kind === 'finish');
   const [note, setNote] = useState('');
   const [typed, setTyped] = useState(() => {
     const usual = kind === 'start' || kind === 'choose' ? times.startOf(task) : times.finishOf(task);
@@ -70,7 +71,7 @@ export function TimeForm(props: { task: CrewTask; kind: TimedKind; actions: Acti
           <input
             required
             {...(times.hasDates
-              ? { type: 'datetime-local', max: '9999-12-31T23:59' }
+              ? { type: 'datetime-local', max: isPast ? isoDateTime(times.now) : '9999-12-31T23:59' }
               : { type: 'number', min: 0, step: 'any' })}
             value={typed}
             onInput={({ currentTarget }) => setTyped(currentTarget.value)}

@@ -57,7 +57,7 @@ export function Work(props: { session: Session; view: CrewView; items: Item[] })
       const time = given ?? (kind === 'start' ? times.startOf(task) : times.finishOf(task));
       const saying =
         task.duration === 0 && kind === 'start' ? `Reached ${task.name}` : SAYINGS[kind](task.name);
-      send({ task: task.id, kind, note, ...times.reported(time) }, `${saying} ${times.at(time)}`);
+      send({ task: task.id, kind, note, ...times.reported(time) }, `${saying} ${times.saying(time)}`);
     },
     undo: ({ id, name, undo }) =>
       send({ task: id, kind: 'undo', of: undo?.of }, `Took back the last report on ${name}`),

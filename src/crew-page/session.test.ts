@@ -133,7 +133,7 @@ test('with a calendar, the phone’s clock says what can start, unless the plan 
   };
   expect(tapAt(monday)).toEqual({ date: '2040-01-02T09:30' });
   expect(tapAt(new Date(2039, 5, 1))).toEqual({ date: '2040-01-02T08:00' });
-  expect(new Times(a.view, monday).window(dig.first, dig.last)).toBe('from today to Wed 4 Jan');
+  expect(new Times(a.view, monday).window(dig.first, dig.last)).toBe('from today 08:00 to Wed 4 Jan');
 });
 
 test('the page has at most 100 kB of script, before compression', () => {

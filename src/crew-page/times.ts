@@ -57,16 +57,25 @@ export class Times {
     return { time: 0, date: isoDateTime(time), text };
   }
 
-  /** Names the days around today, and leaves out the year that the plan is now in. */
+  /**
+   * Leaves out the year that the plan is now in. The days around today are named, and always get their hour, as a
+   * start "by today" would seem to leave the whole day.
+   */
   text(when: Moment | number): string {
-    const { text } = typeof when === 'number' ? this.moment(when) : when;
-    if (!this.hasDates) return text;
+    const moment = typeof when === 'number' ? this.moment(when) : when;
+    if (!this.hasDates) return moment.text;
     // The text is searched, as a finish at midnight is written with the day that it ends.
     for (const [offset, word] of Object.entries(NEAR_DAYS)) {
-      const day = new RegExp(`^(\\w+ )?${spokenDate((this.today + Number(offset)) * DAY)}`);
-      if (day.test(text)) return text.replace(day, word);
+      const midnight = (this.today + Number(offset)) * DAY;
+      if (` ${moment.text}`.includes(` ${spokenDate(midnight)}`))
+        return `${word} ${clockText(Math.round(timeOf(moment) - midnight))}`;
     }
-    return text.replace(` ${civilOf(this.now).year}`, '');
+    return moment.text.replace(` ${civilOf(this.now).year}`, '');
+  }
+
+  /** For what is kept, and so may be read on another day. */
+  saying(time: number): string {
+    return `${this.hasDates ? 'on' : 'at'} ${this.moment(time).text}`;
   }
 
   /** `at 20`, or a date, which needs no such word. */

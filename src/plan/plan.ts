@@ -244,6 +244,8 @@ export interface SharingMark {
   /** The publication that its `published` windows come from, and the last report that it has. */
   revision: number;
   seq: number;
+  /** The data date of that publication. */
+  now?: number;
 }
 
 /** Every record may also hold fields that Leeway does not know; edits and saves keep them. */

@@ -1,6 +1,7 @@
 // The crews' reports and the published windows are facts that lie over the plan, and are no edits. A plan's `sharing`
 // mark says how many of them it has. Undo, redo or an earlier version brings back a plan with an older mark, and the
 // rest is then laid over it again. A planner's correction is an edit past the mark, so nothing overwrites it.
+import { lastRecorded } from '../../engine/run/publishing.ts';
 import { changed, mapped } from '../../plan/edits.ts';
 import { isSameData } from '../../plan/patch.ts';
 import type { Plan, SharingMark, Task } from '../../plan/plan.ts';
@@ -57,12 +58,21 @@ export function isBehind(plan: Plan, sharing: Sharing): boolean {
   return newerPublication(mark, sharing) !== undefined || reportsAfter(sharing.log, mark.seq).length > 0;
 }
 
+/** A report moves the data date along, so taking the report back moves it back, as far as the one that was published. */
+function withLogged(plan: Plan, reports: readonly ReportEntry[], publishedNow = Infinity): Plan {
+  const next = withReports(plan, reports);
+  const time = Math.max(lastRecorded(next), publishedNow);
+  const isTakenBack = plan.now === lastRecorded(plan) && time < plan.now;
+  return isTakenBack ? withWhen(next, next, 'now', { time }) : next;
+}
+
 export function overlaid(plan: Plan, sharing: Sharing): Plan {
-  const mark = markOf(plan, sharing.keys.id);
-  const [newer, reports] = [newerPublication(mark, sharing), reportsAfter(sharing.log, mark.seq)];
-  const next = withReports(newer ? withWindowsOf(newer.plan, plan) : plan, reports);
-  const [revision, seq] = [newer?.revision ?? mark.revision, reports.at(-1)?.seq ?? mark.seq];
-  return withVersionAfter(plan, { ...next, sharing: { id: mark.id, revision, seq } });
+  const old = markOf(plan, sharing.keys.id);
+  const [newer, reports] = [newerPublication(old, sharing), reportsAfter(sharing.log, old.seq)];
+  const published = newer && { revision: newer.revision, now: newer.plan.now };
+  const mark = { ...old, ...published, seq: reports.at(-1)?.seq ?? old.seq };
+  const next = withLogged(newer ? withWindowsOf(newer.plan, plan) : plan, reports, mark.now);
+  return withVersionAfter(plan, { ...next, sharing: mark });
 }
 
 const SHOWN_FIELDS = [

@@ -109,7 +109,7 @@ export async function fetchPlan(
   return {
     revision,
     seq,
-    plan: await withCardsPlaced(editor, { ...plan, sharing: { id: keys.id, revision, seq } }),
+    plan: await withCardsPlaced(editor, { ...plan, sharing: { id: keys.id, revision, seq, now: plan.now } }),
   };
 }
 

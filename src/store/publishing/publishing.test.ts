@@ -104,6 +104,17 @@ test('a correction outlasts later reports, and reaches the phones with the new w
   expect((await outcomeOf(editor)).progress.mustTell).toEqual([]);
 });
 
+test('a crew’s undo takes the data date back, and leaves nothing to publish', async () => {
+  const { editor, site } = await shared();
+  await site.report('A2', START);
+  await site.report('A2', { id: 'slip', task: 't1', kind: 'finish', time: 90 });
+  await until(editor, ({ plan }) => plan.now === 90);
+  await site.report('A2', { task: 't1', kind: 'undo', of: 'slip' });
+  await until(editor, () => taskOf(editor, 't1').actualFinish === undefined);
+  expect(planOf(editor).now).toBe(0);
+  expect((await outcomeOf(editor)).progress.mustTell).toEqual([]);
+});
+
 test('two tabs both show each report and keep one plan, also once the leading tab is closed', async () => {
   const { browser, editor, site } = await shared();
   await editor.autosave.finish();

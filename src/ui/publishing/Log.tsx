@@ -25,7 +25,7 @@ function lineOf(entry: LogEntry): Line {
     <>
       {entry.text} {note && <q dir="auto">{note}</q>}{' '}
       <span className="muted">
-        {receivedText(entry.at)}
+        <time dateTime={entry.at}>{receivedText(entry.at)}</time>
         {by && (
           <>
             , by <bdi>{by}</bdi>
