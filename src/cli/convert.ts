@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { WRITERS, type WriterId } from '../formats/formats.ts';
 import { streamExport } from '../formats/write-export.ts';
+import { keepHeapSmall } from './heap.ts';
 import { FILE_HELP, loadPlan } from './plan-file.ts';
 import { print } from './print.ts';
 import { tell } from './terminal.ts';
@@ -26,6 +27,7 @@ export function addConvertCommand(program: Command): void {
     )
     .addOption(semicolonsOption())
     .action(async (file: string, { to, semicolons }: { to: string; semicolons?: true }) => {
+      keepHeapSmall();
       const { plan } = await loadPlan(file, command);
       const job = { plan, separator: semicolons && (';' as const) };
       const { content, note } = await streamExport(FORMATS.get(to) as WriterId, job);

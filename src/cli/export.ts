@@ -17,6 +17,7 @@ import type { Plan } from '../plan/plan.ts';
 import { messageOf, nameOf, quote } from '../plan/text.ts';
 import { unitOf } from '../plan/time/calendar.ts';
 import { semicolonsOption } from './convert.ts';
+import { keepHeapSmall } from './heap.ts';
 import { FILE_HELP } from './plan-file.ts';
 import { loadToSolve, withSolvingOptions, type SolvingFlags } from './solving-options.ts';
 import { print } from './print.ts';
@@ -176,6 +177,7 @@ export function addExportCommand(program: Command): void {
           `--only-${narrowing.slice(4).toLowerCase()} does not go with ${target}, which holds the whole plan.`,
         );
 
+      keepHeapSmall();
       const { plan, options } = await loadToSolve(file, command, flags);
       if (target === 'ics' && !plan.calendar)
         throw new Error(`${NEEDS_DATES} In a plan file that is "calendar": { "start": "2027-03-01" }.`);

@@ -22,7 +22,7 @@ export function writeZip(files: readonly NamedFile[]): Uint8Array {
     chunks.push(chunk);
   });
   for (const { name, content } of files) {
-    const entry = new ZipDeflate(name, { level: content instanceof Uint8Array ? 0 : 6 });
+    const entry = new ZipDeflate(name, { level: content instanceof Uint8Array ? 0 : 3 });
     entry.mtime = FIXED_TIME;
     zip.add(entry);
     if (content instanceof Uint8Array) {

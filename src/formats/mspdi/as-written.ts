@@ -9,10 +9,9 @@ import { itemOf, setMoments, startDraft, type Draft } from '../projects/draft.ts
 import { addLinks } from '../projects/links.ts';
 import { uniqueIdMaker } from '../projects/names.ts';
 import { addActualDates, addRemainingWork } from '../projects/progress.ts';
-import type { SourceCalendar, SourceResource } from '../projects/source.ts';
+import type { SourceCalendar, SourceItem, SourceResource } from '../projects/source.ts';
 import { holdStarts } from '../projects/stored-dates.ts';
 import { DEFAULT_START, firstDate, type KnownCalendars } from '../projects/times.ts';
-import type { XmlRecord } from '../text/xml.ts';
 import { FIRST_NAMED_CALENDAR } from './codes.ts';
 import type { LeewayData } from './leeway-data.ts';
 import type { Mspdi } from './read.ts';
@@ -51,7 +50,7 @@ function addResources({ draft, data }: AsWritten, { resources }: Mspdi, dataOf: 
   const known = new Map<SourceResource, { id: string; isCrew: boolean }>();
   const lists = { crews: [] as Crew[], resources: [] as Resource[] };
   const uniqueIds = { crews: uniqueIdMaker(), resources: uniqueIdMaker() };
-  for (const [row, resource] of resources) {
+  for (const resource of resources.values()) {
     const { name } = resource;
     if (resource.kind === 'material') {
       source.notes.add(
@@ -61,7 +60,7 @@ function addResources({ draft, data }: AsWritten, { resources }: Mspdi, dataOf: 
       );
       continue;
     }
-    const own = dataOf(row);
+    const own = dataOf(resource);
     const list = !own || own.isCrew ? 'crews' : 'resources';
     const id = uniqueIds[list](own?.id ?? name);
     const record = own ? { id, name, ...capacityOf(draft, resource) } : { id };
@@ -83,11 +82,11 @@ function addResources({ draft, data }: AsWritten, { resources }: Mspdi, dataOf: 
   }
 }
 
-type DataOf = (row: XmlRecord) => LeewayData | undefined;
+type DataOf = (record: SourceItem | SourceResource) => LeewayData | undefined;
 
 export function readAsWritten(file: Mspdi, project: LeewayData, dataOf: DataOf): AsWritten {
   const { source } = file;
-  const ofItems = new Map([...file.items].map(([row, item]) => [item, dataOf(row)]));
+  const ofItems = new Map(source.items.map((item) => [item, dataOf(item)]));
   for (const [item, own] of ofItems) item.id = own?.id ?? `new-${item.key}`;
   const known = knownCalendars(file, project);
   const draft = startDraft(source, project.unit ?? 'day', known);

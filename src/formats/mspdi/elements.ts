@@ -13,6 +13,15 @@ export interface Content {
   [name: string]: Value;
 }
 
+/** A list whose items are made anew on each pass, so that a large plan's rows are never all in memory. */
+export function mapLazily<T, U>(items: Iterable<T>, make: (item: T) => U): Iterable<U> {
+  return {
+    *[Symbol.iterator]() {
+      for (const item of items) yield make(item);
+    },
+  };
+}
+
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
 /** In characters. */
@@ -58,17 +67,49 @@ export function* documentParts(project: Content): Generator<string> {
   yield `${xml}</Project>\n`;
 }
 
+const NO_CHILDREN: XmlRecord[] = [];
+
+/** It reads its fields from the elements, since a copy of each row would double the memory of an export. */
+class ContentRecord implements XmlRecord {
+  readonly name: string;
+  readonly line = 0;
+  children: XmlRecord[];
+  private readonly content: Content;
+
+  constructor(name: string, content: Content) {
+    const children: XmlRecord[] = [];
+    for (const key in content) {
+      const value = content[key];
+      if (typeof value === 'object')
+        for (const each of isList(value) ? value : [value]) children.push(new ContentRecord(key, each));
+    }
+    this.name = name;
+    this.content = content;
+    this.children = children.length > 0 ? children.slice() : NO_CHILDREN;
+  }
+
+  get fields(): this {
+    return this;
+  }
+
+  get(field: string): string | undefined {
+    const value = this.content[field];
+    if (typeof value === 'string') return value;
+    return typeof value === 'object' || value === undefined ? undefined : String(Number(value));
+  }
+
+  has(field: string): boolean {
+    return this.get(field) !== undefined;
+  }
+
+  set(field: string, text: string): void {
+    this.content[field] = text;
+  }
+}
+
 /** The elements as the XML reader would give them. */
 export function recordOf(name: string, content: Content): XmlRecord {
-  const record: XmlRecord = { name, line: 0, fields: new Map(), children: [] };
-  for (const key in content) {
-    const value = content[key];
-    if (typeof value === 'object')
-      for (const each of isList(value) ? value : [value]) record.children.push(recordOf(key, each));
-    else if (value !== undefined)
-      record.fields.set(key, typeof value === 'string' ? value : String(Number(value)));
-  }
-  return record;
+  return new ContentRecord(name, content);
 }
 
 /** Control characters, line breaks, halves of pairs, and the two characters that XML bars. */

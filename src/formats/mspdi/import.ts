@@ -110,11 +110,11 @@ function dropEditedDates(draft: Draft, tasks: readonly Task[]): void {
 function restore(file: Mspdi, project: LeewayData, options: ImportOptions): PlanFile {
   const { source } = file;
   source.unread = { costs: source.unread.costs, baselines: source.unread.baselines };
-  const written = readAsWritten(file, project, (row) =>
-    leewayDataIn(row, () => {
-      const resource = file.resources.get(row);
-      if (resource) source.notes.add('leeway-data-damaged', DAMAGED, `resource ${quote(resource.name)}`);
-      else file.items.get(row)?.remarks.add('leeway-data-damaged', DAMAGED);
+  const rows = new Map([...file.items, ...file.resources].map(([row, record]) => [record, row]));
+  const written = readAsWritten(file, project, (record) =>
+    leewayDataIn(rows.get(record), () => {
+      if ('remarks' in record) record.remarks.add('leeway-data-damaged', DAMAGED);
+      else source.notes.add('leeway-data-damaged', DAMAGED, `resource ${quote(record.name)}`);
     }),
   );
   const { draft, data } = written;

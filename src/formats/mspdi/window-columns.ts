@@ -53,9 +53,10 @@ function restoreLimits(row: XmlRecord, text: string): string[] | undefined {
     return wall !== undefined && isoDateTime(Math.round(wall)) === wanted;
   }
   const changed: string[] = [];
-  if (textOf(row, 'ConstraintType') === codeOf(type) && hasDate('ConstraintDate', date))
-    row.fields.set('ConstraintType', codeOf(ownType)).set('ConstraintDate', ownDate);
-  else changed.push('constraint');
+  if (textOf(row, 'ConstraintType') === codeOf(type) && hasDate('ConstraintDate', date)) {
+    row.fields.set('ConstraintType', codeOf(ownType));
+    row.fields.set('ConstraintDate', ownDate);
+  } else changed.push('constraint');
   if (hasDate('Deadline', deadline)) row.fields.set('Deadline', ownDeadline);
   else changed.push('deadline');
   return changed;

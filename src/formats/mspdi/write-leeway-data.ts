@@ -1,22 +1,39 @@
 // Reads back the elements that were just made, and adds as Leeway's data whatever differs from the plan.
 // So no field can be lost because the writer and the reader disagree.
 import { importRecordOf } from '../../plan/imported-from.ts';
-import { itemAt } from '../../plan/outline.ts';
+import { itemAt, outlineOf } from '../../plan/outline.ts';
 import { PLAN_VERSION, type Plan } from '../../plan/plan.ts';
-import { textOf } from '../projects/fields.ts';
 import { readAsWritten } from './as-written.ts';
 import { leewayDataElements, recordOf, type Content } from './elements.ts';
 import { patchFor, type LeewayData } from './leeway-data.ts';
-import { readMspdi } from './read.ts';
+import { readMspdi, type Mspdi } from './read.ts';
 import type { Row } from './write-tasks.ts';
 
 export interface Elements {
+  /** Without its tasks. */
   project: Content;
   summary: Content;
   /** What MS Project cannot hold of the whole plan, in words. */
   remark: string | undefined;
-  rows: Row[];
+  rows: Iterable<Row>;
   resources: Content[];
+}
+
+export function projectOf({ project, summary, rows }: Elements): Content {
+  function* tasks(): Generator<Content> {
+    yield summary;
+    for (const { content } of rows) yield content;
+  }
+  return { ...project, Tasks: { Task: tasks() } };
+}
+
+/** Lets go of the rows once they are read, as what follows takes as much memory again. */
+function readBack(elements: Elements): Mspdi {
+  const record = recordOf('Project', projectOf(elements));
+  const file = readMspdi(record);
+  record.children = [];
+  file.items.clear();
+  return file;
 }
 
 const LISTS = ['format', 'unit', 'calendar', 'crews', 'tasks', 'links', 'groups', 'resources'];
@@ -25,7 +42,9 @@ function without(record: object, fields: readonly string[]): object {
   return Object.fromEntries(Object.entries(record).filter(([field]) => !fields.includes(field)));
 }
 
-export function addLeewayData(plan: Plan, { project, summary, remark, rows, resources }: Elements): void {
+export function withLeewayData(plan: Plan, elements: Elements): Elements {
+  const { summary, remark, rows, resources } = elements;
+  const { entries } = outlineOf(plan);
   const isOldest = plan.version === PLAN_VERSION;
   const ofProject = {
     unit: plan.unit,
@@ -34,36 +53,34 @@ export function addLeewayData(plan: Plan, { project, summary, remark, rows, reso
     isRunning: (!isOldest && plan.progress !== undefined) || undefined,
   } as LeewayData;
   const people = [...plan.crews, ...(plan.resources ?? [])];
-  const ofRows = rows.map(({ entry }): LeewayData => ({ id: itemAt(plan, entry).id }));
   const ofPeople = people.map(({ id }, at): LeewayData => ({
     id,
     ...(at < plan.crews.length && { isCrew: true }),
   }));
-  const { draft } = readAsWritten(
-    readMspdi(recordOf('Project', project)),
-    ofProject,
-    (row) => (row.name === 'Task' ? ofRows : ofPeople)[Number(textOf(row, 'UID')) - 1],
-  );
-  const found = draft.plan;
+  const found = readAsWritten(readBack(elements), ofProject, (record) =>
+    'remarks' in record ? { id: entries[Number(record.key) - 1].id } : ofPeople[Number(record.key) - 1],
+  ).draft.plan;
   const foundItems = new Map([...found.tasks, ...found.groups].map((item) => [item.id, item]));
-  const foundLinks = [...draft.links];
   const isReordered = [false, true].map((isGroup) =>
-    rows.filter(({ entry }) => entry.isGroup === isGroup).some(({ entry }, at) => entry.place !== at),
+    entries.filter((entry) => entry.isGroup === isGroup).some(({ place }, at) => place !== at),
   );
 
-  let linkCount = 0;
-  rows.forEach(({ entry, content, links, remarks }, at) => {
-    const item = itemAt(plan, entry);
-    const data = { ...ofRows[at], ...patchFor(item, foundItems.get(item.id) ?? {}) };
-    const own: LeewayData = isReordered[Number(entry.isGroup)] ? { ...data, at: entry.place } : data;
-    for (const place of links.written) {
-      const [{ from }, link] = foundLinks[linkCount++];
-      (own.links ??= {})[from as string] = { at: place, ...patchFor(plan.links[place], link) };
+  function* rowsWithData(): Generator<Row> {
+    let linkCount = 0;
+    for (const row of rows) {
+      const { entry, content, links, remarks } = row;
+      const data = { id: entry.id, ...patchFor(itemAt(plan, entry), foundItems.get(entry.id) ?? {}) };
+      const own: LeewayData = isReordered[Number(entry.isGroup)] ? { ...data, at: entry.place } : data;
+      links.written.forEach((place, at) => {
+        const from = (content.PredecessorLink as Content[])[at].PredecessorUID as number;
+        (own.links ??= {})[from] = { at: place, ...patchFor(plan.links[place], found.links[linkCount++]) };
+      });
+      for (const place of links.unwritten)
+        (own.unwritten ??= []).push({ at: place, link: { ...plan.links[place], to: undefined } });
+      Object.assign(content, leewayDataElements(own, 'Task', remarks));
+      yield row;
     }
-    for (const place of links.unwritten)
-      (own.unwritten ??= []).push({ at: place, link: { ...plan.links[place], to: undefined } });
-    Object.assign(content, leewayDataElements(own, 'Task', remarks));
-  });
+  }
   [...found.crews, ...(found.resources ?? [])].forEach((record, at) =>
     Object.assign(
       resources[at],
@@ -82,4 +99,5 @@ export function addLeewayData(plan: Plan, { project, summary, remark, rows, reso
   if (found.deadline !== undefined)
     patch.exact = { ...patch.exact, deadline: [found.deadline, plan.deadline] };
   summary.Notes = leewayDataElements({ ...patch, ...ofProject }, 'Project', [remark]).Notes;
+  return { ...elements, rows: { [Symbol.iterator]: rowsWithData } };
 }

@@ -93,16 +93,16 @@ export function resourceElements(
   return { resources, calendars };
 }
 
-export function assignmentElements(
+export function* assignmentElements(
   plan: Plan,
   dates: ReadonlyMap<string, RowDates>,
   times: WrittenTimes,
-): Content[] {
+): Generator<Content> {
   const { byId } = outlineOf(plan);
   const crewUids = new Map(plan.crews.map(({ id }, at) => [id, at + 1]));
   const resourceUids = new Map(plan.resources?.map(({ id }, at) => [id, plan.crews.length + at + 1]));
   let count = 0;
-  return plan.tasks.flatMap((task) => {
+  for (const task of plan.tasks) {
     const { id, crew, demands = {} } = task;
     const needs = Object.entries(demands).map(
       ([resource, amount]) => [resourceUids.get(resource), unitsOf(amount)] as const,
@@ -110,24 +110,23 @@ export function assignmentElements(
     const own = dates.get(id) as RowDates;
     const [Start, Finish] = [own.start, own.finish].map(dateText);
     const { whole, left } = workOf(plan, task, own);
+    // MS Project works out the progress of a task that has resources from theirs.
+    const hasStarted = task.actualStart !== undefined;
     const work = (span: number): string => times.duration(Math.min(span, 1e12), calendarOf(plan, task));
-    return [...(crew === undefined ? [] : [[crewUids.get(crew), 1] as const]), ...needs].map(
+    yield* [...(crew === undefined ? [] : [[crewUids.get(crew), 1] as const]), ...needs].map(
       ([ResourceUID, Units]) => ({
         UID: ++count,
         TaskUID: (byId.get(id) as Entry).at + 1,
         ResourceUID,
-        // MS Project works out the progress of a task that has resources from theirs.
-        ...(task.actualStart !== undefined && {
-          ActualFinish: dateText(times.wallOf(task, 'actualFinish')),
-          ActualStart: Start,
-          ActualWork: work((whole - left) * Units),
-        }),
+        ActualFinish: dateText(times.wallOf(task, 'actualFinish')),
+        ActualStart: hasStarted ? Start : undefined,
+        ActualWork: hasStarted ? work((whole - left) * Units) : undefined,
         Finish,
-        RemainingWork: task.actualStart === undefined ? undefined : work(left * Units),
+        RemainingWork: hasStarted ? work(left * Units) : undefined,
         Start,
         Units,
         Work: work(whole * Units),
       }),
     );
-  });
+  }
 }

@@ -13,7 +13,7 @@ import {
   MUST_START_ON,
   START_NO_EARLIER_THAN,
 } from './codes.ts';
-import { dateText, plainText, type Content } from './elements.ts';
+import { dateText, mapLazily, plainText, type Content } from './elements.ts';
 import type { RowDates } from './row-dates.ts';
 import { countedCalendar, writableLinks } from './writable-links.ts';
 import type { WrittenTimes } from './written-times.ts';
@@ -83,12 +83,16 @@ export function taskRows(
   allDates: ReadonlyMap<string, RowDates>,
   times: WrittenTimes,
   ids?: readonly RowIds[],
-): Row[] {
+): Iterable<Row> {
   const { entries, byId } = outlineOf(plan);
   const writable = writableLinks(plan);
   const linksInto = groupBy(plan.links.keys(), (at) => plan.links[at].to);
   const nameOf = itemNames(plan);
   const counts: number[] = [];
+  const outlineNumbers = entries.map(({ depth }) => {
+    counts.splice(depth, Infinity, (counts[depth] ?? 0) + 1);
+    return counts.join('.');
+  });
   const idsOf = ({ at }: Entry): RowIds => ids?.[at] ?? { UID: at + 1, ID: at + 1 };
   const taskWith = (id: string): Task | undefined => {
     const entry = byId.get(id) as Entry;
@@ -123,7 +127,7 @@ export function taskRows(
       : `MS Project cannot hold ${part}the link from ${quote(nameOf(link.from))} (${linkLabel(link) || 'FS'}).`;
   }
 
-  return entries.map((entry) => {
+  return mapLazily(entries, (entry) => {
     const item: Task | Group = itemAt(plan, entry);
     const task = taskWith(item.id);
     const id = task && calendarOf(plan, task);
@@ -137,7 +141,6 @@ export function taskRows(
     const calendar = task && times.hasSeveralCalendars ? times.uidOf(id) : undefined;
     const progress = task ? progressOf(plan, task, dates, times) : {};
     const { UID, GUID, ID } = idsOf(entry);
-    counts.splice(entry.depth, Infinity, (counts[entry.depth] ?? 0) + 1);
     const content: Content = {
       UID,
       GUID,
@@ -147,7 +150,7 @@ export function taskRows(
       Manual: false,
       Type: FIXED_DURATION,
       IsNull: false,
-      OutlineNumber: counts.join('.'),
+      OutlineNumber: outlineNumbers[entry.at],
       OutlineLevel: entry.depth + 1,
       Start: dateText(dates.start),
       Finish: dateText(dates.finish),

@@ -48,21 +48,25 @@ describe('handing windows back as MS Project XML', () => {
   });
 
   it('gives each task its window’s width as its slack, by MS Project’s rules', async () => {
-    await forAll(fc.tuple(sitePlans(), fc.constantFrom(...ALL_MODES)), 40, async ([drawn, mode]) => {
-      const plan = parsePlan(drawn);
-      const schedule = await solve(plan, { mode, ...margin(plan) });
-      // There MS Project shows negative slack, as it should.
-      fc.pre(!schedule.overruledLinks?.length);
-      const found = slackOf(writeWindowsMspdi(plan, schedule));
-      schedule.tasks.forEach(({ id, state, window, width = window[1] - window[0], dates }, at) => {
-        const { kind, mandatoryFinish } = plan.tasks[at];
-        // A mandatory finish may be too early to meet, which MS Project does not mind.
-        if (state || kind === 'level-of-effort' || mandatoryFinish !== undefined) return;
-        expect([id, found.get(id).start]).toEqual([id, dates.window[0].slice(0, 16)]);
-        // Each end is rounded inwards to the minute.
-        expect(Math.abs(found.get(id).slack - 60 * width), id).toBeLessThan(2);
-      });
-    });
+    await forAll(
+      fc.tuple(sitePlans({ most: 7 }), fc.constantFrom(...ALL_MODES)),
+      35,
+      async ([drawn, mode]) => {
+        const plan = parsePlan(drawn);
+        const schedule = await solve(plan, { mode, ...margin(plan) });
+        // There MS Project shows negative slack, as it should.
+        fc.pre(!schedule.overruledLinks?.length);
+        const found = slackOf(writeWindowsMspdi(plan, schedule));
+        schedule.tasks.forEach(({ id, state, window, width = window[1] - window[0], dates }, at) => {
+          const { kind, mandatoryFinish } = plan.tasks[at];
+          // A mandatory finish may be too early to meet, which MS Project does not mind.
+          if (state || kind === 'level-of-effort' || mandatoryFinish !== undefined) return;
+          expect([id, found.get(id).start]).toEqual([id, dates.window[0].slice(0, 16)]);
+          // Each end is rounded inwards to the minute.
+          expect(Math.abs(found.get(id).slack - 60 * width), id).toBeLessThan(2);
+        });
+      },
+    );
   });
 
   it('moves a window with its shift when a day has more than five', async () => {

@@ -9,13 +9,13 @@ import { windowDates } from '../../plan/time/window-text.ts';
 import { withClashesSetAside } from '../../plan/versions.ts';
 import type { ExportedSchedule } from '../export/schedule.ts';
 import { DATA_COLUMNS, START_NO_EARLIER_THAN } from './codes.ts';
-import { dateText, documentParts, plainText, type Content } from './elements.ts';
+import { dateText, documentParts, mapLazily, plainText, type Content } from './elements.ts';
 import { isFromMsProject, masterIds, writableGuid } from './master-ids.ts';
 import { rowDates } from './row-dates.ts';
 import { limitsText, WINDOW_COLUMNS, type Limits } from './window-columns.ts';
 import { noteOnShifts } from './writable-calendar.ts';
 import { countedCalendar } from './writable-links.ts';
-import { addLeewayData, type Elements } from './write-leeway-data.ts';
+import { projectOf, withLeewayData, type Elements } from './write-leeway-data.ts';
 import type { Row } from './write-tasks.ts';
 import { planElements } from './write.ts';
 import { WrittenTimes } from './written-times.ts';
@@ -25,6 +25,16 @@ interface Window {
   opens: number;
   closes: number;
   doneBy: number;
+}
+
+type RowEdit = (row: Row) => void;
+
+function edited(elements: Elements, edit: RowEdit): Elements {
+  const rows = mapLazily(elements.rows, (row) => {
+    edit(row);
+    return row;
+  });
+  return { ...elements, rows };
 }
 
 /** By the places of the tasks. Those that have started have one too, which holds their dates. */
@@ -48,12 +58,7 @@ const hasWindow = ({ actualStart, kind }: Task): boolean =>
  * MS Project counts a lag on the successor's calendar, where it may last longer and cut into a window. Such a lag is
  * shortened until it ends when the plan's does, after the predecessor's latest start.
  */
-function shortenLags(
-  plan: Plan,
-  rows: readonly Row[],
-  windows: readonly Window[],
-  times: WrittenTimes,
-): void {
+function lagShortener(plan: Plan, windows: readonly Window[], times: WrittenTimes): RowEdit {
   const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
   const members = groupMembers(plan);
   const taskWith = (id: string): Task | undefined => plan.tasks[places.get(id) ?? -1];
@@ -69,7 +74,7 @@ function shortenLags(
     const span = dates.timeAt(times.add(own, leaves, lag, 'finish')) - dates.timeAt(leaves);
     return times.tenths(Math.min(lag, span), counted);
   }
-  for (const { content, links } of rows)
+  return ({ content, links }) =>
     links.written.forEach((place, at) => {
       const element = (content.PredecessorLink as Content[])[at];
       element.LinkLag = fittingLag(plan.links[place]) ?? element.LinkLag;
@@ -77,24 +82,26 @@ function shortenLags(
 }
 
 /** A merge overwrites what the file has, so a row says nothing of its type, and stays manual if it overrules its links. */
-function prepareMerge({ project, rows }: Elements, plan: Plan): void {
-  project.GUID = writableGuid(importRecordOf(plan)?.guid);
-  for (const { entry, content } of rows) {
-    Object.assign(content, { Type: undefined, EffortDriven: undefined });
-    if (entry.isGroup || plan.tasks[entry.place].kind !== 'manual') continue;
-    const { Start: ManualStart, Finish: ManualFinish, Duration: ManualDuration } = content;
-    Object.assign(content, { Manual: true, ManualStart, ManualFinish, ManualDuration });
-  }
+function prepareMerge(row: Content, task: Task | undefined): void {
+  Object.assign(row, { Type: undefined, EffortDriven: undefined });
+  if (task?.kind === 'manual')
+    Object.assign(row, {
+      Manual: true,
+      ManualStart: row.Start,
+      ManualFinish: row.Finish,
+      ManualDuration: row.Duration,
+    });
 }
 
-function withWindow(row: Content, task: Task, window: Window, crew: string | undefined): Content {
+function addWindow(row: Content, task: Task, window: Window, crew: string | undefined): void {
   const cell = (column: keyof typeof WINDOW_COLUMNS, Value: string | undefined): Content[] =>
     Value === undefined ? [] : [{ FieldID: WINDOW_COLUMNS[column].FieldID, Value }];
   const others = [
     ...cell('crew', crew),
     ...(row.ExtendedAttribute ? [row.ExtendedAttribute as Content] : []),
   ];
-  if (!hasWindow(task)) return { ...row, ExtendedAttribute: others };
+  row.ExtendedAttribute = others;
+  if (!hasWindow(task)) return;
   // Only "must start on" or "must finish on" keeps a mandatory date against the links.
   const isMandatory = (task.mandatoryStart ?? task.mandatoryFinish) !== undefined;
   const own = row as Limits;
@@ -109,7 +116,7 @@ function withWindow(row: Content, task: Task, window: Window, crew: string | und
     ...cell('limits', limitsText(limits, own)),
     ...others,
   ];
-  return { ...row, ...limits, ExtendedAttribute };
+  Object.assign(row, limits, { ExtendedAttribute });
 }
 
 /** `writeWindowsMspdi` in parts, so that a large file need not be held whole. */
@@ -128,26 +135,20 @@ export function windowsMspdiParts(whole: Plan, schedule: ExportedSchedule): Iter
   // The window holds a task until the data date, so that is no limit of its own.
   for (const task of tasks) if (hasWindow(task)) delete dates.get(task.id)?.isHeldByNow;
 
-  const elements = planElements(plan, times, dates, isForMaster ? masterIds(plan) : undefined);
-  const { project, summary, rows } = elements;
-  shortenLags(plan, rows, windows, times);
-  if (isForMaster) prepareMerge(elements, plan);
-  else addLeewayData(whole, elements);
-
+  const ids = isForMaster ? masterIds(plan) : undefined;
+  const plain = edited(planElements(plan, times, dates, ids), lagShortener(plan, windows, times));
   const crewName = crewNames(plan);
-  function* taskElements(): Generator<Content> {
-    yield summary;
-    for (const { entry, content } of rows) {
-      const task = entry.isGroup ? undefined : tasks[entry.place];
-      const crew = task?.crew === undefined ? undefined : plainText(crewName(task.crew));
-      yield task ? withWindow(content, task, windows[entry.place], crew) : content;
-    }
-  }
+  const elements = edited(isForMaster ? plain : withLeewayData(whole, plain), ({ entry, content }) => {
+    const task = entry.isGroup ? undefined : tasks[entry.place];
+    if (isForMaster) prepareMerge(content, task);
+    const crew = task?.crew === undefined ? undefined : plainText(crewName(task.crew));
+    if (task) addWindow(content, task, windows[entry.place], crew);
+  });
   const ExtendedAttribute = [...Object.values(WINDOW_COLUMNS), ...(isForMaster ? [] : DATA_COLUMNS)];
   return documentParts({
-    ...project,
+    ...projectOf(elements),
+    GUID: isForMaster ? writableGuid(importRecordOf(plan)?.guid) : undefined,
     ExtendedAttributes: { ExtendedAttribute },
-    Tasks: { Task: taskElements() },
   });
 }
 

@@ -10,7 +10,7 @@ import { dateText, documentParts, plainText, type Content } from './elements.ts'
 import { rowDates, type RowDates } from './row-dates.ts';
 import { noteOnShifts, writableCalendar } from './writable-calendar.ts';
 import { calendarElement, timeText } from './write-calendar.ts';
-import { addLeewayData, type Elements } from './write-leeway-data.ts';
+import { projectOf, withLeewayData, type Elements } from './write-leeway-data.ts';
 import { assignmentElements, resourceElements } from './write-resources.ts';
 import { taskRows, type RowIds } from './write-tasks.ts';
 import { WrittenTimes } from './written-times.ts';
@@ -67,7 +67,9 @@ export function planElements(
   };
   const rows = taskRows(plan, dates, times, ids);
   const { resources, calendars } = ids ? { resources: [], calendars: [] } : resourceElements(plan, times);
-  const Assignment = ids ? [] : assignmentElements(plan, dates, times);
+  const isAssigned =
+    !ids &&
+    plan.tasks.some(({ crew, demands = {} }) => crew !== undefined || Object.keys(demands).length > 0);
   const hasMandatoryDates = plan.tasks.some(
     (task) => (task.mandatoryStart ?? task.mandatoryFinish) !== undefined,
   );
@@ -93,9 +95,11 @@ export function planElements(
     NewTasksAreManual: false,
     ExtendedAttributes: { ExtendedAttribute: DATA_COLUMNS },
     Calendars: { Calendar: [...baseCalendars(plan, times), ...calendars] },
-    Tasks: { Task: [summary, ...rows.map(({ content }) => content)] },
+    Tasks: undefined,
     Resources: resources.length > 0 ? { Resource: resources } : undefined,
-    Assignments: Assignment.length > 0 ? { Assignment } : undefined,
+    Assignments: isAssigned
+      ? { Assignment: { [Symbol.iterator]: () => assignmentElements(plan, dates, times) } }
+      : undefined,
   };
   return { project, summary, remark: noteOnShifts(plan), rows, resources };
 }
@@ -115,9 +119,7 @@ export function mspdiParts(whole: Plan, starts: Starts = {}): Iterable<string> {
         ? start
         : times.wallAt(start, 'start');
   });
-  const elements = planElements(plan, times, dates);
-  addLeewayData(whole, elements);
-  return documentParts(elements.project);
+  return documentParts(projectOf(withLeewayData(whole, planElements(plan, times, dates))));
 }
 
 /**

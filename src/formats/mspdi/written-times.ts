@@ -16,6 +16,8 @@ export class WrittenTimes {
   readonly start: number;
   private readonly plan: Plan;
   private readonly given: Plan;
+  /** A large plan has few different durations, so its rows share their texts. */
+  private readonly durations = new Map<number, string>();
 
   constructor(plan: Plan) {
     const { calendar = { start: DEFAULT_START } } = plan;
@@ -83,6 +85,11 @@ export class WrittenTimes {
 
   duration(span: number, id?: string): string {
     const tenths = this.tenths(span, id);
-    return `PT${Math.floor(tenths / 600)}H${Math.floor(tenths / 10) % 60}M${(tenths % 10) * 6}S`;
+    if (!this.durations.has(tenths))
+      this.durations.set(
+        tenths,
+        `PT${Math.floor(tenths / 600)}H${Math.floor(tenths / 10) % 60}M${(tenths % 10) * 6}S`,
+      );
+    return this.durations.get(tenths) as string;
   }
 }

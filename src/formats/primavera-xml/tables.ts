@@ -20,6 +20,8 @@ const UNREAD = {
   UDF: 'UDFVALUE',
 };
 
+const LINK_KEY = ['PredecessorActivityObjectId', 'SuccessorActivityObjectId', 'Type', 'Lag'];
+
 /** An export puts a project's records inside it. The API also lists them beside it, or nests them further. */
 function placedByName(root: XmlRecord): Map<string, Placed[]> {
   const all: Placed[] = [];
@@ -83,7 +85,9 @@ export function tablesOf(root: XmlRecord): Tables {
   const serialOf = ({ element }: Placed): number => Number(textOf(element, 'ObjectId')) || 0;
   const assignments = all('ResourceAssignment').toSorted((a, b) => serialOf(a) - serialOf(b));
   // A relationship between two projects may be listed in both.
-  const links = groupBy(all('Relationship'), ({ element }) => JSON.stringify([...element.fields]));
+  const links = groupBy(all('Relationship'), ({ element }) =>
+    LINK_KEY.map((field) => textOf(element, field)).join(),
+  );
 
   return {
     PROJECT: projects.map(

@@ -12,7 +12,7 @@ export interface XmlRecord {
   name: string;
   line: number;
   /** Its attributes, and the text of each child that has neither attributes nor children. */
-  fields: Map<string, string>;
+  fields: Pick<Map<string, string>, 'get' | 'has'> & { set(field: string, text: string): void };
   children: XmlRecord[];
 }
 
