@@ -37,7 +37,13 @@ function copyInto(database: Database, file: string): void {
 
 export function backUp(folder: string, file: string): void {
   if (existsSync(file)) throw new Error(`${file} exists already. Give the backup a new name.`);
-  withDatabase(folder, (database) => copyInto(database, file));
+  withDatabase(folder, (database) => {
+    try {
+      copyInto(database, file);
+    } catch (error) {
+      throw new Error(`The backup could not be written to ${file}. ${messageOf(error)}`, { cause: error });
+    }
+  });
 }
 
 function readyForUse(database: Database): void {
