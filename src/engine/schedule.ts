@@ -83,7 +83,7 @@ export function widthOf({ window, width }: ScheduledTask): number {
 /** Rounds a total to two or six decimals when it differs from that only by the rounding errors of its widths. */
 function tidyTotal(total: number, count: number, deadline: number): number {
   const short = Math.round(total * 100) / 100;
-  if (Math.abs(short - total) <= 1e-11 * total) return short + 0;
+  if (Math.abs(short - total) <= Math.min(1e-11 * total, count * (1e-7 + 1e-13 * deadline))) return short + 0;
   const long = Math.round(total * 1e6) / 1e6;
   return Math.abs(long - total) <= 1e-9 + 1e-15 * count * deadline ? long + 0 : total;
 }

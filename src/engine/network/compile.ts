@@ -1,10 +1,10 @@
 import { changed } from '../../plan/edits.ts';
 import { hasGroupLinks } from '../../plan/groups.ts';
 import { MAX_TIME } from '../../plan/limits.ts';
-import { checkSize } from '../../plan/size.ts';
 import { isPlainLink, PLAN_VERSION, type AddedLink, type Link, type Plan } from '../../plan/plan.ts';
 import { PlanError } from '../../plan/problems.ts';
 import { referenceProblems } from '../../plan/references.ts';
+import { checkSize } from '../../plan/size.ts';
 import { joinWithArrows } from '../../plan/text.ts';
 import { endOf, stepBetween, type Crossing, type Step } from './crossing.ts';
 import type { Chain } from './faults.ts';
@@ -259,7 +259,9 @@ function compileLinks(
     const link = links[at];
     const { type = 'FS', lag = 0, maxLag } = link;
     const i = (linkEnds[2 * at] = places.placeOf(link.from));
-    const j = (linkEnds[2 * at + 1] = places.placeOf(link.to));
+    // A task's links from its predecessors mostly stand together.
+    const isSameHead = at > 0 && link.to === links[at - 1].to;
+    const j = (linkEnds[2 * at + 1] = isSameHead ? linkEnds[2 * at - 1] : places.placeOf(link.to));
     if (i < 0 || j < 0) refuseReferences(plan);
     if (rules) {
       rules.addLink(link, at, i, j, addArc);

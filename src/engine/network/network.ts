@@ -32,8 +32,6 @@ export interface Network extends CompiledPlan {
   enough?: Float64Array;
   /** In a stand-in for a network with several calendars: what a unit of width adds to each crew's total. 1 when absent. */
   crewPace?: Float64Array;
-  /** In such a stand-in: the part of the crews' best level that a solver may leave, to save time. */
-  leniency?: number;
   /** With `allowLate`: the limits that are missed. */
   late?: LateFault[];
   /** The places of the links that a mandatory date or recorded work overrules. */

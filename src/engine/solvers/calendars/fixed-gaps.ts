@@ -17,10 +17,6 @@ export type Horizon = 'shift' | 'weeks';
 /** Paces are rounded to this, which keeps the flow's sums exact. */
 const PACE_STEP = 1 / 64;
 
-/** The last half percent takes a crew mode most of its time, and is less than fixing the gaps loses anyway. */
-const LENIENCY = 0.005;
-const MOST_TASKS_IN_FULL = 200;
-
 /** The network with every gap fixed at what it is where these windows close. A unit of its time is `pace` of a node's own. */
 export function withGapsFixed(
   network: Network,
@@ -57,7 +53,7 @@ export async function widthsWithGapsFixed(
   solver: Solver,
   checkpoint: Checkpoint,
 ): Promise<Float64Array> {
-  const { size, crew, crewSize } = network;
+  const { crew, crewSize } = network;
   const { standIn, pace } = withGapsFixed(network, windows, horizon);
   // In `max` a weight is a price, which rises with the pace. Elsewhere it is a need, which falls with it.
   const weight = network.weight.map((own, task) =>
@@ -65,8 +61,7 @@ export async function widthsWithGapsFixed(
   );
   const crewPace = new Float64Array(crewSize.length);
   weight.forEach((own, task) => (crewPace[crew[task]] += own > 0 ? pace[task] / crewSize[crew[task]] : 0));
-  const leniency = size > MOST_TASKS_IN_FULL ? LENIENCY : undefined;
-  const widths = await solver({ ...standIn, weight, crewPace, leniency }, settings, checkpoint);
+  const widths = await solver({ ...standIn, weight, crewPace }, settings, checkpoint);
   return widths.map((width, task) => width * pace[task]);
 }
 

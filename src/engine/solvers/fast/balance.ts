@@ -5,28 +5,50 @@
 // becomes tight it either takes over as the support of its head, or closes a loop. A loop can take no more,
 // so its blocks merge, which freezes the widths on it. A heap holds the level at which each arc tightens.
 //
-// O(blocks * arcs * log arcs) at worst; on real plans the subtrees that move are small.
-import { adjacency, type Adjacency } from '../../network/graph.ts';
-import { FIXED, widthsOn, type Face } from './face.ts';
+// O(blocks * arcs * log arcs) at worst; on real plans the subtrees that move are small. On a long chain they are not,
+// but there many loops close at each level, and one search for tight loops finds them all.
+import { adjacency, buildGraph, type Adjacency } from '../../network/graph.ts';
+import { noise } from '../../network/time.ts';
+import { FIXED, narrow, RigidSets, widthsOn, type Face } from './face.ts';
 import { lowestTree, ON_BOUND } from './lowest-tree.ts';
 import { MinHeap } from './min-heap.ts';
 
 const NONE = -1;
 const STEPS_BETWEEN_YIELDS = 200_000;
 
-export function* balancedWidths(face: Face, weight: Float64Array): Generator<number, Float64Array> {
-  const balance = new Balance(face, weight);
-  while (balance.advance()) yield balance.merges / face.size;
-  return widthsOn(face, balance.shifts());
+/** A level that has taken so many steps for each block is finished by starting again. */
+const PATIENCE = 12;
+
+export function* balancedWidths(whole: Face, weight: Float64Array): Generator<number, Float64Array> {
+  for (let [face, patience] = [whole, PATIENCE]; ;) {
+    const balance = new Balance(face, weight, patience * (face.size + 100));
+    while (balance.advance()) yield 1 - (face.size - balance.merges) / whole.size;
+    if (balance.isDone) return widthsOn(face, balance.shifts());
+    if (balance.level === 0) patience *= 2;
+    face = balance.rest();
+  }
+}
+
+/** The blocks whose upper bound no arc to a later block implies. */
+function ownUpperBounds({ size, from, to, gap, most }: Face): number[] {
+  const isImplied = new Uint8Array(size);
+  for (let arc = 0; arc < from.length; arc++)
+    if (to[arc] < from[arc] && most[to[arc]] - gap[arc] <= most[from[arc]]) isImplied[from[arc]] = 1;
+  const blocks: number[] = [];
+  for (let v = 1; v < size; v++) if (!isImplied[v]) blocks.push(v);
+  return blocks;
 }
 
 class Balance {
   merges = 0;
-  private level = 0;
+  level = 0;
   private steps = 0;
+  private stepsAtLastRise = 0;
+  private readonly patience: number;
+  private readonly face: Face;
   private readonly events: MinHeap;
 
-  // The face's arcs, then one from each block to FIXED for its upper bound.
+  // The face's arcs, then one to FIXED from each block that has an upper bound of its own.
   private readonly from: Int32Array;
   private readonly to: Int32Array;
   private readonly gap: Float64Array;
@@ -49,19 +71,21 @@ class Balance {
   private readonly previousSibling: Int32Array;
   private readonly subtree: Int32Array;
 
-  constructor(face: Face, weight: Float64Array) {
-    const { size } = face;
+  constructor(face: Face, weight: Float64Array, patience: number) {
+    const { size } = (this.face = face);
+    this.patience = patience;
     const inner = face.from.length;
-    const count = inner + size - 1;
+    const bounded = ownUpperBounds(face);
+    const count = inner + bounded.length;
     (this.from = new Int32Array(count)).set(face.from);
     (this.to = new Int32Array(count).fill(FIXED)).set(face.to);
     (this.gap = new Float64Array(count)).set(face.gap);
     this.slope = new Float64Array(count);
     for (let arc = 0; face.origin[arc] < weight.length; arc++) this.slope[arc] = weight[face.origin[arc]];
-    for (let v = 1; v < size; v++) {
-      this.from[inner + v - 1] = v;
-      this.gap[inner + v - 1] = -face.most[v];
-    }
+    bounded.forEach((v, at) => {
+      this.from[inner + at] = v;
+      this.gap[inner + at] = -face.most[v];
+    });
     this.forward = adjacency(size, this.from, this.to, this.gap);
     this.backward = adjacency(size, this.to, this.from, this.gap);
     this.least = face.least;
@@ -91,10 +115,15 @@ class Balance {
     for (let arc = 0; arc < count; arc++) this.watch(arc);
   }
 
-  /** Handles events for a bounded time, and says whether any remain. */
+  get isDone(): boolean {
+    return this.events.size === 0;
+  }
+
+  /** Handles events for a bounded time, and says whether to go on. */
   advance(): boolean {
     const { events, leader } = this;
-    for (this.steps = 0; events.size > 0 && this.steps++ < STEPS_BETWEEN_YIELDS;) {
+    for (const until = this.steps + STEPS_BETWEEN_YIELDS; events.size > 0 && this.steps++ < until;) {
+      if (this.steps - this.stepsAtLastRise > this.patience) return false;
       const expected = events.leastKey();
       const arc = events.pop();
       // Keys are lowered eagerly but raised only here.
@@ -103,6 +132,7 @@ class Balance {
         if (level < Infinity) events.offer(arc, level);
         continue;
       }
+      if (level > this.level * (1 + 1e-9)) this.stepsAtLastRise = this.steps;
       if (level > this.level) this.level = level;
       const tail = leader[this.from[arc]];
       const head = leader[this.to[arc]];
@@ -113,7 +143,41 @@ class Balance {
   }
 
   shifts(): Float64Array {
-    return this.offset.map((offset, v) => offset + this.base[this.leader[v]]);
+    const { offset, base, rate, leader, level } = this;
+    const shift = new Float64Array(offset.length);
+    for (let v = 0; v < shift.length; v++) shift[v] = offset[v] + base[leader[v]] + rate[leader[v]] * level;
+    return shift;
+  }
+
+  /** The face on which to go on from this level, with all loops that are tight at it merged at once. */
+  rest(): Face {
+    const { face, slope, level, leader } = this;
+    const { size, from, to, least, most } = face;
+    const shift = this.shifts();
+    const gap = face.gap.map((own, arc) => own + level * slope[arc]);
+    const [tails, heads]: number[][] = [[], []];
+    const addIfTight = (tail: number, head: number, least: number): void => {
+      if (shift[head] - shift[tail] - least > noise(shift[head]) / 10) return;
+      tails.push(tail);
+      heads.push(head);
+    };
+    for (let arc = 0; arc < from.length; arc++) addIfTight(from[arc], to[arc], gap[arc]);
+    for (let v = 1; v < size; v++) {
+      addIfTight(FIXED, v, least[v]);
+      addIfTight(v, FIXED, -most[v]);
+    }
+    const tight = {
+      from: Int32Array.from(tails),
+      to: Int32Array.from(heads),
+      gap: new Float64Array(tails.length),
+    };
+    const { part, order } = buildGraph(size, tight);
+    const rigid = new RigidSets(size);
+    for (let v = 0; v < size; v++) {
+      rigid.join(v, leader[v]);
+      if (part) rigid.join(v, order[part[v]]);
+    }
+    return narrow({ ...face, gap, least: shift }, rigid, shift);
   }
 
   private tightAt(arc: number): number {

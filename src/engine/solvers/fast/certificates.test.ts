@@ -1,15 +1,15 @@
 // Each solver hands over a dual solution. These tests evaluate it from the network alone: by weak duality
 // its value bounds every schedule, so a checked schedule that reaches it is optimal.
 import { expect, test } from 'vitest';
+import { objectiveOf } from '../../../testing/highs.ts';
 import { FAMILIES, makePlan } from '../../../testing/make-plan.ts';
 import { forAll, plans } from '../../../testing/random-plans.ts';
-import { objectiveOf } from '../../../testing/highs.ts';
 import { tasksBelowLeximin } from '../../../testing/rules.ts';
 import { crewHolders } from '../../fairness/shares.ts';
 import { buildNetwork } from '../../network/network.ts';
 import { solve } from '../../solve.ts';
 import { drive } from '../solver.ts';
-import { CrewLevels } from './crew-levels.ts';
+import { commonLevel } from './crew-levels.ts';
 import { equalLevel } from './equal-widths.ts';
 import { allSchedules } from './face.ts';
 import { Flow } from './flow.ts';
@@ -54,12 +54,13 @@ const BOUNDS = {
 };
 
 async function crewBound(network, mode) {
-  const flow = new Flow(allSchedules(network), network.deadline);
-  const { prices } = await new CrewLevels(network, mode).raise(flow, carryOn);
   const crews = crewHolders(network, mode);
+  const prices = (await commonLevel(network, crews, carryOn)).prices.map((price) => Math.max(0, price));
   const scaled = prices.map((price) => price / Math.max(...prices));
   const price = new Float64Array(network.size);
   crews.forEach(({ tasks }, crew) => tasks.forEach((task) => (price[task] = scaled[crew])));
+  const flow = new Flow(allSchedules(network), network.deadline);
+  await drive(flow.maximise(price), carryOn);
   const level = dualBound(network, price, flow) / total(crews.map(({ size }, crew) => size * scaled[crew]));
   return level * total(crews.map(({ size }) => size));
 }

@@ -1,172 +1,130 @@
-// Raises the crews' shares by column generation.
-//
-// A weighted average of safe sets of windows is safe too. The master program finds the best mix of those
-// known, and its duals put a price on each crew's total. The flow finds the schedule that earns most at
-// those prices. That either improves the mix or proves it optimal, because no mix can earn more.
-//
-// The optimal prices are often plain, such as the same for all crews, and then a great many schedules tie
-// for best. So each flow over all schedules is followed by a search among its ties, which is a far smaller
-// problem. With leximin, each stage works on the ties of the stage before.
+// Raises the crews' shares. A flow at guessed prices gives a first schedule, from which the simplex method finds the
+// highest level. With leximin, each stage goes on from the basis of the stage before, among its optima.
 import type { Mode } from '../../../plan/modes.ts';
-import { crewHolders, isSated, type Holder } from '../../fairness/shares.ts';
+import { crewHolders, isSated, totalOf, type Holder } from '../../fairness/shares.ts';
 import type { Network } from '../../network/network.ts';
+import { sum } from '../../network/time.ts';
 import { drive, phase, type Checkpoint } from '../solver.ts';
-import { allSchedules, type Face } from './face.ts';
+import { BlockTrees } from './block-trees.ts';
+import { CrewSimplex } from './crew-simplex.ts';
+import { allSchedules, shiftsTo, windowsOn, type Face } from './face.ts';
 import { Flow } from './flow.ts';
-import { bestMix, blend, columnOf, dot, type Column, type Demands, type Mix } from './master.ts';
+import { Market } from './market.ts';
 
-/** The weight of the best prices so far against the master's, which swing wildly by themselves. */
-const SMOOTHING = 0.85;
-
-/** Prices for the crews, and the level that no schedule can exceed at those prices. */
-export interface Bound {
-  prices: Float64Array;
-  level: number;
-}
+/** The work for each block that the simplex method gets: among ties, at first, and for each sweep of the market. */
+const [WORK_AMONG_TIES, FIRST_WORK, WORK_FOR_A_SWEEP] = [40, 4, 3];
+const [FIRST_SWEEPS, MOST_SWEEPS] = [8, 512];
+const [FIRST_STRENGTH, STRENGTH_GROWTH] = [0.2, 1.27];
+const LOWEST_GUESS = 1e-6;
 
 export interface CrewTotals {
   crews: readonly Holder[];
   /** What each crew is to get. */
   wanted: Float64Array;
-  /** Holds every schedule that gives each crew at least that. */
+  /** Holds every schedule that gives each crew at least that. Its base is one of them. */
   face: Face;
-  /** Schedules on the face, and the totals of a mix of them that gives each crew enough. */
-  columns: Column[];
-  centre: Float64Array;
 }
 
-export class CrewLevels {
-  private readonly network: Network;
-  private readonly crews: readonly Holder[];
-  private readonly demands: Demands;
-  private columns: Column[] = [];
-  /** Rounds since each column was last part of the mix. */
-  private idle: number[] = [];
-  private mix: Mix | undefined;
+/** A crew that must fit its share into few tasks is likely to set the level. Powers of 2 keep the flow simple. */
+function guessPrices(crews: readonly Holder[]): Float64Array {
+  const need = Float64Array.from(crews, ({ size, tasks }) => size / tasks.length);
+  const greatest = need.reduce((most, own) => Math.max(most, own));
+  return need.map((own) => {
+    let price = 1;
+    while (price > LOWEST_GUESS && price * greatest * greatest > Math.SQRT2 * own * own) price /= 2;
+    return price;
+  });
+}
 
-  constructor(network: Network, mode: Mode) {
-    this.network = network;
-    this.crews = crewHolders(network, mode);
-    const size = Float64Array.from(this.crews, (crew) => crew.size);
-    this.demands = { size, floor: new Float64Array(size.length) };
-  }
-
-  /** Raises all crews together and, with `leximin`, goes on with those that can rise further. */
-  async settle(leximin: boolean, checkpoint: Checkpoint): Promise<CrewTotals> {
-    const { crews, demands } = this;
-    const { size, floor } = demands;
-    let face = allSchedules(this.network);
-    for (let stopped = 0; ;) {
-      const flow = new Flow(face, this.network.deadline);
-      const next = leximin ? (stopped + 1) / crews.length : 1;
-      const { prices } = await this.raise(flow, phase(checkpoint, stopped / crews.length, next));
-      const { level, parts, totals } = this.mix as Mix;
-      // A mix that is only nearly best need not lie among the optima.
-      if (!this.network.leniency) face = flow.optimalFace();
-      this.keepColumns((at) => parts[at] > 0);
-      const sated = crews.map((crew, at) => size[at] > 0 && isSated(this.network, crew, level));
-      for (let crew = 0; crew < crews.length; crew++) {
-        // A crew with a price cannot gain without another losing.
-        const stops = leximin ? prices[crew] * size[crew] >= 1e-6 : sated[crew] || !sated.includes(true);
-        if (size[crew] === 0 || !stops) continue;
-        floor[crew] = level * size[crew];
-        size[crew] = 0;
-        stopped++;
-      }
-      if (stopped === crews.length)
-        return { crews, wanted: floor, face, columns: this.columns, centre: totals };
-      this.mix = await bestMix(this.columns, demands, totals);
-    }
-  }
-
-  /**
-   * Finds the highest level on the flow's face, and leaves the flow optimal at the prices returned, which
-   * prove it. A search among ties passes `ceiling`, the level at which it can stop.
-   */
-  async raise(flow: Flow, checkpoint: Checkpoint, ceiling?: number): Promise<Bound> {
-    const { size, floor } = this.demands;
-    const { leniency = 0 } = this.network;
-    const isOuter = ceiling === undefined;
-    let best: Bound | undefined;
-    let done = 0;
-    const report: Checkpoint = () => checkpoint(done);
-    // Among ties, the first try favours the crews that have few tasks to gain from.
-    const favour = (crew: number): number => (isOuter ? 1 : this.crews[crew].tasks.length ** -2);
-    let prices = this.scaled(size.map((own, crew) => (own > 0 ? favour(crew) : 0)));
-
-    for (let round = 0; ; round++) {
-      const column = await this.bestAt(flow, prices, report);
-      const bound = { prices, level: dot(prices, column.totals) - dot(prices, floor) };
-      const isBest = !best || bound.level < best.level;
-      best = isBest ? bound : (best as Bound);
-      const before = this.mix;
-      const noise = 1e-10 + 1e-12 * dot(prices, column.totals);
-      const reaches = (level: number): boolean =>
-        this.mix !== undefined && this.mix.level >= level * (1 - leniency) - noise;
-      if (reaches(bound.level)) return bound;
-
-      const helps = !before || this.improves(column, before);
-      if (helps) await this.add(column);
-      else if (prices === before.prices) return isOuter ? this.confirmed(bound, before) : bound;
-      if (isOuter && isBest && !reaches(bound.level)) {
-        await this.raise(new Flow(flow.optimalFace(), this.network.deadline), report, bound.level);
-      }
-      if (reaches(Math.min(bound.level, ceiling ?? Infinity))) return bound;
-
-      const mix = this.mix as Mix;
-      // The master's first prices name one crew. They are cheap to try, and often right.
-      if (reaches(best.level) && prices !== best.prices) prices = best.prices;
-      else prices = isOuter && helps && round > 0 ? this.smoothed(best.prices, mix.prices) : mix.prices;
-      done = Math.log10(Math.max(1e-8, Math.min(1, 1 - mix.level / best.level || 0))) / -8;
-      await checkpoint(done);
-    }
-  }
-
-  /** The master has nothing more to gain. Its level must then be the bound, but for its own tolerance. */
-  private confirmed(bound: Bound, mix: Mix): Bound {
-    if (bound.level - mix.level <= 1e-9 + 1e-7 * dot(mix.prices, mix.totals)) return bound;
-    throw new Error("The crews' shares could not be proved optimal. Try the solver glpk.");
-  }
-
-  private scaled(prices: Float64Array): Float64Array {
-    const scale = dot(prices, this.demands.size);
-    return prices.map((price) => price / scale);
-  }
-
-  private smoothed(best: Float64Array, master: Float64Array): Float64Array {
-    const prices = blend([best, master], [SMOOTHING, 1 - SMOOTHING]);
-    // A price that only fades would never reach the 0 that the optimum needs.
-    const faint = 0.05 * Math.max(...prices);
-    return this.scaled(prices.map((price, crew) => (master[crew] === 0 && price < faint ? 0 : price)));
-  }
-
-  private improves({ totals }: Column, mix: Mix): boolean {
-    const earned = dot(mix.prices, mix.totals);
-    const isSame = (known: Column): boolean =>
-      known.totals.every((total, crew) => Math.abs(total - totals[crew]) <= 1e-9 + 1e-13 * total);
-    return dot(mix.prices, totals) > earned + 1e-10 + 1e-12 * earned && !this.columns.some(isSame);
-  }
-
-  private async add(column: Column): Promise<void> {
-    // Dropping long-unused columns bounds the memory and the master's size.
-    this.keepColumns((at) => this.idle[at] < 30 + this.crews.length);
-    this.columns.push(column);
-    const { parts } = (this.mix = await bestMix(this.columns, this.demands, (this.mix ?? column).totals));
-    this.idle = Array.from(parts, (part, at) => (part > 0 ? 0 : (this.idle[at] ?? 0) + 1));
-  }
-
-  private keepColumns(isKept: (at: number) => boolean): void {
-    this.columns = this.columns.filter((_, at) => isKept(at));
-    this.idle = this.idle.filter((_, at) => isKept(at));
-  }
-
-  private async bestAt(flow: Flow, prices: Float64Array, checkpoint: Checkpoint): Promise<Column> {
-    const price = new Float64Array(this.network.size);
-    const largest = Math.max(...prices);
-    this.crews.forEach(({ tasks }, crew) => {
-      for (let at = 0; at < tasks.length; at++) price[tasks[at]] = prices[crew] / largest;
+/** The simplex at the highest level that all crews reach together, and the prices that prove that level. */
+export async function commonLevel(
+  network: Network,
+  crews: readonly Holder[],
+  checkpoint: Checkpoint,
+): Promise<{ simplex: CrewSimplex; prices: Float64Array }> {
+  const size = Float64Array.from(crews, (crew) => crew.size);
+  async function flowAt(face: Face, prices: Float64Array): Promise<Flow> {
+    const price = new Float64Array(network.size);
+    crews.forEach(({ tasks }, crew) => {
+      for (let at = 0; at < tasks.length; at++) price[tasks[at]] = prices[crew];
     });
-    await drive(flow.maximise(price), checkpoint);
-    return columnOf(flow.widths(), this.crews);
+    const flow = new Flow(face, network.deadline);
+    await drive(flow.maximise(price), phase(checkpoint, 0, 0.1));
+    return flow;
+  }
+  function simplexFrom(flow: Flow): CrewSimplex {
+    const trees = new BlockTrees(flow.face, crews, network.deadline);
+    trees.plant(flow);
+    return new CrewSimplex(trees, crews);
+  }
+
+  // Often the neediest crews alone set the level. It is then reached among their optima, which is a smaller problem.
+  const guess = guessPrices(crews);
+  const neediest = guess.map((price) => Math.floor(price));
+  const first = await flowAt(allSchedules(network), neediest);
+  const width = first.widths();
+  const earned = sum(crews.map((crew, at) => neediest[at] * totalOf(crew, width)));
+  const bound = earned / sum(size.map((own, at) => neediest[at] * own));
+  const tied = simplexFrom(await flowAt(first.optimalFace(), guess));
+  const ties = tied.trees.face;
+  tied.start(size);
+  const isRaised = await drive(tied.raise(WORK_AMONG_TIES * ties.size), phase(checkpoint, 0.1, 0.1));
+  if (isRaised && tied.level >= bound * (1 - 1e-13)) return { simplex: tied, prices: neediest };
+
+  const simplex = simplexFrom(first);
+  simplex.trees.shift.set(shiftsTo(first.face, windowsOn(ties, tied.shifts())));
+  await raiseWithMarket(simplex, size, guess, phase(checkpoint, 0.1, 1));
+  return { simplex, prices: simplex.trees.price };
+}
+
+/** The simplex method and the market take turns, each twice as long as the last. With few crews, pivots are cheap. */
+async function raiseWithMarket(
+  simplex: CrewSimplex,
+  size: Float64Array,
+  guess: Float64Array,
+  checkpoint: Checkpoint,
+): Promise<void> {
+  const { trees } = simplex;
+  const mostSweeps = Math.min(MOST_SWEEPS, size.length / 2);
+  let [prices, strength, work] = [guess, FIRST_STRENGTH, FIRST_WORK];
+  for (let sweeps = FIRST_SWEEPS, done = 0; ; sweeps *= 2) {
+    simplex.start(size);
+    const report = phase(checkpoint, done, work < Infinity ? done : 1);
+    if (await drive(simplex.raise(work * trees.face.size), report)) return;
+    const market = new Market(trees, simplex.pinAll(), size);
+    trees.price.set(prices);
+    await drive(market.run(sweeps, strength), phase(checkpoint, done, (done += 0.08)));
+    prices = trees.price.slice();
+    strength *= STRENGTH_GROWTH;
+    work = sweeps < mostSweeps ? WORK_FOR_A_SWEEP * sweeps : Infinity;
+  }
+}
+
+/** Raises all crews together and, with `leximin`, goes on with those that can rise further. */
+export async function settleCrews(
+  network: Network,
+  mode: Mode,
+  leximin: boolean,
+  checkpoint: Checkpoint,
+): Promise<CrewTotals> {
+  const crews = crewHolders(network, mode);
+  const firstPart = leximin ? 0.5 : 1;
+  const { simplex } = await commonLevel(network, crews, phase(checkpoint, 0, firstPart));
+  const { floor, isStuck, trees } = simplex;
+  const hasStopped = (crew: number): boolean =>
+    leximin ? isStuck[crew] === 1 : isSated(network, crews[crew], floor[crew] / crews[crew].size);
+  for (let rising = [...crews.keys()]; ;) {
+    simplex.hold();
+    const left = rising.filter((crew) => !hasStopped(crew));
+    // In a strict mode the others go on only when some crew has enough.
+    if (left.length === 0 || left.length === rising.length)
+      return { crews, wanted: floor, face: trees.lockedFace(simplex.shifts()) };
+    rising = left;
+    const size = new Float64Array(crews.length);
+    for (const crew of rising) size[crew] = crews[crew].size;
+    simplex.enterLevel(size);
+    const done = 1 - ((1 - firstPart) * rising.length) / crews.length;
+    await checkpoint(done);
+    await drive(simplex.raise(), phase(checkpoint, done, done));
   }
 }

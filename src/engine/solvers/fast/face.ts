@@ -1,4 +1,5 @@
-import type { Arcs } from '../../network/graph.ts';
+import type { Holder } from '../../fairness/shares.ts';
+import { adjacency, type Adjacency, type Arcs } from '../../network/graph.ts';
 import type { Network } from '../../network/network.ts';
 import type { Windows } from '../../windows.ts';
 
@@ -149,6 +150,15 @@ export function widthsOn({ base, block }: Face, shift: Float64Array): Float64Arr
   return width;
 }
 
+export function windowsOn({ base, block }: Face, shift: Float64Array): Windows {
+  const [first, last] = [new Float64Array(base.length / 2), new Float64Array(base.length / 2)];
+  for (let task = 0; task < first.length; task++) {
+    first[task] = base[2 * task] + shift[block[2 * task]];
+    last[task] = base[2 * task + 1] + shift[block[2 * task + 1]];
+  }
+  return { first, last };
+}
+
 /** The shifts that give these windows, which must be one of the face's schedules. */
 export function shiftsTo({ size, base, block }: Face, { first, last }: Windows): Float64Array {
   const shift = new Float64Array(size);
@@ -170,4 +180,26 @@ export function blockPrices({ size, block }: Face, price: Float64Array): Float64
   }
   prices[FIXED] = 0;
   return prices;
+}
+
+/** For each block that can move: the crews whose totals its shift changes, as `node`, and by what factor, as `gap`. */
+export function crewTerms({ size, block }: Face, crews: readonly Holder[]): Adjacency {
+  const net = new Int32Array(size);
+  const [blocks, owners] = [new Int32Array(block.length), new Int32Array(block.length)];
+  const factors = new Float64Array(block.length);
+  let count = 0;
+  crews.forEach(({ tasks }, crew) => {
+    for (let at = 0; at < tasks.length; at++) {
+      net[block[2 * tasks[at]]]--;
+      net[block[2 * tasks[at] + 1]]++;
+    }
+    for (let end = 0; end < 2 * tasks.length; end++) {
+      const v = (blocks[count] = block[2 * tasks[end >> 1] + (end & 1)]);
+      owners[count] = crew;
+      factors[count] = net[v];
+      if (net[v] !== 0 && v !== FIXED) count++;
+      net[v] = 0;
+    }
+  });
+  return adjacency(size, blocks.subarray(0, count), owners, factors);
 }

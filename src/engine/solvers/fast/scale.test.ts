@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { MODES } from '../../../plan/modes.ts';
-import { strictOptimum } from '../../../testing/highs.ts';
-import { makeChain, makeHub, makePlan, shuffled } from '../../../testing/make-plan.ts';
+import { holdersOf, leximinShares, strictOptimum } from '../../../testing/highs.ts';
+import { makeChain, makeHub, makePlan, makeTethered, shuffled } from '../../../testing/make-plan.ts';
 import { nedtrain } from '../../../testing/nedtrain.ts';
 import { forAll, plans } from '../../../testing/random-plans.ts';
+import { tasksBelowLeximin } from '../../../testing/rules.ts';
 import { smallPlan, widthsOf } from '../../../testing/small-plan.ts';
 import { solve } from '../../solve.ts';
 
@@ -31,6 +32,38 @@ test.each(MODES)('%s agrees with HiGHS on a hub, and with many crews', async (mo
   for (const plan of [makeHub(400), makePlan('depot', 400, 1, 30)]) {
     expect((await solve(plan, { mode })).flexibility).toBeCloseTo(strictOptimum(plan, mode).value, 5);
   }
+});
+
+test.each(MODES)('%s agrees with HiGHS on a chain of maximum lags', async (mode) => {
+  const plan = makeTethered(600);
+  expect((await solve(plan, { mode })).flexibility).toBeCloseTo(strictOptimum(plan, mode).value, 5);
+});
+
+test('a chain of maximum lags, where many loops fill at once, is shared out by leximin', async () => {
+  const plan = makeTethered(3000);
+  expect(tasksBelowLeximin(plan, await solve(plan, { mode: 'etf', leximin: true }))).toEqual([]);
+});
+
+test.each(['eaf', 'eaaf'])('%s agrees with HiGHS on tangled plans with a crew for every few tasks', (mode) =>
+  forAll(plans({ most: 120 }), 15, async (drawn) => {
+    const crews = Array.from({ length: Math.ceil(drawn.tasks.length / 4) }, (_, at) => ({ id: `c${at}` }));
+    const tasks = drawn.tasks.map((task, at) => ({ ...task, crew: crews[(at * at) % crews.length].id }));
+    const plan = { ...drawn, crews, tasks };
+    const strict = await solve(plan, { mode, leximin: false });
+    expect(strict.flexibility).toBeCloseTo(strictOptimum(plan, mode).value, 5);
+    if (tasks.length > 50) return;
+    const widths = widthsOf(await solve(plan, { mode, leximin: true }));
+    const shares = holdersOf(plan, mode).map(
+      ({ tasks, size }) => tasks.reduce((sum, i) => sum + widths[i], 0) / size,
+    );
+    expect(shares).toEqual(leximinShares(plan, mode).map((share) => expect.closeTo(share, 4)));
+  }),
+);
+
+test('a total in the millions is not rounded further than the checker allows', async () => {
+  const tasks = Array.from({ length: 3 }, () => ({ duration: 1 }));
+  const plan = smallPlan({ ...tasks }, [], { deadline: 12_740_124.4567901 });
+  expect((await solve(plan)).flexibility).toBeCloseTo(3 * 12_740_123.4567901, 5);
 });
 
 test.each(MODES)('%s leximin agrees with the linear programs on larger plans', (mode) =>
@@ -69,7 +102,7 @@ test('a long solve reports rising progress, and stops when aborted', async () =>
   const controller = new AbortController();
   const reports = [];
   const onProgress = (fraction) => reports.push(fraction) === 3 && setTimeout(() => controller.abort());
-  const solving = solve(makePlan('project', 10_000, 1, 50), {
+  const solving = solve(makePlan('project', 10_000, 1, 500), {
     mode: 'eaaf',
     onProgress,
     signal: controller.signal,

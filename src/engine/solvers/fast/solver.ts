@@ -1,11 +1,9 @@
 import type { Network } from '../../network/network.ts';
 import { drive, phase, type Checkpoint, type Solver } from '../solver.ts';
 import { balancedWidths } from './balance.ts';
-import { CrewLevels } from './crew-levels.ts';
 import { equalLevel, widthsAtLevel } from './equal-widths.ts';
 import { allSchedules } from './face.ts';
 import { Flow } from './flow.ts';
-import { spreadOverTasks } from './spread.ts';
 
 /** The optimum of `max`, with the flow that proves it. */
 export async function mostFreedom(network: Network, checkpoint: Checkpoint): Promise<Flow> {
@@ -24,7 +22,11 @@ export const solveFast: Solver = async (network, { mode, leximin }, checkpoint) 
     if (!leximin) return widthsAtLevel(network, (await drive(equalLevel(network), checkpoint)).level);
     return drive(balancedWidths(allSchedules(network), network.weight), checkpoint);
   }
-  const levels = new CrewLevels(network, mode);
-  const totals = await levels.settle(leximin, phase(checkpoint, 0, 0.8));
+  // Most plans never need the crew modes, so they load on demand.
+  const [{ settleCrews }, { spreadOverTasks }] = await Promise.all([
+    import('./crew-levels.ts'),
+    import('./spread.ts'),
+  ]);
+  const totals = await settleCrews(network, mode, leximin, phase(checkpoint, 0, 0.8));
   return spreadOverTasks(network, totals, phase(checkpoint, 0.8, 1));
 };

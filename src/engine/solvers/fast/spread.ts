@@ -1,74 +1,112 @@
 // Spreads each crew's total over its tasks. The totals stay exact.
 //
-// The most even schedule on the face is the answer whenever it gives every crew enough. If it does not, the
-// short crews are favoured, more or less, in a few more even schedules, and these are mixed to meet the
-// totals. That is close to leximin in width / weight, but not always equal to it.
+// The most even schedule among the optima is the answer whenever it gives every crew enough. If it does not, the short
+// crews are favoured in a few more even schedules. A mix of open schedules is open too, so the simplex method then
+// finds the schedule that makes up for an even one's shortfall with the least part in the mix. That is close to leximin
+// in width / weight, but not always equal to it.
 import { levelSharing, totalOf, type Holder } from '../../fairness/shares.ts';
 import type { Network } from '../../network/network.ts';
 import { placeWindows } from '../../windows.ts';
 import { drive, phase, type Checkpoint } from '../solver.ts';
 import { balancedWidths } from './balance.ts';
+import { BlockTrees } from './block-trees.ts';
 import type { CrewTotals } from './crew-levels.ts';
-import { FIXED, narrow, shiftsTo, RigidSets, type Face } from './face.ts';
-import { blend, columnOf, mixFavouring, type Column } from './master.ts';
+import { CrewSimplex } from './crew-simplex.ts';
+import { crewTerms, FIXED, narrow, RigidSets, shiftsTo, widthsOn, type Face } from './face.ts';
 
-/** The number of tries falls with the face's size, so that spreading never costs much more than solving. */
-const BLOCKS_TO_BALANCE = 20_000;
-const [FEWEST_TRIES, MOST_TRIES] = [2, 24];
+/** The effort falls with the size of the face and of the plan, so that spreading never costs much more than solving. */
+const [BLOCKS_TO_BALANCE, BLOCKS_TO_POLISH] = [4000, 10_000];
+const MOST_TRIES = 24;
 const MOST_FAVOUR = 1000;
+const [WORK_IN_MIXING, MORE_FOR_EACH_BLOCK] = [50_000, 6];
+
+/** An open schedule, with each crew's total. */
+interface Spread {
+  width: Float64Array;
+  totals: Float64Array;
+}
 
 export async function spreadOverTasks(
   network: Network,
-  totals: CrewTotals,
+  { crews, wanted, face }: CrewTotals,
   checkpoint: Checkpoint,
 ): Promise<Float64Array> {
-  const { crews, wanted, face } = totals;
-  const spare = (column: Column, crew: number): number =>
-    column.totals[crew] - wanted[crew] * (1 - 1e-13) + 1e-10;
-  const evenOn = async (within: Face, weight: Float64Array, report: Checkpoint): Promise<Column> =>
-    columnOf(await drive(balancedWidths(within, weight), report), crews);
+  const spreadOf = (width: Float64Array): Spread => ({
+    width,
+    totals: Float64Array.from(crews, (crew) => totalOf(crew, width)),
+  });
+  const spare = ({ totals }: Spread, crew: number): number =>
+    totals[crew] - wanted[crew] * (1 - 1e-13) + 1e-10;
+  const givesEnough = (spread: Spread): boolean => crews.every((_, crew) => spare(spread, crew) >= 0);
+  const evenOn = async (within: Face, weight: Float64Array, report: Checkpoint): Promise<Spread> =>
+    spreadOf(await drive(balancedWidths(within, weight), report));
 
-  /** As much of `favoured` as gives every crew enough, topped up from `others`, which have a mix at `centre`. */
-  async function mixOf(favoured: Column[], others: Column[], centre: Float64Array): Promise<Column> {
-    const parts = await mixFavouring(favoured, others, centre, wanted);
-    return columnOf(
-      blend(
-        [...favoured, ...others].map(({ width }) => width),
-        parts,
-      ),
-      crews,
-    );
+  /** With `odds` parts of `even` to one, the other schedule needs `wanted + odds * short`. So the odds are a level. */
+  async function mixWith(even: Spread): Promise<Spread> {
+    const short = wanted.map((total, crew) => total - even.totals[crew]);
+    const scale = short.reduce((most, own) => Math.max(most, own));
+    const simplex = new CrewSimplex(new BlockTrees(face, crews, network.deadline), crews, wanted);
+    simplex.start(short.map((own) => Math.max(-MOST_FAVOUR, own / scale)));
+    const budget = WORK_IN_MIXING + MORE_FOR_EACH_BLOCK * face.size;
+    await drive(simplex.raise(budget), phase(checkpoint, 0.9, 0.9));
+    const odds = Math.max(0, simplex.level / scale);
+    return spreadOf(blend(even.width, widthsOn(face, simplex.shifts()), odds / (1 + odds)));
   }
 
   /** Evens out all that can move without changing the total of a crew that has nothing to spare. */
-  async function polished(column: Column): Promise<Column> {
-    const short = crews.filter((_, crew) => spare(column, crew) < 1e-6);
-    const held = holdTotals(face, short, shiftsTo(face, placeWindows(network, column.width)));
-    return mixOf([await evenOn(held, network.weight, phase(checkpoint, 0.9, 0.9))], [column], column.totals);
+  async function polished(spread: Spread): Promise<Spread> {
+    if (face.size > BLOCKS_TO_POLISH) return spread;
+    const short = crews.filter((_, crew) => spare(spread, crew) < 1e-6);
+    const held = holdTotals(face, short, shiftsTo(face, placeWindows(network, spread.width)));
+    const even = await evenOn(held, network.weight, phase(checkpoint, 0.9, 0.9));
+    let part = 1;
+    spread.totals.forEach((total, crew) => {
+      if (spare(even, crew) < 0) part = Math.min(part, (total - wanted[crew]) / (total - even.totals[crew]));
+    });
+    return part > 0 ? spreadOf(blend(even.width, spread.width, part)) : spread;
   }
 
-  function trimmed({ width }: Column): Float64Array {
+  function trimmed({ width }: Spread): Float64Array {
     crews.forEach((crew, at) => trimWidest(crew, wanted[at], width, network.weight));
     return width;
   }
 
-  const evens = [await evenOn(face, network.weight, phase(checkpoint, 0, 0.3))];
-  const givesEnough = (column: Column): boolean => crews.every((_, crew) => spare(column, crew) >= 0);
-  if (givesEnough(evens[0])) return trimmed(evens[0]);
+  const plain = await evenOn(face, network.weight, phase(checkpoint, 0, 0.3));
+  if (givesEnough(plain)) return trimmed(plain);
 
-  const tries = Math.max(FEWEST_TRIES, Math.min(MOST_TRIES, Math.floor(BLOCKS_TO_BALANCE / face.size)));
-  const nextWeights = favourSearch(network, totals);
-  for (let tried = 0; tried < tries && !givesEnough(evens[tried]); tried++) {
+  const tries = Math.min(
+    MOST_TRIES,
+    Math.floor(BLOCKS_TO_BALANCE / (face.size + network.size / 4 + 10 * crews.length)),
+  );
+  const nextWeights = favourSearch(network, crews, wanted);
+  const shortfall = (spread: Spread): number =>
+    wanted.reduce((sum, total, crew) => sum + Math.max(0, -spare(spread, crew)) / (total || 1), 0);
+  let favoured = plain;
+  for (let [tried, last] = [0, plain]; tried < tries && !givesEnough(last); tried++) {
     const done = 0.3 + (0.6 * tried) / tries;
-    evens.push(await evenOn(face, nextWeights(evens[tried]), phase(checkpoint, done, done)));
+    last = await evenOn(face, nextWeights(last), phase(checkpoint, done, done));
+    if (shortfall(last) < shortfall(favoured)) favoured = last;
   }
-  const plain = trimmed(await polished(await mixOf(evens.slice(0, 1), totals.columns, totals.centre)));
-  const favoured = trimmed(await polished(await mixOf(evens, totals.columns, totals.centre)));
-  return isMoreEven(favoured, plain, network.weight) ? favoured : plain;
+  const first = trimmed(await polished(await mixWith(plain)));
+  if (favoured === plain) return first;
+  const second = trimmed(await polished(givesEnough(favoured) ? favoured : await mixWith(favoured)));
+  return isMoreEven(second, first, network.weight) ? second : first;
+}
+
+/** `part` of the first widths, and the rest of the second. */
+function blend(first: Float64Array, second: Float64Array, part: number): Float64Array {
+  const result = new Float64Array(first.length);
+  for (let task = 0; task < result.length; task++)
+    result[task] = part * first[task] + (1 - part) * second[task];
+  return result;
 }
 
 /** Returns a function that takes the last try, and gives weights that favour the crews that fell short in it. */
-function favourSearch({ weight }: Network, { crews, wanted }: CrewTotals): (last: Column) => Float64Array {
+function favourSearch(
+  { weight }: Network,
+  crews: readonly Holder[],
+  wanted: Float64Array,
+): (last: Spread) => Float64Array {
   const searches = crews.map(() => ({ favour: 1, boldness: 1, lastMiss: 0 }));
   return ({ totals }) => {
     const weights = weight.slice();
@@ -97,19 +135,8 @@ function isMoreEven(a: Float64Array, b: Float64Array, weight: Float64Array): boo
 /** Fixes every block whose shift would change the total of one of `crews`. */
 function holdTotals(face: Face, crews: readonly Holder[], shift: Float64Array): Face {
   const rigid = new RigidSets(face.size);
-  const effect = new Int32Array(face.size);
-  for (const { tasks } of crews) {
-    for (const task of tasks) {
-      effect[face.block[2 * task]]--;
-      effect[face.block[2 * task + 1]]++;
-    }
-    for (const task of tasks) {
-      for (let point = 2 * task; point <= 2 * task + 1; point++) {
-        if (effect[face.block[point]] !== 0) rigid.join(face.block[point], FIXED);
-        effect[face.block[point]] = 0;
-      }
-    }
-  }
+  const { first } = crewTerms(face, crews);
+  for (let v = 0; v < face.size; v++) if (first[v + 1] > first[v]) rigid.join(v, FIXED);
   return narrow(face, rigid, shift);
 }
 
