@@ -128,7 +128,10 @@ export function roundedToGrid(
   { mode, leximin }: PlanSettings,
 ): Windows {
   const width = widthsOf(windows);
-  const { lastClose } = guaranteeOf(network, width);
+  // A close that misses a step only by the solver's rounding is on it.
+  const lastClose = guaranteeOf(network, width).lastClose.map((time, task) =>
+    Math.max(time, grid.down(task, time)),
+  );
   if (mode === 'max' || leximin) return placeOnGrid(network, grid, lastClose, () => Infinity);
   if (mode === 'etf') return placeOnGrid(network, grid, lastClose, (task, opening) => opening + width[task]);
   // What rounding takes from one of a crew's tasks goes to its next.
