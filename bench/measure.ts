@@ -1,46 +1,82 @@
-// Measures one solver on one plan, in a process of its own, and prints the result as JSON.
-import { parsePlan, solve } from '../dist/lib/index.js';
-import { makeChain, makeHub, makePlan, onCalendars, shuffled } from '../src/testing/make-plan.ts';
+// Measures the jobs that bench/solvers.ts sends it. It says when the clock starts, and then sends the result.
+import * as leeway from '../dist/lib/index.js';
+import { makePlan, makeQueued, makeTethered, makeTrains, onCalendars } from '../src/testing/make-plan.ts';
 
-const { solver, shape, size, crews = 8, mode, leximin = false, calendars } = JSON.parse(process.argv[2]);
+const { compare, crewPlans, decouple, parsePlan, publish, replan, solve, writeWindowsMspdi, writeWorkbook } =
+  leeway;
 
 const MOST_RUNS = 31;
-const MOST_MILLISECONDS = 3000;
+const MOST_MILLISECONDS = 1000;
 
-const SHAPES = {
-  chain: () => makeChain(size, crews),
-  hub: () => makeHub(size),
-  shuffled: () => shuffled(makePlan('project', size, 1, crews)),
-  tethered() {
-    const chain = makeChain(size, crews);
-    return { ...chain, links: chain.links.map((link, at) => ({ ...link, maxLag: 5 + (at % 7) })) };
-  },
+const SHAPES = { tethered: makeTethered, queued: makeQueued, trains: makeTrains };
+
+function planOf({ shape, size, crews = 8, calendars }) {
+  const made = SHAPES[shape]?.(size, crews) ?? makePlan(shape, size, 1, crews);
+  // Through text, so that the plan is laid out in memory as one from a file would be.
+  return parsePlan(JSON.parse(JSON.stringify(calendars ? onCalendars(made, calendars) : made)));
+}
+
+/** A tenth of the way in, every task has started as its window opened, and has taken as long as planned. */
+function underWay(plan, schedule) {
+  const now = Math.round(schedule.deadline / 10);
+  const published = publish(plan, schedule);
+  const tasks = published.tasks.map((task) => {
+    const [actualStart] = task.published;
+    if (actualStart >= now) return task;
+    const actualFinish = actualStart + task.duration;
+    return { ...task, actualStart, ...(actualFinish <= now && { actualFinish }) };
+  });
+  return { ...published, now, tasks };
+}
+
+const exporting = (write) => async (plan) => {
+  const schedule = await solve(plan);
+  return () => write(plan, schedule);
 };
 
-const made = SHAPES[shape]?.() ?? makePlan(shape, size, 1, crews);
-// Through text, so that the plan is laid out in memory as one from a file would be.
-const plan = parsePlan(JSON.parse(JSON.stringify(calendars ? onCalendars(made, calendars) : made)));
+/** Each prepares what its call needs, and returns the call. */
+const WORK = {
+  solve: (plan) => () => solve(plan),
+  decouple: (plan) => async () => crewPlans(plan, await decouple(plan)),
+  async replan(plan) {
+    const run = underWay(plan, await solve(plan));
+    return () => replan(run);
+  },
+  compare: (plan) => () => compare(plan),
+  xml: exporting(writeWindowsMspdi),
+  xlsx: exporting(writeWorkbook),
+};
 
-async function timeLeeway() {
-  const times = [];
-  let value;
-  for (let spent = 0; times.length < MOST_RUNS && spent < MOST_MILLISECONDS; spent += times.at(-1)) {
-    const start = performance.now();
-    value = (await solve(plan, { mode, leximin, solver })).flexibility;
-    times.push(performance.now() - start);
+async function timed(call) {
+  const start = performance.now();
+  const { flexibility } = await call();
+  return { value: flexibility, milliseconds: performance.now() - start };
+}
+
+/** The median of as many runs as fit in the time. Only the first can be cut off. */
+async function median(run, most) {
+  process.send('started');
+  const runs = [await run()];
+  process.send('ran');
+  for (let spent = runs[0].milliseconds; runs.length < MOST_RUNS && spent < most && !runs[0].isCutOff;) {
+    runs.push(await run());
+    spent += runs.at(-1).milliseconds;
   }
-  const median = times.toSorted((a, b) => a - b)[(times.length - 1) >> 1];
-  return { value, milliseconds: median, first: times[0], megabytes: process.resourceUsage().maxRSS / 1024 };
+  const first = runs[0].milliseconds;
+  return { ...runs.sort((a, b) => a.milliseconds - b.milliseconds)[(runs.length - 1) >> 1], first };
 }
 
-async function timeHighs() {
-  const { strictOptimum } = await import('../src/testing/highs.ts');
-  const first = strictOptimum(plan, mode);
-  if (first.milliseconds > MOST_MILLISECONDS) return first;
-  // A short run gets the same chance to warm up as Leeway does.
-  return [first, strictOptimum(plan, mode), strictOptimum(plan, mode)].sort(
-    (a, b) => a.milliseconds - b.milliseconds,
-  )[1];
+async function measure(job) {
+  const { solver, mode, leximin = false, work, patience = MOST_MILLISECONDS } = job;
+  const plan = planOf(job);
+  if (work) {
+    const call = await WORK[work](plan);
+    return { ...(await median(() => timed(call), 0)), megabytes: process.resourceUsage().maxRSS / 1024 };
+  }
+  if (solver !== 'highs') return median(() => timed(() => solve(plan, { mode, leximin, solver })), patience);
+  const { runHighs } = await import('./highs-runs.ts');
+  const { tasks } = await solve(plan, { mode: 'etf' });
+  return median(() => runHighs(plan, tasks, job), patience);
 }
 
-console.log(JSON.stringify(await (solver === 'highs' ? timeHighs() : timeLeeway())));
+process.on('message', async (job) => process.send(await measure(job)));

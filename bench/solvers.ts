@@ -1,5 +1,5 @@
-// Compares the whole `solve` call with HiGHS and glpk.js, and prints the tables of docs/speed.md.
-import { spawnSync } from 'node:child_process';
+// Times the engine, against HiGHS and glpk.js where they can do the same, and prints the tables of docs/speed.md.
+import { fork } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -7,192 +7,236 @@ import { FAMILIES } from '../src/testing/make-plan.ts';
 
 const { values: flags } = parseArgs({
   options: {
-    only: { type: 'string', default: 'peers,leximin,growth,shapes,calendars' },
-    'highs-limit': { type: 'string', default: '150' },
-    'glpk-limit': { type: 'string', default: '40' },
+    only: { type: 'string', default: 'peers,cliffs,chains,large,calendars' },
+    family: { type: 'string', default: 'project' },
   },
 });
-const SECONDS = { highs: Number(flags['highs-limit']), glpk: Number(flags['glpk-limit']), auto: 300 };
 const MEASURE = fileURLToPath(new URL('measure.ts', import.meta.url));
 const MODES = ['max', 'etf', 'eaf', 'eaaf'];
-const results = new Map();
+const FLOORS = { max: 50, etf: 150, eaf: 40, eaaf: 300 };
+const MOST_SECONDS = 120;
+
+/** Each solver keeps its process, so that its code is compiled by the time that it is measured. */
+const children = new Map();
+
+function stop(solver) {
+  children.get(solver)?.kill('SIGKILL');
+  children.delete(solver);
+}
 
 /** A run that is cut off has no value, and counts as taking its limit. */
-function measure(solver, shape, size, mode, rest = {}) {
-  const job = JSON.stringify({ solver, shape, size, mode, ...rest });
-  if (!results.has(job)) {
-    const timeout = SECONDS[solver] * 1000;
-    const run = spawnSync(process.execPath, ['--import', 'tsx', MEASURE, job], {
-      encoding: 'utf8',
-      timeout,
-      killSignal: 'SIGKILL',
-    });
-    const isCutOff = run.error?.code === 'ETIMEDOUT';
-    if (!isCutOff && run.status !== 0) throw new Error(`${job} failed:\n${run.stderr}`);
-    if (isCutOff && solver === 'auto') process.exitCode = 1;
-    results.set(job, isCutOff ? { milliseconds: timeout, isCutOff } : JSON.parse(run.stdout));
-    console.error(job, JSON.stringify(results.get(job)));
+async function measure({ solver = 'auto', seconds = MOST_SECONDS, ...rest }) {
+  const job = { solver, seconds, ...rest };
+  if (!children.has(solver)) {
+    children.set(solver, fork(MEASURE, { execArgv: ['--import', 'tsx'] }));
+    // Memory is measured on a process that has done nothing else.
+    if (!job.work && solver !== 'glpk')
+      await ask({ ...job, shape: 'project', size: 1000, crews: 8, seconds: MOST_SECONDS, patience: 2000 });
   }
-  return results.get(job);
+  const result = await ask(job);
+  console.error(JSON.stringify(job), JSON.stringify(result));
+  return result;
 }
 
-const onFamilies = (solver, ...job) => FAMILIES.map((family) => measure(solver, family, ...job));
-const figure = (value) => Number(value.toPrecision(value < 10 ? 2 : 3)).toLocaleString('en');
-const time = ({ milliseconds, isCutOff }) => (isCutOff ? '>' : '') + figure(milliseconds);
-const times = (runs) => runs.map(time).join(' / ');
-const verdict = (isMet) => (isMet ? 'met' : '**missed**');
-
-function meanRatio(peers, own, key = 'milliseconds') {
-  return Math.exp(
-    peers.reduce((sum, peer, at) => sum + Math.log(peer.milliseconds / own[at][key]), 0) / peers.length,
-  );
-}
-
-function ratioText(peers, own, key) {
-  return (peers.some((peer) => peer.isCutOff) ? '>' : '') + figure(meanRatio(peers, own, key));
-}
-
-function checkAgreement(label, peers, own) {
-  peers.forEach((peer, at) => {
-    if (peer.isCutOff || Math.abs(peer.value - own[at].value) <= 1e-9 * peer.value) return;
-    console.error(
-      `The optima differ for ${label} on ${FAMILIES[at]}: ${own[at].value} against ${peer.value}.`,
-    );
-    process.exitCode = 1;
+function ask(job) {
+  const child = children.get(job.solver);
+  return new Promise((resolve, reject) => {
+    let timer;
+    const settle = (result) => {
+      child.removeAllListeners();
+      resolve(result);
+    };
+    const cutOff = () => {
+      settle({ milliseconds: job.seconds * 1000, isCutOff: true });
+      stop(job.solver);
+    };
+    child.on('exit', () => reject(new Error(`${JSON.stringify(job)} failed.`)));
+    child.on('message', (message) => {
+      clearTimeout(timer);
+      // HiGHS keeps to its limit by itself.
+      if (message === 'started' && job.solver !== 'highs') timer = setTimeout(cutOff, job.seconds * 1000);
+      if (typeof message === 'object') settle(message);
+    });
+    child.send(job);
   });
 }
 
+async function inTurn(items, each) {
+  const results = [];
+  for (const item of items) results.push(await each(item));
+  return results;
+}
+
+/** Measures a peer, and fails the benchmark if its optimum is not Leeway's. */
+async function measurePeer(job, own) {
+  const peer = await measure({ ...job, patience: 300 });
+  // A series of programs passes each one's tolerance on to the next.
+  if (Math.abs(peer.value - own.value) > (job.leximin ? 1e-6 : 1e-9) * own.value) {
+    console.error(`The optima differ for ${JSON.stringify(job)}: ${own.value} against ${peer.value}.`);
+    process.exitCode = 1;
+  }
+  return peer;
+}
+
+/** The fastest of HiGHS's two methods on the compact program, and of `best`. Each is cut off once it cannot win. */
+async function bestOfHighs(job, own, best) {
+  for (const method of ['simplex', 'ipm']) {
+    const seconds = best.milliseconds / 1000;
+    const run = await measurePeer({ ...job, solver: 'highs', form: 'compact', method, seconds }, own);
+    if (!run.isCutOff && run.milliseconds < best.milliseconds) best = run;
+  }
+  return best;
+}
+
+const figure = (value) => Number(value.toPrecision(value < 10 ? 2 : 3)).toLocaleString('en');
+const time = ({ milliseconds, isCutOff }) => (isCutOff ? 'more than ' : '') + figure(milliseconds);
+const ratioOf = (slow, fast) => slow.milliseconds / fast.milliseconds;
+const ratio = (slow, fast) => (slow.isCutOff ? 'more than ' : '') + figure(ratioOf(slow, fast));
+const marked = (text, isMet) => (isMet ? text : `${text}, **missed**`);
+const modeName = (mode, leximin) => `\`${mode}\`${leximin ? ', leximin' : ''}`;
+const modesAndLeximin = (modes) =>
+  modes.flatMap((mode) => [false, true].map((leximin) => ({ mode, leximin })));
+
 function printTable(title, head, rows) {
-  console.log(
-    `\n## ${title}\n\n${[head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`,
-  );
+  const lines = [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);
+  console.log(`\n### ${title}\n\n${lines.join('\n')}`);
 }
 
 const SECTIONS = {
-  peers() {
-    const floors = [
-      ['max', 10_000, 20],
-      ['max', 100_000, 50],
-      ['etf', 10_000, 30],
-      ['eaf', 10_000, 10],
-      ['eaaf', 10_000, 20],
-    ];
-    const rows = floors.map(([mode, size, floor]) => {
-      const [own, highs] = [onFamilies('auto', size, mode), onFamilies('highs', size, mode)];
-      const glpk = size <= 10_000 ? onFamilies('glpk', size, mode) : [];
-      for (const peers of [highs, glpk]) checkAgreement(`${mode} at ${size}`, peers, own);
-      const job = [mode, size.toLocaleString('en')];
-      return {
-        ratios: [
-          ...job,
-          ratioText(highs, own),
-          `${floor}, ${verdict(meanRatio(highs, own) >= floor)}`,
-          ratioText(highs, own, 'first'),
-          glpk.length ? ratioText(glpk, own) : 'not run',
-        ],
-        times: [...job, times(own), times(highs), times(glpk) || 'not run'],
-      };
-    });
-    printTable(
-      'Times faster',
-      ['Mode', 'Tasks', 'Than HiGHS', 'Floor', 'Than HiGHS, first call', 'Than glpk.js'],
-      rows.map((row) => row.ratios),
-    );
-    printTable(
-      'Milliseconds',
-      ['Mode', 'Tasks', 'Leeway', 'HiGHS', 'glpk.js'],
-      rows.map((row) => row.times),
-    );
-  },
-
-  leximin() {
-    const highs = onFamilies('highs', 10_000, 'max');
-    const rows = MODES.map((mode) => {
-      const [strict, shared] = [
-        onFamilies('auto', 10_000, mode),
-        onFamilies('auto', 10_000, mode, { leximin: true }),
-      ];
-      const isMet = shared.every(
-        ({ milliseconds }, at) =>
-          milliseconds <= Math.max(20 * strict[at].milliseconds, highs[at].milliseconds),
+  async peers() {
+    const jobs = MODES.flatMap((mode) => FAMILIES.map((shape) => ({ shape, size: 10_000, mode })));
+    const rows = await inTurn(jobs, async (job) => {
+      const { shape, mode } = job;
+      const own = await measure({ ...job, patience: 2000 });
+      const seconds = Math.min(MOST_SECONDS, (Math.max(400, 2 * FLOORS[mode]) * own.milliseconds) / 1000);
+      const plain = await measurePeer(
+        { ...job, solver: 'highs', form: 'thesis', method: 'choose', seconds },
+        own,
       );
+      const best = await bestOfHighs(job, own, plain);
       return [
-        mode,
-        times(shared),
-        shared.map((run, at) => figure(run.milliseconds / strict[at].milliseconds)).join(' / '),
-        verdict(isMet),
+        modeName(mode),
+        `\`${shape}\``,
+        time(own),
+        time(await measure({ ...job, leximin: true })),
+        ratio(plain, own),
+        marked(FLOORS[mode], ratioOf(plain, own) >= FLOORS[mode]),
+        ratio(best, own),
       ];
     });
     printTable(
-      'Leximin at 10,000 tasks',
-      ['Mode', 'Milliseconds', 'Times its strict mode', 'At most 20, or one HiGHS `max`'],
+      '10,000 tasks and 8 crews',
+      [
+        'Mode',
+        'Plan',
+        'Leeway, ms',
+        'With leximin, ms',
+        'Times faster than HiGHS',
+        'Floor',
+        'Than HiGHS at its best',
+      ],
       rows,
     );
   },
 
-  growth() {
-    const rows = ['max', 'etf'].map((mode) => {
-      const [small, large] = [onFamilies('auto', 10_000, mode), onFamilies('auto', 100_000, mode)];
-      const growth = large.map((run, at) => run.milliseconds / small[at].milliseconds);
-      const megabytes = Math.max(...large.map((run) => run.megabytes));
+  async cliffs() {
+    const plans = [
+      { shape: 'trains', size: 912, crews: 180 },
+      ...[2, 20, 200, 500].map((crews) => ({ shape: flags.family, size: 1000, crews })),
+      ...[2, 50, 500].map((crews) => ({ shape: flags.family, size: 10_000, crews })),
+    ];
+    const rows = [];
+    for (const plan of plans) {
+      let strict;
+      for (const goal of modesAndLeximin(['eaf', 'eaaf'])) {
+        const job = { ...plan, ...goal };
+        const own = await measure(job);
+        const limit = { milliseconds: Math.max(1000, 1.5 * own.milliseconds), isCutOff: true };
+        // Leximin begins with the strict program, so a peer that was too slow on that needs no second run.
+        const known = (peer) => goal.leximin && peer.isCutOff && peer.milliseconds > own.milliseconds && peer;
+        const highs = known(strict?.highs) || (await bestOfHighs(job, own, limit));
+        const glpk =
+          known(strict?.glpk) ||
+          (await measurePeer({ ...job, solver: 'glpk', seconds: limit.milliseconds / 1000 }, own));
+        strict = { highs, glpk };
+        rows.push([
+          `\`${plan.shape}\``,
+          figure(plan.size),
+          plan.crews,
+          modeName(goal.mode, goal.leximin),
+          time(own),
+          ...[highs, glpk].map((peer) => marked(time(peer), !own.isCutOff && ratioOf(peer, own) >= 1)),
+        ]);
+      }
+    }
+    printTable(
+      'Many crews, in milliseconds',
+      ['Plan', 'Tasks', 'Crews', 'Mode', 'Leeway', 'HiGHS at its best', 'glpk.js'],
+      rows,
+    );
+  },
+
+  async chains() {
+    const rows = await inTurn(modesAndLeximin(MODES), async (goal) => {
+      const cells = await inTurn(['tethered', 'queued'], async (shape) => {
+        const small = await measure({ ...goal, shape, size: 10_000 });
+        const seconds = Math.max(2, (25 * small.milliseconds) / 1000);
+        const large = await measure({ ...goal, shape, size: 100_000, seconds });
+        return [time(small), marked(ratio(large, small), ratioOf(large, small) <= 20)];
+      });
+      return [modeName(goal.mode, goal.leximin), ...cells.flat()];
+    });
+    const growth = 'Times as long at 100,000';
+    printTable('Chains of 10,000 tasks', ['Mode', '`tethered`, ms', growth, '`queued`, ms', growth], rows);
+  },
+
+  async large() {
+    const rows = await inTurn(['solve', 'decouple', 'replan', 'compare', 'xml', 'xlsx'], async (work) => {
+      const [small, large] = await inTurn([10_000, 100_000], (size) => {
+        stop('auto');
+        return measure({ work, shape: 'project', size });
+      });
       return [
-        mode,
-        growth.map(figure).join(' / '),
-        figure(megabytes),
-        verdict(Math.max(...growth) <= 20 && megabytes <= 1024),
+        `\`${work}\``,
+        time(small),
+        time(large),
+        marked(ratio(large, small), ratioOf(large, small) <= 15),
+        figure(small.megabytes),
+        large.isCutOff ? '' : marked(figure(large.megabytes), large.megabytes < 600),
       ];
     });
+    stop('auto');
     printTable(
       'From 10,000 to 100,000 tasks',
-      ['Mode', 'Times as long', 'Peak memory, MB', 'At most 20, in 1 GB'],
+      ['Work', '10,000, ms', '100,000, ms', 'Times as long', '10,000, MB', '100,000, MB'],
       rows,
     );
   },
 
-  calendars() {
-    const rows = MODES.flatMap((mode) =>
-      [false, true].map((leximin) => {
-        const [one, five] = [1, 5].map((calendars) =>
-          onFamilies('auto', 10_000, mode, { leximin, calendars }),
-        );
-        const ratios = five.map((run, at) => run.milliseconds / one[at].milliseconds);
-        return [
-          leximin ? `${mode}, leximin` : mode,
-          times(one),
-          times(five),
-          ratios.map(figure).join(' / '),
-          verdict(Math.max(...ratios) <= 10),
-        ];
-      }),
-    );
+  async calendars() {
+    const rows = await inTurn(modesAndLeximin(MODES), async (goal) => {
+      const [one, five] = await inTurn([1, 5], (calendars) =>
+        measure({ ...goal, shape: flags.family, size: 10_000, calendars }),
+      );
+      const cells = [time(one), time(five), marked(ratio(five, one), ratioOf(five, one) <= 10)];
+      return [modeName(goal.mode, goal.leximin), ...cells];
+    });
     printTable(
-      '10,000 tasks with dates, in milliseconds',
-      ['Mode', 'One calendar', 'Five calendars', 'Times as long', 'At most 10'],
+      '10,000 tasks with dates',
+      ['Mode', 'One calendar, ms', 'Five calendars, ms', 'Times as long'],
       rows,
     );
-  },
-
-  shapes() {
-    const shapes = [
-      ...FAMILIES.map((family) => [`${family}, 50 crews`, family, 10_000, { crews: 50 }]),
-      ['One chain', 'chain', 100_000],
-      ['project, shuffled', 'shuffled', 100_000],
-      ['One hub', 'hub', 100_000],
-      ['One chain, all maximum lags', 'tethered', 3000],
-    ];
-    const rows = shapes.map(([name, shape, size, rest]) => [
-      name,
-      size.toLocaleString('en'),
-      ...MODES.map((mode) => time(measure('auto', shape, size, mode, rest))),
-    ]);
-    printTable('Other shapes, in milliseconds', ['Plan', 'Tasks', ...MODES], rows);
   },
 };
 
-console.log(
-  `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}. Triples are ${FAMILIES.join(' / ')}.`,
-);
-for (const name of flags.only.split(',')) {
-  if (!Object.hasOwn(SECTIONS, name)) throw new Error(`--only takes ${Object.keys(SECTIONS).join(', ')}.`);
-  SECTIONS[name]();
+const names = flags.only.split(',');
+if (!names.every((name) => Object.hasOwn(SECTIONS, name)))
+  throw new Error(`--only takes ${Object.keys(SECTIONS).join(', ')}.`);
+if (!FAMILIES.includes(flags.family)) throw new Error(`--family takes ${FAMILIES.join(', ')}.`);
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}.`);
+try {
+  for (const name of names) await SECTIONS[name]();
+} finally {
+  for (const solver of [...children.keys()]) stop(solver);
 }
+console.log(`\nThe run took ${figure(performance.now() / 60_000)} minutes.`);
