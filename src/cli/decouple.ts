@@ -1,7 +1,7 @@
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { crewPlans } from '../engine/decoupling/crew-plans.ts';
+import { eachCrewPlan } from '../engine/decoupling/crew-plans.ts';
 import { decouple, type DecoupleOptions } from '../engine/decoupling/decouple.ts';
 import { handoffDescriber } from '../engine/decoupling/handoffs.ts';
 import { METHODS } from '../engine/decoupling/procedure.ts';
@@ -14,6 +14,12 @@ import { crewNames, formatNumber } from '../plan/text.ts';
 import { FILE_HELP } from './plan-file.ts';
 import { loadToSolve, seedOption, withSolvingOptions, type SolvingFlags } from './solving-options.ts';
 import { printable, showProgress, tell } from './terminal.ts';
+
+const LINES_AT_ONCE = 1000;
+
+function print(lines: string[]): void {
+  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+}
 
 /** Only a crew's plan in which no start has been chosen yet may be written over. */
 async function isReplaceable(path: string): Promise<boolean> {
@@ -45,15 +51,10 @@ export function addDecoupleCommand(program: Command): void {
       const { plan, options } = await loadToSolve(file, command, flags);
       const decoupling = await decouple(plan, { ...options, onProgress: showProgress });
       const { handoffs, schedule, optimalFlexibility } = decoupling;
-      const parts = crewPlans(plan, decoupling);
-      const titles = parts.map(({ crew }) => crewNames(plan)(crew));
+      const titles = schedule.crews.map(({ id }) => crewNames(plan)(id));
       const [planFiles, sheetFiles] = ['plan.json', 'sheet.html'].map((ending) =>
         distinctFileNames(titles, ending),
       );
-
-      // Solved with no options, as the crew will, so that its sheet and its file show the same windows.
-      const sheets: string[] = [];
-      for (const part of parts) sheets.push(writeCrewSheet(part.plan, (await solve(part.plan)).tasks));
 
       await mkdir(out, { recursive: true });
       for (const name of await readdir(out)) {
@@ -65,16 +66,19 @@ export function addDecoupleCommand(program: Command): void {
           );
         }
       }
-      for (const [at, part] of parts.entries()) {
-        await writeFile(join(out, planFiles[at]), writeJson(part.plan));
-        await writeFile(join(out, sheetFiles[at]), sheets[at]);
+      let at = 0;
+      for (const { plan: part } of eachCrewPlan(plan, decoupling)) {
+        // Solved with no options, as the crew will, so that its sheet and its file show the same windows.
+        await writeFile(join(out, sheetFiles[at]), writeCrewSheet(part, (await solve(part)).tasks));
+        await writeFile(join(out, planFiles[at++]), writeJson(part));
       }
-      const lines = [
-        ...handoffs.map(handoffDescriber(plan)),
+      const describe = handoffDescriber(plan);
+      for (let first = 0; first < handoffs.length; first += LINES_AT_ONCE)
+        print(handoffs.slice(first, first + LINES_AT_ONCE).map(describe));
+      print([
         `Flexibility ${formatNumber(schedule.flexibility)}; the optimal decoupling has ${formatNumber(optimalFlexibility)}.`,
         ...planFiles.map((name) => `Wrote ${join(out, name)}`),
-      ];
-      process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+      ]);
     },
   );
 }

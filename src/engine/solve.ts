@@ -12,6 +12,7 @@ import {
   type SolveOptions,
   type SolverName,
 } from './options.ts';
+import type { TriedWindows } from './risk/safety.ts';
 import { buildSchedule, crossesCalendars, type Schedule } from './schedule.ts';
 import { solveFast } from './solvers/fast/solver.ts';
 import { drive, phase, type Checkpoint, type Solver } from './solvers/solver.ts';
@@ -108,6 +109,14 @@ export function requireSafe(plan: Plan, schedule: Schedule, network: Network): v
  * never returns a schedule that the checker has not passed.
  */
 export async function solve(given: Plan, options: SolveOptions = {}): Promise<Schedule> {
+  return (await solveWithWindows(given, options)).schedule;
+}
+
+/** The same, with the windows as the solver gave them. */
+export async function solveWithWindows(
+  given: Plan,
+  options: SolveOptions,
+): Promise<{ schedule: Schedule; windows: TriedWindows }> {
   const settings = resolveSettings(options, given);
   const plan = withPlanOptions(given, options);
   options.signal?.throwIfAborted();
@@ -125,7 +134,7 @@ export async function solve(given: Plan, options: SolveOptions = {}): Promise<Sc
   const schedule = await scheduleOf(plan, network, goal, windows);
   requireSafe(plan, schedule, network);
   options.onProgress?.(1);
-  return schedule;
+  return { schedule, windows };
 }
 
 /** Searches for an order and stores it in the plan. Later solves with an effort of 0 then use that order. */

@@ -3,9 +3,18 @@ import type { Plan } from '../../plan/plan.ts';
 import { allMetrics, type AllMetrics } from '../metrics/metrics.ts';
 import { resolveSettings, withPlanOptions, type SolveOptions } from '../options.ts';
 import { withDeadlineOf } from '../read-schedule.ts';
+import { USUAL_SEED } from '../risk/simulation.ts';
 import type { Safety, Schedule } from '../schedule.ts';
-import { searchedPlan, solve } from '../solve.ts';
-import { assessEarliest, assessRisk, withDelays, type Delays, type Odds, type Risk } from './simulate.ts';
+import { searchedPlan, solveWithWindows } from '../solve.ts';
+import {
+  assessEarliest,
+  assessRisk,
+  riskOf,
+  withDelays,
+  type Delays,
+  type Odds,
+  type Risk,
+} from './simulate.ts';
 import { widthClasses, type WidthClasses } from './spread.ts';
 import { summarise, type ModeSummary } from './summary.ts';
 
@@ -40,24 +49,33 @@ export async function compare(
   const asked = withDelays(withPlanOptions(given, options), delays);
   const plan = await searchedPlan(asked, { ...options, onProgress: (done) => onProgress?.(done / 2) });
   const searching = plan.capacityOrder === given.capacityOrder ? 0 : ALL_MODES.length;
-  const schedules: Schedule[] = [];
+  let most: Schedule | undefined;
+  let safety: Safety | undefined;
+  let earliest: Risk | undefined;
   for (const [at, mode] of ALL_MODES.entries()) {
-    const schedule = await solve(plan, {
+    const { schedule, windows } = await solveWithWindows(plan, {
       ...options,
       mode,
       leximin,
       effort: 0,
       onProgress: (done) => onProgress?.((searching + at + done) / (searching + ALL_MODES.length)),
     });
-    schedules.push(schedule);
-    const { runs, deadline, crews, ...risk } = assessRisk(plan, schedule, delays);
-    const summary = summarise(plan, schedule, schedules[0].flexibility);
+    most ??= schedule;
+    ({ safety } = schedule);
+    // The Safest mode has played its windows and the earliest starts already, with the usual seed.
+    const played = (delays.seed ?? USUAL_SEED) === USUAL_SEED ? windows.tallies : undefined;
+    if (played) earliest = riskOf(plan, schedule, played.earliest);
+    const { runs, deadline, crews, ...risk } = played
+      ? riskOf(plan, schedule, played.own)
+      : assessRisk(plan, schedule, delays);
+    const summary = summarise(plan, schedule, most.flexibility);
     compared.push({ ...summary, odds: { runs, deadline, crews }, risk });
   }
-  const [{ deadline, addedLinks, addedLimits }] = schedules;
-  const metrics = allMetrics(withDeadlineOf(plan, schedules[0]), deadline, addedLinks, addedLimits);
-  const earliest = assessEarliest(plan, schedules[0], delays);
-  const safest = { ...compared[MODES.length], safety: schedules[MODES.length].safety as Safety };
+  const first = most as Schedule;
+  const { deadline, addedLinks, addedLimits } = first;
+  const metrics = allMetrics(withDeadlineOf(plan, first), deadline, addedLinks, addedLimits);
+  earliest ??= assessEarliest(plan, first, delays);
+  const safest = { ...compared[MODES.length], safety: safety as Safety };
   const modes = compared.slice(0, MODES.length);
   return { leximin, deadline, metrics, modes, safest, earliest, widthClasses: widthClasses(plan) };
 }

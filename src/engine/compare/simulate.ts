@@ -68,7 +68,7 @@ function oddsOf({ runs, deadlineChance, crewBroken }: Tally, { crews }: Schedule
   };
 }
 
-function riskOf(plan: Plan, schedule: Schedule, tally: Tally): Risk {
+export function riskOf(plan: Plan, schedule: Schedule, tally: Tally): Risk {
   const { simulation, added, runs } = tally;
   const timelines = new Timelines(plan);
   const finishes = FINISH_SHARES.map((share) => [share, finishAt(plan, tally.finishBy(share / 100))]);

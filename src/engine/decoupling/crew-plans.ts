@@ -21,24 +21,25 @@ export interface CrewPlan {
  * decoupling's mode as its settings. A crew's windows are those of `solve` on its plan, with no options. They can
  * differ from the decoupling's schedule, because a crew on its own need not match the other crews' shares.
  */
-export function crewPlans(plan: Plan, { bounded, handoffs, schedule }: Decoupling): CrewPlan[] {
+export function crewPlans(plan: Plan, decoupling: Decoupling): CrewPlan[] {
+  return [...eachCrewPlan(plan, decoupling)];
+}
+
+/** The same one at a time, as the hand-offs of a large plan take much memory once they are put into words. */
+export function* eachCrewPlan(plan: Plan, { bounded, handoffs, schedule }: Decoupling): Generator<CrewPlan> {
   const version = fingerprint(plan);
-  const told = handoffs.flatMap((handoff) =>
-    crewHandoffs(plan, handoff).map((own, side) => ({
-      own,
-      crew: [handoff.giver, handoff.taker][side].crew,
-    })),
-  );
   const whole = withSettings(withOwnColors(bounded), { mode: schedule.mode, leximin: schedule.leximin });
   // Without a data date, each crew would take its own last record for one.
   const current = followsProgress(whole)
     ? unpublish(momentWriter(whole)(whole, 'now', presentOf(whole)))
     : endRun(whole);
   const bare = updateEachTask(unpinAll(current), () => ({ position: undefined, activityCodes: undefined }));
-  return schedule.crews.map(({ id: crew }) => {
+  for (const { id: crew } of schedule.crews) {
     const tasks = bare.tasks.filter((task) => (task.crew ?? null) === crew);
     const ids = new Set(tasks.map(({ id }) => id));
-    const own = told.flatMap((each) => (each.crew === crew ? each.own : []));
+    const own = handoffs
+      .filter(({ giver, taker }) => giver.crew === crew || taker.crew === crew)
+      .map((handoff) => crewHandoffs(plan, handoff)[handoff.giver.crew === crew ? 0 : 1]);
     const part = {
       ...bare,
       name: `${planName(plan)}: ${crewNames(plan)(crew)}`,
@@ -49,6 +50,6 @@ export function crewPlans(plan: Plan, { bounded, handoffs, schedule }: Decouplin
     };
     // A crew that keeps the plan's own hours still has hand-offs outside them. Naming its calendar keeps it on the wall clock.
     const losesWallClock = hasSeveralCalendars(bare) && !hasSeveralCalendars(part);
-    return { crew, plan: losesWallClock ? updateEachTask(part, () => ({ calendar: PLAN_CALENDAR })) : part };
-  });
+    yield { crew, plan: losesWallClock ? updateEachTask(part, () => ({ calendar: PLAN_CALENDAR })) : part };
+  }
 }

@@ -11,6 +11,8 @@ import { drawAt } from '../random.ts';
 import type { Windows } from '../windows.ts';
 import { Overruns } from './overruns.ts';
 
+export const USUAL_SEED = 1;
+
 /** Enough for half a percentage point on a small plan, and fewer on a large one, to stay within a second. */
 function runsFor(taskCount: number): number {
   const within = (draws: number): number => Math.round(draws / (taskCount + 1));
@@ -51,7 +53,7 @@ export class Simulation {
   private readonly ends: Float64Array;
   private readonly enders: Int32Array;
 
-  constructor(plan: Plan, network: Network, seed = 1) {
+  constructor(plan: Plan, network: Network, seed = USUAL_SEED) {
     const { size, duration, source, roles } = (this.network = network);
     this.seed = seed;
     this.runs = runsFor(size);
