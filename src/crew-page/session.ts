@@ -80,8 +80,6 @@ export class Session {
   report(report: Omit<Report, 'id'>, text: string): KeptReport | undefined {
     const by = this.name || undefined;
     const item = this.outbox?.add((kept) => ({ ...kept, text, report: { ...report, id: kept.id, by } }));
-    // A reload must find the crew's state, or it could not show the report.
-    this.keep();
     this.send();
     return item;
   }
@@ -136,11 +134,9 @@ export class Session {
   }
 
   private async deliverReport(report: Report): Promise<void> {
-    const shown = (): CrewTask | undefined => this.view?.tasks.find(({ id }) => id === report.task);
-    const before = shown();
-    const { task } = await this.client.ask<Receipt>('POST', 'crew/reports', report);
+    const { seq, task } = await this.client.ask<Receipt>('POST', 'crew/reports', report);
     // What the stream has brought in the meantime may be newer than the receipt.
-    if (this.view && task && shown() === before) this.view = withTasks(this.view, [task]);
+    if (this.view && task && this.view.seq < seq) this.view = withTasks(this.view, [task]);
     this.keep();
   }
 

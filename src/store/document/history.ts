@@ -3,6 +3,7 @@ import { applyPatch, isSameData, patchBetween, weightOf } from '../../plan/patch
 import type { Plan } from '../../plan/plan.ts';
 import { withoutEditNotice } from '../notices.ts';
 import type { EditorState, Selection, Step, Store } from '../state.ts';
+import { stampAsAmended } from '../storage/slot.ts';
 
 const MOST_STEPS = 500;
 /** Edits to every task of a large plan would fill the memory long before the last step. */
@@ -48,6 +49,7 @@ export function recordStep(store: Store, label: string, plan: Plan, selection: S
 export function amend({ getState, setState }: Store, next: Plan): void {
   const { plan, past, future } = getState();
   if (next === plan) return;
+  stampAsAmended(plan, next);
   const rebased = (steps: Step[]): Step[] => {
     const step = steps.at(-1);
     return step

@@ -15,6 +15,7 @@ import { listPlans, listVersions, readPlan } from '../storage/reading.ts';
 import { linkFor, reissue, revoke, stopSharing } from './links.ts';
 import { hasUnpublishedEdits } from './overlay.ts';
 import { adoptPublished, isStale, republish, share } from './publish.ts';
+import { takeInNow } from './take-in.ts';
 
 const data = newFolder();
 let server;
@@ -132,6 +133,25 @@ test('two tabs both show each report and keep one plan, also once the leading ta
   expect(copies).toEqual([]);
   expect((await readPlan(editor.database, only.id)).plan.tasks[0].actualFinish).toBe(20);
 });
+
+test.each([0, 1])(
+  'an edit in one tab and a report in another make no copy, when tab %i saves first',
+  async (first) => {
+    const { browser, editor, site } = await shared();
+    await editor.autosave.finish();
+    const tabs = [editor, await browser.visit()];
+    await live(tabs[1]);
+    await tabs[1].autosave.finish();
+    await site.report('A2', START);
+    await until(tabs[1], ({ sharing }) => sharing.log.length === 2);
+    takeInNow(tabs[1]);
+    changeTasks(tabs[0], ['t5'], 'rename', { name: 'Renamed' });
+    for (const at of [first, 1 - first]) await tabs[at].autosave.finish();
+    for (const tab of tabs)
+      await until(tab, () => taskOf(tab, 't5').name === 'Renamed' && taskOf(tab, 't1').actualStart === 0);
+    expect(await listPlans(editor.database)).toHaveLength(1);
+  },
+);
 
 test('the planner’s link opens the plan on another computer, after whose publish the first is refused', async () => {
   const { editor, site } = await shared();

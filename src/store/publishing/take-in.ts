@@ -1,11 +1,9 @@
-// Decides when the server's news is laid over the open plan. Every tab hears it, but if two of them saved it, they would
-// part ways as two copies. So the tab that the planner used last does, and the others get it as they get any edit.
+// Decides when the server's news is laid over the open plan. Every tab hears it, but there is no use in each saving it
+// over the other's. So the tab that the planner used last does, and the others get it as they get any edit.
 import { amend } from '../document/history.ts';
 import type { Editor } from '../editor.ts';
 import { readFlag, writeFlag } from '../host.ts';
-import { afterSolving, pause } from '../solving/waiting.ts';
-import { readSummary } from '../storage/database.ts';
-import { stampOf } from '../storage/slot.ts';
+import { afterSolving, pause, until } from '../solving/waiting.ts';
 import { isBehind, overlaid } from './overlay.ts';
 
 /** A tab that has not saved the news in this time has been closed. */
@@ -21,7 +19,7 @@ export function takeInNow(editor: Editor): void {
 
 /** Returns the way to stop. */
 export function startTakingIn(editor: Editor): () => void {
-  const { getState, host, autosave, database, tabId } = editor;
+  const { getState, host, autosave, tabId } = editor;
   let [isBusy, isStopped] = [false, false];
   const lead = (): void => writeFlag(host, 'leeway.leading-tab', `${getState().storedId} ${tabId}`);
 
@@ -37,25 +35,16 @@ export function startTakingIn(editor: Editor): () => void {
     );
   }
 
-  async function isAboutToFollowAnother(): Promise<boolean> {
-    const { slot } = autosave;
-    if (!slot?.written) return false;
-    const stored = await database
-      .transact('readonly', (transaction) => readSummary(transaction, slot.id))
-      .catch(() => undefined);
-    return !!stored && !autosave.hasUnsavedEdits() && stored.stamp !== stampOf(slot.written);
-  }
-
   async function takeInWhileDue(): Promise<void> {
     for (isBusy = true; isDue(); await pause(REST_MS)) {
       if (isLedByAnother()) {
         const { plan } = getState();
-        await pause(HANDOVER_MS);
+        await until(editor, (state) => state.plan !== plan, HANDOVER_MS);
         if (plan !== getState().plan || !isDue()) continue;
       }
       lead();
       await afterSolving(editor, LONGEST_SOLVE_MS);
-      if (!(await isAboutToFollowAnother()) && !isLedByAnother() && isDue()) takeInNow(editor);
+      if (!isLedByAnother() && isDue()) takeInNow(editor);
     }
     isBusy = false;
   }
@@ -63,13 +52,10 @@ export function startTakingIn(editor: Editor): () => void {
   lead();
   const unsubscribe = editor.subscribe((state, before) => {
     if (isStopped || !state.sharing) return;
-    const isChanged = state.plan !== before.plan;
-    const isOwnStep = isChanged && state.past.length !== before.past.length && autosave.hasUnsavedEdits();
-    const isPicked = !isChanged && state.selection !== before.selection;
-    if (isOwnStep || isPicked || (before.isTabHidden && !state.isTabHidden)) lead();
+    const isOwnStep = state.plan !== before.plan && autosave.hasUnsavedEdits();
+    if (isOwnStep || (before.isTabHidden && !state.isTabHidden)) lead();
     // An undo must not show the plan without its reports, not even for a moment.
-    if (isChanged && state.plan.sharing !== before.plan.sharing && autosave.hasUnsavedEdits())
-      takeInNow(editor);
+    if (isOwnStep && state.plan.sharing !== before.plan.sharing) takeInNow(editor);
     if (!isBusy && isDue()) void takeInWhileDue();
   });
   return () => {

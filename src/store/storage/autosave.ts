@@ -10,7 +10,7 @@ import { afterSolving, nextTask, pause } from '../solving/waiting.ts';
 import type { Store } from '../state.ts';
 import { isStorageFull, type Database } from './database.ts';
 import { planText, recordCount, RECORDS_AT_ONCE } from './plan-text.ts';
-import { describeSlot, newId, stampOf, type Slot } from './slot.ts';
+import { describeSlot, isSameEdit, newId, stampOf, type Slot } from './slot.ts';
 import { removePlanIf, writePlan, type Write } from './writing.ts';
 
 /** The longest that a patch waits for the solver, with which it would compete for the processor. */
@@ -170,7 +170,11 @@ export class Autosave {
     } else if (slot.backedUp && slot.backedUp !== plan) {
       // This tab was about to close and did not, and another tab may have stored its backup.
       Object.assign(slot, { written: slot.backedUp, backedUp: undefined });
-    } else this.moveToCopy(slot);
+    } else if (isSameEdit(stampOf(plan), follows)) {
+      // This tab has no edit to lose, and will follow the other.
+      Object.assign(slot, { written: plan, takesPatches: false });
+    } else if ('patch' in content) slot.takesPatches = false;
+    else this.moveToCopy(slot);
   }
 
   private moveToCopy({ id, original, source }: Slot): void {

@@ -35,6 +35,15 @@ export function stampOf(plan: Plan): string {
   return stamps.get(plan) ?? setStamp(plan, newId());
 }
 
+/** The part of a stamp that two plans share if they differ only by what the editor adds by itself. */
+const editOf = (stamp: string | undefined): string | undefined => stamp?.split('+')[0];
+
+export const isSameEdit = (a: string, b: string | undefined): boolean => editOf(a) === editOf(b);
+
+export function stampAsAmended(plan: Plan, next: Plan): void {
+  setStamp(next, `${editOf(stampOf(plan))}+${newId()}`);
+}
+
 export function describePlan(plan: Plan, solver: SolverName): About {
   const settings = { ...settingsOf(plan), solver };
   return { name: planName(plan), taskCount: plan.tasks.length, settings, edited: true };

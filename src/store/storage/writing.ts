@@ -1,6 +1,7 @@
 // Every change to the database. Each is one transaction, and tells the other tabs.
 import type { Patch } from '../../plan/patch.ts';
 import { keysOf, readSummary, type Database, type Transaction } from './database.ts';
+import { isSameEdit } from './slot.ts';
 import { usableSummary, type About, type PlanSummary, type Version } from './summary.ts';
 import { surplusVersions } from './thinning.ts';
 
@@ -67,7 +68,9 @@ export function writePlan(
 ): Promise<Written> {
   return database.change(id, async (transaction) => {
     const [stored, now] = [await readSummary(transaction, id), Date.now()];
-    if (stored && stored.stamp !== follows && stored.stamp !== stamp) return 'conflict';
+    // What another tab has only amended can be worked out again, so a whole plan may replace it.
+    const isReplaceable = stored && content && 'text' in content && isSameEdit(stored.stamp, follows);
+    if (stored && stored.stamp !== follows && stored.stamp !== stamp && !isReplaceable) return 'conflict';
     if (stored?.stamp === stamp) {
       const { settings, source } = about;
       await transaction.objectStore('summaries').put({ ...stored, settings, source, usedAt: now });
