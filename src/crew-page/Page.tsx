@@ -1,6 +1,6 @@
 /** @jsxImportSource preact */
 import type { ComponentChild } from 'preact';
-import { useEffect, useLayoutEffect, useReducer } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { PLAIN_COLOR } from '../plan/colors.ts';
 import { countOf } from '../plan/text.ts';
 import { isReport, isWaiting, type KeptReport } from './outbox.ts';
@@ -10,15 +10,19 @@ import { Work } from './Work.tsx';
 
 /** Windows open and the state grows older with no news from the server. */
 const TICK_MS = 15_000;
+const FRESH_MS = 60_000;
 
 const SIGNALS = { connecting: 'Connecting', live: 'Live', lost: 'No signal', revoked: 'Closed' };
 
 function Status({ session, unsent }: { session: Session; unsent: number }): ComponentChild {
   const { signal, view, heardAt, holdUp } = session;
   const waiting = unsent > 0 && `${countOf(unsent, 'report')} waiting to be sent.`;
+  const age = Date.now() - heardAt;
+  // With a weak signal, connecting can take a long time to fail.
+  const isOld = signal === 'lost' || (signal === 'connecting' && age > FRESH_MS);
   const lines = [
-    signal === 'lost' && view && `Last updated ${ageText(Date.now() - heardAt)}.`,
-    (signal === 'lost' || holdUp) && waiting,
+    isOld && view && `Last updated ${ageText(age)}.`,
+    (isOld || holdUp) && waiting,
     holdUp,
     waiting && session.outbox?.isFragile() && 'Keep this page open: the phone cannot store reports.',
   ].filter(Boolean);
@@ -58,8 +62,9 @@ function Revoked({ unsent }: { unsent: KeptReport[] }): ComponentChild {
 }
 
 export function Page({ session }: { session: Session }): ComponentChild {
-  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  const [, setDrawn] = useState(0);
   useLayoutEffect(() => {
+    const redraw = (): void => setDrawn((count) => count + 1);
     session.onChange = redraw;
     const timer = setInterval(redraw, TICK_MS);
     return () => clearInterval(timer);

@@ -2,8 +2,7 @@ import { Client } from '../../server/client.ts';
 import type { Editor } from '../editor.ts';
 import type { Host } from '../host.ts';
 import type { Store } from '../state.ts';
-import { KEYS_PREFIX } from './resume.ts';
-import type { Keys, Sharing } from './sharing.ts';
+import { KEYS_PREFIX, type Keys, type Sharing } from './sharing.ts';
 
 export function readKeys(host: Host, storedId: string): Keys | undefined {
   try {

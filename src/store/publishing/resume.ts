@@ -1,8 +1,7 @@
 // The only part of sharing that every visit loads.
 import type { Editor } from '../editor.ts';
 import { reportingFailure } from '../notices.ts';
-
-export const KEYS_PREFIX = 'leeway.sharing.';
+import { KEYS_PREFIX } from './sharing.ts';
 
 /** Follows the server again when a shared plan is opened, or when another tab shares the open one. */
 export function resumeSharing(editor: Editor): void {

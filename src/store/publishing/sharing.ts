@@ -1,6 +1,9 @@
 // What the editor knows of a plan that it shares through a crew server.
 import type { CrewStatus, LogEntry, Risk, ServedPlan } from '../../server/api.ts';
 
+/** Followed by the id of the stored plan, so that the keys outlast any undo, and a duplicate has none. */
+export const KEYS_PREFIX = 'leeway.sharing.';
+
 /** The secrets. They stay in the browser's small storage, and never go into a plan. */
 export interface Keys {
   /** The plan's id on the server. */
