@@ -1,8 +1,8 @@
 /** @jsxImportSource preact */
 import type { ComponentChild } from 'preact';
 import { countOf, isolated, joinWithAnd } from '../plan/text.ts';
-import type { CrewHandoff } from '../server/api.ts';
-import { isAwaited, type Row } from './board.ts';
+import type { CrewHandoff, CrewTask } from '../server/api.ts';
+import { holdsStart, isAwaited, type Row } from './board.ts';
 import { useShared } from './context.ts';
 import { timeOf, type Times } from './times.ts';
 
@@ -26,13 +26,13 @@ function timeFacts({ task, stage }: Row, times: Times): (Fact | false | undefine
       late,
       fact(`Started ${times.at(started)} · takes ${task.durationText}`, 'muted'),
     ];
-  const verb = task.duration > 0 ? 'start' : 'reach';
+  const verb = task.duration > 0 ? 'Start' : 'Reach';
   const isOpen = stage === 'ready' && timeOf(first) <= times.now && first.text !== last.text;
   const when = chosen ? times.at(chosen) : isOpen ? `by ${times.text(last)}` : times.window(first, last);
   return [
     timeOf(last) < times.now
-      ? fact(`Was to ${verb} by ${times.text(last)}`, 'fault')
-      : fact(`${chosen ? 'You chose to start' : verb === 'start' ? 'Start' : 'Reach'} ${when}`, 'main'),
+      ? fact(`${task.duration > 0 ? 'Was to start' : 'Was due'} by ${times.text(last)}`, 'fault')
+      : fact(`${chosen ? 'You chose to start' : verb} ${when}`, 'main'),
     late,
     heldUntil === null && fact('Held up past this window', 'fault'),
     !!heldUntil && fact(`Held up until ${times.text(heldUntil)}`, 'fault'),
@@ -40,13 +40,15 @@ function timeFacts({ task, stage }: Row, times: Times): (Fact | false | undefine
   ];
 }
 
-function waitFact({ name, crew, gives, by, state, cause, expected }: CrewHandoff, times: Times): Fact {
+function waitFact(task: CrewTask, wait: CrewHandoff, times: Times): Fact {
+  const { name, crew, gives, by, state, cause, expected } = wait;
+  const waits = holdsStart(task, wait) ? 'Waits' : 'Its finish waits';
   const what =
     crew === null ? `${isolated(name)} to ${gives}` : `${isolated(crew)} to ${gives} ${isolated(name)}`;
   if (state === 'done') return fact(`No longer waits for ${what}`, 'muted');
-  if (state === 'due') return fact(`Waits for ${what}, by ${times.text(by)}`);
+  if (state === 'due') return fact(`${waits} for ${what}, by ${times.text(by)}`);
   const why = expected ? `now expected ${times.at(expected)}` : cause === 'overdue' ? 'overdue' : 'held up';
-  return fact(`Waits for ${what}: due by ${times.text(by)}, ${why}`, 'fault');
+  return fact(`${waits} for ${what}: due by ${times.text(by)}, ${why}`, 'fault');
 }
 
 function owedFact({ name, crew, gives, by, state }: CrewHandoff, times: Times): Fact {
@@ -65,7 +67,7 @@ export function Facts({ row, isFull = false }: { row: Row; isFull?: boolean }): 
   const names = after.map(({ name }) => name);
   const facts = [
     ...timeFacts(row, times),
-    ...waits.map((wait) => waitFact(wait, times)),
+    ...waits.map((wait) => waitFact(task, wait, times)),
     hidden > 0 && fact(`Also waits for ${countOf(hidden, 'other')}`),
     task.state === 'open' &&
       after.length > 0 &&

@@ -52,10 +52,14 @@ function withReports(task: CrewTask, reports: readonly Report[], times: Times): 
 
 export const isAwaited = ({ state }: CrewHandoff): boolean => state !== 'done';
 
+/** A milestone starts as it finishes. */
+export const holdsStart = ({ duration }: CrewTask, { holds }: CrewHandoff): boolean =>
+  holds === 'start' || duration === 0;
+
 function stageOf(task: CrewTask, after: readonly CrewTask[], times: Times): Stage {
   if (task.state !== 'open') return task.state;
   const hasCome = timeOf(task.chosen ?? task.first) <= times.now;
-  const waits = task.waits.filter((wait) => wait.holds === 'start' && isAwaited(wait));
+  const waits = task.waits.filter((wait) => holdsStart(task, wait) && isAwaited(wait));
   const isHeld = task.heldUntil === null || (task.heldUntil && timeOf(task.heldUntil) > times.now);
   if (waits.some(({ state }) => state === 'at-risk') && after.length === 0) return 'waiting';
   if (after.length > 0) return 'next';

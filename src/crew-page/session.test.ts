@@ -136,6 +136,21 @@ test('with a calendar, the phone’s clock says what can start, unless the plan 
   expect(new Times(a.view, monday).window(dig.first, dig.last)).toBe('from today 08:00 to Wed 4 Jan');
 });
 
+test('a link to a finish holds back a milestone, but not the start of other work', async () => {
+  const tasks = {
+    dig: { duration: 5, crew: 'A' },
+    gate: { duration: 0, crew: 'B' },
+    line: { duration: 9, crew: 'B' },
+  };
+  const site = await server.publish(
+    smallPlan(
+      tasks,
+      ['dig gate', 'dig line'].map((ends) => [ends, { type: 'FF' }]),
+    ),
+  );
+  expect(stagesOf(await liveTab(site.tokens.B))).toEqual({ gate: 'next', line: 'ready' });
+});
+
 test('the page has at most 100 kB of script, before compression', () => {
   const folder = `${ROOT}dist/crew/`;
   const scripts = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.js'));
