@@ -109,7 +109,8 @@ export class Board {
         from,
         to,
         gives: leaves === 'S' ? 'start' : 'finish',
-        holds: reaches === 'S' ? 'start' : 'finish',
+        // A milestone finishes as it starts, so a link to either end holds it back.
+        holds: reaches === 'S' || plan.tasks[to].duration === 0 ? 'start' : 'finish',
         crossing: new Crossing(endOf(elapsed, 'S', 0), lag, endOf(this.nodes[to].timeline, reaches, 0)),
         isHandoff: plan.tasks[from].crew !== plan.tasks[to].crew,
         isMaximum,

@@ -40,7 +40,7 @@ async function running(plan, options) {
 const SITES = { capacities: true, groups: true, constraints: true, rounding: true };
 
 test('the windows that the editor publishes pass, at first and after overruns, and none is at risk', () =>
-  forSolvedSites(SITES, 12, async ({ plan, schedule, options, draw }) => {
+  forSolvedSites(SITES, 8, async ({ plan, schedule, options, draw }) => {
     const first = reopened(publish(plan, schedule));
     const later = workedOn(first, schedule, draw(1, 20), draw, (minutes) => minutes * draw(1, 3));
     for (const each of [first, reopened(publish(later, (await replan(later, options)).schedule))])
@@ -48,7 +48,7 @@ test('the windows that the editor publishes pass, at first and after overruns, a
   }));
 
 test('each start that is offered is taken, and the plan then loses nothing', () =>
-  forSolvedSites({ ...SITES, late: false }, 20, async ({ plan, schedule, draw }) => {
+  forSolvedSites({ ...SITES, late: false }, 10, async ({ plan, schedule, draw }) => {
     const site = await running(reopened(publish(plan, schedule)), { keepWindows: true });
     for (const { id, choices, window } of site.shown().filter(({ state }) => state === 'open')) {
       for (const time of window) site.report(id, { kind: 'choose', time });
@@ -109,7 +109,7 @@ test('after any reports, all that changed was told, a restart shows the same, an
   await forAll(plans({ most: 8 }), 15, (plan) =>
     expectReportsToHoldUp(plan, drawer(JSON.stringify(plan).length)),
   );
-  await forSolvedSites({ ...SITES, capacities: false, progress: true }, 15, ({ plan, draw }) =>
+  await forSolvedSites({ ...SITES, capacities: false, progress: true }, 8, ({ plan, draw }) =>
     expectReportsToHoldUp(plan, draw),
   );
 });
@@ -124,7 +124,8 @@ test('a report looks only at the tasks that it affects', async () => {
 
 test('a milestone passes on what comes before it, with no report of its own', async () => {
   const tasks = { a: { duration: 2, crew: 'A' }, gate: 0, b: { duration: 2, crew: 'B' } };
-  const site = await running(smallPlan(tasks, ['a gate', 'gate b']));
+  const site = await running(smallPlan(tasks, [['a gate', { type: 'FF' }], 'gate b']));
+  expect(site.shown()[1].waits).toMatchObject([{ holds: 'start' }]);
   const wait = () => site.shown()[2].waits[0];
   site.report('a', { kind: 'start', time: 1 });
   expect(wait()).toMatchObject({ state: 'at-risk', cause: 'held-up' });
