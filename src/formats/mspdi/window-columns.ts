@@ -28,7 +28,7 @@ const CONSTRAINTS = ['ASAP', 'ALAP', 'MSO', 'MFO', 'SNET', 'SNLT', 'FNET', 'FNLT
 
 const DATE = String.raw`\d{4}-\d\d-\d\dT\d\d:\d\d`;
 const LIMITS = `(${CONSTRAINTS.join('|')})(?: (${DATE}))?(?:, deadline (${DATE}))?`;
-const CELL = new RegExp(`^${LIMITS}; was ${LIMITS}$`);
+const CELL = new RegExp(`^${LIMITS}; was ${LIMITS}$`.replaceAll(' ', '\\s+'));
 
 /** Such as `SNET 2027-03-02T08:00, deadline 2027-03-05T17:00; was ASAP`. */
 export function limitsText(window: Limits, own: Limits): string {

@@ -172,6 +172,7 @@ describe('handing windows back to the project that they came from', () => {
     // The merged project has its resources, and MS Project has scheduled it.
     const merged = xml
       .replace('</Tasks>', `$&${/<Resources>.*<\/Assignments>/s.exec(master)[0]}`)
+      .replaceAll('; was', ';\u00a0was')
       .replaceAll('<Summary>0</Summary>', '$&<TotalSlack>0</TotalSlack>');
     const { plan: next, notes } = imported(merged);
     expect(next.tasks).toEqual(plan.tasks);
