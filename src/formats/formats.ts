@@ -19,7 +19,7 @@ import { writeJson } from './json/write.ts';
 import { isMpp, readMppFile } from './mpp/read.ts';
 import { readMspdiFile } from './mspdi/import.ts';
 import { noteOnShifts } from './mspdi/writable-calendar.ts';
-import { noteOnWindows, windowsMspdiParts } from './mspdi/write-windows.ts';
+import { noteOnMerging, windowsMspdiParts } from './mspdi/write-windows.ts';
 import { mspdiParts } from './mspdi/write.ts';
 import { isPrimaveraXml, readPrimaveraXmlFile } from './primavera-xml/read.ts';
 import { decodeAny } from './text/encoding.ts';
@@ -102,9 +102,17 @@ const FORMATS = [
   },
   {
     id: 'xml',
-    write: windowsMspdiParts,
-    note: noteOnWindows,
+    write: (plan, schedule) => windowsMspdiParts(plan, schedule),
+    note: noteOnShifts,
     ending: 'xml',
+    type: 'application/xml',
+    holdsWholePlan: true,
+  },
+  {
+    id: 'merge',
+    write: (plan, schedule) => windowsMspdiParts(plan, schedule, true),
+    note: noteOnMerging,
+    ending: 'merge.xml',
     type: 'application/xml',
     holdsWholePlan: true,
   },

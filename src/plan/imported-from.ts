@@ -8,6 +8,10 @@ export function importRecordOf({ importedFrom: record }: Plan): ImportRecord | u
   return isWhole ? record : undefined;
 }
 
+export function isFromMsProject(plan: Plan): boolean {
+  return importRecordOf(plan)?.tool === 'ms-project';
+}
+
 /** A record may be called `constructor`. */
 export function textAt(texts: Record<string, string> | undefined, name: string): string | undefined {
   const text = texts && Object.hasOwn(texts, name) ? texts[name] : undefined;

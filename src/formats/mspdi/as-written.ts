@@ -1,5 +1,6 @@
 // What MS Project's own fields say in a file that Leeway wrote, under the plan's ids. The writer compares this with
 // the plan to find what it must add as Leeway's data, and the reader puts that data on top of it.
+import { uniqueIdMaker } from '../../plan/naming.ts';
 import type { Crew, NamedCalendar, Resource } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
 import { hasWork, hoursOf, planCalendar, STANDARD } from '../projects/calendars.ts';
@@ -7,7 +8,6 @@ import { addConstraints } from '../projects/constraints.ts';
 import { capacityOf } from '../projects/crews.ts';
 import { itemOf, setMoments, startDraft, type Draft } from '../projects/draft.ts';
 import { addLinks } from '../projects/links.ts';
-import { uniqueIdMaker } from '../projects/names.ts';
 import { addActualDates, addRemainingWork } from '../projects/progress.ts';
 import type { SourceCalendar, SourceItem, SourceResource } from '../projects/source.ts';
 import { holdStarts } from '../projects/stored-dates.ts';

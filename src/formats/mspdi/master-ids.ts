@@ -13,10 +13,6 @@ export function writableGuid(text: unknown): string | undefined {
   return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.exec(String(text))?.[0];
 }
 
-export function isFromMsProject(plan: Plan): boolean {
-  return importRecordOf(plan)?.tool === 'ms-project';
-}
-
 /** In the order of the outline. */
 export function masterIds(plan: Plan): RowIds[] {
   const record = importRecordOf(plan);

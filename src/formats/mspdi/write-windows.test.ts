@@ -135,9 +135,18 @@ describe('handing windows back to the project that they came from', () => {
   );
   const limitsOf = ({ tasks }) => tasks.map(({ id, release, due, crew }) => ({ id, release, due, crew }));
 
+  const forMerge = async (plan, options) =>
+    writeWindowsMspdi(plan, await solve(plan, options), { merge: true });
+
+  it('writes the whole plan unless a merge is asked for, which needs a plan from MS Project', async () => {
+    const { plan } = imported(master);
+    expect(imported(await handedBack(plan)).plan).toEqual({ ...plan, importedFrom: undefined });
+    await expect(forMerge({ ...plan, importedFrom: undefined })).rejects.toThrow('imported from MS Project');
+  });
+
   it('keeps its ids, and overwrites neither its notes nor its resources', async () => {
     const { plan } = imported(master);
-    const xml = await handedBack({ ...plan, tasks: [...plan.tasks, { id: '5', duration: 1, weight: 2 }] });
+    const xml = await forMerge({ ...plan, tasks: [...plan.tasks, { id: '5', duration: 1, weight: 2 }] });
     expect(
       rowsOf(xml).map((row) => [row.UID, row.ID, row.GUID, row.PredecessorLink?.[0].PredecessorUID]),
     ).toEqual([
@@ -159,7 +168,7 @@ describe('handing windows back to the project that they came from', () => {
       PredecessorLink: { PredecessorUID: 101 },
     };
     const { plan } = imported(msProject([{}, placed]));
-    const xml = await handedBack(plan);
+    const xml = await forMerge(plan);
     expect(rowsOf(xml)[1]).toMatchObject({ Manual: '1', ManualStart: march(1) });
     expect([schemaFaults(xml), imported(xml).plan.tasks]).toEqual([[], plan.tasks]);
   });
@@ -167,7 +176,7 @@ describe('handing windows back to the project that they came from', () => {
   it('finds the planner’s own limits again, in that file and in the next update', async () => {
     const { plan } = imported(master);
     const chosen = { ...plan, tasks: plan.tasks.with(1, { ...plan.tasks[1], chosenStart: 6 }) };
-    const xml = await handedBack(chosen, { mode: 'etf' });
+    const xml = await forMerge(chosen, { mode: 'etf' });
     expect(limitsOf(imported(xml).plan)).toEqual(limitsOf(plan));
     // The merged project has its resources, and MS Project has scheduled it.
     const merged = xml

@@ -1,6 +1,6 @@
 // Hands the windows back as MS Project XML. Each becomes a "start no earlier than" and a deadline.
 import { groupMembers } from '../../plan/groups.ts';
-import { importRecordOf } from '../../plan/imported-from.ts';
+import { importRecordOf, isFromMsProject } from '../../plan/imported-from.ts';
 import type { Link, Plan, Task } from '../../plan/plan.ts';
 import { crewNames, quote } from '../../plan/text.ts';
 import { calendarOf, lagCalendarOf } from '../../plan/time/calendars.ts';
@@ -10,7 +10,7 @@ import { withClashesSetAside } from '../../plan/versions.ts';
 import type { ExportedSchedule } from '../export/schedule.ts';
 import { DATA_COLUMNS, START_NO_EARLIER_THAN } from './codes.ts';
 import { dateText, documentParts, mapLazily, plainText, type Content } from './elements.ts';
-import { isFromMsProject, masterIds, writableGuid } from './master-ids.ts';
+import { masterIds, writableGuid } from './master-ids.ts';
 import { rowDates } from './row-dates.ts';
 import { limitsText, WINDOW_COLUMNS, type Limits } from './window-columns.ts';
 import { noteOnShifts } from './writable-calendar.ts';
@@ -120,8 +120,13 @@ function addWindow(row: Content, task: Task, window: Window, crew: string | unde
 }
 
 /** `writeWindowsMspdi` in parts, so that a large file need not be held whole. */
-export function windowsMspdiParts(whole: Plan, schedule: ExportedSchedule): Iterable<string> {
-  const isForMaster = isFromMsProject(whole);
+export function windowsMspdiParts(
+  whole: Plan,
+  schedule: ExportedSchedule,
+  isForMaster = false,
+): Iterable<string> {
+  if (isForMaster && !isFromMsProject(whole))
+    throw new Error('Only a plan that was imported from MS Project has the Unique IDs that a merge needs.');
   const given = withClashesSetAside(whole);
   // A chosen start is a window of no width. In the master it must not come back as a limit.
   const tasks = given.tasks.map((task) =>
@@ -152,14 +157,16 @@ export function windowsMspdiParts(whole: Plan, schedule: ExportedSchedule): Iter
   });
 }
 
-/** The plan as MS Project XML in which each window is a "start no earlier than" and a deadline. */
-export function writeWindowsMspdi(plan: Plan, schedule: ExportedSchedule): string {
-  return [...windowsMspdiParts(plan, schedule)].join('');
+/**
+ * The plan as MS Project XML in which each window is a "start no earlier than" and a deadline. With `merge`, it is a file
+ * to merge into the project that the plan came from, and not the whole plan.
+ */
+export function writeWindowsMspdi(plan: Plan, schedule: ExportedSchedule, { merge = false } = {}): string {
+  return [...windowsMspdiParts(plan, schedule, merge)].join('');
 }
 
-export function noteOnWindows(plan: Plan): string | undefined {
+export function noteOnMerging(plan: Plan): string {
   const merging =
-    isFromMsProject(plan) &&
     'The tasks have their Unique IDs, so MS Project can merge this file into the project that they came from. Try that on a copy. The file has no resources, so as to leave the project’s own alone.';
-  return [merging, noteOnShifts(plan)].filter(Boolean).join(' ') || undefined;
+  return [merging, noteOnShifts(plan)].filter(Boolean).join(' ');
 }

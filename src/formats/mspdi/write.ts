@@ -1,10 +1,10 @@
 // Writes MS Project XML with its elements in the order of MS Project 2010, which later versions open too.
+import { uniqueIdMaker } from '../../plan/naming.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { planName } from '../../plan/text.ts';
 import { unitMinutes, weekShifts } from '../../plan/time/calendar.ts';
 import { parseIso } from '../../plan/time/wall-time.ts';
 import { withClashesSetAside } from '../../plan/versions.ts';
-import { uniqueIdMaker } from '../projects/names.ts';
 import { DATA_COLUMNS, FIRST_NAMED_CALENDAR, formatOf, MAIN_CALENDAR } from './codes.ts';
 import { dateText, documentParts, plainText, type Content } from './elements.ts';
 import { rowDates, type RowDates } from './row-dates.ts';

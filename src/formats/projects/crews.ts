@@ -1,13 +1,13 @@
 // Who does each task: its crew, by the rule that the planner chooses, and the resources that it needs.
 import { groupBy } from '../../plan/lookups.ts';
+import { uniqueIdMaker } from '../../plan/naming.ts';
 import type { CapacityPeriod, Resource } from '../../plan/plan.ts';
 import { refuse } from '../../plan/problems.ts';
-import { countOf, formatNumber, quote } from '../../plan/text.ts';
+import { countOf, formatNumber, joinWithAnd, quote } from '../../plan/text.ts';
 import { ELAPSED } from '../../plan/time/calendars.ts';
 import { DAY } from '../../plan/time/wall-time.ts';
 import type { Choice } from '../imported.ts';
 import { describeItem, itemOf, setMoments, type Draft } from './draft.ts';
-import { listed, uniqueIdMaker } from './names.ts';
 import type { SourceItem, SourceResource } from './source.ts';
 
 /** Finds the choice that an option names, by its value or its label, in any letter case. */
@@ -21,7 +21,7 @@ export function chosenFrom<T extends Choice['values'][number]>(
     values.find(({ value }) => value === wanted) ??
     values.find(({ value, label }) => isWanted(value) || isWanted(label)) ??
     refuse(
-      `The file has no ${noun} ${quote(wanted)}. It has ${listed(values.map(({ value }) => quote(value)))}.`,
+      `The file has no ${noun} ${quote(wanted)}. It has ${joinWithAnd(values.map(({ value }) => quote(value)))}.`,
     )
   );
 }

@@ -1,5 +1,6 @@
 // A plan while it is being imported: its records, each tied to the item of the file that it came from.
 import { MAX_NESTING } from '../../plan/limits.ts';
+import { uniqueIdMaker } from '../../plan/naming.ts';
 import { parsePlan } from '../../plan/parse.ts';
 import {
   NEWEST_PLAN_VERSION,
@@ -14,10 +15,9 @@ import {
 } from '../../plan/plan.ts';
 import { refuse } from '../../plan/problems.ts';
 import { checkSize } from '../../plan/size.ts';
-import { formatNumber, quote } from '../../plan/text.ts';
+import { formatNumber, joinWithAnd, quote } from '../../plan/text.ts';
 import { withMoments, type Moment } from '../../plan/time/moments.ts';
 import type { PlanFile } from '../imported.ts';
-import { listed, uniqueIdMaker } from './names.ts';
 import type { SourceCalendar, SourceItem, SourceLink, SourceProject } from './source.ts';
 import { ProjectTimes, ROUNDING, type KnownCalendars } from './times.ts';
 
@@ -161,7 +161,8 @@ export function finishDraft({ source, times, plan: drafted }: Draft): PlanFile {
   const { groups, ...flat } = drafted;
   const plan = parsePlan(groups.length > 0 ? drafted : flat, { onNote: (note) => notes.all.push(note) });
   const unread = Object.keys(source.unread).filter((kind) => source.unread[kind]);
-  if (unread.length > 0) notes.add('data-unread', `A plan has no place for the file’s ${listed(unread)}.`);
+  if (unread.length > 0)
+    notes.add('data-unread', `A plan has no place for the file’s ${joinWithAnd(unread)}.`);
   const paths = new Map(
     (['groups', 'tasks'] as const).flatMap((list) =>
       (plan[list] ?? []).map(({ id }, at) => [id, [list, at]] as const),

@@ -1,5 +1,6 @@
 // Decides when the plan starts and which calendars it has, and counts working time on the file's calendars.
 import { groupBy } from '../../plan/lookups.ts';
+import { uniqueIdMaker } from '../../plan/naming.ts';
 import type { NamedCalendar, Unit } from '../../plan/plan.ts';
 import { quote } from '../../plan/text.ts';
 import type { Timing } from '../../plan/time/calendar.ts';
@@ -17,7 +18,6 @@ import {
   planCalendar,
   ROUND_THE_CLOCK,
 } from './calendars.ts';
-import { uniqueIdMaker } from './names.ts';
 import type { SourceCalendar, SourceItem, SourceProject } from './source.ts';
 
 /** A Monday, for a plan that must have dates and has none. */

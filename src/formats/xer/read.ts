@@ -1,5 +1,6 @@
 // Primavera P6's XER export. It may hold several projects, of which one is read.
 import { groupBy } from '../../plan/lookups.ts';
+import { uniqueIdMaker } from '../../plan/naming.ts';
 import type { LinkType } from '../../plan/plan.ts';
 import { refuse } from '../../plan/problems.ts';
 import { countOf, quote } from '../../plan/text.ts';
@@ -10,7 +11,6 @@ import { ROUND_THE_CLOCK, STANDARD } from '../projects/calendars.ts';
 import { chosenFrom } from '../projects/crews.ts';
 import { codeOf, dateOf, flagOf, indexBy, numberOf, textOf, type Fields } from '../projects/fields.ts';
 import { importProject } from '../projects/import-project.ts';
-import { uniqueIdMaker } from '../projects/names.ts';
 import type { SourceItem, SourceLink, SourceProject } from '../projects/source.ts';
 import { outline, readActivity, setExternalDue } from './activities.ts';
 import { calendarFinder } from './calendars.ts';

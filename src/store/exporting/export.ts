@@ -70,9 +70,9 @@ export async function exportProjectXml(editor: Editor): Promise<void> {
 }
 
 /** The windows that are on screen, but of all tasks. */
-export async function exportWindowsXml(editor: Editor): Promise<void> {
+export async function exportWindowsXml(editor: Editor, format: 'xml' | 'merge'): Promise<void> {
   const { plan, schedule } = shownJobOf(await solvedState(editor));
-  deliver(editor, await write(editor, 'xml', { plan, schedule, title: `${planName(plan)} windows` }));
+  deliver(editor, await write(editor, format, { plan, schedule, title: `${planName(plan)} windows` }));
 }
 
 /** One crew's calendar, or each crew's in a zip. */

@@ -1,4 +1,5 @@
 import * as icons from 'lucide-react';
+import { isFromMsProject } from '../../plan/imported-from.ts';
 import { runExport, type Exports } from '../../store/exporting/run-export.ts';
 import { downloadOpenPlan, save, saveAs } from '../../store/exporting/save.ts';
 import { lastSchedule } from '../../store/solving/results.ts';
@@ -33,7 +34,13 @@ export const EXPORT_COMMANDS = {
     hasTasks,
   ),
   exportWindowsXml: exporter('Windows as MS Project XML', icons.FileCode, (all) =>
-    all.exportWindowsXml(editor),
+    all.exportWindowsXml(editor, 'xml'),
+  ),
+  exportForMerge: exporter(
+    'Windows to merge into MS Project',
+    icons.FileCode,
+    (all) => all.exportWindowsXml(editor, 'merge'),
+    (state) => hasWindows(state) && isFromMsProject(state.plan),
   ),
   exportPlanCsv: exporter(
     'Plan as CSV',

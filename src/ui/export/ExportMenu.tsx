@@ -1,5 +1,6 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isFromMsProject } from '../../plan/imported-from.ts';
 import { EXPORT_COMMANDS as COMMANDS } from '../commands/exporting.ts';
 import { Button } from '../controls/Button.tsx';
 import { CommandItem, Menu, MenuSection } from '../controls/Menu.tsx';
@@ -11,6 +12,7 @@ const items = (...names: (keyof typeof COMMANDS)[]): ReactNode =>
 
 export function ExportMenu(): ReactNode {
   const hasCalendars = useEditor(({ plan }) => plan.calendar !== undefined && plan.crews.length > 1);
+  const canMerge = useEditor(({ plan }) => isFromMsProject(plan));
 
   const exportButton = (
     <Button>
@@ -28,7 +30,9 @@ export function ExportMenu(): ReactNode {
         {items('exportGanttPng', 'exportGanttSvg', 'exportDiagramPng', 'exportDiagramSvg')}
       </MenuSection>
       <MenuSection title="For other programs">
-        {items('exportWindowsXml', 'exportProjectXml', 'exportPlanCsv', 'exportPlanSemicolons')}
+        {items('exportWindowsXml')}
+        {canMerge && items('exportForMerge')}
+        {items('exportProjectXml', 'exportPlanCsv', 'exportPlanSemicolons')}
       </MenuSection>
     </Menu>
   );
