@@ -107,8 +107,8 @@ function checkPlainly(
         violations.push(brokenLink(link, at, from.item, to.item, clock.exactSpan(miss)));
       continue;
     }
-    const leaves = type[0] === 'F' ? duration[a] : 0;
-    const reaches = type[1] === 'F' ? duration[b] : 0;
+    const leaves = type === 'FS' || type === 'FF' ? duration[a] : 0;
+    const reaches = type === 'FF' || type === 'SF' ? duration[b] : 0;
     // The two ends choose independently, unless they are the same task.
     const leastDelay = (a === b ? 0 : first[b] - last[a]) + reaches - leaves;
     const greatestDelay = (a === b ? 0 : last[b] - first[a]) + reaches - leaves;

@@ -255,13 +255,11 @@ function compileLinks(
     crossings?.push(crossing);
   }
 
-  for (let at = 0; at < links.length; at++) {
+  for (let at = 0, j = 0; at < links.length; at++) {
     const link = links[at];
     const { type = 'FS', lag = 0, maxLag } = link;
     const i = (linkEnds[2 * at] = places.placeOf(link.from));
-    // A task's links from its predecessors mostly stand together.
-    const isSameHead = at > 0 && link.to === links[at - 1].to;
-    const j = (linkEnds[2 * at + 1] = isSameHead ? linkEnds[2 * at - 1] : places.placeOf(link.to));
+    j = linkEnds[2 * at + 1] = places.placeNear(link.to, j);
     if (i < 0 || j < 0) refuseReferences(plan);
     if (rules) {
       rules.addLink(link, at, i, j, addArc);

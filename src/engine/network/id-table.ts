@@ -29,6 +29,13 @@ export class IdTable {
     return this.slots[this.slotFor(id, hash(id))] - 1;
   }
 
+  /** The same, for ids that mostly come in their own order, as the ends of a plan's links do. */
+  placeNear(id: string, last: number): number {
+    const { ids } = this;
+    if (ids[last] === id) return last;
+    return last + 1 < ids.length && ids[last + 1] === id ? last + 1 : this.placeOf(id);
+  }
+
   private slotFor(id: string, key: number): number {
     const { slots, ids } = this;
     const mask = slots.length - 2;

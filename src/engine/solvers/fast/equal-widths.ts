@@ -32,8 +32,24 @@ export function widthsAtLevel({ weight, enough }: Network, level: number): Float
   return enough ? width.map((own, task) => Math.min(own, enough[task])) : width;
 }
 
+/** The task whose window ends furthest past its latest start, or -1. */
+function worstOverflow(
+  { size, latest, deadline }: Network,
+  first: Float64Array,
+  width: Float64Array,
+): number {
+  let worst = -1;
+  for (let task = 0, most = noise(deadline); task < size; task++) {
+    const overflow = first[task] + width[task] - latest[task];
+    if (overflow <= most) continue;
+    most = overflow;
+    worst = task;
+  }
+  return worst;
+}
+
 export function* equalLevel(network: Network): Generator<number, EqualLevel> {
-  const { size, earliest, latest, from } = network;
+  const { earliest, latest, from } = network;
   const { level, task: narrowest } = highestLevel(network, (task) => latest[task] - earliest[task]);
   let best: EqualLevel = { level, tasks: narrowest < 0 ? [] : [narrowest], arcs: [] };
 
@@ -50,13 +66,7 @@ export function* equalLevel(network: Network): Generator<number, EqualLevel> {
         0,
       );
     } else {
-      let end = -1;
-      for (let task = 0, most = noise(network.deadline); task < size; task++) {
-        const overflow = value[task] + width[task] - latest[task];
-        if (overflow <= most) continue;
-        most = overflow;
-        end = task;
-      }
+      const end = worstOverflow(network, value, width);
       if (end < 0) break;
       const arcs = pathTo(end, via, from);
       const tasks = tasksAlong(network, arcs, end);

@@ -18,6 +18,8 @@ import { crewTerms, FIXED, narrow, RigidSets, shiftsTo, widthsOn, type Face } fr
 const [BLOCKS_TO_BALANCE, BLOCKS_TO_POLISH] = [4000, 10_000];
 const MOST_TRIES = 24;
 const MOST_FAVOUR = 1000;
+/** A crew's surplus counts as at most this many times the largest shortfall, which keeps the pivots in scale. */
+const MOST_SURPLUS = 1000;
 const [WORK_IN_MIXING, MORE_FOR_EACH_BLOCK] = [50_000, 6];
 
 /** An open schedule, with each crew's total. */
@@ -46,7 +48,7 @@ export async function spreadOverTasks(
     const short = wanted.map((total, crew) => total - even.totals[crew]);
     const scale = short.reduce((most, own) => Math.max(most, own));
     const simplex = new CrewSimplex(new BlockTrees(face, crews, network.deadline), crews, wanted);
-    simplex.start(short.map((own) => Math.max(-MOST_FAVOUR, own / scale)));
+    simplex.start(short.map((own) => Math.max(-MOST_SURPLUS, own / scale)));
     const budget = WORK_IN_MIXING + MORE_FOR_EACH_BLOCK * face.size;
     await drive(simplex.raise(budget), phase(checkpoint, 0.9, 0.9));
     const odds = Math.max(0, simplex.level / scale);
