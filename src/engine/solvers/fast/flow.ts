@@ -15,8 +15,8 @@ import { MinHeap } from './min-heap.ts';
 
 const HUB_DEGREE = 32;
 const WORK_BETWEEN_YIELDS = 400_000;
-/** The work for each block after which the searches count as long. */
-const PATIENCE = 40;
+/** Searches count as long once they settle so many blocks for each that has had its turn. */
+const PATIENCE = 30;
 
 export class Flow {
   readonly face: Face;
@@ -111,7 +111,7 @@ export class Flow {
     this.trace = 1e-13 * largest;
 
     // Latest first is best, unless each search pushes all that came before, as along a chain of maximum lags.
-    for (let v = 0; this.work < PATIENCE * size;) {
+    for (let v = 0; this.work < PATIENCE * (v + size / 16);) {
       if ((v = this.drain(v, size, 1)) === size) return;
       yield v / size;
     }
@@ -124,7 +124,7 @@ export class Flow {
   private drain(turn: number, turns: number, stride: number): number {
     const { excess, shift, trace, tightSlack } = this;
     const { size, most } = this.face;
-    for (const until = this.work + Math.min(WORK_BETWEEN_YIELDS, 10 * size); turn < turns; turn++) {
+    for (const until = this.work + Math.min(WORK_BETWEEN_YIELDS, 2 * size + 1000); turn < turns; turn++) {
       const v = stride === 1 ? turn : Math.imul(turn, stride) & (turns - 1);
       while (v < size && excess[v] > trace && most[v] - shift[v] > tightSlack) {
         if (this.work > until) return turn;
