@@ -11,6 +11,7 @@ import { distinctFileNames } from '../formats/file-name.ts';
 import { readJsonPlan } from '../formats/json/plan-file.ts';
 import { writeJson } from '../formats/json/write.ts';
 import { crewNames, formatNumber } from '../plan/text.ts';
+import { keepHeapSmall } from './heap.ts';
 import { FILE_HELP } from './plan-file.ts';
 import { loadToSolve, seedOption, withSolvingOptions, type SolvingFlags } from './solving-options.ts';
 import { printable, showProgress, tell } from './terminal.ts';
@@ -48,6 +49,7 @@ export function addDecoupleCommand(program: Command): void {
       file: string,
       { out, ...flags }: SolvingFlags & Pick<DecoupleOptions, 'method' | 'seed'> & { out: string },
     ) => {
+      keepHeapSmall();
       const { plan, options } = await loadToSolve(file, command, flags);
       const decoupling = await decouple(plan, { ...options, onProgress: showProgress });
       const { handoffs, schedule, optimalFlexibility } = decoupling;
