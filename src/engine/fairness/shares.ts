@@ -37,14 +37,20 @@ export function levelSharing(
   most: Float64Array | undefined,
 ): number {
   // Tasks that stop at their most leave more for the rest, which lifts the level.
-  for (let [rising, left] = [tasks.filter((task) => weight[task] > 0), total]; rising.length > 0;) {
-    const level = Math.max(0, left) / sum(rising.map((task) => weight[task]));
-    const isCut = (task: number): boolean => most !== undefined && most[task] <= level * weight[task];
-    if (!rising.some(isCut)) return level;
-    for (const task of rising.filter(isCut)) left -= (most as Float64Array)[task];
-    rising = rising.filter((task) => !isCut(task));
+  const rising = tasks.slice();
+  const weights = new Float64Array(tasks.length);
+  for (let [count, left, level] = [tasks.length, total, -Infinity]; ;) {
+    let kept = 0;
+    for (let at = 0; at < count; at++) {
+      const task = rising[at];
+      if (weight[task] <= 0) continue;
+      if (most && most[task] <= level * weight[task]) left -= most[task];
+      else weights[kept] = weight[(rising[kept++] = task)];
+    }
+    if (kept === 0) return Infinity;
+    if (kept === count && level >= 0) return level;
+    level = Math.max(0, left) / sum(weights.subarray(0, (count = kept)));
   }
-  return Infinity;
 }
 
 /** The level at which the first task fills its `room` without having enough, or else at which all have enough. */

@@ -8,14 +8,15 @@ export const ON_BOUND = -1;
 /** The lowest shift of every block, by Dijkstra; no gap of a face is positive. */
 function lowestShifts(least: Float64Array, { first, node, gap }: Adjacency): Float64Array {
   const shift = least.slice();
-  if (shift.every((value) => value === 0)) return shift;
   const heap = new MinHeap(shift.length);
-  shift.forEach((value, v) => heap.offer(v, -value));
-  while (heap.size > 0) {
-    const v = heap.pop();
+  // Blocks are numbered latest first, so one sweep does nearly all. Only what rises after its turn needs the heap.
+  for (let turn = shift.length; turn > 0 || heap.size > 0;) {
+    const v = turn > 0 ? --turn : heap.pop();
     for (let slot = first[v]; slot < first[v + 1]; slot++) {
       const offer = shift[v] + gap[slot];
-      if (offer > shift[node[slot]]) heap.offer(node[slot], -(shift[node[slot]] = offer));
+      if (offer <= shift[node[slot]]) continue;
+      shift[node[slot]] = offer;
+      if (node[slot] >= turn) heap.offer(node[slot], -offer);
     }
   }
   return shift;
