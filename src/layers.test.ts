@@ -33,7 +33,7 @@ const FILES = [
   ],
   ['engine/view.ts', "export type Node = import('react').ReactNode;", 'view-packages-only-in-ui'],
   ['cli/stored.ts', "import 'zustand';", 'browser-packages-only-in-editor'],
-  ['formats/disk.ts', "export { readFile } from 'node:fs';", 'node-only-in-cli'],
+  ['formats/disk.ts', "export { readFile } from 'node:fs';", 'node-only-in-cli-and-server'],
   ['plan/lost.ts', "import './nowhere.ts';", 'no-unresolved'],
 ];
 

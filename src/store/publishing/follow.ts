@@ -52,7 +52,8 @@ export function follow(editor: Editor, keys: Keys, served?: ServedPlan): void {
     const fresh = await askAbout<ServedPlan>(host, currentKeys(editor), 'GET').catch(() => undefined);
     isFetching = false;
     if (!fresh || isStopped) return;
-    if (getState().sharing?.served === known) updateSharing(editor, { served: fresh, keys: currentKeys(editor) });
+    if (getState().sharing?.served === known)
+      updateSharing(editor, { served: fresh, keys: currentKeys(editor) });
     if (getState().sharing?.revision !== revision) await fetchServed();
   }
 
