@@ -80,7 +80,7 @@ async function measurePeer(job, own) {
 
 /** The fastest of HiGHS's two methods on the compact program, and of `best`. Each is cut off once it cannot win. */
 async function bestOfHighs(job, own, best) {
-  for (const method of ['simplex', 'ipm']) {
+  for (const method of ['ipm', 'simplex']) {
     const seconds = best.milliseconds / 1000;
     const run = await measurePeer({ ...job, solver: 'highs', form: 'compact', method, seconds }, own);
     if (!run.isCutOff && run.milliseconds < best.milliseconds) best = run;

@@ -21,7 +21,10 @@ export async function newPage(browser) {
 async function rest(page) {
   await page.locator('.gantt[aria-busy="false"]').waitFor();
   // Safest refines its first answer, and capacities start a search.
-  await page.waitForFunction(`!document.querySelector('.mode-bar [aria-busy="true"], .mode-bar progress')`);
+  await page
+    .locator('.mode-bar [aria-busy="true"], .mode-bar progress')
+    .first()
+    .waitFor({ state: 'detached' });
   await page.waitForTimeout(REST_MS);
 }
 
