@@ -77,6 +77,7 @@ try {
     importedFrom: importRecord(week1),
     settings: { mode: 'etf', leximin: true },
   });
+  await page.getByRole('button', { name: /^Plan menu.*, 2 bridges/ }).waitFor();
   await editor.button('Run').click();
   await editor.button('Publish the windows').click();
   const chooser = page.waitForEvent('filechooser');
