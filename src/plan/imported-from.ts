@@ -18,8 +18,6 @@ export function textAt(texts: Record<string, string> | undefined, name: string):
   return typeof text === 'string' ? text : undefined;
 }
 
-export type RecordKind = 'task' | 'group' | 'link' | 'crew' | 'resource' | 'calendar';
-
 /** What the file's tool knows a task or a group by. Undefined for one that was added in Leeway. */
 export function lastingIdsOf(
   record: ImportRecord | undefined,

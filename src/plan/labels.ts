@@ -2,8 +2,8 @@
 import { ancestorFinder } from './groups.ts';
 import { groupBy } from './lookups.ts';
 import { placesOf } from './places.ts';
-import type { Group, Plan, Task } from './plan.ts';
-import { isolated, nameOf } from './text.ts';
+import type { Group, Link, Plan, Task } from './plan.ts';
+import { isolated, joinWithArrows, nameOf } from './text.ts';
 
 type Items = Pick<Plan, 'tasks' | 'groups'>;
 type Qualifier = (task: Task) => string | undefined;
@@ -55,4 +55,9 @@ export function taskLabel(plan: Items, task: Task): string {
 export function labelById(plan: Items, id: string): string {
   const task = plan.tasks[placesOf(plan.tasks).get(id) ?? -1] as Task | undefined;
   return task ? taskLabel(plan, task) : nameOf(plan.groups?.find((group) => group.id === id) ?? { id });
+}
+
+/** Such as `Dig → Pour`. */
+export function linkTitle(plan: Items, { from, to }: Link): string {
+  return joinWithArrows([from, to].map((id) => labelById(plan, id)));
 }

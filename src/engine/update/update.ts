@@ -1,12 +1,12 @@
 // Brings a plan up to date from a newer file of the same project.
 import { changed } from '../../plan/edits.ts';
 import { importRecordOf, lastingIdsOf } from '../../plan/imported-from.ts';
-import { labelById } from '../../plan/labels.ts';
+import { linkTitle } from '../../plan/labels.ts';
 import type { Link, Plan } from '../../plan/plan.ts';
 import { PlanError } from '../../plan/problems.ts';
 import { referenceProblems } from '../../plan/references.ts';
 import { checkSize } from '../../plan/size.ts';
-import { countOf, joinWithAnd, joinWithArrows, planName, quote } from '../../plan/text.ts';
+import { countOf, joinWithAnd, planName, quote } from '../../plan/text.ts';
 import { parseIso, spokenDate } from '../../plan/time/wall-time.ts';
 import { inNewestVersion, itemsOf, renamed, renamingInto, withFreeIds } from '../../plan/update/aligning.ts';
 import { importRecord } from '../../plan/update/digests.ts';
@@ -47,7 +47,7 @@ function withoutLoops({ plan, ownLinks }: Merged, notes: string[]): Plan {
     if (!closing || links.some((link) => link.maxLag !== undefined)) break;
     ownLinks.delete(closing);
     rest = { ...rest, links: rest.links.filter((link) => link !== closing) };
-    const names = joinWithArrows([closing.from, closing.to].map((id) => labelById(plan, id)));
+    const names = linkTitle(plan, closing);
     notes.push(`The link ${names}, which was added in Leeway, is removed, as it would close a loop.`);
   }
   return rest;

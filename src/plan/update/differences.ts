@@ -1,7 +1,7 @@
 // Lists in a planner's words how one plan differs from another. Both must use the same ids.
-import { labelById, taskLabel } from '../labels.ts';
+import { linkTitle, taskLabel } from '../labels.ts';
 import type { Link, Plan, Task } from '../plan.ts';
-import { crewNames, joinWithArrows, nameOf } from '../text.ts';
+import { crewNames, nameOf } from '../text.ts';
 import { PLAN_CALENDAR } from '../time/calendars.ts';
 import { linkText, spanOfTask } from '../time/elapsed.ts';
 import { momentText } from '../time/when.ts';
@@ -69,9 +69,6 @@ const taskText = (plan: Plan, task: Task): string =>
   ]
     .filter(Boolean)
     .join(', ');
-
-const linkTitle = (plan: Plan, { from, to }: Link): string =>
-  joinWithArrows([from, to].map((id) => labelById(plan, id)));
 
 const OTHER_TASK_VALUES = TASK_VALUES.filter((value) => ![NAME, DURATION, ...PROGRESS].includes(value));
 

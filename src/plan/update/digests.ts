@@ -24,7 +24,7 @@ function valueDigest(reading: unknown): string {
 export const linkName = ({ from, to }: Link, type: string): string => `link ${from} > ${to} ${type}`;
 
 /** For each record, such as `task 12`, a text such as `name=1xk2d duration=9f0ab`. */
-export function digestsOf(plan: Plan): ImportRecord['digests'] {
+function digestsOf(plan: Plan): ImportRecord['digests'] {
   const digests: ImportRecord['digests'] = {};
   function add<T>(name: string, values: readonly Value<T>[], record: T): void {
     const parts: string[] = [];

@@ -1,14 +1,15 @@
 // Merges a newer file into a plan. Both must use the same ids. The file brings its tasks, groups and links, and what
 // was added or changed in Leeway alone stays.
+import { hasCapacity } from '../crew-sources.ts';
 import { changed, mapped } from '../edits.ts';
 import { ancestorFinder } from '../groups.ts';
-import { labelById, taskLabel } from '../labels.ts';
+import { linkTitle, taskLabel } from '../labels.ts';
 import { isSameData } from '../patch.ts';
 import { LINK_TYPES, type Calendar, type Group, type Link, type Plan, type Task } from '../plan.ts';
-import { joinWithArrows, nameOf } from '../text.ts';
+import { nameOf } from '../text.ts';
 import { calendarOf, PLAN_CALENDAR } from '../time/calendars.ts';
 import { clockOf } from '../time/clock.ts';
-import { inTiming } from './aligning.ts';
+import { inTiming, itemsOf } from './aligning.ts';
 import { calendarsOf, calendarValues, type AnyCalendar } from './calendar-values.ts';
 import { linkName } from './digests.ts';
 import { pairLinks } from './matching.ts';
@@ -120,14 +121,14 @@ function mergedLinks(
   const links = plans.file.links.map((file) => {
     const plan = partners.get(file);
     if (!plan) return file;
-    const title = (): string => joinWithArrows([plan.from, plan.to].map((id) => labelById(plans.plan, id)));
+    const title = (): string => linkTitle(plans.plan, plan);
     return merger.merged(earlierName(plan) ?? linkName(plan, 'new'), title, LINK_VALUES, plans, {
       plan,
       file,
     });
   });
 
-  const inFile = new Set([...plans.file.tasks, ...(plans.file.groups ?? [])].map(({ id }) => id));
+  const inFile = new Set(itemsOf(plans.file).map(({ id }) => id));
   const isOwn = (link: Link): boolean =>
     !inFile.has(link.from) ||
     !inFile.has(link.to) ||
@@ -159,7 +160,7 @@ function mergedGroups(
 }
 
 /** Keeps the plan's own object wherever nothing has changed, so that the undo step is no larger than the change. */
-function sharing<T extends Named>(merged: T[], own: readonly T[] | undefined): T[] {
+function reusing<T extends Named>(merged: T[], own: readonly T[] | undefined): T[] {
   const byId = new Map(own?.map((record) => [record.id, record]));
   return merged.map((record) =>
     isSameData(record, byId.get(record.id)) ? (byId.get(record.id) as T) : record,
@@ -177,11 +178,6 @@ function mergedCalendars(
     return merger.merged(`calendar ${id}`, title, calendarValues(records.plan, records.file), plans, records);
   });
 }
-
-const hasCapacities = ({ crews, resources = [] }: Plan): boolean =>
-  [...crews, ...resources].some(
-    ({ capacity, capacityPeriods }) => (capacity ?? capacityPeriods) !== undefined,
-  );
 
 export function mergePlans(merger: Merger, given: Sides<Plan>): Merged {
   const calendarsUsing = mergedCalendars(merger, given);
@@ -250,24 +246,26 @@ export function mergePlans(merger: Merger, given: Sides<Plan>): Merged {
   ).filter(({ id }) => id !== PLAN_CALENDAR);
 
   const listed = <T extends Named>(list: T[], was: T[] | undefined): T[] | undefined =>
-    list.length > 0 || was?.length === 0 ? sharing(list, was) : undefined;
+    list.length > 0 || was?.length === 0 ? reusing(list, was) : undefined;
   const whole = changed(
     merger.merged('plan', () => 'Plan', PLAN_VALUES, plans, { plan: own, file }),
     {
       // A step of one day stays one day, also if the day gets other hours.
       ...(clockOf(given.plan).unit && { step: given.plan.step, enough: given.plan.enough }),
-      ignoreCapacity: hasCapacities(own) ? own.ignoreCapacity : (own.ignoreCapacity ?? file.ignoreCapacity),
+      ignoreCapacity: [...own.crews, ...(own.resources ?? [])].some(hasCapacity)
+        ? own.ignoreCapacity
+        : (own.ignoreCapacity ?? file.ignoreCapacity),
       calendars: listed(calendars, own.calendars),
       resources: listed(resources, own.resources),
       groups: listed(groups, own.groups),
-      crews: sharing(crews, own.crews),
+      crews: reusing(crews, own.crews),
       tasks,
       links,
     },
   );
   const plan = withCalendarsImplied(withCrewsForNewTasks(whole, ownIds, file));
   return {
-    plan: { ...plan, tasks: sharing(plan.tasks, own.tasks) },
+    plan: { ...plan, tasks: reusing(plan.tasks, own.tasks) },
     file,
     ownTasks: tasks.length - file.tasks.length,
     ownLinks,

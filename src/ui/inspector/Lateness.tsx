@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { LateFault } from '../../engine/network/faults.ts';
-import { labelById } from '../../plan/labels.ts';
+import { labelById, linkTitle } from '../../plan/labels.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { countOf, joinWithArrows } from '../../plan/text.ts';
+import { countOf } from '../../plan/text.ts';
 import { goTo, onlyLink, select } from '../../store/document/selection.ts';
 import { mend } from '../../store/edits/mending.ts';
 import { missedLimits } from '../../store/solving/late.ts';
@@ -68,7 +68,7 @@ export function Lateness(): ReactNode {
               disabled={isStale}
               onClick={() => select(editor, onlyLink(at))}
             >
-              {joinWithArrows([plan.links[at].from, plan.links[at].to].map((id) => labelById(plan, id)))}
+              {linkTitle(plan, plan.links[at])}
             </button>
           ))}
           <Others count={overruled.length} />

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { isPublished, isRunning } from '../../engine/run/publishing.ts';
 import type { Progress, WindowChange } from '../../engine/run/replan.ts';
-import { labelById } from '../../plan/labels.ts';
+import { labelById, linkTitle } from '../../plan/labels.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { countOf, crewNames, joinWithArrows } from '../../plan/text.ts';
+import { countOf, crewNames } from '../../plan/text.ts';
 import { startsText } from '../../plan/time/task-text.ts';
 import { onlyLink, pickTask, select } from '../../store/document/selection.ts';
 import { publishWindows, stopRun } from '../../store/edits/run.ts';
@@ -69,8 +69,7 @@ function BrokenLinks({ plan, progress }: { plan: Plan; progress: Progress }): Re
     <Fold title={`${countOf(links.length, 'link')} broken`} isWanted={links.length <= 3}>
       {links.slice(0, MOST_LISTED).map((at) => (
         <button key={at} type="button" className="line-button" onClick={() => select(editor, onlyLink(at))}>
-          What was recorded breaks the link{' '}
-          {joinWithArrows([plan.links[at].from, plan.links[at].to].map((id) => labelById(plan, id)))}.
+          What was recorded breaks the link {linkTitle(plan, plan.links[at])}.
         </button>
       ))}
       {links.length > MOST_LISTED && (
