@@ -36,6 +36,7 @@ const TARGETS = {
   'Start with the file': 5,
   'Open the file': 5,
   'Edit to Gantt': 3,
+  'Edit to full answer': Infinity,
   ...Object.fromEntries(Object.keys(GESTURES).map((name) => [name, 2])),
 };
 
@@ -51,7 +52,7 @@ async function measure(name, plan) {
   const page = await newPage(browser);
   await page.goto(address);
   times['Open the file'] = await timeOpening(page, file, runs);
-  times['Edit to Gantt'] = await timeEdit(page, 2 * runs);
+  Object.assign(times, await timeEdit(page, 2 * runs));
   Object.assign(times, await timeGestures(page));
   const heap = await heapOf(page);
   await page.close();
@@ -84,7 +85,8 @@ try {
     const ratio = ({ times }) => times[name] / base.times[name];
     const isMet = results.every((result) => result.size > 10_000 || ratio(result) <= most);
     const cells = results.map((result) => `${result.times[name].toFixed(0)} (${ratio(result).toFixed(1)}×)`);
-    line([name, base.times[name].toFixed(0), ...cells, `At most ${most}×${isMet ? '' : ' (missed)'}`]);
+    const target = most < Infinity ? `At most ${most}×${isMet ? '' : ', **missed**'}` : '';
+    line([name, base.times[name].toFixed(0), ...cells, target]);
   }
   line(['Heap, MB', ...[base, ...results].map(({ heap }) => heap.toFixed(0)), '']);
 } finally {

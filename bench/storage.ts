@@ -35,7 +35,8 @@ async function measure(browser, address) {
       editors[side] = await launch(browser, address, side === 0);
     editors.forEach(({ time }, side) => times.opening[side].push(time));
     for (let turn = 0; turn < TURNS; turn++)
-      for (const [side, { page }] of editors.entries()) times.editing[side].push(await timeEdit(page, 2));
+      for (const [side, { page }] of editors.entries())
+        times.editing[side].push((await timeEdit(page, 2))['Edit to Gantt']);
     const [{ page }, other] = editors;
     await other.page.close();
     patch = JSON.stringify((await inStore(page, 'changes', 'getAll')).at(-1)).length;

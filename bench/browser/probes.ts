@@ -27,7 +27,17 @@ export const PROBES = `
     const old = document.querySelector('.gantt');
     timeFrom('change', () => !old.isConnected);
   };
-  window.timeEdit = () => timeFrom('keydown', (changes) => changes.some(({ target, type }) => type === 'attributes' && target.matches('.gantt')));
+  // The time until the first windows show, and until the full answer has replaced a first one.
+  window.timeEdit = () => {
+    let pressed;
+    addEventListener('keydown', (event) => (pressed = event.timeStamp), { capture: true, once: true });
+    timeFrom('keydown', (changes) => changes.some(({ target, type }) => type === 'attributes' && target.matches('.gantt')));
+    window.timing = timing.then(async (first) => {
+      let end = pressed + first;
+      while (!document.querySelector('.mode-bar .total[data-stale="false"]')) end = await afterPaint();
+      return [first, end - pressed];
+    });
+  };
 
   window.recordFrames = () => {
     const times = [];

@@ -80,13 +80,16 @@ export async function timeEdit(page, runs) {
   await rest(page);
   await selectSecondRow(page);
   const duration = Number(await editor.field('Duration').inputValue());
-  return repeated(runs, async (run) => {
+  const times = [];
+  for (let run = 0; run < runs; run++) {
     await editor.field('Duration').fill(String(duration - (run % 2 ? 0 : 0.5)));
     await rest(page);
     await page.evaluate('timeEdit()');
     await page.keyboard.press('Enter');
-    return page.evaluate('timing');
-  });
+    times.push(await page.evaluate('timing'));
+  }
+  const [first, full] = [0, 1].map((answer) => median(times.map((each) => each[answer])));
+  return { 'Edit to Gantt': first, 'Edit to full answer': full };
 }
 
 async function slowFrame(page, step) {

@@ -1,5 +1,6 @@
 // Reads each task's window as moments, and tests all that concerns one task alone.
-import { ancestorFinder } from '../plan/groups.ts';
+import { limitingGroupFinder } from '../plan/groups.ts';
+import { remembering } from '../plan/lookups.ts';
 import type { Group, Plan, Task } from '../plan/plan.ts';
 import { clockOf } from '../plan/time/clock.ts';
 import { parseIso } from '../plan/time/wall-time.ts';
@@ -38,7 +39,9 @@ export class SpanReader {
   private readonly tolerance: number;
   private readonly deadline: number;
   /** Only those that have a release or a due date. */
-  private readonly groupsAround: (task: Task) => object[];
+  private readonly groupsAround: (task: Task) => Group[];
+  /** NaN for what is no date. Many windows share their dates. */
+  private readonly wallOf = remembering((text?: string) => parseIso(text ?? '') ?? NaN);
 
   constructor(plan: Plan, schedule: Checkable, tolerance: number) {
     const hours = (this.hours = new PlanHours((this.plan = plan)));
@@ -51,21 +54,7 @@ export class SpanReader {
       );
     this.now = plan.progress ? (hours.momentOf(plan, 'now', 'start') ?? lastRecorded()) : -Infinity;
     this.deadline = hours.isOnWallClock ? this.deadlineOnWallClock(schedule) : schedule.deadline;
-    const groups = new Map(plan.groups?.map((group) => [group.id, group]));
-    const ancestorsOf = ancestorFinder(plan);
-    const limits = new Map<string | undefined, object[]>([[undefined, []]]);
-    const hasLimit = (group: Group | undefined): group is Group =>
-      (group?.release ?? group?.due) !== undefined;
-    this.groupsAround = (task) => {
-      if (!limits.has(task.group))
-        limits.set(
-          task.group,
-          ancestorsOf(task)
-            .map((id) => groups.get(id))
-            .filter(hasLimit),
-        );
-      return limits.get(task.group) as object[];
-    };
+    this.groupsAround = limitingGroupFinder(plan);
   }
 
   /** The working time by which `moment` comes after `limit`, or 0 if that is only rounding. */
@@ -103,16 +92,13 @@ export class SpanReader {
       work > this.tolerance / 100 || (task.kind === 'start-milestone' && state !== 'finished');
     const hours = this.hours.of(keepsHours ? calendar : 'elapsed');
     const { isOnWallClock } = this.hours;
-    const window = isOnWallClock ? [0, 1].map((end) => wallOf(entry.dates?.window[end])) : entry.window;
+    const window = isOnWallClock
+      ? [this.wallOf(entry.dates?.window[0]), this.wallOf(entry.dates?.window[1])]
+      : entry.window;
     const hasStarted = state === 'started' || state === 'finished';
     const floor = Math.max(hours.zero, this.plan.progress ? this.now : this.hours.of(calendar).zero);
-    const waits =
-      state === 'started' ? ['resume', ...(task.remaining === undefined ? ['actualStart'] : [])] : [];
-    const release = Math.max(
-      floor,
-      ...waits.map((field) => this.hours.momentOf(task, field, 'start') ?? floor),
-    );
-    const written = isOnWallClock ? entry.dates?.resume && wallOf(entry.dates.resume) : entry.resume;
+    const release = state === 'started' ? this.resumption(task, floor) : floor;
+    const written = isOnWallClock ? entry.dates?.resume && this.wallOf(entry.dates.resume) : entry.resume;
     const resume = (): number =>
       typeof written === 'number' ? written : hours.momentOf(hours.workedBy(release), 'start');
     const start: Span['start'] = hasStarted ? [resume(), resume()] : [window[0], window[1]];
@@ -133,6 +119,12 @@ export class SpanReader {
     span.fault ??= this.startFault(span);
     if (state !== 'finished') span.overrun = this.overrunOf(span);
     return span;
+  }
+
+  /** When a started task can go on. */
+  private resumption(task: Task, floor: number): number {
+    const waits = ['resume', ...(task.remaining === undefined ? ['actualStart'] : [])];
+    return Math.max(floor, ...waits.map((field) => this.hours.momentOf(task, field, 'start') ?? floor));
   }
 
   private stateOf(task: Task): Span['state'] {
@@ -201,15 +193,4 @@ export class SpanReader {
       deadline === this.plan.deadline ? this.hours.momentOf(this.plan, 'deadline', 'finish') : undefined;
     return parseIso(dates?.deadline ?? '') ?? own ?? this.hours.wallAt(deadline, 'start');
   }
-}
-
-const TO_THE_MINUTE = /^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d$/;
-
-/** NaN for what is no date. It reads the usual form by itself, which is many times quicker. */
-function wallOf(text = ''): number {
-  if (!TO_THE_MINUTE.test(text)) return parseIso(text) ?? NaN;
-  const pair = (at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
-  const [year, month, day] = [100 * pair(0) + pair(2), pair(5), pair(8)];
-  const isPlain = year >= 100 && month >= 1 && month <= 12 && day >= 1 && day <= 28;
-  return isPlain ? Date.UTC(year, month - 1, day, pair(11), pair(14)) / 60_000 : (parseIso(text) ?? NaN);
 }

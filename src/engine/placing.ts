@@ -15,14 +15,16 @@ export function noGuarantee({ size, latest }: Network): Guarantee {
   return { width: new Float64Array(size), lastClose: latest };
 }
 
-export function guaranteeOf(network: Network, width: Float64Array): Guarantee {
+export function guaranteeOf(
+  network: Network,
+  width: Float64Array,
+): Guarantee & { firstOpening: Float64Array } {
   const tolerance = loopNoise(network.deadline);
   const { value, loop } = backwardPass(network, network.latest, { width, tolerance });
   const { value: first } = longestPaths(network, network.earliest, { width, tolerance });
-  return {
-    width,
-    lastClose: first.map((time, task) => Math.max(time + width[task], loop ? 0 : value[task])),
-  };
+  for (let task = 0; task < value.length; task++)
+    value[task] = Math.max(first[task] + width[task], loop ? 0 : value[task]);
+  return { width, lastClose: value, firstOpening: first };
 }
 
 /** Opens each window as early as its predecessors allow, and closes it as near to `wish` as is safe. */
@@ -35,7 +37,8 @@ export function placeNear(
   const { width, lastClose } = guarantee;
   const first = earliest.slice();
   const last = new Float64Array(size);
-  for (const task of order) {
+  for (let at = 0; at < size; at++) {
+    const task = order[at];
     const least = (first[task] = snap(first[task])) + width[task];
     const wanted = weight[task] > 0 ? Math.max(least, wish(task, first[task])) : least;
     last[task] = snap(Math.min(lastClose[task], wanted, first[task] + (enough?.[task] ?? Infinity)));

@@ -112,11 +112,15 @@ export async function solve(given: Plan, options: SolveOptions = {}): Promise<Sc
   return (await solveWithWindows(given, options)).schedule;
 }
 
-/** The same, with the windows as the solver gave them. */
-export async function solveWithWindows(
-  given: Plan,
-  options: SolveOptions,
-): Promise<{ schedule: Schedule; windows: TriedWindows }> {
+export interface Solution {
+  plan: Plan;
+  schedule: Schedule;
+  /** As the solver gave them, in the nodes' own times. */
+  windows: TriedWindows;
+}
+
+/** The same as `solve`, with what a caller needs to build on the answer. */
+export async function solveWithWindows(given: Plan, options: SolveOptions): Promise<Solution> {
   const settings = resolveSettings(options, given);
   const plan = withPlanOptions(given, options);
   options.signal?.throwIfAborted();
@@ -134,7 +138,7 @@ export async function solveWithWindows(
   const schedule = await scheduleOf(plan, network, goal, windows);
   requireSafe(plan, schedule, network);
   options.onProgress?.(1);
-  return { schedule, windows };
+  return { plan: given, schedule, windows };
 }
 
 /** Searches for an order and stores it in the plan. Later solves with an effort of 0 then use that order. */

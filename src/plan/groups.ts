@@ -1,5 +1,6 @@
 import { MAX_NESTING } from './limits.ts';
-import type { Plan } from './plan.ts';
+import { remembering } from './lookups.ts';
+import type { Group, Plan } from './plan.ts';
 
 type Outline = Pick<Plan, 'groups' | 'tasks'>;
 
@@ -14,6 +15,15 @@ export function ancestorFinder({
       found.push(id);
     return found;
   };
+}
+
+/** Gives those of the groups around a task that have a release or a due date. */
+export function limitingGroupFinder(plan: Pick<Plan, 'groups'>): (item: { group?: string }) => Group[] {
+  const limiting = plan.groups?.filter(({ release, due }) => (release ?? due) !== undefined);
+  const byId = new Map(limiting?.map((group) => [group.id, group]));
+  const ancestorsOf = ancestorFinder(byId.size > 0 ? plan : {});
+  const around = remembering((group?: string) => ancestorsOf({ group }).flatMap((id) => byId.get(id) ?? []));
+  return ({ group }) => around(group);
 }
 
 /** For every group, the places of the tasks in it at any depth. */

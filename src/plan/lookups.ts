@@ -18,3 +18,13 @@ export function byWord<Meaning extends string>(
     ),
   );
 }
+
+/** The same function, but it works out each answer only once. */
+export function remembering<Key, Value>(find: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = find(key)));
+    return value;
+  };
+}

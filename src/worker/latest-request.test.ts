@@ -53,6 +53,16 @@ test('a superseded solve that runs on loses its worker, whose last words are ign
   expect(heard).toEqual([]);
 });
 
+test('a superseded solve that stops when told keeps its worker', async () => {
+  request('slow');
+  request('next');
+  const [{ jobs }] = workers;
+  await settle(jobs[0], 'reject', new DOMException('Stopped', 'AbortError'));
+  await vi.advanceTimersByTimeAsync(10 * GRACE_MS);
+  await settle(jobs[1], 'resolve', 'new');
+  expect([heard, workers.length]).toEqual([['onAnswer new'], 1]);
+});
+
 test('a crash is retried once, and then reported', async () => {
   request('plan');
   workers[0].onDeath('killed');

@@ -18,8 +18,8 @@ interface Request<Name extends ServiceName, Answer> {
   crashes: number;
 }
 
-/** How long work that nobody wants any more may run on. A warm worker is worth this wait, as most work ends within it. */
-export const GRACE_MS = 150;
+/** How long work that nobody wants any more may run on. A new worker would need the whole plan, and would run cold. */
+export const GRACE_MS = 500;
 
 /** Runs one request at a time, of which only the latest counts. */
 export class LatestRequest<Name extends ServiceName, Answer> {
@@ -71,13 +71,19 @@ export class LatestRequest<Name extends ServiceName, Answer> {
   }
 
   private startWanted(): void {
+    this.stopWaiting();
     const request = (this.running = this.wanted);
     if (!request) return;
     try {
       const worker = this.open();
       request.work(worker).then(
         (answer) => worker === this.worker && this.finish(request, answer),
-        (error: unknown) => worker === this.worker && this.recover(messageOf(error)),
+        (error: unknown) => {
+          if (worker !== this.worker) return;
+          // Outdated work that was told to stop has not crashed.
+          if (request !== this.wanted && (error as Error).name === 'AbortError') this.startWanted();
+          else this.recover(messageOf(error));
+        },
       );
     } catch (error) {
       this.recover(messageOf(error));
@@ -92,8 +98,8 @@ export class LatestRequest<Name extends ServiceName, Answer> {
   }
 
   private finish(request: Request<Name, Answer>, answer: Answer): void {
-    this.stopWaiting();
     if (request !== this.wanted) return this.startWanted();
+    this.stopWaiting();
     this.wanted = undefined;
     this.listener.onAnswer(answer);
   }

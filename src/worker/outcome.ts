@@ -14,6 +14,8 @@ export interface Split {
 export interface Solved {
   kind: 'solved';
   schedule: Schedule;
+  /** The windows are safe, but a full solve is still to come. */
+  isDraft?: true;
   noFreedom?: NoFreedom;
   /** In a crew's own plan: each task's earliest and latest start, as they were before any start was chosen. */
   ranges?: Pick<ScheduledTask, 'earliest' | 'latest' | 'dates'>[];

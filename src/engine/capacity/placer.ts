@@ -223,14 +223,17 @@ export class Placer {
     const size = own + reservations.length;
     // A fact's reservations stand in for it, and hand their units to its node as it ends.
     const spans = {
-      starts: Float64Array.from([
-        ...begins.map((time, task) => (isFact[task] ? ends[task] : time)),
-        ...reservations.map(({ from }) => from),
-      ]),
-      ends: Float64Array.from([...ends, ...reservations.map(({ until }) => until)]),
+      starts: new Float64Array(size),
+      ends: new Float64Array(size),
+      list: new Int32Array(size),
     };
-    const list = Int32Array.from([...network.order, ...reservations.map((_, at) => own + at)]);
-    list.sort((a, b) => spans.starts[a] - spans.starts[b]);
+    for (let task = 0; task < size; task++) {
+      const reservation = task < own ? undefined : reservations[task - own];
+      spans.starts[task] = reservation?.from ?? (isFact[task] ? ends[task] : begins[task]);
+      spans.ends[task] = reservation?.until ?? ends[task];
+      spans.list[task] = reservation ? task : network.order[task];
+    }
+    spans.list.sort((a, b) => spans.starts[a] - spans.starts[b]);
     const sequence = selectArcs(
       network,
       [...network.from.keys()].filter((arc) => followsFinish(network, arc)),
@@ -251,7 +254,7 @@ export class Placer {
     const write = momentWriter(plan);
     const links = new Map<number, AddedLink>();
     const limits: AddedLimit[] = [];
-    const added = completeOrder(problem, arcs, { list, ...spans }, true);
+    const added = completeOrder(problem, arcs, spans, true);
     for (const arc of added.sort((a, b) => a.from - b.from || a.to - b.to)) {
       const cause = causeField(pools[arc.pool]);
       const limitOn = (task: number): AddedLimit => ({ task: plan.tasks[task].id, ...cause });

@@ -2,7 +2,7 @@
 // so that each task gets its demand, and hands it on when it ends. That is a maximum flow, built here task by
 // task with augmenting paths. A task that no path can supply gets a new arc.
 import type { Arcs } from '../network/graph.ts';
-import { amountNoise, type Problem, type AddedArc } from './problem.ts';
+import { amountNoise, type AddedArc, type Problem } from './problem.ts';
 
 const NONE = -1;
 /** On a large plan a path is given up after this many nodes, which at worst costs a needless arc. */
@@ -10,6 +10,8 @@ const MOST_VISITS = 4000;
 /** Pruning keeps every pool's flow at once, and searches once for each added arc. */
 const MOST_PRUNED_CELLS = 400_000;
 const MOST_PRUNING_WORK = 1e7;
+/** Most of those searches fail, and a way round an arc lies near it, so with many arcs each search is short. */
+const [VISITS_IN_PRUNING, FEWEST_VISITS] = [200_000, 400];
 
 /** The finish-to-start relations, as lists that can grow. Task `t` has the nodes `2t`, in, and `2t + 1`, out. */
 class Relations {
@@ -26,6 +28,7 @@ class Relations {
   readonly queue: Int32Array;
   search = 0;
   work = 0;
+  mostVisits = MOST_VISITS;
 
   constructor(size: number) {
     this.first = new Int32Array(2 * size).fill(NONE);
@@ -101,7 +104,7 @@ class UnitFlow {
       return (node & 1) === 1 && spare[node >> 1] > negligible;
     };
     reach(2 * task, NONE, NONE);
-    for (let at = 0, isPoolTried = false; at < count && at < MOST_VISITS; at++) {
+    for (let at = 0, isPoolTried = false; at < count && at < relations.mostVisits; at++) {
       const node = queue[at];
       const isOut = (node & 1) === 1;
       for (let entry = first[node]; entry !== NONE; entry = next[entry]) {
@@ -223,6 +226,7 @@ export function completeOrder(
   });
 
   relations.work = 0;
+  relations.mostVisits = Math.min(MOST_VISITS, Math.max(FEWEST_VISITS, VISITS_IN_PRUNING / added.size));
   for (const [arc, addedArc] of isPruned ? [...added].reverse() : []) {
     if (relations.work > MOST_PRUNING_WORK) break;
     relations.isCut[arc] = true;

@@ -3,6 +3,7 @@
 // Without loops this is one pass in topological order, O(nodes + arcs). Inside a strongly connected part
 // it is Bellman-Ford with Tarjan's subtree disassembly: O(nodes * arcs) at worst, a few passes in practice,
 // and it meets a positive loop the moment that one closes. Gains below `tolerance` are ignored there.
+import type { Crossing } from './crossing.ts';
 import { follow, followBack, type Adjacency, type Graph } from './graph.ts';
 import { MOST_ROUNDS, settledValue } from './settling.ts';
 import { noise, snap } from './time.ts';
@@ -59,18 +60,21 @@ export function longestPaths(graph: Graph, floor: Float64Array, options: PathOpt
       });
     };
     paths.loop = relaxParts(arcs, order, part, width, tolerance, paths, across, settle);
-  } else if (graph.crossings) relaxAcross(arcs, order, width, paths, across);
+  } else if (graph.crossings) relaxAcross(arcs, order, width, paths, graph.crossings, backward);
   else relaxInOrder(arcs, order, width, paths);
   return paths;
 }
 
 /** The greatest values up to `ceiling` that keep every arc. These are longest paths too, backward and in negated time. */
 export function backwardPass(graph: Graph, ceiling: Float64Array, options: PathOptions = {}): Paths {
-  const floor = new Float64Array(graph.size);
-  for (let node = 0; node < floor.length; node++) floor[node] = -ceiling[node];
-  const paths = longestPaths(graph, floor, { ...options, backward: true });
-  for (let node = 0; node < floor.length; node++) paths.value[node] = 0 - paths.value[node];
+  const paths = longestPaths(graph, negate(ceiling.slice()), { ...options, backward: true });
+  negate(paths.value);
   return paths;
+}
+
+function negate(values: Float64Array): Float64Array {
+  for (let at = 0; at < values.length; at++) values[at] = 0 - values[at];
+  return values;
 }
 
 /** The arcs that lead to `end`, from the node whose floor sets the value. `tails` is `from`, or `to` going backward. */
@@ -118,16 +122,20 @@ function relaxInOrder(arcs: Adjacency, order: Int32Array, width: Float64Array, {
 
 /** The same with several calendars. It stands apart so that the pass above has no call in its loop. */
 function relaxAcross(
-  { first, node, arc }: Adjacency,
+  { first, node, gap, arc }: Adjacency,
   order: Int32Array,
   width: Float64Array,
   { value, via }: Paths,
-  across: Across,
+  crossings: (Crossing | undefined)[],
+  isBackward: boolean,
 ): void {
-  for (const v of order) {
+  for (let at = 0; at < order.length; at++) {
+    const v = order[at];
     const leaving = (value[v] = snap(value[v])) + width[v];
-    for (let slot = first[v]; slot < first[v + 1]; slot++) {
-      const offer = across(arc[slot], leaving);
+    for (let slot = first[v], end = first[v + 1]; slot < end; slot++) {
+      const crossing = crossings[arc[slot]];
+      let offer = leaving + gap[slot];
+      if (crossing) offer = isBackward ? -crossing.backward(-leaving) : crossing.forward(leaving);
       if (offer <= value[node[slot]]) continue;
       value[node[slot]] = offer;
       via[node[slot]] = arc[slot];

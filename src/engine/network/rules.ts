@@ -1,7 +1,7 @@
 // Calendars, progress and constraints, applied while a plan is compiled. What is left for the solvers is the usual
 // network of releases, due dates and arcs. docs/method.md states the rules.
-import { ancestorFinder } from '../../plan/groups.ts';
-import { isPlainLink, PLAN_VERSION, type Link, type Plan, type Task } from '../../plan/plan.ts';
+import { limitingGroupFinder } from '../../plan/groups.ts';
+import { isPlainLink, PLAN_VERSION, type Group, type Link, type Plan, type Task } from '../../plan/plan.ts';
 import {
   calendarOf,
   clockFor,
@@ -73,14 +73,8 @@ export class Rules {
     this.plan = plan;
     this.timelines = new Timelines(plan);
     this.now = plan.progress ? (this.timelines.momentOf(plan, 'now') ?? this.lastRecorded()) : -Infinity;
-    const groups = new Map(plan.groups?.map((group) => [group.id, group]));
-    const ancestorsOf = ancestorFinder(plan);
-    this.nodes = plan.tasks.map((task) =>
-      this.nodeOf(task, [
-        task,
-        ...(task.group === undefined ? [] : ancestorsOf(task).flatMap((id) => groups.get(id) ?? [])),
-      ]),
-    );
+    const groupsAround = limitingGroupFinder(plan);
+    this.nodes = plan.tasks.map((task) => this.nodeOf(task, groupsAround(task)));
   }
 
   /** Calls `add` with each arc that the link needs. `i` and `j` are the places of its tasks. */
@@ -146,8 +140,7 @@ export class Rules {
     }
   }
 
-  /** `limits` are the task and the groups around it. */
-  private nodeOf(task: Task, limits: object[]): NodeRules {
+  private nodeOf(task: Task, groups: Group[]): NodeRules {
     const { plan, timelines, now } = this;
     const role = roleOf(plan, task);
     const duration =
@@ -167,7 +160,8 @@ export class Rules {
     let release = Math.max(0, timeline.timeAt(plan.progress ? now : own.startAt(0)));
     let due = Infinity;
     if (role === 'finished' || role === 'level-of-effort') return { role, timeline, duration, release, due };
-    for (const record of limits) {
+    for (const record of [task, ...groups]) {
+      if ((record.release ?? record.due) === undefined) continue;
       if (role === 'open') release = Math.max(release, timeOf(record, 'release'));
       due = Math.min(due, timeline.lastFinishBy(timelines.momentOf(record, 'due') ?? Infinity));
     }

@@ -85,9 +85,9 @@ export class Timelines {
 
   of(calendar: string | undefined): Timeline {
     if (!this.isSeveral) return ONE_CALENDAR;
-    if (!this.known.has(calendar))
-      this.known.set(calendar, new Timeline(clockFor(this.plan, calendar).dates));
-    return this.known.get(calendar) as Timeline;
+    let timeline = this.known.get(calendar);
+    if (!timeline) this.known.set(calendar, (timeline = new Timeline(clockFor(this.plan, calendar).dates)));
+    return timeline;
   }
 
   /** A field of the plan or of one of its records. */

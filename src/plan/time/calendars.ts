@@ -46,8 +46,8 @@ export function lagCalendarOf(plan: Plan, { lagCalendar }: Link, from: Task | un
 const byCrew = new WeakMap<Plan['crews'], Map<string | undefined, string | undefined>>();
 
 function crewCalendars(crews: Plan['crews']): Map<string | undefined, string | undefined> {
-  const known = byCrew.get(crews) ?? new Map(crews.map(({ id, calendar }) => [id, calendar]));
-  byCrew.set(crews, known);
+  let known = byCrew.get(crews);
+  if (!known) byCrew.set(crews, (known = new Map(crews.map(({ id, calendar }) => [id, calendar]))));
   return known;
 }
 

@@ -156,11 +156,13 @@ export class Clock {
 const NO_CALENDAR = {};
 const clocks = new WeakMap<Calendar | object, Map<Unit | undefined, Clock>>();
 
-function plainClock({ unit, calendar }: Timing): Clock {
+/** The clock that knows no other calendar and no step. That is enough for arithmetic, and is quicker to find. */
+export function plainClock({ unit, calendar }: Timing): Clock {
   const key = calendar ?? NO_CALENDAR;
-  const byUnit = clocks.get(key) ?? new Map<Unit | undefined, Clock>();
-  const clock = byUnit.get(unit) ?? new Clock({ unit, calendar });
-  clocks.set(key, byUnit.set(unit, clock));
+  const known = clocks.get(key)?.get(unit);
+  if (known) return known;
+  const clock = new Clock({ unit, calendar });
+  clocks.set(key, (clocks.get(key) ?? new Map<Unit | undefined, Clock>()).set(unit, clock));
   return clock;
 }
 

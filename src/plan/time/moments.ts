@@ -3,7 +3,7 @@
 // `exactDates`. The date counts only while the number agrees with it, so a program that changes the number alone is safe.
 import { changed } from '../edits.ts';
 import { PLAN_VERSION, type ExactDates, type Plan } from '../plan.ts';
-import { clockOf } from './clock.ts';
+import { plainClock } from './clock.ts';
 import { DAY, isoDateTime, parseIso } from './wall-time.ts';
 import type { Edge, WorkingTime } from './working-time.ts';
 
@@ -40,8 +40,9 @@ function numberOf(record: Dated, moment: Moment): number | undefined {
 
 /** The moment as minutes on the wall clock, or undefined if the record has none. The plan must have a calendar. */
 export function wallOfMoment(plan: Plan, record: Dated, moment: Moment): number | undefined {
-  const [time, dates] = [numberOf(record, moment), clockOf(plan).dates as WorkingTime];
+  const time = numberOf(record, moment);
   if (time === undefined) return undefined;
+  const dates = plainClock(plan).dates as WorkingTime;
   const date = plan.version === PLAN_VERSION ? undefined : record.exactDates?.[moment];
   const exact = date === undefined ? undefined : parseIso(date);
   const agrees =
@@ -58,7 +59,7 @@ export function withMoments<T extends Dated>(
   record: T,
   walls: Partial<Record<Moment, number | undefined>>,
 ): T {
-  const dates = clockOf(plan).dates as WorkingTime;
+  const dates = plainClock(plan).dates as WorkingTime;
   const numbers: Partial<Record<Moment, number>> = {};
   const exact: ExactDates = {};
   for (const [moment, wall] of Object.entries(walls) as [Moment, number | undefined][]) {

@@ -1,5 +1,6 @@
 // A wall time is a count of minutes since 1970-01-01 00:00 on a clock with no zone and no daylight saving.
 // Only the UTC side of Date is used, so that nothing depends on the machine.
+import { remembering } from '../lookups.ts';
 
 export const DAY = 1440;
 const MS_PER_MINUTE = 60_000;
@@ -66,17 +67,14 @@ export function isoDateTime(wall: number): string {
   return `${isoDate(rounded)}T${clockText(rounded - dayOf(rounded) * DAY)}`;
 }
 
-/** `isoDateTime` for many times, which share few days and few times of day. */
+/** `isoDateTime` for many times, which share few days and few times of day. A time that recurs gives the same string. */
 export function isoWriter(): (wall: number) => string {
-  const [dates, clocks] = [new Map<number, string>(), new Map<number, string>()];
-  return (wall) => {
-    if (!Number.isInteger(wall)) return isoDateTime(wall);
-    const day = dayOf(wall);
-    const minute = wall - day * DAY;
-    if (!dates.has(day)) dates.set(day, isoDate(wall));
-    if (!clocks.has(minute)) clocks.set(minute, clockText(minute));
-    return `${dates.get(day)}T${clocks.get(minute)}`;
-  };
+  const [dateOf, clockAt] = [remembering((day: number) => isoDate(day * DAY)), remembering(clockText)];
+  return remembering((wall: number) =>
+    Number.isInteger(wall)
+      ? `${dateOf(dayOf(wall))}T${clockAt(wall - dayOf(wall) * DAY)}`
+      : isoDateTime(wall),
+  );
 }
 
 /** Reads `8:30` or `08:30:00`, up to `24:00`, as minutes since midnight. */
@@ -86,8 +84,15 @@ export function parseClock(text: string): number | undefined {
   return value <= DAY ? value : undefined;
 }
 
+const TO_THE_MINUTE = /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3]):[0-5]\d$/;
+
 /** Reads `2027-03-01`, alone or with a time after a `T` or a space. */
 export function parseIso(text: string): number | undefined {
+  // A schedule holds thousands of dates, and most have a form that needs no further check.
+  if (TO_THE_MINUTE.test(text)) {
+    const pair = (at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
+    return Date.UTC(100 * pair(0) + pair(2), pair(5) - 1, pair(8), pair(11), pair(14)) / MS_PER_MINUTE;
+  }
   const [, year, month, day, time = '0:00'] = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](.+))?$/.exec(text.trim()) ?? [];
   const [midnight, minutes] = [wallOf({ year: +year, month: +month, day: +day }), parseClock(time)];
   return midnight === undefined || minutes === undefined ? undefined : midnight + minutes;

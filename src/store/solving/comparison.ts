@@ -20,7 +20,10 @@ const MOST_TASKS_UNASKED = 5000;
 
 function riskPiece({ plan, delays, comparison }: EditorState, schedule: Schedule): Piece {
   return async (worker) => ({
-    risks: { ...comparison.risks, [schedule.mode]: await worker.call('assessRisk', plan, schedule, delays) },
+    risks: {
+      ...comparison.risks,
+      [schedule.mode]: await worker.call('assessRisk', worker.pack(plan), schedule, delays),
+    },
   });
 }
 
@@ -33,7 +36,7 @@ function nextPiece(state: EditorState): Piece | undefined {
   const { max } = schedules;
   if (max && !risks.earliest)
     return async (worker) => ({
-      risks: { ...risks, earliest: await worker.call('assessEarliest', plan, max, delays) },
+      risks: { ...risks, earliest: await worker.call('assessEarliest', worker.pack(plan), max, delays) },
     });
   // The Safest mode comes second, as its card does, because the others' summaries need the first.
   const mode = (['max', 'safe', ...ALL_MODES] as const).find((each) => !schedules[each]);
@@ -50,7 +53,9 @@ function nextPiece(state: EditorState): Piece | undefined {
   const limit = hasSeveralCalendars(plan) ? (dates?.deadline as Deadline) : deadline;
   return metrics
     ? undefined
-    : async (worker) => ({ metrics: await worker.call('metrics', plan, limit, addedLinks, addedLimits) });
+    : async (worker) => ({
+        metrics: await worker.call('metrics', worker.pack(plan), limit, addedLinks, addedLimits),
+      });
 }
 
 /** The inspector gives the selected task's chance, which only schedules of the Safest mode bring along. */

@@ -20,6 +20,7 @@ export interface OrderSearch {
 
 /** The solver's first answer goes first, and a run of edits starts only one search. */
 const QUIET_MS = 100;
+const MOST_WAITS_FOR_THE_SOLVER = 10;
 const EFFORT_STEP = 4;
 const MOST_EFFORT = 64;
 
@@ -64,10 +65,11 @@ export function startSearching(store: Store, { spawn }: Host): OrderSearch {
     amend(store, searched.plan);
   }
 
-  function searchWhenQuiet(): void {
+  function searchWhenQuiet(waits = 0): void {
     timer = setTimeout(() => {
-      const { plan, gesture } = getState();
+      const { plan, gesture, solving } = getState();
       if (gesture) searchWhenQuiet();
+      else if (solving.status === 'running' && waits < MOST_WAITS_FOR_THE_SOLVER) searchWhenQuiet(waits + 1);
       else requests.request((worker) => worker.call('search', worker.pack(plan), effort));
     }, QUIET_MS);
   }

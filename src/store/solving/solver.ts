@@ -9,6 +9,7 @@ import type { Host } from '../host.ts';
 import { dismiss, notify } from '../notices.ts';
 import type { EditorState, Store } from '../state.ts';
 import { allowLate } from './late.ts';
+import { isOutdated, lastSolved } from './results.ts';
 import { isSameProblem } from './same-problem.ts';
 
 export interface Solver {
@@ -19,11 +20,11 @@ export interface Solver {
 /** An answer that has stood for this long is taken to be the one that the planner reads. */
 const SETTLING_MS = 250;
 
-/** Up to this size the Safest mode's full answer comes as soon as a first one would. */
+/** Up to this size even the Safest mode's full answer comes as soon as a first one would. */
 const MOST_TASKS_WITHOUT_DRAFT = 30;
 
 function isDraft(outcome: Outcome | undefined): boolean {
-  return outcome?.kind === 'solved' && outcome.schedule.mode === 'safe' && !outcome.schedule.safety;
+  return outcome?.kind === 'solved' && outcome.isDraft === true;
 }
 
 function needsSolving(state: EditorState, before: EditorState): boolean {
@@ -33,6 +34,12 @@ function needsSolving(state: EditorState, before: EditorState): boolean {
   if (plan === before.plan) return false;
   // The crews' plans carry names, so in that view every edit counts.
   return view === 'crews' || plan.settings !== before.plan.settings || !isSameProblem(plan, before.plan);
+}
+
+/** The search has stored another order of work. The windows on screen keep the capacities too, so they can stay meanwhile. */
+function hasOnlyNewOrder(state: EditorState, before: EditorState): boolean {
+  const plan = { ...state.plan, capacityOrder: before.plan.capacityOrder };
+  return !isOutdated(before) && lastSolved(before) !== undefined && !needsSolving({ ...state, plan }, before);
 }
 
 export function startSolving(store: Store, { spawn }: Host): Solver {
@@ -61,6 +68,8 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
     },
   });
 
+  const stopWorker = (): void => requests.interrupt((worker) => worker.call('stop'));
+
   function solveAgain(): void {
     setState({ solving: { status: 'running' } });
     request(getState().plan.tasks.length > MOST_TASKS_WITHOUT_DRAFT);
@@ -75,6 +84,7 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
     const { plan, solver, view, splitting } = getState();
     const options = { ...settingsOf(plan), solver, isDraft: wantsDraft };
     clearTimeout(settling);
+    stopWorker();
     requests.request(async (worker) => {
       const sent = worker.pack(plan);
       const answer = await (view === 'crews'
@@ -87,8 +97,10 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
   requests.warmUp();
   store.subscribe((state, before) => {
     const { plan, result, solving } = state;
-    if (needsSolving(state, before)) solveAgain();
-    else if (before.gesture && !state.gesture && solving.status === 'current' && isDraft(result?.outcome))
+    if (needsSolving(state, before)) {
+      if (hasOnlyNewOrder(state, before)) refine();
+      else solveAgain();
+    } else if (before.gesture && !state.gesture && solving.status === 'current' && isDraft(result?.outcome))
       refine();
     else if (plan !== before.plan && result && solving.status === 'current')
       setState({ result: { ...result, plan } });
@@ -99,6 +111,7 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
   return {
     solveAgain,
     cancel() {
+      stopWorker();
       requests.cancel();
       setState({ solving: { status: 'cancelled' } });
     },

@@ -1,11 +1,14 @@
 import { expect, test, vi } from 'vitest';
+import { checkSchedule } from '../../engine/check.ts';
 import { solve } from '../../engine/solve.ts';
 import { MODES } from '../../plan/modes.ts';
 import { parsePlan } from '../../plan/parse.ts';
+import { makeBusyBridges } from '../../testing/bridges.ts';
 import { editorWith, outcomeOf, planOf } from '../../testing/editor.ts';
 import { makePlan } from '../../testing/make-plan.ts';
 import { nedtrain } from '../../testing/nedtrain.ts';
 import { smallPlan } from '../../testing/small-plan.ts';
+import { solverService } from '../../worker/services/solver.ts';
 import { undo } from '../document/history.ts';
 import { showView } from '../document/selection.ts';
 import { changeCrew, changePlan, changeSettings } from '../edits/plan.ts';
@@ -75,6 +78,25 @@ test('Safest shows a first answer, and then refines it', async () => {
   ]);
   await until(editor, isCurrent);
   expect(lastSchedule(editor.getState())).toEqual(await solve(editor.getState().plan));
+});
+
+test('an edit to a large plan is drafted from the last solution, which leaves no trace in the full answer', async () => {
+  const editor = editorWith(parsePlan(makeBusyBridges(1000, { mode: 'etf', leximin: true })));
+  const before = await outcomeOf(editor);
+  const { id, duration } = planOf(editor).tasks[700];
+  changeTasks(editor, [id], 'change duration', { duration: duration + 2 });
+  await until(editor, (state) => !isOutdated(state));
+  const draft = lastSchedule(editor.getState());
+  expect([isCurrent(editor.getState()), draft.tasks[700].duration]).toEqual([false, duration + 2]);
+  expect(draft.addedLinks).toEqual(before.schedule.addedLinks);
+  expect(checkSchedule(planOf(editor), draft)).toEqual([]);
+  expect((await outcomeOf(editor)).schedule).toEqual(await solve(planOf(editor), { effort: 0 }));
+});
+
+test('the solver stops a long solve when told', async () => {
+  const service = solverService((done) => done < 1 && service.stop());
+  const slow = service.solve(makePlan('project', 5000, 1, 500), { mode: 'eaaf' });
+  await expect(slow).rejects.toMatchObject({ name: 'AbortError' });
 });
 
 test('importing the store and the views starts nothing', async () => {

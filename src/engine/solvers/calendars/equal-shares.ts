@@ -42,7 +42,11 @@ export function* raiseEqually(
   const enough = network.enough?.map((most, task) => Math.max(0, most - settled[task]));
   const widthAt = (level: number, task: number): number =>
     settled[task] + Math.min(level * weight[task], enough?.[task] ?? Infinity);
-  const widthsAt = (level: number): Float64Array => settled.map((_, task) => widthAt(level, task));
+  const widthsAt = (level: number): Float64Array => {
+    const width = new Float64Array(size);
+    for (let task = 0; task < size; task++) width[task] = widthAt(level, task);
+    return width;
+  };
   const overflowOf = (close: number, task: number): number => close - latest[task] - noise(close) / 4;
 
   /** The task that overflows most at a level, and the chain that leads to it. A loop counts as a chain with no arcs. */
@@ -97,8 +101,12 @@ export function* raiseInStages(
     width = yield* raiseEqually(network, width, rising);
     if (stages === 1) break;
     const hasRoom = roomToGrow(network, width);
-    const stopped = rising.filter((weight, task) => weight > 0 && !hasRoom(task)).length;
-    for (let task = 0; task < width.length; task++) if (!hasRoom(task)) rising[task] = 0;
+    let stopped = 0;
+    for (let task = 0; task < width.length; task++) {
+      if (rising[task] === 0 || hasRoom(task)) continue;
+      rising[task] = 0;
+      stopped++;
+    }
     if (rising.every((weight) => weight === 0)) return { width, isComplete: true };
     // A loop, or the end of a shift, can hold tasks back together although each has room alone.
     if (stopped === 0) break;
@@ -129,11 +137,7 @@ export function* raiseCrews(
 
 /** Whether a task's window could be wider if all the others kept their widths. */
 function roomToGrow(network: Network, width: Float64Array): (task: number) => boolean {
-  const { lastClose } = guaranteeOf(network, width);
-  const { value: first } = longestPaths(network, network.earliest, {
-    width,
-    tolerance: loopNoise(network.deadline),
-  });
+  const { lastClose, firstOpening: first } = guaranteeOf(network, width);
   return (task) =>
     (Math.min(lastClose[task] - first[task], network.enough?.[task] ?? Infinity) - width[task]) *
       (timelineOf(network, task).dates?.unitMinutes ?? 1) >
