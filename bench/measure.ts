@@ -5,7 +5,6 @@ import { makePlan, makeQueued, makeTethered, makeTrains, onCalendars } from '../
 const { compare, crewPlans, decouple, parsePlan, publish, replan, solve, writeWindowsMspdi, writeWorkbook } =
   leeway;
 
-const MOST_RUNS = 31;
 const MOST_MILLISECONDS = 1000;
 
 const SHAPES = { tethered: makeTethered, queued: makeQueued, trains: makeTrains };
@@ -58,7 +57,7 @@ async function median(run, most) {
   process.send('started');
   const runs = [await run()];
   process.send('ran');
-  for (let spent = runs[0].milliseconds; runs.length < MOST_RUNS && spent < most && !runs[0].isCutOff;) {
+  for (let spent = runs[0].milliseconds; spent < most && !runs[0].isCutOff;) {
     runs.push(await run());
     spent += runs.at(-1).milliseconds;
   }

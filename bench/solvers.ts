@@ -14,10 +14,13 @@ const { values: flags } = parseArgs({
 const MEASURE = fileURLToPath(new URL('measure.ts', import.meta.url));
 const MODES = ['max', 'etf', 'eaf', 'eaaf'];
 const FLOORS = { max: 50, etf: 150, eaf: 40, eaaf: 300 };
+const AIM = 100;
 const MOST_SECONDS = 120;
+/** A quick peer takes up to three turns with Leeway in this time, as the machine's own speed drifts. */
+const [MOST_TURNS, MS_IN_TURNS] = [3, 8000];
 
 /** Each solver keeps its process, so that its code is compiled by the time that it is measured. */
-const children = new Map();
+const [children, warmedUp] = [new Map(), new Map()];
 
 function stop(solver) {
   children.get(solver)?.kill('SIGKILL');
@@ -29,9 +32,14 @@ async function measure({ solver = 'auto', seconds = MOST_SECONDS, ...rest }) {
   const job = { solver, seconds, ...rest };
   if (!children.has(solver)) {
     children.set(solver, fork(MEASURE, { execArgv: ['--import', 'tsx'] }));
-    // Memory is measured on a process that has done nothing else.
-    if (!job.work && solver !== 'glpk')
-      await ask({ ...job, shape: 'project', size: 1000, crews: 8, seconds: MOST_SECONDS, patience: 2000 });
+    warmedUp.set(solver, new Set());
+  }
+  // Memory is measured on a process that has done nothing else.
+  const goal = `${job.mode} ${job.leximin}`;
+  if (!job.work && solver !== 'glpk' && !warmedUp.get(solver).has(goal)) {
+    const patience = warmedUp.get(solver).size === 0 ? 2000 : 500;
+    await ask({ ...job, shape: 'project', size: 500, crews: 8, seconds: MOST_SECONDS, patience });
+    warmedUp.get(solver).add(goal);
   }
   const result = await ask(job);
   console.error(JSON.stringify(job), JSON.stringify(result));
@@ -88,6 +96,30 @@ async function bestOfHighs(job, own, best) {
   return best;
 }
 
+const geometricMean = (runs) => ({
+  milliseconds: runs.reduce((product, { milliseconds }) => product * milliseconds, 1) ** (1 / runs.length),
+  isCutOff: runs.some(({ isCutOff }) => isCutOff),
+});
+
+/** Leeway is timed before and after each run of HiGHS with its default settings. */
+async function againstHighs(job) {
+  const [owns, plains] = [[await measure(job)], []];
+  const seconds = Math.max(15, (1.3 * FLOORS[job.mode] * owns[0].milliseconds) / 1000);
+  for (
+    let spent = 0;
+    plains.length < MOST_TURNS && spent < MS_IN_TURNS;
+    spent += plains.at(-1).milliseconds
+  ) {
+    plains.push(
+      await measurePeer({ ...job, solver: 'highs', form: 'thesis', method: 'choose', seconds }, owns[0]),
+    );
+    owns.push(await measure(job));
+  }
+  const [own, plain] = [geometricMean(owns), geometricMean(plains)];
+  const best = await bestOfHighs(job, owns[0], plain);
+  return { own, plain, best, leximin: await measure({ ...job, leximin: true }) };
+}
+
 const figure = (value) => Number(value.toPrecision(value < 10 ? 2 : 3)).toLocaleString('en');
 const time = ({ milliseconds, isCutOff }) => (isCutOff ? 'more than ' : '') + figure(milliseconds);
 const ratioOf = (slow, fast) => slow.milliseconds / fast.milliseconds;
@@ -104,38 +136,32 @@ function printTable(title, head, rows) {
 
 const SECTIONS = {
   async peers() {
-    const jobs = MODES.flatMap((mode) => FAMILIES.map((shape) => ({ shape, size: 10_000, mode })));
-    const rows = await inTurn(jobs, async (job) => {
-      const { shape, mode } = job;
-      const own = await measure({ ...job, patience: 2000 });
-      const seconds = Math.min(MOST_SECONDS, (Math.max(400, 2 * FLOORS[mode]) * own.milliseconds) / 1000);
-      const plain = await measurePeer(
-        { ...job, solver: 'highs', form: 'thesis', method: 'choose', seconds },
-        own,
-      );
-      const best = await bestOfHighs(job, own, plain);
-      return [
-        modeName(mode),
-        `\`${shape}\``,
-        time(own),
-        time(await measure({ ...job, leximin: true })),
-        ratio(plain, own),
-        marked(FLOORS[mode], ratioOf(plain, own) >= FLOORS[mode]),
-        ratio(best, own),
-      ];
-    });
+    const results = await inTurn(MODES, (mode) =>
+      inTurn(FAMILIES, (shape) => againstHighs({ shape, size: 10_000, mode })),
+    );
+    const each = (runs, write) => runs.map(write).join(' / ');
     printTable(
-      '10,000 tasks and 8 crews',
-      [
-        'Mode',
-        'Plan',
-        'Leeway, ms',
-        'With leximin, ms',
-        'Times faster than HiGHS',
-        'Floor',
-        'Than HiGHS at its best',
-      ],
-      rows,
+      `Times faster than HiGHS, on 10,000 tasks and 8 crews (${FAMILIES.join(' / ')})`,
+      ['Mode', 'Default settings', 'Mean', 'Floor', 'HiGHS at its best', 'Mean', 'Aim'],
+      MODES.map((mode, at) => [
+        modeName(mode),
+        ...Object.entries({ plain: FLOORS[mode], best: AIM }).flatMap(([peer, least]) => {
+          const mean = (solver) => geometricMean(results[at].map((runs) => runs[solver]));
+          return [
+            each(results[at], (runs) => ratio(runs[peer], runs.own)),
+            ratio(mean(peer), mean('own')),
+            marked(least, ratioOf(mean(peer), mean('own')) >= least),
+          ];
+        }),
+      ]),
+    );
+    printTable(
+      'The same in milliseconds',
+      ['Mode', 'Leeway', 'Leeway with leximin', 'HiGHS with default settings'],
+      MODES.map((mode, at) => [
+        modeName(mode),
+        ...['own', 'leximin', 'plain'].map((solver) => each(results[at], (runs) => time(runs[solver]))),
+      ]),
     );
   },
 

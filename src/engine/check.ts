@@ -24,7 +24,7 @@ function placeFinder({ tasks }: Plan): (id: string, hint: number) => number | un
   const ids = tasks.map((task) => task.id);
   let places: Map<string, number> | undefined;
   return (id, hint) =>
-    ids[hint] === id ? hint : (places ??= new Map(ids.map((each, at) => [each, at]))).get(id);
+    Object.is(ids[hint], id) ? hint : (places ??= new Map(ids.map((each, at) => [each, at]))).get(id);
 }
 
 /** `linkEnds` suggests the places of each link's two tasks. */
@@ -36,7 +36,8 @@ export function checkWithHints(given: Plan, schedule: Checkable, linkEnds: Array
   const entries = new Array<CheckableTask | undefined>(plan.tasks.length).fill(undefined);
   const strays: Violation[] = [];
   let flexibility = 0;
-  schedule.tasks.forEach((entry, row) => {
+  for (let row = 0; row < schedule.tasks.length; row++) {
+    const entry = schedule.tasks[row];
     const at = placeOf(entry.id, row);
     if (at === undefined || entries[at]) {
       const cause = at === undefined ? 'is not in the plan' : 'has two windows';
@@ -45,14 +46,13 @@ export function checkWithHints(given: Plan, schedule: Checkable, linkEnds: Array
       entries[at] = entry;
       flexibility += entry.width ?? entry.window[1] - entry.window[0];
     }
-  });
-  plan.tasks.forEach((task, at) => {
-    if (!entries[at]) strays.push({ message: `${nameOf(task)} has no window.`, tasks: [task.id] });
-  });
+  }
+  for (let at = -1; (at = entries.indexOf(undefined, at + 1)) >= 0;)
+    strays.push({ message: `${nameOf(plan.tasks[at])} has no window.`, tasks: [plan.tasks[at].id] });
   const violations = strays.concat(
     needsRules(plan, schedule)
       ? checkByRules(plan, schedule, entries, tolerance)
-      : checkPlainly(plan, schedule, entries, tolerance, (id, end) => placeOf(id, linkEnds[end])),
+      : checkPlainly(plan, schedule, entries, tolerance, placeOf, linkEnds),
   );
   if (
     violations.length === 0 &&
@@ -71,7 +71,8 @@ function checkPlainly(
   schedule: Checkable,
   entries: (CheckableTask | undefined)[],
   tolerance: number,
-  placeOfEnd: (id: string, end: number) => number | undefined,
+  placeOf: ReturnType<typeof placeFinder>,
+  linkEnds: ArrayLike<number>,
 ): Violation[] {
   const violations: Violation[] = [];
   const clock = clockOf(plan);
@@ -92,8 +93,8 @@ function checkPlainly(
   for (let at = 0; at < plan.links.length; at++) {
     const link = plan.links[at];
     const { type = 'FS', lag = 0, maxLag = Infinity } = link;
-    const a = placeOfEnd(link.from, 2 * at);
-    const b = placeOfEnd(link.to, 2 * at + 1);
+    const a = placeOf(link.from, linkEnds[2 * at]);
+    const b = placeOf(link.to, linkEnds[2 * at + 1]);
     if (a === undefined || b === undefined) {
       reachOf ??= reachFinder(plan, first, last);
       const [from, to] = [reachOf(link.from), reachOf(link.to)];

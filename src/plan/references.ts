@@ -4,6 +4,7 @@ import { intendedId } from './near-miss.ts';
 import { PLAN_VERSION, type Plan } from './plan.ts';
 import { problemAt, type Path, type Problem } from './problems.ts';
 import type { ListName } from './schema.ts';
+import { taskIndexOf } from './task-index.ts';
 import { quote } from './text.ts';
 import { ELAPSED, PLAN_CALENDAR } from './time/calendars.ts';
 
@@ -58,7 +59,9 @@ export function referenceProblems(plan: Plan): Problem[] {
       report(['tasks', at, 'actualFinish'], 'needs an actualStart that is no later.');
     if (published[1] < published[0]) report(['tasks', at, 'published'], 'ends before it begins.');
   });
+  const { linkEnds } = taskIndexOf(plan);
   plan.links.forEach((link, at) => {
+    if (linkEnds[2 * at] >= 0 && linkEnds[2 * at + 1] >= 0) return;
     for (const end of ['from', 'to'] as const) {
       if (!groups.has(link[end])) expect(tasks, 'task', link[end], 'links', at, end);
       else if (link.maxLag !== undefined)

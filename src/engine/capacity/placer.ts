@@ -98,11 +98,10 @@ export class Placer {
   /** Leaves out the links that no longer make sense. Undefined when the rest contradict the plan's own. */
   frameFor(given: readonly AddedLink[]): Frame | undefined {
     const { plan, network, isFact } = this;
-    const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
     const pools = new Map(this.pools.map(({ kind, id }, at) => [kind + id, at]));
     const [links, arcs]: [AddedLink[], AddedArc[]] = [[], []];
     for (const link of given) {
-      const [from, to] = [places.get(link.from) ?? -1, places.get(link.to) ?? -1];
+      const [from, to] = [network.places.placeOf(link.from), network.places.placeOf(link.to)];
       if (!(network.duration[from] > 0 && network.duration[to] > 0) || from === to || isFact[to]) continue;
       const { kind, id } = causeOf(link);
       links.push(link);

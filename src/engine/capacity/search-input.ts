@@ -3,12 +3,11 @@ import { capsInForce, factsOf } from '../facts.ts';
 import type { CompiledPlan } from '../network/compile.ts';
 import { NoScheduleError } from '../network/faults.ts';
 import type { Bindings } from '../network/group-links.ts';
-import { IdTable } from '../network/id-table.ts';
 import { buildNetwork, resolveDeadline, type Deadline, type Network } from '../network/network.ts';
 import { noise, snap } from '../network/time.ts';
 import { Placer } from './placer.ts';
 import { causeField, causeOf, usedPools, withAmounts, type UsedPool } from './pools.ts';
-import { amountNoise, buildProblem, type Problem, type AddedArc } from './problem.ts';
+import { amountNoise, buildProblem, type AddedArc, type Problem } from './problem.ts';
 
 function hashOf(lists: readonly ArrayLike<number>[]): string {
   const number = new DataView(new ArrayBuffer(8));
@@ -112,7 +111,6 @@ export class SearchInput {
   readonly problemKey: string;
   /** `problemKey`, and then a hash of the deadline and the weights, on which the most flexible order depends. */
   readonly key: string;
-  private table: IdTable | undefined;
 
   /** Throws a `NoScheduleError` for a fault that no order could mend. The deadline is judged later. */
   constructor(plan: Plan, wanted: Deadline | undefined = plan.deadline, bindings?: Bindings) {
@@ -159,7 +157,7 @@ export class SearchInput {
 
   /** Leaves out the links whose tasks are gone, and those that would move a fact. */
   arcsOf(links: readonly AddedLink[]): AddedArc[] {
-    const { places } = this;
+    const { places } = this.unlimited;
     const pools = new Map(this.problem.pools.map(({ kind, id }, at) => [kind + id, at]));
     const { duration } = this.problem;
     const added: AddedArc[] = [];
@@ -176,12 +174,8 @@ export class SearchInput {
     return added;
   }
 
-  private get places(): IdTable {
-    return (this.table ??= new IdTable(this.plan.tasks.map(({ id }) => id)));
-  }
-
   placesOf(ids: readonly string[]): Int32Array {
-    return Int32Array.from(ids, (id) => this.places.placeOf(id)).filter((place) => place >= 0);
+    return Int32Array.from(ids, (id) => this.unlimited.places.placeOf(id)).filter((place) => place >= 0);
   }
 
   /** All the tasks in the order of these ids, and then those that they leave out. */

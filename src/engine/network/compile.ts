@@ -1,10 +1,12 @@
 import { changed } from '../../plan/edits.ts';
 import { hasGroupLinks } from '../../plan/groups.ts';
+import type { IdTable } from '../../plan/id-table.ts';
 import { MAX_TIME } from '../../plan/limits.ts';
 import { isPlainLink, PLAN_VERSION, type AddedLink, type Link, type Plan } from '../../plan/plan.ts';
 import { PlanError } from '../../plan/problems.ts';
 import { referenceProblems } from '../../plan/references.ts';
 import { checkSize } from '../../plan/size.ts';
+import { taskIndexOf } from '../../plan/task-index.ts';
 import { joinWithArrows } from '../../plan/text.ts';
 import { endOf, stepBetween, type Crossing, type Step } from './crossing.ts';
 import type { Chain } from './faults.ts';
@@ -16,7 +18,6 @@ import {
   type Ranking,
   type TaskLinks,
 } from './group-links.ts';
-import { IdTable } from './id-table.ts';
 import { longestPaths } from './longest-paths.ts';
 import { hasRules, Rules, type Cap, type Role } from './rules.ts';
 import { noise, snap } from './time.ts';
@@ -48,6 +49,7 @@ export interface CompiledPlan extends Graph, Partial<CompiledRules> {
   crewSize: Int32Array;
   /** The link behind each arc, or its bitwise complement for the arc of a maximum lag. */
   source: Int32Array;
+  places: IdTable;
   /** The places of each link's `from` and `to`, in turn. Empty when some link names a group. */
   linkEnds: Int32Array;
   /** When capacities are in force. In `source` these count on from the last of the plan's links. */
@@ -119,8 +121,7 @@ export function compile(plan: Plan, bindings?: Bindings): CompiledPlan {
 /** A copy with a finish-to-start arc for each added link. Links between groups stay bound as they were. */
 export function withAddedLinks(plan: Plan, given: CompiledPlan, added: AddedLink[]): CompiledPlan {
   const compiled = given.asCompiled ? { ...given, ...given.asCompiled } : given;
-  const { size, duration, release, due, weight, crew, crewSize, linkEnds } = compiled;
-  const places = new IdTable(plan.tasks.map((task) => task.id));
+  const { size, duration, release, due, weight, crew, crewSize, places, linkEnds } = compiled;
   const own = compiled.from.length;
   const { from, to, gap, crossings } = withRoomFor(compiled, added.length);
   const source = new Int32Array(from.length);
@@ -140,7 +141,7 @@ export function withAddedLinks(plan: Plan, given: CompiledPlan, added: AddedLink
   const { roles, timelines, planTimelines, caps, broken, bindings } = compiled;
   const rules = roles && { roles, timelines, planTimelines, caps, broken };
   const graph = buildGraph(size, { from, to, gap, crossings });
-  return Object.assign(graph, tasks, { source, linkEnds, added }, rules, bindings && { bindings });
+  return Object.assign(graph, tasks, { source, places, linkEnds, added }, rules, bindings && { bindings });
 }
 
 /** What a finish-to-start link with no lag would ask of two nodes. */
@@ -175,16 +176,21 @@ export function linksOfArcs(
 
 /** `drawn` is the plan before its links to groups were replaced. */
 function compileFlat(plan: Plan, drawn: Plan): CompiledPlan {
-  const places = new IdTable(plan.tasks.map((task) => task.id));
+  const { places, linkEnds } = taskIndexOf(plan);
   if (places.hasRepeats) refuseReferences(plan);
   const rules = hasRules(drawn) ? new Rules(drawn) : undefined;
   const tasks = compileTasks(plan, rules);
-  const { source, linkEnds, ...arcs } = compileLinks(plan, places, tasks.duration, rules);
+  const { source, ...arcs } = compileLinks(plan, linkEnds, tasks.duration, rules);
   // A link from an actual date can raise a release.
   rules?.nodes.forEach(({ release }, at) => (tasks.release[at] = release));
   // A spread would give each result a new shape, and so undo the optimised code of all that reads it.
   const graph = buildGraph(plan.tasks.length, arcs);
-  return Object.assign(graph, tasks, { source, linkEnds, added: undefined }, rules && compiledRules(rules));
+  return Object.assign(
+    graph,
+    tasks,
+    { source, places, linkEnds, added: undefined },
+    rules && compiledRules(rules),
+  );
 }
 
 function compiledRules({ nodes, timelines, caps, overruled }: Rules): CompiledRules {
@@ -232,14 +238,13 @@ function compileTasks(
 
 function compileLinks(
   plan: Plan,
-  places: IdTable,
+  linkEnds: Int32Array,
   duration: Float64Array,
   rules: Rules | undefined,
-): Pick<CompiledPlan, 'from' | 'to' | 'gap' | 'crossings' | 'source' | 'linkEnds'> {
+): Pick<CompiledPlan, 'from' | 'to' | 'gap' | 'crossings' | 'source'> {
   const { links } = plan;
   let most = links.length;
   for (let at = 0; at < links.length; at++) if (links[at].maxLag !== undefined) most++;
-  const linkEnds = new Int32Array(2 * links.length);
   const from = new Int32Array(most);
   const to = new Int32Array(most);
   const gap = new Float64Array(most);
@@ -255,11 +260,11 @@ function compileLinks(
     crossings?.push(crossing);
   }
 
-  for (let at = 0, j = 0; at < links.length; at++) {
+  for (let at = 0; at < links.length; at++) {
     const link = links[at];
     const { type = 'FS', lag = 0, maxLag } = link;
-    const i = (linkEnds[2 * at] = places.placeOf(link.from));
-    j = linkEnds[2 * at + 1] = places.placeNear(link.to, j);
+    const i = linkEnds[2 * at];
+    const j = linkEnds[2 * at + 1];
     if (i < 0 || j < 0) refuseReferences(plan);
     if (rules) {
       rules.addLink(link, at, i, j, addArc);
@@ -279,7 +284,6 @@ function compileLinks(
     gap: gap.subarray(0, count),
     crossings,
     source: source.subarray(0, count),
-    linkEnds,
   };
 }
 

@@ -28,16 +28,14 @@ export function missedLimits(
   let last: Miss | undefined;
   /** A group's due date is one limit, however many of its tasks miss it. */
   const overdue = new Map<number | string, Miss>();
+  const miss = (kind: Miss['kind'], task: number, limit: number): Miss => {
+    const finish = timelineOf(compiled, task).finishAt(snap(paths.value[task] + duration[task]));
+    return { kind, task, finish, limit };
+  };
   for (let task = 0; task < size; task++) {
     if (roles?.[task] === 'finished' || roles?.[task] === 'level-of-effort') continue;
     const timeline = timelineOf(compiled, task);
     const end = snap(paths.value[task] + duration[task]);
-    const miss = (kind: Miss['kind'], limit: number): Miss => ({
-      kind,
-      task,
-      finish: timeline.finishAt(end),
-      limit,
-    });
     // Only a link that was added for a capacity can push a mandatory task, and that is never allowed.
     if (roles?.[task] === 'mandatory' && paths.value[task] > release[task] + noise(end))
       throw new NoScheduleError(
@@ -46,11 +44,11 @@ export function missedLimits(
           plan,
           compiled,
           paths,
-          miss('due', timeline.finishAt(snap(release[task] + duration[task]))),
+          miss('due', task, timeline.finishAt(snap(release[task] + duration[task]))),
         ),
       );
     if (end > due[task] + noise(end)) {
-      const own = miss('due', timeline.momentAt(due[task], 'finish'));
+      const own = miss('due', task, timeline.momentAt(due[task], 'finish'));
       const { due: ownDue, chosenStart, group } = plan.tasks[task];
       const key = (ownDue ?? chosenStart) === undefined ? `${own.limit} ${group}` : task;
       if (own.finish > (overdue.get(key)?.finish ?? -Infinity)) overdue.set(key, own);
@@ -59,7 +57,7 @@ export function missedLimits(
       end > timeline.lastFinishBy(deadline) + noise(end) &&
       timeline.finishAt(end) > (last?.finish ?? -Infinity)
     )
-      last = miss('deadline', deadline);
+      last = miss('deadline', task, deadline);
   }
   const excess = ({ finish, limit }: Miss): number => snap(finish - limit);
   const dues = [...overdue.values()].sort((a, b) => excess(b) - excess(a));

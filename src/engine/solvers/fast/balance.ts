@@ -205,11 +205,23 @@ class Balance {
     return this.support[v] === ON_BOUND ? FIXED : this.leader[this.from[this.support[v]]];
   }
 
+  /** It walks up from `v`. No path is longer than the ancestor's subtree is large, so it counts that off meanwhile. */
   private isAbove(ancestor: number, v: number): boolean {
     if (ancestor === FIXED) return true;
-    // Rates only fall towards the root, which ends the walk early.
-    while (v !== ancestor && v !== FIXED && this.rate[v] >= this.rate[ancestor]) v = this.parentOf(v);
-    return v === ancestor;
+    // Rates only fall towards the root, which also ends the walk early.
+    for (let below = ancestor; v !== ancestor; v = this.parentOf(v)) {
+      if (v === FIXED || this.rate[v] < this.rate[ancestor]) return false;
+      if ((below = this.nextBelow(ancestor, below)) === NONE) return false;
+      this.steps++;
+    }
+    return true;
+  }
+
+  /** The block after `v` in a depth-first walk of the subtree at `top`. */
+  private nextBelow(top: number, v: number): number {
+    if (this.firstChild[v] !== NONE) return this.firstChild[v];
+    while (v !== top && this.nextSibling[v] === NONE) v = this.parentOf(v);
+    return v === top ? NONE : this.nextSibling[v];
   }
 
   private attach(v: number): void {

@@ -21,7 +21,8 @@ const expectEqual = (a, b) => expect(Math.abs(a - b)).toBeLessThan(1e-7 + 1e-9 *
 
 /** Adds each constraint to the priced widths, times its flow, and then takes every variable at its best bound. */
 function dualBound({ size, from, to, gap, earliest, latest }, price, flow) {
-  const flows = Array.from({ length: size + from.length }, (_, arc) => flow.flowOn(arc));
+  const flows = Array(size + from.length).fill(0);
+  flow.face.origin.forEach((origin, arc) => (flows[origin] = flow.flowOn(arc)));
   expect(flows.filter((amount) => !(amount >= 0))).toEqual([]);
   const onN = Array.from(price, (own, i) => own + flows[i]);
   const onM = onN.map((own) => -own);

@@ -47,12 +47,10 @@ export function allSchedules(network: BoundedArcs): Face {
   const rank = ranksByFallingLatest(network);
   const size = 2 * tasks + 1;
   const limited = [...enough.keys()].filter((task) => enough[task] < latest[task] - earliest[task]);
-  const inner = tasks + network.from.length;
-  const count = inner + limited.length;
-  const from = new Int32Array(count);
-  const to = new Int32Array(count);
-  const gap = new Float64Array(count);
-  const origin = new Int32Array(count);
+  const from = new Int32Array(tasks + network.from.length + limited.length);
+  const to = new Int32Array(from.length);
+  const gap = new Float64Array(from.length);
+  const origin = new Int32Array(from.length);
   const most = new Float64Array(size);
   const base = new Float64Array(2 * tasks);
   const block = new Int32Array(2 * tasks);
@@ -63,20 +61,38 @@ export function allSchedules(network: BoundedArcs): Face {
     base[2 * task] = base[2 * task + 1] = earliest[task];
     origin[task] = task;
   }
-  for (let arc = tasks; arc < inner; arc++) {
-    const i = network.from[arc - tasks];
-    const j = network.to[arc - tasks];
-    from[arc] = to[i];
-    to[arc] = from[j];
-    gap[arc] = Math.min(0, network.gap[arc - tasks] + earliest[i] - earliest[j]);
-    origin[arc] = arc;
+  const { from: tails, to: heads, gap: gaps } = network;
+  let count = tasks;
+  for (let arc = 0; arc < tails.length; arc++) {
+    const i = tails[arc];
+    const j = heads[arc];
+    // The bounds imply an arc whose tail is over before its head can begin.
+    if (latest[i] + gaps[arc] < earliest[j]) continue;
+    const least = gaps[arc] + earliest[i] - earliest[j];
+    from[count] = to[i];
+    to[count] = from[j];
+    gap[count] = least < 0 ? least : 0;
+    origin[count++] = tasks + arc;
   }
   // Enough is one more arc, back from the close to the opening.
   limited.forEach((task, at) => {
-    [from[inner + at], to[inner + at], gap[inner + at]] = [to[task], from[task], -enough[task]];
-    origin[inner + at] = inner + at;
+    [from[count], to[count], gap[count]] = [to[task], from[task], -enough[task]];
+    origin[count++] = tasks + tails.length + at;
   });
-  return { size, from, to, gap, least: new Float64Array(size), most, base, block, origin };
+  const arcs = firstArcs({ from, to, gap }, count);
+  return {
+    size,
+    ...arcs,
+    least: new Float64Array(size),
+    most,
+    base,
+    block,
+    origin: origin.subarray(0, count),
+  };
+}
+
+function firstArcs({ from, to, gap }: Arcs, count: number): Arcs {
+  return { from: from.subarray(0, count), to: to.subarray(0, count), gap: gap.subarray(0, count) };
 }
 
 /** Sets of blocks that are to move together, by union-find. The lowest block stands for its set. */
@@ -138,7 +154,7 @@ export function narrow(face: Face, rigid: RigidSets, shift: Float64Array): Face 
     else if (head === FIXED) most[tail] = Math.min(most[tail], -gap[count]);
     else if (least[head] - most[tail] < gap[count]) count++;
   }
-  const arcs = { from: from.subarray(0, count), to: to.subarray(0, count), gap: gap.subarray(0, count) };
+  const arcs = firstArcs({ from, to, gap }, count);
   return { size, ...arcs, least, most, base, block, origin: origin.subarray(0, count) };
 }
 
