@@ -12,8 +12,8 @@ import { Flow } from './flow.ts';
 import { Market } from './market.ts';
 
 /** The work for each block that the simplex method gets: among ties, at first, and for each sweep of the market. */
-const [WORK_AMONG_TIES, FIRST_WORK, WORK_FOR_A_SWEEP] = [40, 4, 3];
-const [FIRST_SWEEPS, MOST_SWEEPS] = [8, 512];
+const [WORK_AMONG_TIES, FIRST_WORK, WORK_FOR_A_SWEEP] = [24, 4, 3];
+const [FIRST_SWEEPS, SWEEPS_FOR_FEW_CREWS, MOST_SWEEPS] = [8, 64, 512];
 const [FIRST_STRENGTH, STRENGTH_GROWTH] = [0.2, 1.27];
 const LOWEST_GUESS = 1e-6;
 
@@ -24,6 +24,9 @@ export interface CrewTotals {
   /** Holds every schedule that gives each crew at least that. Its base is one of them. */
   face: Face;
 }
+
+/** The flow at guessed prices only gives a start, so it need not be finished. With few crews the guess is good, and worth more. */
+const workInGuessing = (crews: number): number => 30 + 1000 / crews;
 
 /** A crew that must fit its share into few tasks is likely to set the level. Powers of 2 keep the flow simple. */
 function guessPrices(crews: readonly Holder[]): Float64Array {
@@ -43,13 +46,16 @@ export async function commonLevel(
   checkpoint: Checkpoint,
 ): Promise<{ simplex: CrewSimplex; prices: Float64Array }> {
   const size = Float64Array.from(crews, (crew) => crew.size);
-  async function flowAt(face: Face, prices: Float64Array): Promise<Flow> {
+  async function flowAt(face: Face, prices: Float64Array, mostWork = Infinity): Promise<Flow> {
     const price = new Float64Array(network.size);
     crews.forEach(({ tasks }, crew) => {
       for (let at = 0; at < tasks.length; at++) price[tasks[at]] = prices[crew];
     });
     const flow = new Flow(face, network.deadline);
-    await drive(flow.maximise(price), phase(checkpoint, 0, 0.1));
+    for (const done of flow.maximise(price)) {
+      if (flow.work > mostWork * face.size) break;
+      await checkpoint(0.1 * done);
+    }
     return flow;
   }
   function simplexFrom(flow: Flow): CrewSimplex {
@@ -65,10 +71,15 @@ export async function commonLevel(
   const width = first.widths();
   const earned = sum(crews.map((crew, at) => neediest[at] * totalOf(crew, width)));
   const bound = earned / sum(size.map((own, at) => neediest[at] * own));
-  const tied = simplexFrom(await flowAt(first.optimalFace(), guess));
+  const tied = simplexFrom(await flowAt(first.optimalFace(), guess, workInGuessing(crews.length)));
   const ties = tied.trees.face;
   tied.start(size);
-  const isRaised = await drive(tied.raise(WORK_AMONG_TIES * ties.size), phase(checkpoint, 0.1, 0.1));
+  const report = phase(checkpoint, 0.1, 0.1);
+  let isRaised = await drive(tied.raise(WORK_AMONG_TIES * ties.size), report);
+  if (!isRaised && 2 * ties.size <= first.face.size) {
+    await raiseWithMarket(tied, size, guess, report);
+    isRaised = true;
+  }
   if (isRaised && tied.level >= bound * (1 - 1e-13)) return { simplex: tied, prices: neediest };
 
   const simplex = simplexFrom(first);
@@ -77,7 +88,7 @@ export async function commonLevel(
   return { simplex, prices: simplex.trees.price };
 }
 
-/** The simplex method and the market take turns, each twice as long as the last. With few crews, pivots are cheap. */
+/** The simplex method and the market take turns, each twice as long as the last. */
 async function raiseWithMarket(
   simplex: CrewSimplex,
   size: Float64Array,
@@ -85,7 +96,7 @@ async function raiseWithMarket(
   checkpoint: Checkpoint,
 ): Promise<void> {
   const { trees } = simplex;
-  const mostSweeps = Math.min(MOST_SWEEPS, size.length / 2);
+  const mostSweeps = Math.min(MOST_SWEEPS, Math.max(SWEEPS_FOR_FEW_CREWS, size.length / 2));
   let [prices, strength, work] = [guess, FIRST_STRENGTH, FIRST_WORK];
   for (let sweeps = FIRST_SWEEPS, done = 0; ; sweeps *= 2) {
     simplex.start(size);

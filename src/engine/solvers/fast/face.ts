@@ -1,6 +1,7 @@
 import type { Holder } from '../../fairness/shares.ts';
 import { adjacency, type Adjacency, type Arcs } from '../../network/graph.ts';
 import type { Network } from '../../network/network.ts';
+import { noise } from '../../network/time.ts';
 import type { Windows } from '../../windows.ts';
 
 /** The block that holds the points which cannot move. */
@@ -147,7 +148,10 @@ export function narrow(face: Face, rigid: RigidSets, shift: Float64Array): Face 
     const tail = (from[count] = merged[face.from[arc]]);
     const head = (to[count] = merged[face.to[arc]]);
     if (tail === head) continue;
-    gap[count] = Math.min(0, face.gap[arc] + shift[face.from[arc]] - shift[face.to[arc]]);
+    // An arc that is tight but for rounding must be tight, or a long chain of ties is taken for as many small events.
+    const there = shift[face.to[arc]];
+    const rest = face.gap[arc] + shift[face.from[arc]] - there;
+    gap[count] = rest > -noise(there) / 10 ? 0 : rest;
     origin[count] = face.origin[arc];
     if (origin[count] < tasks) count++;
     else if (tail === FIXED) least[head] = Math.max(least[head], gap[count]);

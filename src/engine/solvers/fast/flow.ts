@@ -17,6 +17,7 @@ const HUB_DEGREE = 32;
 const WORK_BETWEEN_YIELDS = 400_000;
 /** Searches count as long once they settle so many blocks for each that has had its turn. */
 const PATIENCE = 30;
+const SMALL_CLASSES = 4;
 
 export class Flow {
   readonly face: Face;
@@ -115,18 +116,23 @@ export class Flow {
       if ((v = this.drain(v, size, 1)) === size) return;
       yield v / size;
     }
-    // Golden steps round the blocks leave deficits everywhere, which keep the searches short.
+    // Golden steps round the blocks leave deficits everywhere, which keep the searches short. So does taking small excesses first.
     const turns = 1 << (32 - Math.clz32(size));
-    for (let turn = 0; (turn = this.drain(turn, turns, (0.618034 * turns) | 1)) < turns;) yield turn / turns;
+    for (let most = largest / 4 ** SMALL_CLASSES; ; most = most < largest / 2 ? 4 * most : Infinity) {
+      for (let turn = 0; (turn = this.drain(turn, turns, (0.618034 * turns) | 1, most)) < turns;)
+        yield turn / turns;
+      if (most === Infinity) return;
+    }
   }
 
   /** Clears excesses for a bounded time, `stride` blocks further in each turn. Returns the turn reached. */
-  private drain(turn: number, turns: number, stride: number): number {
+  private drain(turn: number, turns: number, stride: number, mostExcess = Infinity): number {
     const { excess, shift, trace, tightSlack } = this;
     const { size, most } = this.face;
     for (const until = this.work + Math.min(WORK_BETWEEN_YIELDS, 2 * size + 1000); turn < turns; turn++) {
       const v = stride === 1 ? turn : Math.imul(turn, stride) & (turns - 1);
-      while (v < size && excess[v] > trace && most[v] - shift[v] > tightSlack) {
+      if (v >= size || excess[v] > mostExcess) continue;
+      while (excess[v] > trace && most[v] - shift[v] > tightSlack) {
         if (this.work > until) return turn;
         this.send(v, this.raiseToOutlet(v));
       }

@@ -1,5 +1,5 @@
 import type { Adjacency, Arcs } from '../../network/graph.ts';
-import { FIXED } from './face.ts';
+import { FIXED, type Face } from './face.ts';
 import { MinHeap } from './min-heap.ts';
 
 /** Marks a block that rests on its own lower bound. */
@@ -20,6 +20,23 @@ function lowestShifts(least: Float64Array, { first, node, gap }: Adjacency): Flo
     }
   }
   return shift;
+}
+
+/** The part of the spare time that a stretch spreads over the plan. The rest is left for the last blocks. */
+const STRETCH = 0.9;
+
+/** Floors that open a little slack all along the plan, so that a block that rises pushes only its neighbours. */
+export function stretchedFloors(
+  { size, least, most }: Face,
+  forward: Adjacency,
+  backward: Adjacency,
+): Float64Array {
+  const lowest = lowestShifts(least, forward);
+  const negatedHighest = lowestShifts(
+    most.map((own) => -own),
+    backward,
+  );
+  return lowest.map((low, v) => low + Math.max(0, STRETCH * (1 - v / size) * (-negatedHighest[v] - low)));
 }
 
 /**

@@ -6,7 +6,13 @@ import { nedtrain } from '../../../testing/nedtrain.ts';
 import { forAll, plans } from '../../../testing/random-plans.ts';
 import { tasksBelowLeximin } from '../../../testing/rules.ts';
 import { smallPlan, widthsOf } from '../../../testing/small-plan.ts';
+import { buildNetwork } from '../../network/network.ts';
+import { buildSchedule } from '../../schedule.ts';
 import { solve } from '../../solve.ts';
+import { placeWindows } from '../../windows.ts';
+import { runToEnd } from '../solver.ts';
+import { balancedWidths } from './balance.ts';
+import { allSchedules } from './face.ts';
 
 // The optima are HiGHS's.
 test.each([
@@ -42,6 +48,29 @@ test.each(MODES)('%s agrees with HiGHS on a chain of maximum lags', async (mode)
 test('a chain of maximum lags, where many loops fill at once, is shared out by leximin', async () => {
   const plan = makeTethered(3000);
   expect(tasksBelowLeximin(plan, await solve(plan, { mode: 'etf', leximin: true }))).toEqual([]);
+});
+
+test('a balance that starts from a stretched schedule ends at leximin too', () =>
+  forAll(plans({ most: 60 }), 60, (plan) => {
+    const network = buildNetwork(plan);
+    const widths = runToEnd(balancedWidths(allSchedules(network), network.weight, true));
+    const schedule = buildSchedule(
+      plan,
+      network,
+      { mode: 'etf', leximin: true },
+      placeWindows(network, widths),
+    );
+    expect(tasksBelowLeximin(plan, schedule)).toEqual([]);
+  }));
+
+test('a plan that a program changes in place is read anew', async () => {
+  const plan = smallPlan({ a: { duration: 1 }, b: { duration: 2 }, c: { duration: 4 } }, ['a b']);
+  const finishes = [(await solve(plan)).shortestFinish];
+  plan.links[0].to = 'c';
+  finishes.push((await solve(plan)).shortestFinish);
+  [plan.tasks[0].id, plan.tasks[1].id] = ['b', 'a'];
+  finishes.push((await solve(plan)).shortestFinish);
+  expect(finishes).toEqual([4, 5, 6]);
 });
 
 test.each(['eaf', 'eaaf'])('%s agrees with HiGHS on tangled plans with a crew for every few tasks', (mode) =>
