@@ -1,8 +1,9 @@
 // Measures the jobs that bench/solvers.ts sends it. It says when the clock starts, and then sends the result.
+import { keepHeapSmall } from '../dist/lib/cli/heap.js';
 import * as leeway from '../dist/lib/index.js';
 import { makePlan, makeQueued, makeTethered, makeTrains, onCalendars } from '../src/testing/make-plan.ts';
 
-const { compare, crewPlans, decouple, parsePlan, publish, replan, solve, writeWindowsMspdi, writeWorkbook } =
+const { compare, crewPlans, decouple, parsePlan, publish, replan, solve, windowsMspdiParts, writeWorkbook } =
   leeway;
 
 const MOST_MILLISECONDS = 1000;
@@ -42,7 +43,11 @@ const WORK = {
     return () => replan(run);
   },
   compare: (plan) => () => compare(plan),
-  xml: exporting(writeWindowsMspdi),
+  xml: exporting((plan, schedule) => {
+    let bytes = 0;
+    for (const part of windowsMspdiParts(plan, schedule)) bytes += Buffer.byteLength(part);
+    return { bytes };
+  }),
   xlsx: exporting(writeWorkbook),
 };
 
@@ -67,6 +72,7 @@ async function median(run, most) {
 
 async function measure(job) {
   const { solver, mode, leximin = false, work, patience = MOST_MILLISECONDS } = job;
+  if (work) keepHeapSmall();
   const plan = planOf(job);
   if (work) {
     const call = await WORK[work](plan);

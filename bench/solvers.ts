@@ -1,73 +1,22 @@
 // Times the engine, against HiGHS and glpk.js where they can do the same, and prints the tables of docs/speed.md.
-import { fork } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
+import { text } from 'node:stream/consumers';
 import { parseArgs } from 'node:util';
 import { FAMILIES } from '../src/testing/make-plan.ts';
+import { measure, stop, stopAll } from './processes.ts';
 
 const { values: flags } = parseArgs({
   options: {
-    only: { type: 'string', default: 'peers,cliffs,chains,large,calendars' },
+    only: { type: 'string' },
     family: { type: 'string', default: 'project' },
   },
 });
-const MEASURE = fileURLToPath(new URL('measure.ts', import.meta.url));
 const MODES = ['max', 'etf', 'eaf', 'eaaf'];
 const FLOORS = { max: 50, etf: 150, eaf: 40, eaaf: 300 };
 const AIM = 100;
-const MOST_SECONDS = 120;
 /** A quick peer takes up to three turns with Leeway in this time, as the machine's own speed drifts. */
 const [MOST_TURNS, MS_IN_TURNS] = [3, 8000];
-
-/** Each solver keeps its process, so that its code is compiled by the time that it is measured. */
-const [children, warmedUp] = [new Map(), new Map()];
-
-function stop(solver) {
-  children.get(solver)?.kill('SIGKILL');
-  children.delete(solver);
-}
-
-/** A run that is cut off has no value, and counts as taking its limit. */
-async function measure({ solver = 'auto', seconds = MOST_SECONDS, ...rest }) {
-  const job = { solver, seconds, ...rest };
-  if (!children.has(solver)) {
-    children.set(solver, fork(MEASURE, { execArgv: ['--import', 'tsx'] }));
-    warmedUp.set(solver, new Set());
-  }
-  // Memory is measured on a process that has done nothing else.
-  const goal = `${job.mode} ${job.leximin}`;
-  if (!job.work && solver !== 'glpk' && !warmedUp.get(solver).has(goal)) {
-    const patience = warmedUp.get(solver).size === 0 ? 2000 : 500;
-    await ask({ ...job, shape: 'project', size: 500, crews: 8, seconds: MOST_SECONDS, patience });
-    warmedUp.get(solver).add(goal);
-  }
-  const result = await ask(job);
-  console.error(JSON.stringify(job), JSON.stringify(result));
-  return result;
-}
-
-function ask(job) {
-  const child = children.get(job.solver);
-  return new Promise((resolve, reject) => {
-    let timer;
-    const settle = (result) => {
-      child.removeAllListeners();
-      resolve(result);
-    };
-    const cutOff = () => {
-      settle({ milliseconds: job.seconds * 1000, isCutOff: true });
-      stop(job.solver);
-    };
-    child.on('exit', () => reject(new Error(`${JSON.stringify(job)} failed.`)));
-    child.on('message', (message) => {
-      clearTimeout(timer);
-      // HiGHS keeps to its limit by itself.
-      if (message === 'started' && job.solver !== 'highs') timer = setTimeout(cutOff, job.seconds * 1000);
-      if (typeof message === 'object') settle(message);
-    });
-    child.send(job);
-  });
-}
 
 async function inTurn(items, each) {
   const results = [];
@@ -87,11 +36,11 @@ async function measurePeer(job, own) {
 }
 
 /** The fastest of HiGHS's two methods on the compact program, and of `best`. Each is cut off once it cannot win. */
-async function bestOfHighs(job, own, best) {
-  for (const method of ['ipm', 'simplex']) {
+async function bestOfHighs(job, own, best, methods = ['ipm', 'simplex']) {
+  for (const method of methods) {
     const seconds = best.milliseconds / 1000;
     const run = await measurePeer({ ...job, solver: 'highs', form: 'compact', method, seconds }, own);
-    if (!run.isCutOff && run.milliseconds < best.milliseconds) best = run;
+    if (!run.isCutOff && run.milliseconds < best.milliseconds) best = { ...run, method };
   }
   return best;
 }
@@ -176,11 +125,12 @@ const SECTIONS = {
       let strict;
       for (const goal of modesAndLeximin(['eaf', 'eaaf'])) {
         const job = { ...plan, ...goal };
-        const own = await measure(job);
-        const limit = { milliseconds: Math.max(1000, 1.5 * own.milliseconds), isCutOff: true };
+        const own = await measure({ ...job, patience: 500 });
+        const limit = { milliseconds: Math.max(1000, 1.1 * own.milliseconds), isCutOff: true };
         // Leximin begins with the strict program, so a peer that was too slow on that needs no second run.
         const known = (peer) => goal.leximin && peer.isCutOff && peer.milliseconds > own.milliseconds && peer;
-        const highs = known(strict?.highs) || (await bestOfHighs(job, own, limit));
+        const winner = goal.leximin ? strict.highs.method : undefined;
+        const highs = known(strict?.highs) || (await bestOfHighs(job, own, limit, winner && [winner]));
         const glpk =
           known(strict?.glpk) ||
           (await measurePeer({ ...job, solver: 'glpk', seconds: limit.milliseconds / 1000 }, own));
@@ -205,9 +155,9 @@ const SECTIONS = {
   async chains() {
     const rows = await inTurn(modesAndLeximin(MODES), async (goal) => {
       const cells = await inTurn(['tethered', 'queued'], async (shape) => {
-        const small = await measure({ ...goal, shape, size: 10_000 });
-        const seconds = Math.max(2, (25 * small.milliseconds) / 1000);
-        const large = await measure({ ...goal, shape, size: 100_000, seconds });
+        const small = await measure({ ...goal, shape, size: 10_000, patience: 1500 });
+        const seconds = Math.max(3, (25 * small.milliseconds) / 1000);
+        const large = await measure({ ...goal, shape, size: 100_000, seconds, patience: 1500 });
         return [time(small), marked(ratio(large, small), ratioOf(large, small) <= 20)];
       });
       return [modeName(goal.mode, goal.leximin), ...cells.flat()];
@@ -255,14 +205,27 @@ const SECTIONS = {
   },
 };
 
-const names = flags.only.split(',');
+/** A whole run keeps two cores busy. Each list takes about as long as the other. */
+const LANES = ['peers,chains', 'cliffs,large,calendars'];
+
+async function tablesOf(lane) {
+  const args = [...process.execArgv, process.argv[1], '--only', lane, '--family', flags.family];
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+  child.on('exit', (code) => (process.exitCode ||= code ?? 1));
+  return text(child.stdout);
+}
+
+const names = flags.only?.split(',') ?? [];
 if (!names.every((name) => Object.hasOwn(SECTIONS, name)))
   throw new Error(`--only takes ${Object.keys(SECTIONS).join(', ')}.`);
 if (!FAMILIES.includes(flags.family)) throw new Error(`--family takes ${FAMILIES.join(', ')}.`);
-console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}.`);
 try {
   for (const name of names) await SECTIONS[name]();
 } finally {
-  for (const solver of [...children.keys()]) stop(solver);
+  stopAll();
 }
-console.log(`\nThe run took ${figure(performance.now() / 60_000)} minutes.`);
+if (names.length === 0) {
+  console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}.`);
+  console.log(...(await Promise.all(LANES.map(tablesOf))));
+  console.log(`The run took ${figure(performance.now() / 60_000)} minutes.`);
+}

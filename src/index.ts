@@ -66,7 +66,7 @@ export { writePrintHtml } from './formats/export/print.ts';
 export { writeScheduleCsv, type CsvOptions } from './formats/csv/write-schedule.ts';
 export type { ExportOptions } from './formats/export/schedule.ts';
 export { writeWorkbook } from './formats/xlsx/write.ts';
-export { writeWindowsMspdi } from './formats/mspdi/write-windows.ts';
+export { windowsMspdiParts, writeWindowsMspdi } from './formats/mspdi/write-windows.ts';
 export { writeMspdi } from './formats/mspdi/write.ts';
 export type { Choice, Choices, ImportOptions, PlanFile } from './formats/imported.ts';
 export { readPlan } from './formats/read-plan.ts';

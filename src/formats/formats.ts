@@ -110,7 +110,7 @@ const FORMATS = [
   },
   {
     id: 'merge',
-    write: (plan, schedule) => windowsMspdiParts(plan, schedule, true),
+    write: (plan, schedule) => windowsMspdiParts(plan, schedule, { merge: true }),
     note: noteOnMerging,
     ending: 'merge.xml',
     type: 'application/xml',

@@ -29,9 +29,9 @@ export type PlanChange = Partial<
 export function changed<T extends object>(record: T, change: Partial<T>): T {
   const keys = Object.keys(change) as (keyof T)[];
   if (keys.every((key) => record[key] === change[key])) return record;
-  return Object.fromEntries(
-    Object.entries({ ...record, ...change }).filter(([, value]) => value !== undefined),
-  ) as T;
+  const whole = { ...record, ...change };
+  if (!Object.values(whole).includes(undefined)) return whole;
+  return Object.fromEntries(Object.entries(whole).filter(([, value]) => value !== undefined)) as T;
 }
 
 export function mapped<T>(list: T[], change: (item: T, at: number) => T): T[] {

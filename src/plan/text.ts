@@ -60,6 +60,7 @@ export function formatPercent(fraction: number): string {
 
 /** Rounds for reading, but never shows a small value as 0. */
 export function formatNumber(value: number, decimals = 2): string {
+  if (Number.isInteger(value)) return String(value);
   const rounded = Number(value.toFixed(decimals));
   return String(
     Math.abs(rounded) < 0.1 && Math.abs(value) > 1e-9

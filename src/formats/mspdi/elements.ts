@@ -143,5 +143,5 @@ export function leewayDataElements(
 }
 
 export function dateText(wall: number | undefined): string | undefined {
-  return wall === undefined ? wall : isoDateTime(Math.round(wall)).replace(/T\d\d:\d\d$/, '$&:00');
+  return wall === undefined ? wall : `${isoDateTime(Math.round(wall))}:00`;
 }

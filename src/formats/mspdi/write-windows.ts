@@ -123,7 +123,7 @@ function addWindow(row: Content, task: Task, window: Window, crew: string | unde
 export function windowsMspdiParts(
   whole: Plan,
   schedule: ExportedSchedule,
-  isForMaster = false,
+  { merge: isForMaster = false } = {},
 ): Iterable<string> {
   if (isForMaster && !isFromMsProject(whole))
     throw new Error('Only a plan that was imported from MS Project has the Unique IDs that a merge needs.');
@@ -161,8 +161,12 @@ export function windowsMspdiParts(
  * The plan as MS Project XML in which each window is a "start no earlier than" and a deadline. With `merge`, it is a file
  * to merge into the project that the plan came from, and not the whole plan.
  */
-export function writeWindowsMspdi(plan: Plan, schedule: ExportedSchedule, { merge = false } = {}): string {
-  return [...windowsMspdiParts(plan, schedule, merge)].join('');
+export function writeWindowsMspdi(
+  plan: Plan,
+  schedule: ExportedSchedule,
+  options: { merge?: boolean } = {},
+): string {
+  return [...windowsMspdiParts(plan, schedule, options)].join('');
 }
 
 export function noteOnMerging(plan: Plan): string {
