@@ -6,7 +6,7 @@ import { makePlan, makeQueued, makeTethered, makeTrains, onCalendars } from '../
 const { compare, crewPlans, decouple, parsePlan, publish, replan, solve, windowsMspdiParts, writeWorkbook } =
   leeway;
 
-const MOST_MILLISECONDS = 1000;
+const [FEWEST_RUNS, USUAL_PATIENCE] = [7, 800];
 
 const SHAPES = { tethered: makeTethered, queued: makeQueued, trains: makeTrains };
 
@@ -57,22 +57,23 @@ async function timed(call) {
   return { value: flexibility, milliseconds: performance.now() - start };
 }
 
-/** The median of as many runs as fit in the time. Only the first can be cut off. */
-async function median(run, most) {
+/** The median of as many runs as fit in the time, which stretches to get seven. Only the first can be cut off. */
+async function median(run, patience) {
   process.send('started');
   const runs = [await run()];
   process.send('ran');
-  for (let spent = runs[0].milliseconds; spent < most && !runs[0].isCutOff;) {
+  const most = () => (runs.length < FEWEST_RUNS ? 3 : 1) * patience;
+  for (let spent = runs[0].milliseconds; spent < most() && !runs[0].isCutOff;) {
     runs.push(await run());
     spent += runs.at(-1).milliseconds;
   }
-  const first = runs[0].milliseconds;
-  return { ...runs.sort((a, b) => a.milliseconds - b.milliseconds)[(runs.length - 1) >> 1], first };
+  return runs.sort((a, b) => a.milliseconds - b.milliseconds)[(runs.length - 1) >> 1];
 }
 
 async function measure(job) {
-  const { solver, mode, leximin = false, work, patience = MOST_MILLISECONDS } = job;
-  if (work) keepHeapSmall();
+  const { solver, mode, leximin = false, work, patience = USUAL_PATIENCE } = job;
+  // As the commands that write these do.
+  if (['decouple', 'xml', 'xlsx'].includes(work)) keepHeapSmall();
   const plan = planOf(job);
   if (work) {
     const call = await WORK[work](plan);

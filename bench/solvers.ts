@@ -15,8 +15,8 @@ const { values: flags } = parseArgs({
 const MODES = ['max', 'etf', 'eaf', 'eaaf'];
 const FLOORS = { max: 50, etf: 150, eaf: 40, eaaf: 300 };
 const AIM = 100;
-/** A quick peer takes up to three turns with Leeway in this time, as the machine's own speed drifts. */
-const [MOST_TURNS, MS_IN_TURNS] = [3, 8000];
+/** A quick peer takes up to four turns with Leeway in this time, as the machine's own speed drifts. */
+const [MOST_TURNS, MS_IN_TURNS] = [4, 9000];
 
 async function inTurn(items, each) {
   const results = [];
@@ -26,7 +26,7 @@ async function inTurn(items, each) {
 
 /** Measures a peer, and fails the benchmark if its optimum is not Leeway's. */
 async function measurePeer(job, own) {
-  const peer = await measure({ ...job, patience: 300 });
+  const peer = await measure({ ...job, patience: 150 });
   // A series of programs passes each one's tolerance on to the next.
   if (Math.abs(peer.value - own.value) > (job.leximin ? 1e-6 : 1e-9) * own.value) {
     console.error(`The optima differ for ${JSON.stringify(job)}: ${own.value} against ${peer.value}.`);
@@ -53,7 +53,7 @@ const geometricMean = (runs) => ({
 /** Leeway is timed before and after each run of HiGHS with its default settings. */
 async function againstHighs(job) {
   const [owns, plains] = [[await measure(job)], []];
-  const seconds = Math.max(15, (1.3 * FLOORS[job.mode] * owns[0].milliseconds) / 1000);
+  const seconds = Math.max(25, (1.6 * FLOORS[job.mode] * owns[0].milliseconds) / 1000);
   for (
     let spent = 0;
     plains.length < MOST_TURNS && spent < MS_IN_TURNS;
@@ -155,9 +155,9 @@ const SECTIONS = {
   async chains() {
     const rows = await inTurn(modesAndLeximin(MODES), async (goal) => {
       const cells = await inTurn(['tethered', 'queued'], async (shape) => {
-        const small = await measure({ ...goal, shape, size: 10_000, patience: 1500 });
+        const small = await measure({ ...goal, shape, size: 10_000 });
         const seconds = Math.max(3, (25 * small.milliseconds) / 1000);
-        const large = await measure({ ...goal, shape, size: 100_000, seconds, patience: 1500 });
+        const large = await measure({ ...goal, shape, size: 100_000, seconds });
         return [time(small), marked(ratio(large, small), ratioOf(large, small) <= 20)];
       });
       return [modeName(goal.mode, goal.leximin), ...cells.flat()];
@@ -192,7 +192,7 @@ const SECTIONS = {
   async calendars() {
     const rows = await inTurn(modesAndLeximin(MODES), async (goal) => {
       const [one, five] = await inTurn([1, 5], (calendars) =>
-        measure({ ...goal, shape: flags.family, size: 10_000, calendars }),
+        measure({ ...goal, shape: flags.family, size: 10_000, calendars, patience: 500 }),
       );
       const cells = [time(one), time(five), marked(ratio(five, one), ratioOf(five, one) <= 10)];
       return [modeName(goal.mode, goal.leximin), ...cells];
@@ -206,7 +206,7 @@ const SECTIONS = {
 };
 
 /** A whole run keeps two cores busy. Each list takes about as long as the other. */
-const LANES = ['peers,chains', 'cliffs,large,calendars'];
+const LANES = ['peers,large', 'cliffs,chains,calendars'];
 
 async function tablesOf(lane) {
   const args = [...process.execArgv, process.argv[1], '--only', lane, '--family', flags.family];

@@ -97,6 +97,8 @@ async function raiseWithMarket(
 ): Promise<void> {
   const { trees } = simplex;
   const mostSweeps = Math.min(MOST_SWEEPS, Math.max(SWEEPS_FOR_FEW_CREWS, size.length / 2));
+  // With few crews pivots are cheap, unless they move long chains.
+  const workForASweep = WORK_FOR_A_SWEEP * (2 * FIRST_SWEEPS < size.length ? 1 : 4);
   let [prices, strength, work] = [guess, FIRST_STRENGTH, FIRST_WORK];
   for (let sweeps = FIRST_SWEEPS, done = 0; ; sweeps *= 2) {
     simplex.start(size);
@@ -107,7 +109,7 @@ async function raiseWithMarket(
     await drive(market.run(sweeps, strength), phase(checkpoint, done, (done += 0.08)));
     prices = trees.price.slice();
     strength *= STRENGTH_GROWTH;
-    work = sweeps < mostSweeps ? WORK_FOR_A_SWEEP * sweeps : Infinity;
+    work = sweeps < mostSweeps ? workForASweep * sweeps : Infinity;
   }
 }
 

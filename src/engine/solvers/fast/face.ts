@@ -62,23 +62,11 @@ export function allSchedules(network: BoundedArcs): Face {
     base[2 * task] = base[2 * task + 1] = earliest[task];
     origin[task] = task;
   }
-  const { from: tails, to: heads, gap: gaps } = network;
-  let count = tasks;
-  for (let arc = 0; arc < tails.length; arc++) {
-    const i = tails[arc];
-    const j = heads[arc];
-    // The bounds imply an arc whose tail is over before its head can begin.
-    if (latest[i] + gaps[arc] < earliest[j]) continue;
-    const least = gaps[arc] + earliest[i] - earliest[j];
-    from[count] = to[i];
-    to[count] = from[j];
-    gap[count] = least < 0 ? least : 0;
-    origin[count++] = tasks + arc;
-  }
+  let count = addLinks(network, { from, to, gap }, origin);
   // Enough is one more arc, back from the close to the opening.
   limited.forEach((task, at) => {
     [from[count], to[count], gap[count]] = [to[task], from[task], -enough[task]];
-    origin[count++] = tasks + tails.length + at;
+    origin[count++] = tasks + network.from.length + at;
   });
   const arcs = firstArcs({ from, to, gap }, count);
   return {
@@ -90,6 +78,24 @@ export function allSchedules(network: BoundedArcs): Face {
     block,
     origin: origin.subarray(0, count),
   };
+}
+
+/** Adds the network's arcs after the tasks' own. Returns how many arcs there then are. */
+function addLinks(network: BoundedArcs, { from, to, gap }: Arcs, origin: Int32Array): number {
+  const { size: tasks, from: tails, to: heads, gap: gaps, earliest, latest } = network;
+  let count = tasks;
+  for (let arc = 0; arc < tails.length; arc++) {
+    const i = tails[arc];
+    const j = heads[arc];
+    // The bounds imply an arc whose tail is over before its head can begin.
+    if (latest[i] + gaps[arc] < earliest[j]) continue;
+    const least = gaps[arc] + earliest[i] - earliest[j];
+    from[count] = to[i];
+    to[count] = from[j];
+    gap[count] = least > 0 ? 0 : least;
+    origin[count++] = tasks + arc;
+  }
+  return count;
 }
 
 function firstArcs({ from, to, gap }: Arcs, count: number): Arcs {
@@ -165,7 +171,8 @@ export function narrow(face: Face, rigid: RigidSets, shift: Float64Array): Face 
 export function widthsOn({ base, block }: Face, shift: Float64Array): Float64Array {
   const width = new Float64Array(base.length / 2);
   for (let task = 0, m = 0; task < width.length; task++, m += 2) {
-    width[task] = Math.max(0, base[m + 1] - base[m] + (shift[block[m + 1]] - shift[block[m]]));
+    const own = base[m + 1] - base[m] + (shift[block[m + 1]] - shift[block[m]]);
+    if (own > 0) width[task] = own;
   }
   return width;
 }

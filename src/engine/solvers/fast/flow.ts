@@ -49,6 +49,9 @@ export class Flow {
   private readonly hubs: number[] = [];
   /** Where to go on reading a hub: the slot that last led somewhere. */
   private readonly resumeAt: Int32Array;
+  /** The slots with slack that a level has met. They join the heap only when it ends, as by then most lead nowhere new. */
+  private readonly loose: number[] = [];
+  private readonly looseDistance: number[] = [];
   private search = 0;
 
   /** No schedule on the face may lie below its base. That holds for `allSchedules` and `optimalFace`. */
@@ -143,7 +146,7 @@ export class Flow {
   /** Raises `source`, and all that it pushes, until a tight path leads to a deficit or a bound. Returns that block. */
   private raiseToOutlet(source: number): number {
     const { first, end: ends, head, gap, shift, excess, heap, settled, settledIn, distance, via } = this;
-    const { hubs, resumeAt, trace, tightSlack } = this;
+    const { loose, looseDistance, hubs, resumeAt, trace, tightSlack } = this;
     const { most } = this.face;
     const search = ++this.search;
     let outlet = source;
@@ -155,7 +158,7 @@ export class Flow {
 
     // Blocks behind a tight arc are settled at once, without the heap. A hub, such as a milestone that
     // thousands of tasks share, waits until those are done and is then read a slice at a time.
-    for (let at = 0, hubAt = 0; reach > level + tightSlack;) {
+    for (let at = 0, hubAt = 0, looseCount = 0; reach > level + tightSlack;) {
       let v: number;
       let slot: number;
       let end: number;
@@ -175,6 +178,16 @@ export class Flow {
         const unread = hubs[hubAt++] - (end - slot);
         if (unread > 0) hubs.push(v, unread);
       } else {
+        for (let each = 0; each < looseCount; each++) {
+          const next = head[loose[each]];
+          if (
+            looseDistance[each] < reach &&
+            settledIn[next] !== search &&
+            heap.offer(next, looseDistance[each])
+          )
+            via[next] = loose[each];
+        }
+        looseCount = 0;
         if (heap.leastKey() >= reach) break;
         level = heap.leastKey();
         v = heap.pop();
@@ -195,8 +208,9 @@ export class Flow {
           settledIn[(settled[count++] = next)] = search;
           distance[next] = level;
           via[next] = slot;
-        } else if (heap.offer(next, level + slack)) {
-          via[next] = slot;
+        } else {
+          loose[looseCount] = slot;
+          looseDistance[looseCount++] = level + slack;
         }
       }
     }
