@@ -66,7 +66,7 @@ export class SpanReader {
 
   /** When the start or the finish of a task really was, if the plan goes by progress and it has happened. */
   actual(task: Task, end: string): number | undefined {
-    if (!this.plan.progress) return undefined;
+    if (!this.plan.progress || (task.actualStart ?? task.actualFinish) === undefined) return undefined;
     const isInstant = task.duration === 0 && task.actualFinish === undefined;
     return end === 'S' || isInstant
       ? this.hours.momentOf(task, 'actualStart', 'start')
@@ -111,7 +111,7 @@ export class SpanReader {
     const finishOf = (moment: number): number => hours.momentOf(hours.workedBy(moment) + work, 'finish');
     if (work > 0) span.finish = [finishOf(start[0]), finishOf(start[1])];
     if (state === 'open')
-      for (const record of [task, ...this.groupsAround(task)])
+      for (const record of this.limitsOn(task))
         span.release = Math.max(span.release, this.hours.momentOf(record, 'release', 'start') ?? floor);
     if ((entry.duration ?? task.duration) !== task.duration)
       span.fault = `lasts ${task.duration} in the plan, but ${entry.duration} in the schedule`;
@@ -119,6 +119,12 @@ export class SpanReader {
     span.fault ??= this.startFault(span);
     if (state !== 'finished') span.overrun = this.overrunOf(span);
     return span;
+  }
+
+  /** The task and its groups, where they have a release or a due date. */
+  private limitsOn(task: Task): Group[] {
+    const groups = this.groupsAround(task);
+    return (task.release ?? task.due) === undefined ? groups : [task, ...groups];
   }
 
   /** When a started task can go on. */
@@ -168,7 +174,10 @@ export class SpanReader {
   }
 
   private chosenStart({ task, state }: Span): number | undefined {
-    const chosen = state === 'open' ? this.hours.momentOf(task, 'chosenStart', 'start') : undefined;
+    const chosen =
+      state === 'open' && task.chosenStart !== undefined
+        ? this.hours.momentOf(task, 'chosenStart', 'start')
+        : undefined;
     return chosen === undefined ? undefined : Math.max(chosen, this.now);
   }
 
@@ -178,7 +187,7 @@ export class SpanReader {
     if (chosen !== undefined && this.excess(hours, start[1], chosen))
       return `may start at another time than its chosen ${this.text(chosen, 'start')}`;
     const endsAfter = (limit: number): boolean => finish[1] > limit + this.slack;
-    for (const record of [task, ...this.groupsAround(task)]) {
+    for (const record of this.limitsOn(task)) {
       const due = this.hours.momentOf(record, 'due', 'finish');
       if (due !== undefined && endsAfter(due))
         return `may finish at ${this.text(finish[1], 'finish')}, but ${record === task ? '' : 'its group '}is due by ${this.text(due, 'finish')}`;

@@ -18,13 +18,14 @@ interface Request<Name extends ServiceName, Answer> {
   crashes: number;
 }
 
-/** How long work that nobody wants any more may run on. A new worker would need the whole plan, and would run cold. */
-export const GRACE_MS = 500;
+/** How long work that nobody wants any more may run on. A warm worker is worth this wait, as most work ends within it. */
+export const GRACE_MS = 150;
 
 /** Runs one request at a time, of which only the latest counts. */
 export class LatestRequest<Name extends ServiceName, Answer> {
   private readonly connect: (events: ConnectionEvents<Name>) => Connection<Name>;
   private readonly listener: Listener<Name, Answer>;
+  private readonly graceMs: number;
   private worker: Connection<Name> | undefined;
   private wanted: Request<Name, Answer> | undefined;
   private running: Request<Name, Answer> | undefined;
@@ -33,7 +34,9 @@ export class LatestRequest<Name extends ServiceName, Answer> {
   constructor(
     connect: (events: ConnectionEvents<Name>) => Connection<Name>,
     listener: Listener<Name, Answer>,
+    graceMs = GRACE_MS,
   ) {
+    this.graceMs = graceMs;
     this.connect = connect;
     this.listener = listener;
   }
@@ -67,7 +70,7 @@ export class LatestRequest<Name extends ServiceName, Answer> {
     this.graceTimer ??= setTimeout(() => {
       this.disconnect();
       this.startWanted();
-    }, GRACE_MS);
+    }, this.graceMs);
   }
 
   private startWanted(): void {

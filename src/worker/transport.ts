@@ -1,6 +1,7 @@
 // Copying a large plan or schedule between threads takes longer than solving it. So a plan goes as its
 // difference from the last one sent, and a schedule's rows come back as one block of numbers.
 import type { Schedule, ScheduledTask } from '../engine/schedule.ts';
+import { remembering } from '../plan/lookups.ts';
 import { applyPatch, patchBetween, type Patch } from '../plan/patch.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { WholeDays } from '../plan/time/window-text.ts';
@@ -36,18 +37,20 @@ export function planReceiver(): (sent: SentPlan) => Plan {
 /** NaN stands for one of these that a task lacks. They follow its five usual numbers and its state. */
 const OPTIONAL = ['width', 'doneBy', 'resume', 'float', 'floatHours', 'hoursToCritical', 'chance'] as const;
 const STATES = [undefined, 'started', 'finished'] as const;
-const COLUMNS = 6 + OPTIONAL.length;
+/** Its dates come last, each as a place in a list of texts, because many tasks share a date. */
 const DATES = 7;
+const COLUMNS = 6 + OPTIONAL.length + DATES;
 
 export type PackedOutcome =
   | Exclude<Outcome, Solved>
-  | (Omit<Solved, 'schedule'> & { schedule: Schedule; numbers: Float64Array; dates: string });
+  | (Omit<Solved, 'schedule'> & { schedule: Schedule; numbers: Float64Array; texts: string[] });
 
 export function packOutcome(outcome: Outcome): PackedOutcome {
   if (outcome.kind !== 'solved') return outcome;
   const { tasks } = outcome.schedule;
   const numbers = new Float64Array(COLUMNS * tasks.length);
-  const texts: string[] = [];
+  const texts = [''];
+  const placeOf = remembering((text: string) => texts.push(text) - 1);
   tasks.forEach((task, row) => {
     let at = COLUMNS * row;
     numbers[at++] = task.duration;
@@ -58,26 +61,29 @@ export function packOutcome(outcome: Outcome): PackedOutcome {
     numbers[at++] = STATES.indexOf(task.state);
     for (const field of OPTIONAL) numbers[at++] = task[field] ?? NaN;
     if (!task.dates) return;
-    const { window, doneBy, earliest = '', latest = '', resume = '', wholeDays = '' } = task.dates;
-    texts.push(window[0], window[1], doneBy, earliest, latest, resume, wholeDays);
+    const { window, doneBy, earliest, latest, resume, wholeDays } = task.dates;
+    for (const text of [window[0], window[1], doneBy, earliest, latest, resume, wholeDays])
+      numbers[at++] = text ? placeOf(text) : 0;
   });
-  return { ...outcome, schedule: { ...outcome.schedule, tasks: [] }, numbers, dates: texts.join(' ') };
+  return { ...outcome, schedule: { ...outcome.schedule, tasks: [] }, numbers, texts };
 }
 
-function datesAt(texts: readonly string[], at: number): ScheduledTask['dates'] {
-  const dates: ScheduledTask['dates'] = { window: [texts[at], texts[at + 1]], doneBy: texts[at + 2] };
-  if (texts[at + 3]) dates.earliest = texts[at + 3];
-  if (texts[at + 4]) dates.latest = texts[at + 4];
-  if (texts[at + 5]) dates.resume = texts[at + 5];
-  if (texts[at + 6]) dates.wholeDays = texts[at + 6] as WholeDays;
+function datesAt(texts: readonly string[], places: Float64Array, at: number): ScheduledTask['dates'] {
+  const dates: ScheduledTask['dates'] = {
+    window: [texts[places[at]], texts[places[at + 1]]],
+    doneBy: texts[places[at + 2]],
+  };
+  if (places[at + 3]) dates.earliest = texts[places[at + 3]];
+  if (places[at + 4]) dates.latest = texts[places[at + 4]];
+  if (places[at + 5]) dates.resume = texts[places[at + 5]];
+  if (places[at + 6]) dates.wholeDays = texts[places[at + 6]] as WholeDays;
   return dates;
 }
 
 /** `plan` is the plan that was solved. */
 export function unpackOutcome(plan: Plan, packed: PackedOutcome): Outcome {
   if (packed.kind !== 'solved') return packed;
-  const { numbers, dates, ...solved } = packed;
-  const texts = dates ? dates.split(' ') : undefined;
+  const { numbers, texts, ...solved } = packed;
   const tasks = plan.tasks.map(({ id, crew = null }, row) => {
     let at = COLUMNS * row;
     const task: ScheduledTask = {
@@ -88,7 +94,7 @@ export function unpackOutcome(plan: Plan, packed: PackedOutcome): Outcome {
       latest: numbers[at++],
       window: [numbers[at++], numbers[at++]],
     };
-    if (texts) task.dates = datesAt(texts, DATES * row);
+    if (texts.length > 1) task.dates = datesAt(texts, numbers, COLUMNS * (row + 1) - DATES);
     const state = STATES[numbers[at++]];
     if (state) task.state = state;
     for (const field of OPTIONAL) if (!Number.isNaN(numbers[at++])) task[field] = numbers[at - 1];

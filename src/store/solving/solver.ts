@@ -2,7 +2,7 @@
 import { isRunning } from '../../engine/run/publishing.ts';
 import { settingsOf } from '../../plan/settings.ts';
 import { Connection } from '../../worker/connection.ts';
-import { LatestRequest } from '../../worker/latest-request.ts';
+import { LatestRequest, type Listener } from '../../worker/latest-request.ts';
 import type { Outcome } from '../../worker/outcome.ts';
 import { unpackOutcome } from '../../worker/transport.ts';
 import type { Host } from '../host.ts';
@@ -19,6 +19,10 @@ export interface Solver {
 
 /** An answer that has stood for this long is taken to be the one that the planner reads. */
 const SETTLING_MS = 250;
+const DRAWING_MS = 100;
+
+/** An outdated solve stops at its next checkpoint, and is worth that wait: its worker is warm, and has the last solution. */
+const STOPPING_MS = 500;
 
 /** Up to this size even the Safest mode's full answer comes as soon as a first one would. */
 const MOST_TASKS_WITHOUT_DRAFT = 30;
@@ -44,9 +48,9 @@ function hasOnlyNewOrder(state: EditorState, before: EditorState): boolean {
 
 export function startSolving(store: Store, { spawn }: Host): Solver {
   const { getState, setState } = store;
-  let settling: ReturnType<typeof setTimeout> | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
-  const requests = new LatestRequest<'solver', Outcome>((events) => new Connection(spawn, 'solver', events), {
+  const listener: Listener<'solver', Outcome> = {
     onAnswer(outcome) {
       if (allowLate(store, outcome)) return;
       // The answer fits the present plan, as any edit that matters would have replaced the request.
@@ -54,7 +58,7 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
       // A drag lives on drafts, and its last one is refined when it ends.
       if (isDraft(outcome) && !getState().gesture) return refine({ result });
       setState({ result, solving: { status: 'current' } });
-      settling = setTimeout(() => setState({ settled: outcome }), SETTLING_MS);
+      timer = setTimeout(() => setState({ settled: outcome }), SETTLING_MS);
     },
     onReport: (progress) =>
       progress < 1 && setState(({ solving }) => ({ solving: { ...solving, status: 'running', progress } })),
@@ -66,7 +70,12 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
       dismiss(store, 'solver');
       setState({ solving: { status: 'failed', reason } });
     },
-  });
+  };
+  const requests = new LatestRequest(
+    (events) => new Connection(spawn, 'solver', events),
+    listener,
+    STOPPING_MS,
+  );
 
   const stopWorker = (): void => requests.interrupt((worker) => worker.call('stop'));
 
@@ -77,13 +86,15 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
 
   function refine(change?: Partial<EditorState>): void {
     setState({ ...change, solving: { status: 'running', hasDraft: true } });
-    request(false);
+    // A new draft gets drawn first, as the page and the worker may have to share a core.
+    if (change) timer = setTimeout(() => request(false), DRAWING_MS);
+    else request(false);
   }
 
   function request(wantsDraft: boolean): void {
     const { plan, solver, view, splitting } = getState();
     const options = { ...settingsOf(plan), solver, isDraft: wantsDraft };
-    clearTimeout(settling);
+    clearTimeout(timer);
     stopWorker();
     requests.request(async (worker) => {
       const sent = worker.pack(plan);
@@ -111,6 +122,7 @@ export function startSolving(store: Store, { spawn }: Host): Solver {
   return {
     solveAgain,
     cancel() {
+      clearTimeout(timer);
       stopWorker();
       requests.cancel();
       setState({ solving: { status: 'cancelled' } });
