@@ -1,5 +1,5 @@
 // Reads each task's window as moments, and tests all that concerns one task alone.
-import { limitingGroupFinder } from '../plan/groups.ts';
+import { limitFinder } from '../plan/groups.ts';
 import { remembering } from '../plan/lookups.ts';
 import type { Group, Plan, Task } from '../plan/plan.ts';
 import { clockOf } from '../plan/time/clock.ts';
@@ -38,8 +38,7 @@ export class SpanReader {
   private readonly plan: Plan;
   private readonly tolerance: number;
   private readonly deadline: number;
-  /** Only those that have a release or a due date. */
-  private readonly groupsAround: (task: Task) => Group[];
+  private readonly limitsOn: (task: Task) => Group[];
   /** NaN for what is no date. Many windows share their dates. */
   private readonly wallOf = remembering((text?: string) => parseIso(text ?? '') ?? NaN);
 
@@ -54,7 +53,7 @@ export class SpanReader {
       );
     this.now = plan.progress ? (hours.momentOf(plan, 'now', 'start') ?? lastRecorded()) : -Infinity;
     this.deadline = hours.isOnWallClock ? this.deadlineOnWallClock(schedule) : schedule.deadline;
-    this.groupsAround = limitingGroupFinder(plan);
+    this.limitsOn = limitFinder(plan);
   }
 
   /** The working time by which `moment` comes after `limit`, or 0 if that is only rounding. */
@@ -119,12 +118,6 @@ export class SpanReader {
     span.fault ??= this.startFault(span);
     if (state !== 'finished') span.overrun = this.overrunOf(span);
     return span;
-  }
-
-  /** The task and its groups, where they have a release or a due date. */
-  private limitsOn(task: Task): Group[] {
-    const groups = this.groupsAround(task);
-    return (task.release ?? task.due) === undefined ? groups : [task, ...groups];
   }
 
   /** When a started task can go on. */

@@ -29,7 +29,6 @@ export function effortSpans(plan: Plan, network: Network, { first, last }: Windo
   const ties = new Map(roles.flatMap((role, at) => (role === 'level-of-effort' ? [[at, [] as Tie[]]] : [])));
   if (ties.size === 0) return new Map();
   const timelines = new Timelines(plan);
-  const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
   const timeOf = (task: number, moment: number): number =>
     timelines.of(calendarOf(plan, plan.tasks[task])).timeAt(moment);
   const actual = (task: number, end: string): number | undefined =>
@@ -37,7 +36,7 @@ export function effortSpans(plan: Plan, network: Network, { first, last }: Windo
 
   for (const link of taskLinks(plan, network.bindings).links) {
     const { type = 'FS', lag = 0 } = link;
-    const ends = [places.get(link.from), places.get(link.to)] as number[];
+    const ends = [link.from, link.to].map((id) => network.places.placeOf(id));
     const counter = timelines.of(lagCalendarOf(plan, link, plan.tasks[ends[0]]));
     for (const side of [0, 1]) {
       const [own, other, otherEnd] = [ends[side], ends[1 - side], type[1 - side]];

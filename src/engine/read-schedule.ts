@@ -39,12 +39,11 @@ export function windowsOf(compiled: CompiledPlan, tasks: readonly (CheckableTask
  * started first, and the one that surely ends last.
  */
 export function bindingsFor(plan: Plan, compiled: CompiledPlan, { first, last }: Windows): Bindings {
-  const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
   const timelines = new Timelines(plan);
   const bindings = new Map<string, string | null>();
   for (const key of compiled.bindings?.keys() ?? []) {
     const merit = (id: string): number => {
-      const task = places.get(id) as number;
+      const task = compiled.places.placeOf(id);
       const [timeline, role] = [timelineOf(compiled, task), compiled.roles?.[task]];
       const actual = (field: 'actualStart' | 'actualFinish'): number | undefined =>
         timelines.momentOf(plan.tasks[task], field);

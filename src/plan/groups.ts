@@ -1,6 +1,6 @@
 import { MAX_NESTING } from './limits.ts';
 import { remembering } from './lookups.ts';
-import type { Group, Plan } from './plan.ts';
+import type { Group, Plan, Task } from './plan.ts';
 
 type Outline = Pick<Plan, 'groups' | 'tasks'>;
 
@@ -17,13 +17,13 @@ export function ancestorFinder({
   };
 }
 
-/** Gives those of the groups around a task that have a release or a due date. */
-export function limitingGroupFinder(plan: Pick<Plan, 'groups'>): (item: { group?: string }) => Group[] {
-  const limiting = plan.groups?.filter(({ release, due }) => (release ?? due) !== undefined);
-  const byId = new Map(limiting?.map((group) => [group.id, group]));
+/** Gives what limits a task: itself and the groups around it, where they have a release or a due date. */
+export function limitFinder(plan: Pick<Plan, 'groups'>): (task: Task) => Group[] {
+  const hasLimit = ({ release, due }: Group): boolean => (release ?? due) !== undefined;
+  const byId = new Map(plan.groups?.filter(hasLimit).map((group) => [group.id, group]));
   const ancestorsOf = ancestorFinder(byId.size > 0 ? plan : {});
   const around = remembering((group?: string) => ancestorsOf({ group }).flatMap((id) => byId.get(id) ?? []));
-  return ({ group }) => around(group);
+  return (task) => (hasLimit(task) ? [task, ...around(task.group)] : around(task.group));
 }
 
 /** For every group, the places of the tasks in it at any depth. */

@@ -90,9 +90,8 @@ export function cutBetweenCrews(plan: Plan, network: Network, times: Float64Arra
       : Math.max(times[arc], followBack(network, arc, early.value[to[arc]]));
     limit(from[arc], (allowed[arc] = snap(pins.get(arc)?.latest ?? most)));
   }
-  const places = new Map(plan.tasks.map(({ id }, at) => [id, at]));
   const capsBetween = capsInForce(network).flatMap(({ task, link, latest }) => {
-    const [tail, head] = [plan.links[link].from, plan.links[link].to].map((id) => places.get(id) as number);
+    const [tail, head] = [plan.links[link].from, plan.links[link].to].map((id) => network.places.placeOf(id));
     if (crew[tail] === crew[head]) return [];
     limit(task, Math.max(earliest[task], latest(earliest)));
     return { task, link, head, start: latest(earliest) };

@@ -10,7 +10,7 @@ import { taskIndexOf } from '../../plan/task-index.ts';
 import { joinWithArrows } from '../../plan/text.ts';
 import { endOf, stepBetween, type Crossing, type Step } from './crossing.ts';
 import type { Chain } from './faults.ts';
-import { buildGraph, withRoomFor, type Graph } from './graph.ts';
+import { buildGraph, firstArcs, withRoomFor, type Graph } from './graph.ts';
 import {
   expandGroupLinks,
   type Bindings,
@@ -278,13 +278,7 @@ function compileLinks(
     if (maxLag !== undefined && (i !== j || ends + maxLag < -noise(0)))
       addArc(j, i, ~at, snap(-ends - maxLag));
   }
-  return {
-    from: from.subarray(0, count),
-    to: to.subarray(0, count),
-    gap: gap.subarray(0, count),
-    crossings,
-    source: source.subarray(0, count),
-  };
+  return { ...firstArcs({ from, to, gap }, count), crossings, source: source.subarray(0, count) };
 }
 
 /** For a plan that a program changed after it was parsed. */

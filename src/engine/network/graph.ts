@@ -58,6 +58,11 @@ export function selectArcs({ from, to, gap, crossings }: Arcs, chosen: readonly 
   return { ...arcs, crossings: crossings && chosen.map((arc) => crossings[arc]) };
 }
 
+/** The arcs that were filled in, where there was room for more. */
+export function firstArcs({ from, to, gap }: Arcs, count: number): Arcs {
+  return { from: from.subarray(0, count), to: to.subarray(0, count), gap: gap.subarray(0, count) };
+}
+
 /** A copy of the arcs with room for `extra` more after them. */
 export function withRoomFor(arcs: Arcs, extra: number): Arcs {
   const count = arcs.from.length + extra;

@@ -1,6 +1,6 @@
 // Calendars, progress and constraints, applied while a plan is compiled. What is left for the solvers is the usual
 // network of releases, due dates and arcs. docs/method.md states the rules.
-import { limitingGroupFinder } from '../../plan/groups.ts';
+import { limitFinder } from '../../plan/groups.ts';
 import { isPlainLink, PLAN_VERSION, type Group, type Link, type Plan, type Task } from '../../plan/plan.ts';
 import {
   calendarOf,
@@ -73,8 +73,8 @@ export class Rules {
     this.plan = plan;
     this.timelines = new Timelines(plan);
     this.now = plan.progress ? (this.timelines.momentOf(plan, 'now') ?? this.lastRecorded()) : -Infinity;
-    const groupsAround = limitingGroupFinder(plan);
-    this.nodes = plan.tasks.map((task) => this.nodeOf(task, groupsAround(task)));
+    const limitsOn = limitFinder(plan);
+    this.nodes = plan.tasks.map((task) => this.nodeOf(task, limitsOn(task)));
   }
 
   /** Calls `add` with each arc that the link needs. `i` and `j` are the places of its tasks. */
@@ -140,7 +140,7 @@ export class Rules {
     }
   }
 
-  private nodeOf(task: Task, groups: Group[]): NodeRules {
+  private nodeOf(task: Task, limits: Group[]): NodeRules {
     const { plan, timelines, now } = this;
     const role = roleOf(plan, task);
     const duration =
@@ -160,8 +160,7 @@ export class Rules {
     let release = Math.max(0, timeline.timeAt(plan.progress ? now : own.startAt(0)));
     let due = Infinity;
     if (role === 'finished' || role === 'level-of-effort') return { role, timeline, duration, release, due };
-    for (const record of [task, ...groups]) {
-      if ((record.release ?? record.due) === undefined) continue;
+    for (const record of limits) {
       if (role === 'open') release = Math.max(release, timeOf(record, 'release'));
       due = Math.min(due, timeline.lastFinishBy(timelines.momentOf(record, 'due') ?? Infinity));
     }

@@ -42,6 +42,7 @@ function needsSolving(state: EditorState, before: EditorState): boolean {
 
 /** The search has stored another order of work. The windows on screen keep the capacities too, so they can stay meanwhile. */
 function hasOnlyNewOrder(state: EditorState, before: EditorState): boolean {
+  if (state.plan.capacityOrder === before.plan.capacityOrder) return false;
   const plan = { ...state.plan, capacityOrder: before.plan.capacityOrder };
   return !isOutdated(before) && lastSolved(before) !== undefined && !needsSolving({ ...state, plan }, before);
 }

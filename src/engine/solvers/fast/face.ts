@@ -1,5 +1,5 @@
 import type { Holder } from '../../fairness/shares.ts';
-import { adjacency, type Adjacency, type Arcs } from '../../network/graph.ts';
+import { adjacency, firstArcs, type Adjacency, type Arcs } from '../../network/graph.ts';
 import type { Network } from '../../network/network.ts';
 import { noise } from '../../network/time.ts';
 import type { Windows } from '../../windows.ts';
@@ -96,10 +96,6 @@ function addLinks(network: BoundedArcs, { from, to, gap }: Arcs, origin: Int32Ar
     origin[count++] = tasks + arc;
   }
   return count;
-}
-
-function firstArcs({ from, to, gap }: Arcs, count: number): Arcs {
-  return { from: from.subarray(0, count), to: to.subarray(0, count), gap: gap.subarray(0, count) };
 }
 
 /** Sets of blocks that are to move together, by union-find. The lowest block stands for its set. */

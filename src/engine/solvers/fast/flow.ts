@@ -17,6 +17,7 @@ const HUB_DEGREE = 32;
 const WORK_BETWEEN_YIELDS = 400_000;
 /** Searches count as long once they settle so many blocks for each that has had its turn. */
 const PATIENCE = 30;
+/** The scattered order goes round so many times for small excesses, each time for ones four times as large. */
 const SMALL_CLASSES = 4;
 
 export class Flow {
